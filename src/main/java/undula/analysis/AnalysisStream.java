@@ -1,0 +1,116 @@
+package undula.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import undula.dsp.Intake;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.media.InputLimits;
+import undula.music.Analysis;
+import undula.music.Curve;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.music.Trace;
+import undula.vibrato.Line;
+
+/**
+ * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
+ * at a time may use it.
+ */
+public final class AnalysisStream implements AutoCloseable {
+  /** Hears of the first part's curves as they become final, in order of time. */
+  public interface CurveListener {
+    /** Takes the values of consecutive frames, NaN where unknown. */
+    void accept(Trace trace, int firstFrame, double[] values);
+  }
+
+  private final Settings settings;
+  private final Corrections corrections;
+  private final Assembly assembly = new Assembly();
+  private final Intake<Stretch> intake;
+  private @Nullable CurveListener listener;
+  private boolean ended;
+
+  AnalysisStream(Settings settings, Corrections corrections, int rateHz, int channels) {
+    InputLimits.checkFormat(rateHz, channels);
+    this.settings = settings;
+    this.corrections = corrections;
+    int channel = (int) settings.get(Analyser.CHANNEL);
+    intake =
+        new Intake<>(
+            rateHz, channels, channel, new ChunkAnalysis(settings, corrections), this::add);
+  }
+
+  /** Has the curves reported during {@link #push} and {@link #finish}, on the calling thread. */
+  public void listen(CurveListener curves) {
+    listener = curves;
+  }
+
+  /**
+   * Takes {@code count} samples of each channel, from index {@code from} on. Full scale is 1.
+   *
+   * @throws IllegalArgumentException once the recording is longer than the limit
+   */
+  public void push(float[][] channels, int from, int count) {
+    checkOpen();
+    intake.push(channels, from, count);
+    InputLimits.checkLength(intake.durationS());
+  }
+
+  /** Ends the recording, and gives its analysis. */
+  public Analysis finish() {
+    return finish(List.of());
+  }
+
+  Analysis finish(List<String> earlierWarnings) {
+    checkOpen();
+    ended = true;
+    intake.finish();
+    double durationS = intake.durationS();
+    List<String> warnings = new ArrayList<>(earlierWarnings);
+    warnings.addAll(corrections.warnings(durationS));
+    if (intake.sawDamage()) {
+      warnings.add("some samples are not numbers, and count as silence");
+    }
+    int frames = (int) Math.ceil(durationS * Curve.FRAMES_PER_S);
+    List<Part> parts = assembly.parts(settings, corrections.notes(), frames);
+    return new Analysis(durationS, settings, parts, warnings);
+  }
+
+  double durationS() {
+    return intake.durationS();
+  }
+
+  private void checkOpen() {
+    if (ended) {
+      throw new IllegalStateException("this analysis has ended");
+    }
+  }
+
+  private void add(Stretch stretch) {
+    List<Line> firstPart = assembly.add(stretch);
+    if (listener == null) {
+      return;
+    }
+    Span frames = stretch.frames();
+    for (Trace trace : Trace.values()) {
+      double[] values =
+          trace == Trace.LEVEL_DB
+              ? stretch.restLevelsDb().clone()
+              : Series.unknown(frames.length());
+      for (Line line : firstPart) {
+        int at = line.span().from() - frames.from();
+        System.arraycopy(line.trace(trace), 0, values, at, line.frames());
+      }
+      listener.accept(trace, frames.from(), values);
+    }
+  }
+
+  /** Abandons any work still under way. */
+  @Override
+  public void close() {
+    ended = true;
+    intake.close();
+  }
+}

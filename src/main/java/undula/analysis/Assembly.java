@@ -1,0 +1,101 @@
+package undula.analysis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import undula.dsp.Series;
+import undula.music.Curve;
+import undula.music.Interval;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.vibrato.Line;
+import undula.vibrato.PartBuilder;
+
+/** Joins the stretches of a recording into parts. */
+final class Assembly {
+  // Two chunks measure the frames at their border alike, and a vibrato moves little in one frame.
+  private static final double SAME_LINE_CENTS = 150;
+
+  /** For each part its lines, and for each line its pieces. */
+  private final List<List<List<Line>>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+
+  private final List<double[]> restLevelsDb = new ArrayList<>();
+
+  /** Takes the next stretch, and returns the lines in it that belong to the first part. */
+  List<Line> add(Stretch stretch) {
+    restLevelsDb.add(stretch.restLevelsDb());
+    Map<Line, Integer> partOfLine = new LinkedHashMap<>();
+    List<Line> fresh = new ArrayList<>();
+    for (Line line : stretch.lines()) {
+      OptionalInt part =
+          IntStream.range(0, parts.size())
+              .filter(p -> !partOfLine.containsValue(p) && continues(p, line))
+              .findFirst();
+      part.ifPresentOrElse(p -> partOfLine.put(line, p), () -> fresh.add(line));
+    }
+    partOfLine.forEach((line, part) -> last(parts.get(part)).add(line));
+    fresh.sort(Comparator.comparingDouble(line -> -Series.mean(line.row(Line.Row.CENTS))));
+    for (Line line : fresh) {
+      partOfLine.put(line, freePart(line, partOfLine));
+    }
+    fresh.sort(Comparator.comparingInt(line -> line.span().from()));
+    for (Line line : fresh) {
+      int part = partOfLine.getOrDefault(line, 0);
+      while (parts.size() <= part) {
+        parts.add(new ArrayList<>());
+      }
+      parts.get(part).add(new ArrayList<>(List.of(line)));
+    }
+    return stretch.lines().stream().filter(line -> partOfLine.getOrDefault(line, 0) == 0).toList();
+  }
+
+  private boolean continues(int part, Line line) {
+    if (parts.get(part).isEmpty()) {
+      return false;
+    }
+    Line before = last(last(parts.get(part)));
+    double step = line.row(Line.Row.CENTS)[0] - before.row(Line.Row.CENTS)[before.frames() - 1];
+    return before.span().to() == line.span().from() && Math.abs(step) < SAME_LINE_CENTS;
+  }
+
+  /** The first part that is free, and below the higher lines that sound with this one. */
+  private static int freePart(Line line, Map<Line, Integer> partOfLine) {
+    BitSet taken = new BitSet();
+    double cents = Series.mean(line.row(Line.Row.CENTS));
+    partOfLine.forEach(
+        (other, part) -> {
+          if (other.span().overlap(line.span()) > 0) {
+            taken.set(Series.mean(other.row(Line.Row.CENTS)) > cents ? 0 : part, part + 1);
+          }
+        });
+    return taken.nextClearBit(0);
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+
+  List<Part> parts(Settings settings, @Nullable List<Interval> notes, int frames) {
+    Curve levelsDb = new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new)));
+    List<Part> built = new ArrayList<>();
+    for (List<List<Line>> pieces : parts) {
+      PartBuilder builder = new PartBuilder(settings, pieces.stream().map(Line::joined).toList());
+      if (notes == null) {
+        builder.findNotes();
+      } else {
+        notes.forEach(note -> builder.addNote(note, UnaryOperator.identity()));
+      }
+      built.add(
+          builder.build(built.size() + 1, "", frames, built.isEmpty() ? levelsDb : Curve.UNKNOWN));
+    }
+    return built;
+  }
+}

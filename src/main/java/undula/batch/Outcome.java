@@ -1,0 +1,22 @@
+package undula.batch;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one input ended.
+ *
+ * @param failure one line that names the file and the cause; null if all went well
+ */
+public record Outcome(
+    Path input,
+    Path stem,
+    @Nullable String failure,
+    boolean upToDate,
+    String summary,
+    List<String> warnings) {
+  static Outcome failed(Path input, Path stem, String failure) {
+    return new Outcome(input, stem, failure, false, "", List.of());
+  }
+}

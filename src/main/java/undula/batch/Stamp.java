@@ -1,0 +1,78 @@
+package undula.batch;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import undula.media.BadFile;
+import undula.media.Digests;
+import undula.media.Drafts;
+
+/**
+ * A note of what a stem's files were made from, kept in a hidden folder beside them. It only saves
+ * work: without it, the result is computed again and compared.
+ */
+final class Stamp {
+  private final Path file;
+  private final Properties noted = new Properties();
+
+  /**
+   * Reads the stem's note, and forgets it unless it is for this recipe.
+   *
+   * @param recipe a digest of the inputs' bytes, the settings and the program
+   */
+  Stamp(Path stem, String recipe) {
+    file = stem.resolveSibling(".undula").resolve(stem.getFileName() + ".stamp");
+    try (Reader in = Files.newBufferedReader(file)) {
+      noted.load(in);
+    } catch (IOException | IllegalArgumentException e) {
+      noted.clear();
+    }
+    if (!recipe.equals(noted.getProperty("recipe"))) {
+      noted.clear();
+      noted.setProperty("recipe", recipe);
+    }
+  }
+
+  /** Whether a result file is as this recipe left it. */
+  boolean vouchesFor(String ending, Path result) throws BadFile {
+    String digest = noted.getProperty(ending);
+    return digest != null && Files.isRegularFile(result) && digest.equals(Digests.of(result));
+  }
+
+  void note(String ending, Path draft) throws BadFile {
+    noted.setProperty(ending, Digests.of(draft));
+  }
+
+  String summary() {
+    return noted.getProperty("summary", "");
+  }
+
+  List<String> warnings() {
+    return noted.getProperty("warnings", "").lines().toList();
+  }
+
+  void addTo(Drafts drafts, String summary, List<String> warnings) throws BadFile {
+    noted.setProperty("summary", summary);
+    noted.setProperty("warnings", String.join("\n", warnings));
+    StringWriter text = new StringWriter();
+    drafts.add(
+        file,
+        out -> {
+          noted.store(text, null);
+          // Without the date, and in one order, the same result has the same stamp.
+          String lines =
+              text.toString()
+                  .lines()
+                  .filter(line -> !line.startsWith("#"))
+                  .sorted()
+                  .collect(Collectors.joining("\n", "", "\n"));
+          out.write(lines.getBytes(StandardCharsets.UTF_8));
+        });
+  }
+}

@@ -1,0 +1,64 @@
+package undula.batch;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Gives each input of a run a name of its own under the output folder. */
+public final class Stems {
+  private Stems() {}
+
+  /**
+   * The name without its extension; where two would share it, with the extension, and then under as
+   * many of its folders as it takes. A file named twice counts once.
+   */
+  public static Map<Path, Path> of(List<Path> inputs) {
+    Map<Path, Path> byPlace = new LinkedHashMap<>();
+    inputs.forEach(input -> byPlace.putIfAbsent(input.toAbsolutePath().normalize(), input));
+    List<Path> places = List.copyOf(byPlace.keySet());
+    int[] detail = new int[places.size()];
+    for (boolean clash = true; clash; ) {
+      Map<String, List<Integer>> byName =
+          IntStream.range(0, detail.length)
+              .boxed()
+              .collect(Collectors.groupingBy(i -> folded(stem(places.get(i), detail[i], i))));
+      clash = byName.size() < detail.length;
+      byName.values().stream()
+          .filter(sharing -> sharing.size() > 1)
+          .forEach(sharing -> sharing.forEach(i -> detail[i]++));
+    }
+    Map<Path, Path> stems = new LinkedHashMap<>();
+    int i = 0;
+    for (Path input : byPlace.values()) {
+      stems.put(input, stem(places.get(i), detail[i], i));
+      i++;
+    }
+    return stems;
+  }
+
+  /** Names that differ only in case or in how an accent is stored are one file on many disks. */
+  private static String folded(Path stem) {
+    return Normalizer.normalize(stem.toString(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  private static Path stem(Path place, int detail, int index) {
+    int names = place.getNameCount();
+    String name = names == 0 ? "root" : String.valueOf(place.getFileName());
+    if (detail == 0) {
+      return Path.of(withoutExtension(name));
+    }
+    return detail <= names
+        ? place.subpath(names - detail, names)
+        : Path.of(name + "-" + (index + 1));
+  }
+
+  public static String withoutExtension(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot > 0 && !name.substring(0, dot).matches("\\.+") ? name.substring(0, dot) : name;
+  }
+}

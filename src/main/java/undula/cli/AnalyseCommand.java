@@ -1,0 +1,172 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.batch.Batch;
+import undula.batch.Format;
+import undula.batch.Job;
+import undula.batch.Outcome;
+
+/** {@code undula analyse}. */
+@Command(
+    name = "analyse",
+    aliases = "analyze",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Find and measure the vibrato in recordings.",
+    footer = {
+      "%nExamples:",
+      "  undula analyse take.flac",
+      "  undula analyse *.wav --out results --write csv --a4 442",
+      "  undula analyse duo.wav --channel 1 --notes labels.txt",
+      "  undula analyse --pitch track.csv"
+    })
+final class AnalyseCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "INPUT", description = "Recordings or videos, in any common format.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results (default undula-results).")
+  private Path out = Path.of("undula-results");
+
+  @Option(
+      names = "--write",
+      paramLabel = "KINDS",
+      split = ",",
+      description = "What to write, of csv, json and png (default all three).")
+  private List<String> kinds = new ArrayList<>();
+
+  @Option(names = "--force", description = "Compute afresh, and replace results that differ.")
+  private boolean force;
+
+  @Option(
+      names = "--guide",
+      paramLabel = "FILE",
+      description = "A rough pitch line to follow: times and Hz.")
+  private @Nullable Path guide;
+
+  @Option(
+      names = "--notes",
+      paramLabel = "FILE",
+      description = "Your own notes: starts, and ends or durations.")
+  private @Nullable Path notes;
+
+  @Option(
+      names = "--pitch",
+      paramLabel = "FILE",
+      description = "Your own pitch track: times and Hz. It needs no INPUT.")
+  private @Nullable Path pitch;
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private boolean failed;
+
+  private AnalyseCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new AnalyseCommand(terminal).spec;
+    ParameterOptions.addTo(spec, new Analyser().settings().parameters());
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, Path> companions = new LinkedHashMap<>();
+    Set<Format> formats = formats();
+    List<Path> sources = sources();
+    Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
+    try {
+      analyser.check();
+    } catch (IllegalArgumentException e) {
+      throw wrong(String.valueOf(e.getMessage()));
+    }
+    Job job = new Job(analyser, inputs.isEmpty(), companions, formats, force);
+    Batch.run(job, sources, out, terminal::progress, this::report);
+    return failed ? Main.FAILED : 0;
+  }
+
+  private List<Path> sources() {
+    if (inputs.size() > 1 && (guide != null || notes != null || pitch != null)) {
+      throw wrong("--guide, --notes and --pitch describe one recording, and there are several");
+    }
+    if (!inputs.isEmpty()) {
+      return inputs;
+    }
+    if (pitch == null) {
+      throw wrong("name a recording, or give a pitch track with --pitch");
+    }
+    return List.of(pitch);
+  }
+
+  private Set<Format> formats() {
+    Set<Format> formats = EnumSet.noneOf(Format.class);
+    for (String kind : kinds.isEmpty() ? List.of("csv", "json", "png") : kinds) {
+      try {
+        formats.add(Format.valueOf(kind.strip().toUpperCase(Locale.ROOT)));
+      } catch (IllegalArgumentException e) {
+        String known = Arrays.toString(Format.values()).toLowerCase(Locale.ROOT);
+        throw wrong("--write takes " + known.replaceAll("[\\[\\]]", "") + ", not '" + kind + "'");
+      }
+    }
+    return formats;
+  }
+
+  private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
+    Analyser analyser = plain;
+    if (guide != null) {
+      analyser = analyser.withGuide(guide);
+      companions.put("guide", guide);
+    }
+    if (notes != null) {
+      analyser = analyser.withNotes(notes);
+      companions.put("notes", notes);
+    }
+    if (pitch != null) {
+      analyser = analyser.withPitch(pitch);
+      companions.put("pitch", pitch);
+    }
+    return analyser;
+  }
+
+  private void report(Outcome outcome) {
+    String failure = outcome.failure();
+    if (failure != null) {
+      terminal.problem(failure);
+      failed = true;
+      return;
+    }
+    outcome.warnings().forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));
+    terminal.result(
+        "%s\n%s  Results  %s.*%s\n"
+            .formatted(
+                Terminal.printable(outcome.input()),
+                outcome.summary(),
+                Terminal.printable(outcome.stem()),
+                outcome.upToDate() ? " (up to date)" : ""));
+  }
+
+  private ParameterException wrong(String cause) {
+    return new ParameterException(spec.commandLine(), cause);
+  }
+}

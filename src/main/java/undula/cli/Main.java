@@ -1,0 +1,69 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import undula.analysis.Version;
+
+/** The {@code undula} command. Status 0 is done, 1 an input failed, and 2 wrong usage. */
+@Command(
+    name = "undula",
+    description = "Finds vibrato in recordings, and measures how fast and how wide it is.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    usageHelpAutoWidth = true,
+    footer = {"%nExample:", "  undula analyse take.flac"})
+public final class Main implements Callable<Integer> {
+  static final int FAILED = 1;
+  static final int WRONG_USAGE = 2;
+
+  private final Terminal terminal;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(Terminal.ofProcess(), arguments));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    int status = commands(terminal).execute(arguments);
+    terminal.close();
+    return status;
+  }
+
+  static CommandLine commands(Terminal terminal) {
+    CommandLine root = new CommandLine(new Main(terminal));
+    root.getCommandSpec().version("undula " + Version.text());
+    root.addSubcommand(AnalyseCommand.create(terminal));
+    root.addSubcommand(new InstallCommands.Install(terminal));
+    root.addSubcommand(new InstallCommands.Uninstall(terminal));
+    return root.setOut(terminal.out())
+        .setErr(terminal.err())
+        // A recording may be called @home.wav.
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(
+            (wrong, arguments) -> {
+              terminal.problem(String.valueOf(wrong.getMessage()));
+              String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
+              terminal.err().println("Try '" + command + " --help'.");
+              return WRONG_USAGE;
+            })
+        .setExecutionExceptionHandler(
+            (fault, command, parsed) -> {
+              String kind = fault instanceof IOException ? "" : "a fault in Undula: ";
+              terminal.problem(kind + fault.getMessage());
+              return FAILED;
+            });
+  }
+
+  @Override
+  public Integer call() {
+    commands(terminal).usage(terminal.err());
+    return WRONG_USAGE;
+  }
+}

@@ -1,0 +1,46 @@
+package undula.cli;
+
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import undula.analysis.Analyser;
+import undula.music.Parameter;
+
+/** Gives a command one option for each parameter. */
+final class ParameterOptions {
+  private ParameterOptions() {}
+
+  static void addTo(CommandSpec command, List<Parameter> parameters) {
+    for (Parameter parameter : parameters) {
+      String unit = parameter.unit().isEmpty() ? "N" : parameter.unit().toUpperCase(Locale.ROOT);
+      String text =
+          "%s (%s; default %s)."
+              .formatted(
+                  parameter.description(),
+                  parameter.range(),
+                  parameter.format(parameter.defaultValue()));
+      command.addOption(
+          OptionSpec.builder("--" + parameter.id())
+              .type(String.class)
+              .paramLabel(parameter.choices().isEmpty() ? unit : "NAME")
+              .description(text.replace("%", "%%"))
+              .build());
+    }
+  }
+
+  /** The analyser with the options that were given. */
+  static Analyser applied(CommandSpec command, Analyser analyser) {
+    Analyser set = analyser;
+    for (Parameter parameter : analyser.settings().parameters()) {
+      String given = command.findOption(parameter.id()).getValue();
+      try {
+        set = given == null ? set : set.with(parameter.id(), given);
+      } catch (IllegalArgumentException e) {
+        throw new ParameterException(command.commandLine(), "--" + e.getMessage());
+      }
+    }
+    return set;
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands. Internal. */
+@NullMarked
+package undula.cli;
+
+import org.jspecify.annotations.NullMarked;

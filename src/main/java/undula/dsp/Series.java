@@ -1,0 +1,173 @@
+package undula.dsp;
+
+import java.util.Arrays;
+
+/** Arithmetic on short series of frames. NaN stands for unknown. */
+public final class Series {
+  private Series() {}
+
+  public static double[] unknown(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  public static float[] toFloats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
+  /** The mean of the known values from {@code from} up to {@code to}. */
+  public static double mean(double[] values, int from, int to) {
+    double sum = 0;
+    int count = 0;
+    for (int i = Math.max(0, from); i < Math.min(to, values.length); i++) {
+      if (!Double.isNaN(values[i])) {
+        sum += values[i];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  public static double mean(double[] values) {
+    return mean(values, 0, values.length);
+  }
+
+  /** The highest known value from {@code from} up to {@code to}. */
+  public static double max(double[] values, int from, int to) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int i = Math.max(0, from); i < Math.min(to, values.length); i++) {
+      if (values[i] > highest) {
+        highest = values[i];
+      }
+    }
+    return highest;
+  }
+
+  /** Pearson's correlation of two stretches; 0 if either is constant. */
+  public static double correlation(double[] x, int xFrom, double[] y, int yFrom, int length) {
+    double sumX = 0;
+    double sumY = 0;
+    double xx = 0;
+    double yy = 0;
+    double xy = 0;
+    for (int i = 0; i < length; i++) {
+      double a = x[xFrom + i];
+      double b = y[yFrom + i];
+      sumX += a;
+      sumY += b;
+      xx += a * a;
+      yy += b * b;
+      xy += a * b;
+    }
+    double norm = (xx - sumX * sumX / length) * (yy - sumY * sumY / length);
+    return norm > 0 ? (xy - sumX * sumY / length) / Math.sqrt(norm) : 0;
+  }
+
+  /** The mean over one period around each frame. Near the ends the window stays inside. */
+  public static double[] meanOverPeriod(double[] values, double[] periodFrames) {
+    double[] sums = new double[values.length + 1];
+    for (int i = 0; i < values.length; i++) {
+      sums[i + 1] = sums[i] + values[i];
+    }
+    double[] out = new double[values.length];
+    for (int i = 0; i < out.length; i++) {
+      double length = Math.min(values.length, periodFrames[i]);
+      double from = Math.max(0, Math.min(values.length - length, i + 0.5 - length / 2));
+      out[i] = (at(sums, from + length) - at(sums, from)) / length;
+    }
+    return out;
+  }
+
+  /** The sample standard deviation of the known values. */
+  public static double spread(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        sum += (value - mean) * (value - mean);
+        count++;
+      }
+    }
+    return count < 2 ? Double.NaN : Math.sqrt(sum / (count - 1));
+  }
+
+  /** The value that a share of the known values lies below. */
+  public static double quantile(double[] values, int from, int to, double share) {
+    double[] sorted = Arrays.copyOfRange(values, Math.max(0, from), Math.min(to, values.length));
+    // NaN sorts last.
+    Arrays.sort(sorted);
+    int known = sorted.length;
+    while (known > 0 && Double.isNaN(sorted[known - 1])) {
+      known--;
+    }
+    return known == 0 ? Double.NaN : at(sorted, share * (known - 1));
+  }
+
+  public static double median(double[] values, int from, int to) {
+    return quantile(values, from, to, 0.5);
+  }
+
+  public static double median(double[] values) {
+    return median(values, 0, values.length);
+  }
+
+  /** The value between frames, on a straight line; beyond the ends, the end's value. */
+  public static double at(double[] values, double position) {
+    double inside = Math.max(0, Math.min(values.length - 1, position));
+    int before = (int) inside;
+    return inside == before
+        ? values[before]
+        : values[before] + (inside - before) * (values[before + 1] - values[before]);
+  }
+
+  /** The value between frames, on a cubic, which keeps the height of a vibrato's peaks. */
+  public static double cubicAt(double[] values, double position) {
+    int last = values.length - 1;
+    double inside = Math.max(0, Math.min(last, position));
+    int i = (int) inside;
+    double t = inside - i;
+    double a = values[Math.max(0, i - 1)];
+    double b = values[i];
+    double c = values[Math.min(last, i + 1)];
+    double d = values[Math.min(last, i + 2)];
+    return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+  }
+
+  /** A zero-phase Gaussian smoothing. Near the ends, the weights that remain are rescaled. */
+  public static double[] smooth(double[] values, double sigmaFrames) {
+    float[] taps = Windows.gaussian(sigmaFrames);
+    int reach = taps.length / 2;
+    double[] out = new double[values.length];
+    for (int i = 0; i < out.length; i++) {
+      double sum = 0;
+      double weight = 0;
+      for (int j = Math.max(0, i - reach); j <= Math.min(out.length - 1, i + reach); j++) {
+        sum += taps[j - i + reach] * values[j];
+        weight += taps[j - i + reach];
+      }
+      out[i] = sum / weight;
+    }
+    return out;
+  }
+
+  /** The mean over {@code reach} frames either side of each frame, as far as there are any. */
+  public static double[] movingMean(double[] values, int reach) {
+    double[] sums = new double[values.length + 1];
+    for (int i = 0; i < values.length; i++) {
+      sums[i + 1] = sums[i] + values[i];
+    }
+    double[] out = new double[values.length];
+    for (int i = 0; i < out.length; i++) {
+      int from = Math.max(0, i - reach);
+      int to = Math.min(out.length, i + reach + 1);
+      out[i] = (sums[to] - sums[from]) / (to - from);
+    }
+    return out;
+  }
+}

@@ -1,0 +1,93 @@
+package undula.export;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import undula.music.Decimals;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Region;
+
+/** One column of the notes or the regions. Tables, JSON and the reference are made from these. */
+public record Column<T>(String name, String description, boolean numeric, Cell<T> cell) {
+  /** A row's text in one column; empty if unknown. */
+  public interface Cell<T> {
+    String of(Part part, T row);
+  }
+
+  private static final Set<Figure> OF_NOTES_ONLY = EnumSet.of(Figure.VIBRATO_SHARE, Figure.DELAY_S);
+
+  public static final List<Column<Region>> REGIONS = regions();
+  public static final List<Column<Note>> NOTES = notes();
+
+  private static List<Column<Region>> regions() {
+    List<Column<Region>> columns = place(Region::time);
+    Stream.concat(
+            Stream.of(Figure.PITCH_HZ, Figure.RATE_HZ, Figure.EXTENT_CENTS, Figure.CONFIDENCE),
+            Arrays.stream(Figure.values()))
+        .distinct()
+        .filter(figure -> !OF_NOTES_ONLY.contains(figure))
+        .forEach(figure -> columns.add(of(figure, Region::figures)));
+    columns.add(8, noteName(Region::name));
+    return List.copyOf(columns);
+  }
+
+  private static List<Column<Note>> notes() {
+    List<Column<Note>> columns = place(Note::time);
+    Arrays.stream(Figure.values()).forEach(figure -> columns.add(of(figure, Note::figures)));
+    columns.add(
+        4,
+        new Column<>(
+            "vibrato",
+            "`yes` or `no`; empty if no pitch was found in the note",
+            false,
+            (part, note) -> verdict(note)));
+    columns.add(9, noteName(Note::name));
+    columns.add(
+        new Column<>(
+            "extent_trend",
+            "`grows` or `shrinks` if the extent changes by over a fifth, else `steady`",
+            false,
+            (part, note) -> note.extentTrend()));
+    return List.copyOf(columns);
+  }
+
+  private static String verdict(Note note) {
+    boolean heard = note.figures().get(Figure.VIBRATO_SHARE).isPresent();
+    return note.hasVibrato() ? "yes" : heard ? "no" : "";
+  }
+
+  private static <T> List<Column<T>> place(Function<T, Interval> time) {
+    List<Column<T>> columns = new ArrayList<>();
+    columns.add(new Column<>("part", "Counted from 1", true, (part, row) -> "" + part.number()));
+    columns.add(seconds("start_s", "When it starts", row -> time.apply(row).startS()));
+    columns.add(seconds("end_s", "When it ends", row -> time.apply(row).endS()));
+    return columns;
+  }
+
+  private static <T> Column<T> seconds(String name, String text, ToDoubleFunction<T> value) {
+    return new Column<>(
+        name, text, true, (part, row) -> Decimals.format(value.applyAsDouble(row), 3));
+  }
+
+  private static <T> Column<T> noteName(Function<T, String> name) {
+    return new Column<>(
+        "note", "The nearest note; middle C is `C4`", false, (part, row) -> name.apply(row));
+  }
+
+  private static <T> Column<T> of(Figure figure, Function<T, Figures> figures) {
+    return new Column<>(
+        figure.column(),
+        figure.description(),
+        true,
+        (part, row) -> Decimals.format(figures.apply(row).orNaN(figure), figure.decimals()));
+  }
+}

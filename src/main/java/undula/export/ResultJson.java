@@ -1,0 +1,144 @@
+package undula.export;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import undula.analysis.Version;
+import undula.music.Analysis;
+import undula.music.Curve;
+import undula.music.Decimals;
+import undula.music.Figure;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.music.Summary;
+import undula.music.Trace;
+
+/** The whole result as JSON. docs/reference.md describes it. */
+public final class ResultJson {
+  /** Rises only when a reader of the earlier format would misread a file. */
+  public static final int FORMAT_VERSION = 1;
+
+  private ResultJson() {}
+
+  /**
+   * Writes a result.
+   *
+   * @param inputs the name of each file that went in, by its role
+   */
+  public static void write(Analysis analysis, Map<String, String> inputs, OutputStream out)
+      throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    JsonWriter json = new JsonWriter(text);
+    json.setIndent("  ");
+    json.beginObject();
+    json.name("format").value("undula-result");
+    json.name("format_version").value(FORMAT_VERSION);
+    json.name("undula_version").value(Version.text());
+    json.name("inputs").beginObject();
+    for (Map.Entry<String, String> input : inputs.entrySet()) {
+      json.name(input.getKey()).value(input.getValue());
+    }
+    json.endObject();
+    number(json, "duration_s", analysis.durationS(), 6);
+    parameters(json, analysis.settings());
+    json.name("warnings").beginArray();
+    for (String warning : analysis.warnings()) {
+      json.value(warning);
+    }
+    json.endArray();
+    summary(json, analysis.summary());
+    json.name("parts").beginArray();
+    for (Part part : analysis.parts()) {
+      part(json, part, analysis.frames());
+    }
+    json.endArray().endObject().flush();
+    out.write('\n');
+  }
+
+  private static void parameters(JsonWriter json, Settings settings) throws IOException {
+    json.name("parameters").beginObject();
+    for (Parameter parameter : settings.parameters()) {
+      cell(json.name(parameter.id()), settings.text(parameter), parameter.choices().isEmpty());
+    }
+    json.endObject();
+  }
+
+  private static void summary(JsonWriter json, Summary summary) throws IOException {
+    json.name("summary").beginObject();
+    json.name("notes").value(summary.notes());
+    json.name("notes_with_vibrato").value(summary.notesWithVibrato());
+    number(json, "sounding_s", summary.soundingS(), 2);
+    number(json, "vibrato_s", summary.vibratoS(), 2);
+    for (Figure figure : List.of(Figure.RATE_HZ, Figure.EXTENT_CENTS, Figure.DELAY_S)) {
+      json.name(figure.column()).beginObject();
+      for (int percent : new int[] {25, 50, 75}) {
+        double value = summary.percentile(figure, percent).orElse(Double.NaN);
+        number(json, percent == 50 ? "median" : "p" + percent, value, figure.decimals());
+      }
+      json.endObject();
+    }
+    number(
+        json, "extent_level_correlation", summary.extentLevelCorrelation().orElse(Double.NaN), 3);
+    json.endObject();
+  }
+
+  private static void part(JsonWriter json, Part part, int frames) throws IOException {
+    json.beginObject();
+    json.name("part").value(part.number());
+    cell(json.name("name"), part.name(), false);
+    summary(json, new Summary(List.of(part)));
+    rows(json.name("regions"), part, Column.REGIONS, part.regions());
+    rows(json.name("notes"), part, Column.NOTES, part.notes());
+    json.name("curves").beginObject();
+    number(json, "step_s", Curve.timeS(1), 2);
+    for (Trace trace : Trace.values()) {
+      json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
+    }
+    json.endObject().endObject();
+  }
+
+  /** On one line: indented, a curve would fill the file with spaces. */
+  private static String array(Curve curve, int frames, int decimals) {
+    StringBuilder text = new StringBuilder("[");
+    for (int frame = 0; frame < frames; frame++) {
+      text.append(frame > 0 ? "," : "").append(Double.isFinite(curve.at(frame)) ? "" : "null");
+      Decimals.append(text, curve.at(frame), decimals);
+    }
+    return text.append(']').toString();
+  }
+
+  private static <T> void rows(JsonWriter json, Part part, List<Column<T>> columns, List<T> rows)
+      throws IOException {
+    json.beginArray();
+    for (T row : rows) {
+      json.beginObject();
+      for (Column<T> column : columns) {
+        cell(json.name(column.name()), column.cell().of(part, row), column.numeric());
+      }
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  private static void number(JsonWriter json, String name, double value, int decimals)
+      throws IOException {
+    cell(json.name(name), Decimals.format(value, decimals), true);
+  }
+
+  private static void cell(JsonWriter json, String text, boolean numeric) throws IOException {
+    if (text.isEmpty()) {
+      json.nullValue();
+    } else if (numeric) {
+      json.jsonValue(text);
+    } else {
+      json.value(text);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package undula.extractor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import undula.analysis.Analyser;
+import undula.analysis.AnalysisStream;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.music.Trace;
+
+/** The {@code vibrato} plugin: what {@code undula analyse} finds. */
+final class VibratoExtractor implements Extractor {
+  private static final Output REGIONS =
+      Output.of(
+          "regions",
+          "Vibrato regions",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each passage of vibrato. Its value is the extent, and its label gives the rate too");
+  private static final Output NOTES =
+      Output.of(
+          "notes",
+          "Notes",
+          "Hz",
+          Output.Shape.NOTES,
+          "Each note at its centre pitch, labelled with its name and its vibrato");
+  private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
+
+  static {
+    curve(Trace.F0_HZ, "f0", "Pitch", "Hz");
+    // With the unit Hz, Sonic Visualiser would draw it on the scale of the pitch.
+    curve(Trace.RATE_HZ, "rate", "Vibrato rate", "cycles/s");
+    curve(Trace.EXTENT_CENTS, "extent", "Vibrato extent", "cents");
+    curve(Trace.LEVEL_DB, "level", "Sound level", "dB");
+    curve(Trace.MODULATION_CENTS, "modulation", "Isolated vibrato", "cents from centre");
+  }
+
+  private static void curve(Trace trace, String id, String name, String unit) {
+    CURVES.put(trace, Output.of(id, name, unit, Output.Shape.CURVE, trace.description()));
+  }
+
+  @Override
+  public String id() {
+    return "vibrato";
+  }
+
+  @Override
+  public String name() {
+    return "Undula Vibrato";
+  }
+
+  @Override
+  public String description() {
+    return "Finds vibrato, and measures its rate and extent, note by note and as curves";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return new Analyser().settings().parameters();
+  }
+
+  @Override
+  public List<Output> outputs() {
+    return Stream.concat(Stream.of(REGIONS, NOTES), CURVES.values().stream()).toList();
+  }
+
+  @Override
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    Analyser analyser = new Analyser();
+    for (Parameter parameter : parameters()) {
+      analyser = analyser.with(parameter.id(), settings.get(parameter));
+    }
+    AnalysisStream stream = analyser.stream(rateHz, channels);
+    stream.listen(
+        (trace, firstFrame, values) -> {
+          Output output = CURVES.get(trace);
+          if (output != null) {
+            Feature.ofCurve(output, trace, firstFrame, values, features);
+          }
+        });
+    return new Run() {
+      @Override
+      public void push(float[][] samples, int from, int count) {
+        stream.push(samples, from, count);
+      }
+
+      @Override
+      public void finish() {
+        List<Feature> found = new ArrayList<>();
+        for (Part part : stream.finish().parts()) {
+          part.regions().forEach(region -> found.add(Feature.ofRegion(REGIONS, region, "")));
+          part.notes().forEach(note -> found.add(Feature.ofNote(NOTES, note, "")));
+        }
+        found.stream().sorted(Comparator.comparingDouble(Feature::timeS)).forEach(features);
+      }
+
+      @Override
+      public void close() {
+        stream.close();
+      }
+    };
+  }
+}

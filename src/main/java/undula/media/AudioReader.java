@@ -1,0 +1,144 @@
+package undula.media;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swresample;
+import org.bytedeco.ffmpeg.swresample.SwrContext;
+import org.bytedeco.javacpp.FloatPointer;
+
+/** Decodes a recording, or a video's sound, block by block. */
+public final class AudioReader implements AutoCloseable {
+  // Time stamps jitter by less than this. A longer hole is filled, so later times stay right.
+  private static final double LEAST_HOLE_S = 0.05;
+  // Encoders' own padding makes a stated length a little long.
+  private static final double LEAST_SHORTFALL_S = 0.25;
+
+  private final Path file;
+  private final Container container;
+  private final AVFrame planar = avutil.av_frame_alloc();
+  private final SwrContext converter = swresample.swr_alloc();
+  private final AVFrame first;
+  private final int rateHz;
+  private final int channels;
+  private float[][] block;
+  private long samples;
+
+  /** Takes the first {@code count} samples of each channel; the arrays are then used again. */
+  public interface Sink {
+    void accept(float[][] channels, int count);
+  }
+
+  private AudioReader(Path file, Container container, AVFrame first) {
+    this.file = file;
+    this.container = container;
+    this.first = first;
+    rateHz = first.sample_rate();
+    channels = first.ch_layout().nb_channels();
+    block = new float[channels][4096];
+  }
+
+  public static AudioReader open(Path file) throws BadFile {
+    Container container = Container.open(file);
+    try {
+      Optional<AVStream> stream = container.select(avutil.AVMEDIA_TYPE_AUDIO);
+      AVFrame first = stream.isEmpty() ? null : container.next();
+      if (first == null) {
+        throw new BadFile(file, "it holds no sound");
+      }
+      InputLimits.checkFormat(first.sample_rate(), first.ch_layout().nb_channels());
+      InputLimits.checkLength(container.statedDurationS());
+      return new AudioReader(file, container, first);
+    } catch (BadFile | IllegalArgumentException e) {
+      container.close();
+      throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  public int rateHz() {
+    return rateHz;
+  }
+
+  public int channels() {
+    return channels;
+  }
+
+  /** For showing progress; NaN if unknown. */
+  public double roughDurationS() {
+    return container.roughDurationS();
+  }
+
+  /** Decodes it all, and returns the warnings. */
+  public List<String> read(Sink sink) throws BadFile {
+    for (AVFrame frame = first; frame != null; frame = container.next()) {
+      double holeS = container.timeS(frame) - (double) samples / rateHz;
+      if (holeS > LEAST_HOLE_S && holeS < InputLimits.LONGEST_S) {
+        silence(Math.round(holeS * rateHz), sink);
+      }
+      sink.accept(convert(frame), planar.nb_samples());
+      samples += planar.nb_samples();
+    }
+    double seconds = (double) samples / rateHz;
+    double promisedS = WavHeader.statedS(file);
+    double statedS = Double.isNaN(promisedS) ? container.statedDurationS() : promisedS;
+    if (statedS - seconds > LEAST_SHORTFALL_S) {
+      String text = "the file is cut short: it holds %.2f s of the %.2f s that it claims";
+      return List.of(String.format(Locale.ROOT, text, seconds, statedS));
+    }
+    return container.damaged()
+        ? List.of("parts of the file are damaged, and were left out")
+        : List.of();
+  }
+
+  private void silence(long count, Sink sink) {
+    Arrays.stream(block).forEach(channel -> Arrays.fill(channel, 0));
+    for (long left = count; left > 0; left -= block[0].length) {
+      sink.accept(block, (int) Math.min(left, block[0].length));
+    }
+    samples += count;
+  }
+
+  /** To floats in the first frame's format, which joined files may change midway. */
+  private float[][] convert(AVFrame frame) throws BadFile {
+    if (frame.ch_layout().order() == avutil.AV_CHANNEL_ORDER_UNSPEC) {
+      avutil.av_channel_layout_default(frame.ch_layout(), frame.ch_layout().nb_channels());
+    }
+    if (!tryConvert(frame)) {
+      swresample.swr_close(converter);
+      if (!tryConvert(frame)) {
+        throw new BadFile(file, "its samples cannot be converted");
+      }
+    }
+    int count = planar.nb_samples();
+    if (count > block[0].length) {
+      block = new float[channels][count];
+    }
+    for (int c = 0; c < channels && count > 0; c++) {
+      new FloatPointer(planar.extended_data(c)).get(block[c], 0, count);
+    }
+    return block;
+  }
+
+  private boolean tryConvert(AVFrame frame) {
+    avutil.av_frame_unref(planar);
+    planar.format(avutil.AV_SAMPLE_FMT_FLTP).sample_rate(rateHz);
+    if (frame.ch_layout().nb_channels() == channels) {
+      avutil.av_channel_layout_copy(planar.ch_layout(), frame.ch_layout());
+    } else {
+      avutil.av_channel_layout_default(planar.ch_layout(), channels);
+    }
+    return swresample.swr_convert_frame(converter, planar, frame) >= 0;
+  }
+
+  @Override
+  public void close() {
+    swresample.swr_free(converter);
+    avutil.av_frame_free(planar);
+    container.close();
+  }
+}

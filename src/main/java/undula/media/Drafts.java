@@ -1,0 +1,110 @@
+package undula.media;
+
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Files that appear whole or not at all. Each is written beside its place under a hidden name, and
+ * none takes its place before all are written.
+ */
+public final class Drafts implements AutoCloseable {
+  /** Writes one file's bytes. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private static final String SUFFIX = ".draft";
+
+  private final Map<Path, Path> draftOfTarget = new LinkedHashMap<>();
+
+  /** Writes one file by itself. */
+  public static void write(Path target, Content content) throws BadFile {
+    try (Drafts drafts = new Drafts()) {
+      drafts.add(target, content);
+      drafts.commit();
+    }
+  }
+
+  /** Writes a draft, and returns where it lies. */
+  public Path add(Path target, Content content) throws BadFile {
+    Path draft = reserve(target);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw BadFile.of(target, e);
+    }
+    return draft;
+  }
+
+  /** Names a draft that the caller writes. */
+  public Path reserve(Path target) throws BadFile {
+    if (Files.isDirectory(target)) {
+      throw new BadFile(target, "is a folder, where a file is to be written");
+    }
+    Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw BadFile.of(target, e);
+    }
+    String name = Digests.of(String.valueOf(target.getFileName())).substring(0, 16);
+    Path draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
+    draftOfTarget.put(target, draft);
+    return draft;
+  }
+
+  /** The first target that exists already with other bytes than its draft. */
+  public Optional<Path> firstThatDiffers() throws BadFile {
+    for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
+      Path target = entry.getKey();
+      try {
+        if (Files.exists(target) && Files.mismatch(target, entry.getValue()) >= 0) {
+          return Optional.of(target);
+        }
+      } catch (IOException e) {
+        throw BadFile.of(target, e);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public void commit() throws BadFile {
+    for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
+      try {
+        Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw BadFile.of(entry.getKey(), e);
+      }
+    }
+  }
+
+  /** Removes the drafts that a killed process left in a folder. */
+  public static void sweep(Path folder) {
+    File[] left =
+        folder.toFile().listFiles((dir, name) -> name.matches("\\.\\w{16}\\.\\d{1,9}\\.draft"));
+    for (File draft : left == null ? new File[0] : left) {
+      String name = draft.getName();
+      long pid = Long.parseLong(name.substring(18, name.length() - SUFFIX.length()));
+      if (ProcessHandle.of(pid).isEmpty()) {
+        draft.delete();
+      }
+    }
+  }
+
+  /** Removes the drafts that were not committed. */
+  @Override
+  public void close() {
+    draftOfTarget.values().forEach(draft -> draft.toFile().delete());
+  }
+}

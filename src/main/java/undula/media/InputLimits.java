@@ -1,0 +1,38 @@
+package undula.media;
+
+/** The largest inputs that are taken. All lie well above real use. */
+public final class InputLimits {
+  public static final int LONGEST_HOURS = 12;
+  public static final double LONGEST_S = 3600.0 * LONGEST_HOURS;
+  public static final int MOST_CHANNELS = 64;
+  public static final int LOWEST_RATE_HZ = 4000;
+  public static final int HIGHEST_RATE_HZ = 768_000;
+  public static final int LARGEST_TABLE_MIB = 100;
+
+  private InputLimits() {}
+
+  /**
+   * Refuses a sound's format.
+   *
+   * @throws IllegalArgumentException with the cause
+   */
+  public static void checkFormat(int rateHz, int channels) {
+    if (rateHz < LOWEST_RATE_HZ || rateHz > HIGHEST_RATE_HZ) {
+      throw new IllegalArgumentException(
+          "its sample rate, %s Hz, is outside %s to %s Hz"
+              .formatted(rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ));
+    }
+    if (channels < 1 || channels > MOST_CHANNELS) {
+      throw new IllegalArgumentException(
+          "it has " + channels + " channels, and 1 to " + MOST_CHANNELS + " are allowed");
+    }
+  }
+
+  /** Refuses a sound's length, likewise. */
+  public static void checkLength(double seconds) {
+    if (seconds > LONGEST_S) {
+      throw new IllegalArgumentException(
+          "it is longer than the limit of " + LONGEST_HOURS + " hours");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package undula.media;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a text file in whatever encoding people's programs save. */
+public final class Text {
+  private Text() {}
+
+  /** The text, with line ends made {@code \n}. */
+  public static String read(Path file) throws BadFile {
+    BadFile.checkReadable(file);
+    String text;
+    try {
+      if (Files.size(file) > (long) InputLimits.LARGEST_TABLE_MIB << 20) {
+        throw new BadFile(
+            file, "larger than the limit of " + InputLimits.LARGEST_TABLE_MIB + " MiB");
+      }
+      text = decode(Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw BadFile.of(file, e);
+    }
+    if (text.startsWith("PK\u0003\u0004")) {
+      throw new BadFile(file, "a workbook or an archive, not text; save it as CSV");
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new BadFile(file, "not a text file");
+    }
+    return text.replace("\uFEFF", "")
+        .replace("\u001A", "")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
+          || (bytes[0] != 0 && bytes[1] == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
+          || (bytes[0] == 0 && bytes[1] != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package undula.media;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** Reads XML without ever opening the network or another file. */
+public final class Xml {
+  private Xml() {}
+
+  /** The root element of a file's text. */
+  public static Element parse(Path file, String text) throws BadFile {
+    try {
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      factory.setAttribute("jdk.xml.maxElementDepth", "100");
+      DocumentBuilder builder = factory.newDocumentBuilder();
+      // The default handler prints to standard error.
+      builder.setErrorHandler(new DefaultHandler());
+      return builder.parse(new InputSource(new StringReader(text.strip()))).getDocumentElement();
+    } catch (SAXParseException e) {
+      throw new BadFile(file, "broken XML in line " + e.getLineNumber() + ": " + e.getMessage());
+    } catch (SAXException | IOException | ParserConfigurationException e) {
+      throw new BadFile(file, "broken XML: " + e.getMessage());
+    }
+  }
+
+  public static List<Element> children(Element parent) {
+    List<Element> children = new ArrayList<>();
+    for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+      if (node instanceof Element element) {
+        children.add(element);
+      }
+    }
+    return children;
+  }
+
+  /** The elements reached through a path of child names, in the file's order. */
+  public static List<Element> all(Element parent, String... path) {
+    Stream<Element> found = Stream.of(parent);
+    for (String name : path) {
+      found = found.flatMap(e -> children(e).stream()).filter(e -> e.getTagName().equals(name));
+    }
+    return found.toList();
+  }
+}

@@ -1,0 +1,41 @@
+package undula.music;
+
+import java.util.Arrays;
+
+/** A value for every multiple of 10 ms from the start of the recording. NaN stands for unknown. */
+public final class Curve {
+  public static final int FRAMES_PER_S = 100;
+
+  /** A curve that is unknown everywhere. */
+  public static final Curve UNKNOWN = new Curve(new double[0]);
+
+  private final float[] values;
+
+  /** Copies the values of frames 0, 1 and so on. */
+  public Curve(double[] values) {
+    this.values = new float[values.length];
+    for (int frame = 0; frame < values.length; frame++) {
+      this.values[frame] = (float) values[frame];
+    }
+  }
+
+  public static double timeS(double frame) {
+    return frame / FRAMES_PER_S;
+  }
+
+  public int frames() {
+    return values.length;
+  }
+
+  /** The value of a frame; NaN if it is unknown or outside the curve. */
+  public double at(int frame) {
+    return frame >= 0 && frame < values.length ? values[frame] : Double.NaN;
+  }
+
+  /** The values of so many frames, from one on. */
+  public double[] slice(int firstFrame, int count) {
+    double[] slice = new double[count];
+    Arrays.setAll(slice, i -> at(firstFrame + i));
+    return slice;
+  }
+}

@@ -1,0 +1,31 @@
+package undula.music;
+
+/**
+ * One note, with or without vibrato.
+ *
+ * @param name the nearest note, such as {@code F#4}; empty if the pitch is unknown
+ */
+public record Note(Interval time, String name, Figures figures) {
+  // Smaller changes are within the cycle-to-cycle scatter of real playing.
+  private static final double STEADY_SHARE = 0.2;
+
+  public boolean hasVibrato() {
+    return figures.get(Figure.RATE_HZ).isPresent();
+  }
+
+  /**
+   * Whether the extent {@code grows}, {@code shrinks} or is {@code steady}: changes by less than a
+   * fifth over the vibrato. Empty if unknown.
+   */
+  public String extentTrend() {
+    double change =
+        figures.orNaN(Figure.EXTENT_SLOPE_CENTS_PER_S)
+            * figures.orNaN(Figure.VIBRATO_SHARE)
+            * time.durationS()
+            / figures.orNaN(Figure.EXTENT_CENTS);
+    if (Double.isNaN(change)) {
+      return "";
+    }
+    return change > STEADY_SHARE ? "grows" : change < -STEADY_SHARE ? "shrinks" : "steady";
+  }
+}

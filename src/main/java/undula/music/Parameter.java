@@ -1,0 +1,146 @@
+package undula.music;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One thing that a user can set. The command's option, the plugins' descriptor and the reference
+ * page are all derived from it.
+ */
+public final class Parameter {
+  private final String id;
+  private final String name;
+  private final String unit;
+  private final double least;
+  private final double most;
+  private final double usual;
+  private final double step;
+  private final List<String> choices;
+  private final String description;
+
+  private Parameter(
+      String id,
+      String name,
+      String unit,
+      double least,
+      double most,
+      double usual,
+      double step,
+      List<String> choices,
+      String description) {
+    this.id = id;
+    this.name = name;
+    this.unit = unit;
+    this.least = least;
+    this.most = most;
+    this.usual = usual;
+    this.step = step;
+    this.choices = choices;
+    this.description = description;
+  }
+
+  /** Declares a number. */
+  public static Parameter number(
+      String id, String name, String unit, double least, double most, double usual, String text) {
+    return new Parameter(id, name, unit, least, most, usual, 0, List.of(), text);
+  }
+
+  /** Declares a choice; the first is the default. */
+  public static Parameter choice(String id, String name, List<String> choices, String text) {
+    return new Parameter(id, name, "", 0, choices.size() - 1, 0, 1, List.copyOf(choices), text);
+  }
+
+  /** The same, allowing only whole steps from the least value. */
+  public Parameter inStepsOf(double size) {
+    return new Parameter(id, name, unit, least, most, usual, size, choices, description);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public double least() {
+    return least;
+  }
+
+  public double most() {
+    return most;
+  }
+
+  public double defaultValue() {
+    return usual;
+  }
+
+  /** The distance between allowed values, or 0 if any is allowed. */
+  public double step() {
+    return step;
+  }
+
+  /** The names of the values 0, 1 and so on; empty for a number. */
+  public List<String> choices() {
+    return choices;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** A value as a user writes it. */
+  public String format(double value) {
+    return choices.isEmpty()
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : choices.get((int) value);
+  }
+
+  /**
+   * Reads a number, or the name of a choice.
+   *
+   * @throws IllegalArgumentException if the text is no allowed value
+   */
+  public double parse(String text) {
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    if (choices.contains(word)) {
+      return choices.indexOf(word);
+    }
+    if (!choices.isEmpty() || !word.matches("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)")) {
+      throw refusal(text);
+    }
+    return checked(Double.parseDouble(word.replace(',', '.')));
+  }
+
+  /** The allowed value nearest to any number. */
+  public double nearest(double value) {
+    double inside = Double.isNaN(value) ? usual : Math.max(least, Math.min(most, value));
+    return step == 0 ? inside : least + step * Math.rint((inside - least) / step);
+  }
+
+  /** The allowed values, in words. */
+  public String range() {
+    if (!choices.isEmpty()) {
+      return String.join(", ", choices);
+    }
+    return (format(least) + " to " + format(most) + " " + unit).strip()
+        + (step > 0 ? ", in steps of " + format(step) : "");
+  }
+
+  double checked(double value) {
+    if (nearest(value) != value) {
+      throw refusal(Double.toString(value).replaceFirst("\\.0$", ""));
+    }
+    return value;
+  }
+
+  private IllegalArgumentException refusal(String given) {
+    String kind = choices.isEmpty() ? " must be " : " must be one of ";
+    return new IllegalArgumentException(id + kind + range() + ", not '" + given + "'");
+  }
+}

@@ -1,0 +1,46 @@
+package undula.music;
+
+import java.util.List;
+import java.util.Map;
+
+/** What one player or voice does. Immutable. */
+public final class Part {
+  private final int number;
+  private final String name;
+  private final List<Note> notes;
+  private final List<Region> regions;
+  private final Map<Trace, Curve> curves;
+
+  public Part(
+      int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
+    this.number = number;
+    this.name = name;
+    this.notes = List.copyOf(notes);
+    this.regions = List.copyOf(regions);
+    this.curves = Map.copyOf(curves);
+  }
+
+  /** Counted from 1. */
+  public int number() {
+    return number;
+  }
+
+  /** Empty unless a score names it. */
+  public String name() {
+    return name;
+  }
+
+  /** In order of time. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /** The passages of vibrato, in order of time. */
+  public List<Region> regions() {
+    return regions;
+  }
+
+  public Curve curve(Trace trace) {
+    return curves.getOrDefault(trace, Curve.UNKNOWN);
+  }
+}

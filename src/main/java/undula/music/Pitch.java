@@ -1,0 +1,39 @@
+package undula.music;
+
+import java.util.List;
+
+/** Conversions between Hz, cents and note names. */
+public final class Pitch {
+  /** The cents in a frequency ratio of e. */
+  public static final double CENTS_PER_NEPER = 1200 / Math.log(2);
+
+  private static final double A4_HZ = 440;
+  private static final int A4_MIDI = 69;
+
+  private static final List<String> NAMES =
+      List.of("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B");
+
+  private Pitch() {}
+
+  /** Cents above 440 Hz. */
+  public static double cents(double hz) {
+    return CENTS_PER_NEPER * Math.log(hz / A4_HZ);
+  }
+
+  /** The frequency that lies so many cents above 440 Hz. */
+  public static double hz(double cents) {
+    return A4_HZ * Math.exp(cents / CENTS_PER_NEPER);
+  }
+
+  /** The nearest equal-tempered note, such as {@code F#4}; middle C is {@code C4}. */
+  public static String name(double hz, double a4Hz) {
+    int midi = A4_MIDI + (int) Math.round((cents(hz) - cents(a4Hz)) / 100);
+    return NAMES.get(Math.floorMod(midi, 12)) + (Math.floorDiv(midi, 12) - 1);
+  }
+
+  /** How far a pitch lies above the note that {@link #name} gives it. */
+  public static double deviationCents(double hz, double a4Hz) {
+    double cents = cents(hz) - cents(a4Hz);
+    return cents - 100.0 * Math.round(cents / 100);
+  }
+}

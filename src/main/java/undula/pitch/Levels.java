@@ -1,0 +1,56 @@
+package undula.pitch;
+
+import java.util.Arrays;
+import undula.dsp.Butterworth;
+import undula.dsp.Series;
+import undula.dsp.Sound;
+import undula.dsp.Windows;
+
+/** The RMS level of each frame, in dB full scale. */
+public final class Levels {
+  /** Stands for digital silence, which has no level in dB. */
+  public static final double SILENCE_DB = -200;
+
+  // Holds a period of the lowest pitch, and keeps 90 % of a level modulation at 10 Hz.
+  private static final float[] USUAL = Windows.hann(4 * Sound.HOP_SAMPLES);
+
+  private Levels() {}
+
+  public static double[] of(Sound sound) {
+    float[] x = sound.samples();
+    double[] levelsDb = new double[sound.frames()];
+    for (int frame = 0; frame < levelsDb.length; frame++) {
+      int from = sound.centre(frame) - USUAL.length / 2;
+      double sum = 0;
+      for (int i = 0; i < USUAL.length; i++) {
+        sum += USUAL[i] * x[from + i] * x[from + i];
+      }
+      levelsDb[frame] = db(2 * sum / USUAL.length);
+    }
+    return levelsDb;
+  }
+
+  /** As Gleiser et al. measure it: the square through a zero-phase low-pass at 200 Hz. */
+  public static double[] asPublished(Sound sound) {
+    float[] x = sound.samples();
+    double[] squares = new double[x.length];
+    Arrays.setAll(squares, i -> (double) x[i] * x[i]);
+    double[] smooth = Butterworth.lowPass(200.0 / Sound.RATE_HZ).bothWays(squares);
+    double[] levelsDb = new double[sound.frames()];
+    // The mean over the frame: single samples would alias the ripple that such a filter leaves.
+    int half = Sound.HOP_SAMPLES / 2;
+    Arrays.setAll(
+        levelsDb, i -> db(Series.mean(smooth, sound.centre(i) - half, sound.centre(i) + half)));
+    return levelsDb;
+  }
+
+  /** The share of a level modulation at this rate that {@link #of} keeps. */
+  public static double gainAt(double rateHz) {
+    double cycles = rateHz * USUAL.length / Sound.RATE_HZ;
+    return Math.exp(-2 * Math.PI * Math.PI * Windows.HANN_VARIANCE * cycles * cycles);
+  }
+
+  public static double db(double meanSquare) {
+    return meanSquare > 1e-20 ? 10 * Math.log10(meanSquare) : SILENCE_DB;
+  }
+}

@@ -1,0 +1,162 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.music.Curve;
+
+/**
+ * Finds the passages of vibrato in a pitch line. A sliding fit marks where the pitch swings like a
+ * sinusoid about one note; enough of that makes a passage, and its cycles then set its edges.
+ */
+final class Detector {
+  private static final double LEAST_FIT = 0.6;
+  // In cycles of perfect fit. The wobble of a straight note seldom keeps one rate for longer.
+  private static final double LEAST_EVIDENCE = 0.63;
+  // The pitch of a straight note wobbles by about this much, so such swings count for less.
+  private static final double WOBBLE_CENTS = 3;
+  // A centre that moves faster is a glide, a scale or speech.
+  private static final double MOST_DRIFT_CENTS = 40;
+  private static final double MOST_DRIFT_EXTENTS = 0.3;
+  private static final double EDGE_WINDOWS = 0.45;
+  private static final double OVERHANG_CYCLES = 0.35;
+  private static final double SAME_NOTE_CENTS = 50;
+  // The smallest trill is a semitone, played a little narrow.
+  private static final double LEAST_TRILL_CENTS = 35;
+  private static final double LEAST_MIDDLE_SHARE = 0.26;
+  private static final int LEAST_HALF_CYCLES = 2;
+
+  private final double[] cents;
+  private final Limits limits;
+  private final Scan scan;
+
+  /** Takes a line without gaps or leaps. */
+  Detector(double[] cents, Limits limits) {
+    this.cents = cents;
+    this.limits = limits;
+    scan = new Scan(cents, limits);
+  }
+
+  /** From 0 to 1: how much the pitch around a frame looks like vibrato. */
+  double support(int frame) {
+    if (!swings(frame)) {
+      return 0;
+    }
+    double width = Math.min(2, scan.extentCents[frame] / WOBBLE_CENTS);
+    double weight = Math.max(0.2, Math.log(1.5 * width) / Math.log(3));
+    return weight * (scan.fit[frame] - LEAST_FIT) / (1 - LEAST_FIT);
+  }
+
+  private boolean swings(int frame) {
+    double extent = scan.extentCents[frame];
+    return scan.fit[frame] > LEAST_FIT
+        && extent > Math.min(WOBBLE_CENTS, limits.minExtentCents())
+        && scan.driftCentsPerCycle[frame] < MOST_DRIFT_CENTS + MOST_DRIFT_EXTENTS * extent;
+  }
+
+  List<Passage> passages() {
+    List<Span> cores = cores();
+    List<Passage> passages = new ArrayList<>();
+    for (int i = 0; i < cores.size(); i++) {
+      Span core = cores.get(i);
+      int from = i == 0 ? 0 : (cores.get(i - 1).to() + core.from()) / 2;
+      int to = i + 1 == cores.size() ? cents.length : (core.to() + cores.get(i + 1).from()) / 2;
+      passage(core, widened(core).within(new Span(from, to))).ifPresent(passages::add);
+    }
+    return passages;
+  }
+
+  /** Runs of swinging frames with enough evidence, joined where one vibrato falters briefly. */
+  private List<Span> cores() {
+    List<Span> cores = new ArrayList<>();
+    for (Span run : Span.where(cents.length, this::swings)) {
+      if (evidence(run) < LEAST_EVIDENCE) {
+        continue;
+      }
+      int last = cores.size() - 1;
+      if (last >= 0 && continues(cores.get(last), run)) {
+        cores.set(last, new Span(cores.get(last).from(), run.to()));
+      } else {
+        cores.add(run);
+      }
+    }
+    return cores;
+  }
+
+  private boolean continues(Span core, Span next) {
+    return widened(core).to() >= widened(next).from()
+        && Math.abs(centre(core.to() - 1, -1) - centre(next.from(), 1)) < SAME_NOTE_CENTS;
+  }
+
+  /** The mean pitch over the cycle that runs from a frame in one direction. */
+  private double centre(int frame, int direction) {
+    int other = frame + direction * (int) Math.round(period(frame));
+    return Series.mean(cents, Math.min(frame, other), Math.max(frame, other));
+  }
+
+  private double evidence(Span run) {
+    double cycles = 0;
+    for (int i = run.from(); i < run.to(); i++) {
+      cycles += support(i) * scan.rateHz[i] / Curve.FRAMES_PER_S;
+    }
+    return cycles;
+  }
+
+  private double period(int frame) {
+    return Curve.FRAMES_PER_S / scan.rateHz[frame];
+  }
+
+  /** A core holds the centres of windows; the vibrato reaches nearly as far as they do. */
+  private Span widened(Span core) {
+    double cycles = EDGE_WINDOWS * Scan.WINDOW_CYCLES;
+    return new Span(
+        core.from() - (int) (cycles * period(core.from())),
+        core.to() + (int) (cycles * period(core.to() - 1)));
+  }
+
+  private Optional<Passage> passage(Span core, Span wide) {
+    Cycles first = new Cycles(wide.of(cents), periods(core, wide));
+    if (first.halfCycles() < LEAST_HALF_CYCLES) {
+      return Optional.empty();
+    }
+    double overhang = OVERHANG_CYCLES * Curve.FRAMES_PER_S / first.rateHz();
+    Span span =
+        new Span(
+                (int) Math.round(first.time(0) - overhang),
+                (int) Math.round(first.time(first.halfCycles()) + overhang) + 1)
+            .shifted(wide.from())
+            .within(wide);
+    double[] periods = periods(core, span);
+    Cycles cycles = new Cycles(span.of(cents), periods);
+    if (cycles.halfCycles() < LEAST_HALF_CYCLES
+        || !limits.allow(cycles.rateHz(), cycles.extentCents())
+        || (cycles.extentCents() > LEAST_TRILL_CENTS
+            && cycles.middleShare() < LEAST_MIDDLE_SHARE)) {
+      return Optional.empty();
+    }
+    double fit = Series.mean(scan.fit, core.from(), core.to());
+    double confidence = fit * (1 - Math.exp(-evidence(core) / (1.5 * LEAST_EVIDENCE)));
+    return Optional.of(new Passage(span, periods, confidence));
+  }
+
+  /** The scan's period, as a median over a few cycles: single windows can be far off. */
+  private double[] periods(Span core, Span span) {
+    double[] rates = new double[core.length()];
+    Arrays.setAll(rates, i -> swings(core.from() + i) ? scan.rateHz[core.from() + i] : Double.NaN);
+    double usualHz = Series.median(rates);
+    int reach = (int) (1.5 * Curve.FRAMES_PER_S / usualHz);
+    int stride = Math.max(1, reach / 3);
+    double[] coarse = new double[rates.length / stride + 1];
+    for (int k = 0; k < coarse.length; k++) {
+      double hz = Series.median(rates, k * stride - reach, k * stride + reach + 1);
+      coarse[k] = Curve.FRAMES_PER_S / (Double.isNaN(hz) ? usualHz : hz);
+    }
+    double[] periods = new double[span.length()];
+    Arrays.setAll(
+        periods, i -> Series.at(coarse, (double) (span.from() + i - core.from()) / stride));
+    return periods;
+  }
+}

@@ -1,0 +1,45 @@
+package undula.vibrato;
+
+import undula.music.Parameter;
+import undula.music.Settings;
+
+/** The rates and extents that count as vibrato. */
+public record Limits(
+    double minRateHz, double maxRateHz, double minExtentCents, double maxExtentCents) {
+  public static final Parameter MIN_RATE =
+      Parameter.number(
+          "min-rate", "Slowest rate", "Hz", 1.5, 16, 3, "Slower swings are no vibrato");
+  public static final Parameter MAX_RATE =
+      Parameter.number(
+          "max-rate", "Fastest rate", "Hz", 1.5, 16, 11, "Faster swings are no vibrato");
+  public static final Parameter MIN_EXTENT =
+      Parameter.number(
+          "min-extent",
+          "Narrowest extent",
+          "cents",
+          1,
+          400,
+          3,
+          "Narrower swings (±) are no vibrato");
+  public static final Parameter MAX_EXTENT =
+      Parameter.number(
+          "max-extent", "Widest extent", "cents", 1, 400, 200, "Wider swings (±) are no vibrato");
+
+  // A vibrato that lies exactly on a limit must not come and go with the error of measuring it.
+  private static final double SLACK = 1.03;
+
+  public static Limits of(Settings settings) {
+    return new Limits(
+        settings.get(MIN_RATE),
+        settings.get(MAX_RATE),
+        settings.get(MIN_EXTENT),
+        settings.get(MAX_EXTENT));
+  }
+
+  public boolean allow(double rateHz, double extentCents) {
+    return rateHz * SLACK >= minRateHz
+        && rateHz <= maxRateHz * SLACK
+        && extentCents * SLACK >= minExtentCents
+        && extentCents <= maxExtentCents * SLACK;
+  }
+}

@@ -1,0 +1,47 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.List;
+import undula.dsp.Span;
+import undula.music.Settings;
+import undula.pitch.Leaps;
+
+/** Turns a pitch contour into lines with their vibrato marked. */
+public final class LineFinder {
+  private final Limits limits;
+  private final boolean publishedFilters;
+
+  public LineFinder(Settings settings) {
+    limits = Limits.of(settings);
+    publishedFilters = Envelopes.asPublished(settings);
+  }
+
+  /**
+   * One line for each stretch that has a pitch.
+   *
+   * @param cents the contour, NaN where nothing sounds
+   */
+  public List<Line> lines(int firstFrame, double[] cents, double[] levelsDb) {
+    List<Line> lines = new ArrayList<>();
+    for (Span run : Span.where(cents.length, i -> !Double.isNaN(cents[i]))) {
+      Line line = Line.plain(firstFrame + run.from(), run.of(cents), run.of(levelsDb));
+      for (Span smooth : Leaps.between(line.row(Line.Row.CENTS))) {
+        markVibrato(line, smooth);
+      }
+      lines.add(line);
+    }
+    return lines;
+  }
+
+  private void markVibrato(Line line, Span smooth) {
+    Detector detector = new Detector(smooth.of(line.row(Line.Row.CENTS)), limits);
+    double[] support = line.row(Line.Row.SUPPORT);
+    for (int i = 0; i < smooth.length(); i++) {
+      support[smooth.from() + i] = detector.support(i);
+    }
+    for (Passage found : detector.passages()) {
+      Span span = found.span().shifted(smooth.from());
+      line.mark(new Passage(span, found.periodFrames(), found.confidence()), publishedFilters);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.music.Curve;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Region;
+import undula.music.Settings;
+import undula.music.Trace;
+
+/** Makes a part's notes, regions and curves from its lines. */
+public final class PartBuilder {
+  public static final Parameter A4 =
+      Parameter.number("a4", "Tuning of A4", "Hz", 380, 500, 440, "The pitch that names the notes");
+
+  // A shorter note has no room for a vibrato that could be seen, so "none" says little.
+  private static final double TELLING_FRAMES = 45;
+
+  private final double a4Hz;
+  private final List<Line> lines;
+  private final List<Note> notes = new ArrayList<>();
+  private final List<Region> regions = new ArrayList<>();
+
+  /** Takes lines that are in order of time and do not overlap. */
+  public PartBuilder(Settings settings, List<Line> lines) {
+    a4Hz = settings.get(A4);
+    this.lines = lines;
+  }
+
+  /** Adds the notes that the lines themselves show. */
+  public void findNotes() {
+    for (Line line : lines) {
+      List<Swing> swings = Swing.in(line);
+      int first = line.span().from();
+      List<Span> passages = swings.stream().map(swing -> swing.span().shifted(-first)).toList();
+      double[] centre = centreCents(line, swings);
+      for (Span note : NoteSplitter.split(centre, line.row(Line.Row.LEVEL_DB), passages)) {
+        Span frames = note.shifted(first);
+        add(interval(frames), List.of(line.cutTo(frames)), UnaryOperator.identity());
+      }
+    }
+  }
+
+  /** Adds a note at a given time. Vibrato outside all such notes makes no region. */
+  public void addNote(Interval time, UnaryOperator<Figures> amend) {
+    Span frames =
+        new Span(
+            (int) Math.round(time.startS() * Curve.FRAMES_PER_S),
+            (int) Math.round(time.endS() * Curve.FRAMES_PER_S));
+    List<Line> pieces =
+        lines.stream()
+            .filter(line -> line.span().overlap(frames) > 0)
+            .map(line -> line.cutTo(frames))
+            .toList();
+    add(time, pieces, amend);
+  }
+
+  private void add(Interval time, List<Line> pieces, UnaryOperator<Figures> amend) {
+    List<Swing> swings = new ArrayList<>();
+    List<double[]> centres = new ArrayList<>();
+    for (Line piece : pieces) {
+      List<Swing> inPiece = Swing.in(piece);
+      swings.addAll(inPiece);
+      centres.add(centreCents(piece, inPiece));
+    }
+    for (Swing swing : swings) {
+      Figures figures =
+          withTone(Descriptors.of(List.of(swing)), swing.cycles().centreCents(), swing.levelsDb());
+      regions.add(new Region(interval(swing.span()), name(figures), figures));
+    }
+    Figures vibrato = swings.isEmpty() ? straight(pieces) : withVibrato(time, swings);
+    double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
+    Figures figures = amend.apply(withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB)));
+    notes.add(new Note(time, name(figures), figures));
+  }
+
+  private static Figures withVibrato(Interval time, List<Swing> swings) {
+    double vibratoS = Curve.timeS(swings.stream().mapToInt(swing -> swing.span().length()).sum());
+    double delayS = Curve.timeS(swings.get(0).span().from()) - time.startS();
+    return Descriptors.of(swings)
+        .with(Figure.VIBRATO_SHARE, Math.min(1, vibratoS / time.durationS()))
+        .with(Figure.DELAY_S, Math.max(0, delayS));
+  }
+
+  private static Figures straight(List<Line> pieces) {
+    double[] support = all(pieces, Line.Row.SUPPORT);
+    double doubt = support.length == 0 ? 1 : Series.max(support, 0, support.length);
+    return Figures.NONE
+        .with(Figure.VIBRATO_SHARE, support.length == 0 ? Double.NaN : 0)
+        .with(Figure.CONFIDENCE, (1 - doubt) * Math.min(1, support.length / TELLING_FRAMES));
+  }
+
+  private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {
+    double hz = Pitch.hz(Series.median(centreCents));
+    double power = Series.mean(Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray());
+    return figures
+        .with(Figure.PITCH_HZ, hz)
+        .with(Figure.DEVIATION_CENTS, Pitch.deviationCents(hz, a4Hz))
+        .with(Figure.PITCH_SD_CENTS, Series.spread(centreCents))
+        .with(Figure.LEVEL_DB, 10 * Math.log10(power));
+  }
+
+  private String name(Figures figures) {
+    double hz = figures.orNaN(Figure.PITCH_HZ);
+    return Double.isNaN(hz) ? "" : Pitch.name(hz, a4Hz);
+  }
+
+  private static double[] all(List<Line> pieces, Line.Row row) {
+    return MathArrays.concatenate(pieces.stream().map(p -> p.row(row)).toArray(double[][]::new));
+  }
+
+  private static double[] centreCents(Line line, List<Swing> swings) {
+    double[] cents = line.row(Line.Row.CENTS).clone();
+    for (Swing swing : swings) {
+      int at = swing.span().from() - line.span().from();
+      System.arraycopy(swing.cycles().centreCents(), 0, cents, at, swing.span().length());
+    }
+    return cents;
+  }
+
+  private static Interval interval(Span frames) {
+    return new Interval(Curve.timeS(frames.from()), Curve.timeS(frames.to()));
+  }
+
+  /**
+   * The finished part.
+   *
+   * @param restLevelsDb the level where no line sounds
+   */
+  public Part build(int number, String name, int frames, Curve restLevelsDb) {
+    Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
+    for (Trace trace : Trace.values()) {
+      double[] values = (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN).slice(0, frames);
+      for (Line line : lines) {
+        int count = Math.min(line.frames(), frames - line.span().from());
+        if (count > 0) {
+          System.arraycopy(line.trace(trace), 0, values, line.span().from(), count);
+        }
+      }
+      curves.put(trace, new Curve(values));
+    }
+    regions.sort(Comparator.comparingDouble(region -> region.time().startS()));
+    return new Part(number, name, notes, regions, curves);
+  }
+}

@@ -1,0 +1,32 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.List;
+import undula.dsp.Span;
+
+/**
+ * A passage with its cycles measured.
+ *
+ * @param span its frames in the whole recording
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Swing(Span span, Cycles cycles, double[] levelsDb, double[] periods, double confidence) {
+  /** Measures the passages of a line. One that a cut has left without a whole cycle is dropped. */
+  static List<Swing> in(Line line) {
+    List<Swing> swings = new ArrayList<>();
+    for (Passage passage : line.passages()) {
+      Span span = passage.span();
+      Cycles cycles = new Cycles(span.of(line.row(Line.Row.CENTS)), passage.periodFrames());
+      if (cycles.halfCycles() >= 2) {
+        swings.add(
+            new Swing(
+                span.shifted(line.span().from()),
+                cycles,
+                span.of(line.row(Line.Row.LEVEL_DB)),
+                passage.periodFrames(),
+                passage.confidence()));
+      }
+    }
+    return swings;
+  }
+}

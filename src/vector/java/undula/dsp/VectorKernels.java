@@ -1,0 +1,96 @@
+package undula.dsp;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the Vector API. Each lane holds one output, so sums keep the plain loop's order.
+ * Each method is small and called often, since the API is very slow until the JIT has compiled it.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
+
+  private final Kernels plain = new PlainKernels();
+
+  @Override
+  public void turnAndSum(float[] re, float[] im, float[] cos, float[] sin, float[] sums) {
+    if (LANES > TILE_COLUMNS) {
+      plain.turnAndSum(re, im, cos, sin, sums);
+      return;
+    }
+    for (int column = 0; column < TILE_COLUMNS; column += LANES) {
+      turnColumns(re, im, cos, sin, sums, column);
+    }
+  }
+
+  private static void turnColumns(
+      float[] re, float[] im, float[] cos, float[] sin, float[] sums, int column) {
+    FloatVector risingRe = FloatVector.zero(FLOATS);
+    FloatVector risingIm = risingRe;
+    FloatVector fallingRe = risingRe;
+    FloatVector fallingIm = risingRe;
+    for (int row = 0, at = column; row < TILE_ROWS; row++, at += TILE_COLUMNS) {
+      FloatVector x = FloatVector.fromArray(FLOATS, re, at);
+      FloatVector y = FloatVector.fromArray(FLOATS, im, at);
+      FloatVector c = FloatVector.fromArray(FLOATS, cos, at);
+      FloatVector s = FloatVector.fromArray(FLOATS, sin, at);
+      FloatVector real = x.mul(c).add(y.mul(s));
+      FloatVector imaginary = y.mul(c).sub(x.mul(s));
+      real.intoArray(re, at);
+      imaginary.intoArray(im, at);
+      FloatVector rising = FloatVector.broadcast(FLOATS, (float) row / TILE_ROWS);
+      FloatVector falling = FloatVector.broadcast(FLOATS, 1 - (float) row / TILE_ROWS);
+      risingRe = risingRe.add(real.mul(rising));
+      risingIm = risingIm.add(imaginary.mul(rising));
+      fallingRe = fallingRe.add(real.mul(falling));
+      fallingIm = fallingIm.add(imaginary.mul(falling));
+    }
+    risingRe.intoArray(sums, column);
+    risingIm.intoArray(sums, column + TILE_COLUMNS);
+    fallingRe.intoArray(sums, column + 2 * TILE_COLUMNS);
+    fallingIm.intoArray(sums, column + 3 * TILE_COLUMNS);
+  }
+
+  @Override
+  public void weightedSum(
+      float[] weights,
+      int weightsFrom,
+      int[] shifts,
+      int terms,
+      float[] x,
+      int xFrom,
+      float[] out,
+      int outFrom,
+      int count) {
+    int n = 0;
+    for (; n <= count - 2 * LANES; n += 2 * LANES) {
+      twoVectors(weights, weightsFrom, shifts, terms, x, xFrom + n, out, outFrom + n);
+    }
+    if (n < count) {
+      plain.weightedSum(
+          weights, weightsFrom, shifts, terms, x, xFrom + n, out, outFrom + n, count - n);
+    }
+  }
+
+  private static void twoVectors(
+      float[] weights,
+      int weightsFrom,
+      int[] shifts,
+      int terms,
+      float[] x,
+      int xFrom,
+      float[] out,
+      int outFrom) {
+    FloatVector low = FloatVector.zero(FLOATS);
+    FloatVector high = low;
+    for (int i = 0; i < terms; i++) {
+      FloatVector weight = FloatVector.broadcast(FLOATS, weights[weightsFrom + i]);
+      int from = xFrom + shifts[i];
+      low = low.add(weight.mul(FloatVector.fromArray(FLOATS, x, from)));
+      high = high.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + LANES)));
+    }
+    low.intoArray(out, outFrom);
+    high.intoArray(out, outFrom + LANES);
+  }
+}
