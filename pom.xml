@@ -111,6 +111,14 @@
       <version>1.0.0</version>
     </dependency>
 
+    <!-- Commons CSV's classes name these, and javac -Xlint:all warns without them. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
+      <scope>provided</scope>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

@@ -58,11 +58,11 @@ static const VampOutputDescriptor vibrato_outputs[] = {
   {"rate", "Vibrato rate",
     "Vibrato rate, from a correlogram of the modulation",
     "cycles/s", 1, 1, (const char *[]){"Vibrato rate", NULL},
-    0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+    1, 3.0f, 11.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
   {"extent", "Vibrato extent",
     "Vibrato extent (±), from the RMS of the modulation",
     "cents", 1, 1, (const char *[]){"Vibrato extent", NULL},
-    0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+    1, 0.0f, 25.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
   {"level", "Sound level",
     "RMS level in dB full scale",
     "dB", 1, 1, (const char *[]){"Sound level", NULL},
@@ -70,7 +70,7 @@ static const VampOutputDescriptor vibrato_outputs[] = {
   {"modulation", "Isolated vibrato",
     "The vibrato alone: the pitch less its centre",
     "cents from centre", 1, 1, (const char *[]){"Isolated vibrato", NULL},
-    0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+    1, -25.0f, 25.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
 };
 
 static const VampParameterDescriptor *correlogram_parameters[] = {

@@ -9,9 +9,17 @@ import undula.music.Pitch;
  * One output of a plugin. Its identifier is unique across the library.
  *
  * @param binNames one for each value of a feature
+ * @param scaleTo with {@code scaleFrom}, the scale that a host starts with; both 0 for none
  */
 public record Output(
-    String id, String name, String description, String unit, Shape shape, List<String> binNames) {
+    String id,
+    String name,
+    String description,
+    String unit,
+    Shape shape,
+    List<String> binNames,
+    double scaleFrom,
+    double scaleTo) {
   /** How an output's features lie in time. */
   public enum Shape {
     /** One value at a multiple of 10 ms; unknown frames are left out. */
@@ -29,7 +37,12 @@ public record Output(
   }
 
   static Output of(String id, String name, String unit, Shape shape, String description) {
-    return new Output(id, name, description, unit, shape, List.of(name));
+    return new Output(id, name, description, unit, shape, List.of(name), 0, 0);
+  }
+
+  /** Left to itself, a host would stretch the least wobble over the whole pane. */
+  Output scaled(double from, double to) {
+    return new Output(id, name, description, unit, shape, binNames, from, to);
   }
 
   /** A picture over pitch. Each bin that lies on a note has its name. */
@@ -43,6 +56,6 @@ public record Output(
                   return Pitch.name(hz, 440) + (off > 0 ? " +" + off : off < 0 ? " " + off : "");
                 })
             .toList();
-    return new Output(id, name, description, "", Shape.PICTURE, names);
+    return new Output(id, name, description, "", Shape.PICTURE, names, 0, 1);
   }
 }

@@ -33,16 +33,17 @@ final class VibratoExtractor implements Extractor {
   private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
 
   static {
-    curve(Trace.F0_HZ, "f0", "Pitch", "Hz");
+    curve(Trace.F0_HZ, "f0", "Pitch", "Hz", 0, 0);
     // With the unit Hz, Sonic Visualiser would draw it on the scale of the pitch.
-    curve(Trace.RATE_HZ, "rate", "Vibrato rate", "cycles/s");
-    curve(Trace.EXTENT_CENTS, "extent", "Vibrato extent", "cents");
-    curve(Trace.LEVEL_DB, "level", "Sound level", "dB");
-    curve(Trace.MODULATION_CENTS, "modulation", "Isolated vibrato", "cents from centre");
+    curve(Trace.RATE_HZ, "rate", "Vibrato rate", "cycles/s", 3, 11);
+    curve(Trace.EXTENT_CENTS, "extent", "Vibrato extent", "cents", 0, 25);
+    curve(Trace.LEVEL_DB, "level", "Sound level", "dB", 0, 0);
+    curve(Trace.MODULATION_CENTS, "modulation", "Isolated vibrato", "cents from centre", -25, 25);
   }
 
-  private static void curve(Trace trace, String id, String name, String unit) {
-    CURVES.put(trace, Output.of(id, name, unit, Output.Shape.CURVE, trace.description()));
+  private static void curve(Trace trace, String id, String name, String unit, int from, int to) {
+    CURVES.put(
+        trace, Output.of(id, name, unit, Output.Shape.CURVE, trace.description()).scaled(from, to));
   }
 
   @Override

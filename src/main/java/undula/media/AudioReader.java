@@ -3,7 +3,6 @@ package undula.media;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
@@ -11,6 +10,7 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.FloatPointer;
+import undula.music.Decimals;
 
 /** Decodes a recording, or a video's sound, block by block. */
 public final class AudioReader implements AutoCloseable {
@@ -87,8 +87,9 @@ public final class AudioReader implements AutoCloseable {
     double promisedS = WavHeader.statedS(file);
     double statedS = Double.isNaN(promisedS) ? container.statedDurationS() : promisedS;
     if (statedS - seconds > LEAST_SHORTFALL_S) {
-      String text = "the file is cut short: it holds %.2f s of the %.2f s that it claims";
-      return List.of(String.format(Locale.ROOT, text, seconds, statedS));
+      return List.of(
+          "the file is cut short: it holds %s s of the %s s that it claims"
+              .formatted(Decimals.format(seconds, 2), Decimals.format(statedS, 2)));
     }
     return container.damaged()
         ? List.of("parts of the file are damaged, and were left out")

@@ -3,6 +3,7 @@ package undula.media;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,11 +51,16 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
       Row row = new Row(i + 1, cells(lines.get(i), separator));
       String first = row.cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("#");
       // Audacity writes a label's frequency range on a line that starts with a backslash.
-      if (first.equals("\\")
-          || (first.startsWith("#") && (!rows.isEmpty() || first.length() < 2))) {
+      if (first.equals("\\") || (isComment(first) && (!rows.isEmpty() || first.length() < 2))) {
         continue;
       }
-      if (!rows.isEmpty() || isData(row)) {
+      // A damaged first row must be reported, not skipped as a title.
+      boolean damaged =
+          (separator != ' ' || !header.isEmpty())
+              && !isComment(first)
+              && row.cells.size() > 1
+              && row.cells.stream().anyMatch(cell -> !Double.isNaN(parse(cell)) && !isYear(cell));
+      if (!rows.isEmpty() || isData(row) || damaged) {
         rows.add(row);
       } else if (row.cells.stream().filter(cell -> !cell.isEmpty()).count() > 1) {
         header = row.cells.stream().map(NumberTable::columnName).toList();
@@ -69,8 +75,16 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
   private static boolean isData(Row row) {
     long numbers = row.cells.stream().filter(cell -> !Double.isNaN(parse(cell))).count();
     boolean silent = row.cells.size() > 1 && UNKNOWN.matcher(row.cells.get(1)).matches();
-    return numbers > 1
-        || (silent && !Double.isNaN(row.number(0)) && row.cells.get(0).length() != 4);
+    return numbers > 1 || (silent && !Double.isNaN(row.number(0)) && !isYear(row.cells.get(0)));
+  }
+
+  /** A spreadsheet's errors, such as #N/A, start with the same sign. */
+  private static boolean isComment(String cell) {
+    return cell.startsWith("#") && !cell.matches("#(N/A|[A-Z/0]+[!?].*)");
+  }
+
+  private static boolean isYear(String cell) {
+    return cell.matches("(19|20)\\d\\d");
   }
 
   /** The first separator, in this order, under which the most lines hold two numbers. */
@@ -94,7 +108,7 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
   }
 
   private static List<String> cells(String raw, char separator) {
-    String line = raw.replace('\u00A0', ' ').replace('\u2212', '-');
+    String line = Normalizer.normalize(raw, Normalizer.Form.NFKC).replace('\u2212', '-');
     if (separator == ' ') {
       return List.of(line.strip().split("\\s+"));
     }

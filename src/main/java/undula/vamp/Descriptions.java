@@ -31,6 +31,9 @@ public final class Descriptions {
         @prefix af: <http://purl.org/ontology/af/> .
         @prefix dc: <http://purl.org/dc/elements/1.1/> .
         @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        # Sonic Visualiser uses these two itself, and fails to run a plugin unless some file has them.
+        @prefix foaf: <http://xmlns.com/foaf/0.1/> .
+        @prefix doap: <http://usefulinc.com/ns/doap#> .
         @prefix undula: <%s> .
 
         undula:library a vamp:PluginLibrary ;

@@ -55,7 +55,7 @@ public final class ShimTables {
     }
     c.append("};\n\nstatic const VampOutputDescriptor " + plugin.id() + "_outputs[] = {\n");
     for (Output o : plugin.outputs()) {
-      boolean picture = o.shape() == Output.Shape.PICTURE;
+
       c.append(
           "  {%s, %s,\n    %s,\n    %s, 1, %s, %s,\n    %s, 0, 0.0f, %s, %s.0f, %s},\n"
               .formatted(
@@ -65,7 +65,11 @@ public final class ShimTables {
                   quoted(o.unit()),
                   o.binNames().size(),
                   names(o.binNames()),
-                  picture ? "1, 0.0f, 1.0f" : "0, 0.0f, 0.0f",
+                  (o.scaleTo() > o.scaleFrom() ? "1, " : "0, ")
+                      + o.scaleFrom()
+                      + "f, "
+                      + o.scaleTo()
+                      + "f",
                   o.shape().dense() ? "VAMP_FIXED_RATE" : "VAMP_VARIABLE_RATE",
                   Curve.FRAMES_PER_S,
                   o.shape().dense() ? 0 : 1));

@@ -35,7 +35,7 @@ final class Descriptors {
       frames += cycles.lengthFrames();
       extents += cycles.extentCents() * measured;
       confidences += swing.confidence() * measured;
-      for (int half = 0; half + 1 < cycles.halfCycles(); half++) {
+      for (int half = cycles.measured().from(); half + 1 < cycles.measured().to(); half++) {
         double timeS = Curve.timeS(swing.span().from() + cycles.time(half + 1));
         growth.addData(timeS, cycleExtentCents(cycles, half));
       }

@@ -95,7 +95,7 @@ public record Envelopes(double[] modulationCents, double[] rateHz, double[] exte
 
   /** Near an edge the windows stay inside the passage. NaN if it has no room for them. */
   private static double correlation(double[] x, int frame, int lag, double period) {
-    int length = (int) Math.min(Math.round(period), x.length - Math.ceil(period * LAG_FACTOR) - 1);
+    int length = (int) Math.min(Math.rint(period), x.length - Math.ceil(period * LAG_FACTOR) - 1);
     if (length < period / 2 || length + lag > x.length) {
       return Double.NaN;
     }

@@ -76,7 +76,7 @@ final class Scan {
         fit[centre] = share;
         rateHz[centre] = basis.rateHz;
         extentCents[centre] = Math.sqrt(2 * explained / length);
-        driftCentsPerCycle[centre] = Math.abs(slope) * basis.slopeToDrift;
+        driftCentsPerCycle[centre] = Math.abs(slope - sin * basis.slopeOfSine) * basis.slopeToDrift;
       }
     }
   }
@@ -87,6 +87,8 @@ final class Scan {
     final double cost;
     final int length;
     final double slopeToDrift;
+    // A sine has a slope of its own across the window, which is no drift.
+    final double slopeOfSine;
     private final float[][] rows = new float[3][];
     private final int[] shifts;
 
@@ -105,9 +107,13 @@ final class Scan {
         shapes[2][i] = Math.cos(2 * Math.PI * (i - reach) / periodFrames);
         shapes[3][i] = Math.sin(2 * Math.PI * (i - reach) / periodFrames);
       }
+      double[] sine = shapes[3].clone();
       for (int k = 0; k < shapes.length; k++) {
         orthonormalise(shapes, k);
       }
+      slopeOfSine =
+          MathArrays.linearCombination(sine, shapes[1])
+              / MathArrays.linearCombination(sine, shapes[3]);
       Arrays.setAll(rows, k -> Series.toFloats(shapes[k + 1]));
       slopeToDrift = (shapes[1][1] - shapes[1][0]) * periodFrames;
     }

@@ -8,17 +8,18 @@ import jdk.incubator.vector.VectorSpecies;
  * Each method is small and called often, since the API is very slow until the JIT has compiled it.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  // Four sums in flight hide the adder's delay, and callers work in rows of 32.
+  private static final VectorSpecies<Float> FLOATS =
+      FloatVector.SPECIES_PREFERRED.length() > 8
+          ? FloatVector.SPECIES_256
+          : FloatVector.SPECIES_PREFERRED;
   private static final int LANES = FLOATS.length();
 
   private final Kernels plain = new PlainKernels();
 
   @Override
   public void turnAndSum(float[] re, float[] im, float[] cos, float[] sin, float[] sums) {
-    if (LANES > TILE_COLUMNS) {
-      plain.turnAndSum(re, im, cos, sin, sums);
-      return;
-    }
+
     for (int column = 0; column < TILE_COLUMNS; column += LANES) {
       turnColumns(re, im, cos, sin, sums, column);
     }
@@ -64,8 +65,8 @@ final class VectorKernels implements Kernels {
       int outFrom,
       int count) {
     int n = 0;
-    for (; n <= count - 2 * LANES; n += 2 * LANES) {
-      twoVectors(weights, weightsFrom, shifts, terms, x, xFrom + n, out, outFrom + n);
+    for (; n <= count - 4 * LANES; n += 4 * LANES) {
+      fourVectors(weights, weightsFrom, shifts, terms, x, xFrom + n, out, outFrom + n);
     }
     if (n < count) {
       plain.weightedSum(
@@ -73,7 +74,7 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void twoVectors(
+  private static void fourVectors(
       float[] weights,
       int weightsFrom,
       int[] shifts,
@@ -82,15 +83,21 @@ final class VectorKernels implements Kernels {
       int xFrom,
       float[] out,
       int outFrom) {
-    FloatVector low = FloatVector.zero(FLOATS);
-    FloatVector high = low;
+    FloatVector a = FloatVector.zero(FLOATS);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
     for (int i = 0; i < terms; i++) {
       FloatVector weight = FloatVector.broadcast(FLOATS, weights[weightsFrom + i]);
       int from = xFrom + shifts[i];
-      low = low.add(weight.mul(FloatVector.fromArray(FLOATS, x, from)));
-      high = high.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + LANES)));
+      a = a.add(weight.mul(FloatVector.fromArray(FLOATS, x, from)));
+      b = b.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + LANES)));
+      c = c.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + 2 * LANES)));
+      d = d.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + 3 * LANES)));
     }
-    low.intoArray(out, outFrom);
-    high.intoArray(out, outFrom + LANES);
+    a.intoArray(out, outFrom);
+    b.intoArray(out, outFrom + LANES);
+    c.intoArray(out, outFrom + 2 * LANES);
+    d.intoArray(out, outFrom + 3 * LANES);
   }
 }

@@ -1,0 +1,59 @@
+package undula;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+  private static final List<String> LAYERS =
+      List.of(
+          "dsp music",
+          "media score",
+          "pitch salience",
+          "vibrato",
+          "ensemble video",
+          "synthesis",
+          "analysis",
+          "extractor",
+          "export",
+          "vamp batch",
+          "cli");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("undula");
+
+  private static int layer(JavaClass type) {
+    String name = type.getPackageName().substring("undula.".length());
+    return IntStream.range(0, LAYERS.size())
+        .filter(i -> List.of(LAYERS.get(i).split(" ")).contains(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void eachPackageUsesOnlyEarlierLayers() {
+    assertThat(CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("undula."))
+        .filteredOn(
+            use -> !use.getTargetClass().getPackage().equals(use.getOriginClass().getPackage()))
+        .isNotEmpty()
+        .allMatch(use -> layer(use.getTargetClass()) < layer(use.getOriginClass()));
+  }
+
+  @Test
+  void nothingUsesTheDecodersOfTarsosThatDownloadAndRunPrograms() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("be.tarsos.dsp.io..")
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,15 @@
+package undula.cli;
+
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One run of the command, in this process. */
+record Commands(int status, String out, String err) {
+  static Commands run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+    int status = Main.run(new Terminal(out, err, false), words);
+    return new Commands(status, out.toString(), err.toString());
+  }
+}

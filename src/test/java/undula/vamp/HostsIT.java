@@ -1,0 +1,152 @@
+package undula.vamp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import undula.ExampleTest;
+import undula.extractor.Catalogue;
+import undula.extractor.Output;
+
+/** The installed plugin, in real hosts. */
+class HostsIT {
+  @TempDir static Path folder;
+  private static Path plugins;
+  private static Map<String, String> environment;
+
+  @BeforeAll
+  static void install() throws Exception {
+    Programs.need("cc");
+    plugins = folder.resolve("my plugins");
+    environment = Map.of("VAMP_PATH", plugins.toString());
+    Programs.undula(environment, "install");
+    Programs.undula(Map.of(), "analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "csv");
+  }
+
+  /** Columns of a table that the command wrote, in the rows where all are known. */
+  private static List<List<Float>> table(String kind, int... columns) throws IOException {
+    return numbers(
+        Files.readAllLines(folder.resolve("phrase." + kind + ".csv")).stream().skip(1),
+        ",",
+        columns);
+  }
+
+  private static List<List<Float>> numbers(Stream<String> lines, String separator, int... columns) {
+    return lines
+        .map(line -> line.strip().split(separator, -1))
+        .filter(cells -> Arrays.stream(columns).noneMatch(column -> cells[column].isEmpty()))
+        .map(cells -> Arrays.stream(columns).mapToObj(c -> Float.valueOf(cells[c])).toList())
+        .toList();
+  }
+
+  private static Programs host(Map<String, String> variables, String output) throws Exception {
+    return Programs.run(
+        variables, Programs.need("vamp-simple-host"), "undula:" + output, ExampleTest.EXAMPLE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"f0,2", "rate,3", "extent,4", "level,5", "modulation,6"})
+  void theSimpleHostGivesTheCommandsCurves(String output, int column) throws Exception {
+    assertThat(numbers(host(environment, "vibrato:" + output).out().lines(), ": ", 0, 1))
+        .isNotEmpty()
+        .isEqualTo(table("curves", 0, column));
+  }
+
+  @Test
+  void theCorrelogramPeaksAtTheNote() throws Exception {
+    String line = host(environment, "correlogram:correlogram").out().lines().toList().get(20);
+    String[] values = line.split(": ", -1)[1].split(" ", -1);
+    List<String> names = Catalogue.PLUGINS.get(1).outputs().get(0).binNames();
+    assertThat(Double.valueOf(values[names.indexOf("A4")])).isGreaterThan(0.95);
+    assertThat(Double.valueOf(values[names.indexOf("C5")])).isLessThan(0.05);
+  }
+
+  @Test
+  void sonicVisualiserShowsTheCommandsRegions() throws Exception {
+    Path home = folder.resolve("home");
+    Path settings = Files.createDirectories(home.resolve(".config/sonic-visualiser"));
+    Files.writeString(
+        settings.resolve("Sonic Visualiser.conf"),
+        "[Preferences]\nnetwork-permission-4.5.1=false\n");
+    Path layer = folder.resolve("layer.csv");
+    String script =
+        "/open \"%s\"\n/transform vamp:undula:vibrato:regions\n8\n/exportlayer \"%s\"\n2\n/quit\n"
+            .formatted(ExampleTest.EXAMPLE.toAbsolutePath(), layer);
+    Programs.run(
+        Map.of("VAMP_PATH", "" + plugins, "HOME", "" + home, "XDG_CONFIG_HOME", home + "/.config"),
+        Programs.need("xvfb-run"),
+        "-a",
+        // It may stay to ask whether to save the session.
+        "timeout",
+        "25",
+        Programs.need("sonic-visualiser"),
+        "--no-audio",
+        "--no-splash",
+        "--osc-script",
+        Files.writeString(folder.resolve("script"), script));
+    // It moves each time to a whole sample.
+    List<List<Float>> shown =
+        numbers(Files.readAllLines(layer).stream(), ",", 0, 1).stream()
+            .map(row -> List.of(Math.round(100 * row.get(0)) / 100f, row.get(1)))
+            .toList();
+    assertThat(shown).isEqualTo(table("regions", 1, 5));
+    assertThat(Files.readString(layer)).contains("6.4 Hz ±30 c");
+  }
+
+  @Test
+  void passesEveryCheckOfTheTester() throws Exception {
+    Programs.need(Files.exists(Path.of("/usr/include/vamp/vamp.h")), "the Vamp SDK");
+    Path tester = folder.resolve("tester");
+    String compile = "cc -Wall -Wextra -Werror -pthread src/test/c/tester.c -o \"$0\" -ldl -lm";
+    assertThat(Programs.run(Map.of(), "sh", "-c", compile, tester).err()).isEmpty();
+    Programs run = Programs.run(Map.of(), tester, plugins.resolve("undula.so"));
+    assertThat(run.out()).isEqualTo("checked " + Catalogue.PLUGINS.size() + " plugins\n");
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
+  void withoutAUsableJavaTheHostLivesAndIsToldWhy() throws Exception {
+    Path broken = folder.resolve("broken");
+    Programs.undula(Map.of(), "install", "--dir", broken);
+    Map<String, String> tiny = Map.of("VAMP_PATH", "" + broken, "_JAVA_OPTIONS", "-Xmx1k");
+    Programs cramped = host(tiny, "vibrato:f0");
+    assertThat(cramped.err()).contains("could not start Java", "initialise");
+    Files.writeString(broken.resolve("undula/java-home"), "/nowhere\n");
+    Map<String, String> bare = Map.of("VAMP_PATH", "" + broken, "PATH", "", "JAVA_HOME", "");
+    assertThat(host(bare, "vibrato:f0").err()).contains("found no Java", "initialise");
+    assertThat(Programs.run(bare, Programs.need("vamp-simple-host"), "--list-outputs").out())
+        .contains("vamp:undula:vibrato:regions");
+  }
+
+  @Test
+  void uninstallRemovesOnlyWhatWasInstalled() throws Exception {
+    Path shared = Files.createDirectories(folder.resolve("shared"));
+    Files.writeString(shared.resolve("other.so"), "");
+    Programs.undula(Map.of(), "install", "--dir", shared);
+    Programs.undula(Map.of(), "install", "--dir", shared);
+    Programs.undula(Map.of(), "uninstall", "--dir", shared);
+    assertThat(shared.toFile().list()).containsExactly("other.so");
+  }
+
+  @Test
+  void theDescriptionIsValidTurtleAndOutputsAreUnique() throws Exception {
+    Programs run =
+        Programs.run(
+            Map.of(), Programs.need("rapper"), "-ci", "turtle", plugins.resolve("undula.n3"));
+    assertThat(run.status()).isZero();
+    assertThat(
+            Catalogue.PLUGINS.stream().flatMap(plugin -> plugin.outputs().stream()).map(Output::id))
+        .doesNotHaveDuplicates();
+    assertThat(Files.readAllLines(plugins.resolve("undula.cat"))).hasSameSizeAs(Catalogue.PLUGINS);
+  }
+}
