@@ -90,6 +90,7 @@ final class ReferencePage {
         | `format`, `format_version`, `undula_version` | `undula-result`, and the two versions |
         | `inputs` | The name of each file that went in, by its role |
         | `duration_s`, `parameters`, `warnings` | The length, every parameter's value, and what was printed as a warning |
+        | `mix` | Whether some of it was analysed as a mix. There only notes with vibrato are found, so counts and shares of notes mean little |
         | `summary` | Counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five |
         | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s` |
 

@@ -16,9 +16,9 @@ import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Parameter;
-import undula.music.Part;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
+import undula.salience.Bank;
 import undula.vibrato.Envelopes;
 import undula.vibrato.Limits;
 import undula.vibrato.Line;
@@ -52,6 +52,7 @@ public final class Analyser {
   private static final List<Parameter> PARAMETERS =
       List.of(
           CHANNEL,
+          ChunkAnalysis.MODE,
           PartBuilder.A4,
           Limits.MIN_RATE,
           Limits.MAX_RATE,
@@ -62,7 +63,11 @@ public final class Analyser {
           SoloPitch.LEVEL_THRESHOLD,
           SoloPitch.TRACKER,
           SoloPitch.WINDOW,
-          Envelopes.FILTERS);
+          Envelopes.FILTERS,
+          Bank.TEMPLATES,
+          Bank.THRESHOLD,
+          Bank.RATE_STEP,
+          Bank.EXTENT_STEP);
 
   private final Settings settings;
   private final Corrections corrections;
@@ -138,6 +143,13 @@ public final class Analyser {
     checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
     checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
     checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    String mode = settings.text(ChunkAnalysis.MODE);
+    if (Bank.isPublished(settings) && mode.equals("solo")) {
+      throw new IllegalArgumentException("templates are not used in solo mode");
+    }
+    if (corrections.leadOneLine() && (Bank.isPublished(settings) || mode.equals("mix"))) {
+      throw new IllegalArgumentException("a guide or a pitch track describes one line, not a mix");
+    }
     if (corrections.guideHz().frames() > 0
         && (corrections.pitchHz() != null || settings.get(SoloPitch.TRACKER) != 0)) {
       throw new IllegalArgumentException(
@@ -197,10 +209,8 @@ public final class Analyser {
     List<Line> lines =
         new LineFinder(settings).lines(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
     Assembly assembly = new Assembly();
-    assembly.add(new Stretch(new Span(0, hz.frames()), levelsDb, lines));
-    double durationS = Curve.timeS(hz.frames());
-    List<Part> parts = assembly.parts(settings, corrections.notes(), hz.frames());
-    return new Analysis(durationS, settings, parts, corrections.warnings(durationS));
+    assembly.add(new Stretch(new Span(0, hz.frames()), levelsDb, lines, null, false));
+    return assembly.analysis(settings, corrections, Curve.timeS(hz.frames()), List.of());
   }
 
   /**

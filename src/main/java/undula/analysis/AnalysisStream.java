@@ -2,16 +2,16 @@ package undula.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Intake;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.media.InputLimits;
 import undula.music.Analysis;
-import undula.music.Curve;
-import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.salience.Salience;
 import undula.vibrato.Line;
 
 /**
@@ -30,6 +30,7 @@ public final class AnalysisStream implements AutoCloseable {
   private final Assembly assembly = new Assembly();
   private final Intake<Stretch> intake;
   private @Nullable CurveListener listener;
+  private Consumer<Salience> salienceListener = salience -> {};
   private boolean ended;
 
   AnalysisStream(Settings settings, Corrections corrections, int rateHz, int channels) {
@@ -39,12 +40,21 @@ public final class AnalysisStream implements AutoCloseable {
     int channel = (int) settings.get(Analyser.CHANNEL);
     intake =
         new Intake<>(
-            rateHz, channels, channel, new ChunkAnalysis(settings, corrections), this::add);
+            rateHz,
+            channels,
+            channel,
+            chunk -> new ChunkAnalysis(settings, corrections, chunk).run(),
+            this::add);
   }
 
   /** Has the curves reported during {@link #push} and {@link #finish}, on the calling thread. */
   public void listen(CurveListener curves) {
     listener = curves;
+  }
+
+  /** For Undula's own plugins and commands: {@link Salience} is not part of the API. */
+  public void listenToSalience(Consumer<Salience> stretches) {
+    salienceListener = stretches;
   }
 
   /**
@@ -67,15 +77,11 @@ public final class AnalysisStream implements AutoCloseable {
     checkOpen();
     ended = true;
     intake.finish();
-    double durationS = intake.durationS();
     List<String> warnings = new ArrayList<>(earlierWarnings);
-    warnings.addAll(corrections.warnings(durationS));
     if (intake.sawDamage()) {
       warnings.add("some samples are not numbers, and count as silence");
     }
-    int frames = (int) Math.ceil(durationS * Curve.FRAMES_PER_S);
-    List<Part> parts = assembly.parts(settings, corrections.notes(), frames);
-    return new Analysis(durationS, settings, parts, warnings);
+    return assembly.analysis(settings, corrections, intake.durationS(), warnings);
   }
 
   double durationS() {
@@ -90,6 +96,9 @@ public final class AnalysisStream implements AutoCloseable {
 
   private void add(Stretch stretch) {
     List<Line> firstPart = assembly.add(stretch);
+    if (stretch.salience() != null) {
+      salienceListener.accept(stretch.salience());
+    }
     if (listener == null) {
       return;
     }

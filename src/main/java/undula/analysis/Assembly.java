@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Series;
+import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Part;
@@ -27,11 +28,13 @@ final class Assembly {
   /** For each part its lines, and for each line its pieces. */
   private final List<List<List<Line>>> parts = new ArrayList<>(List.of(new ArrayList<>()));
 
+  private final Overview overview = new Overview();
   private final List<double[]> restLevelsDb = new ArrayList<>();
 
   /** Takes the next stretch, and returns the lines in it that belong to the first part. */
   List<Line> add(Stretch stretch) {
     restLevelsDb.add(stretch.restLevelsDb());
+    overview.add(stretch);
     Map<Line, Integer> partOfLine = new LinkedHashMap<>();
     List<Line> fresh = new ArrayList<>();
     for (Line line : stretch.lines()) {
@@ -63,7 +66,8 @@ final class Assembly {
     }
     Line before = last(last(parts.get(part)));
     double step = line.row(Line.Row.CENTS)[0] - before.row(Line.Row.CENTS)[before.frames() - 1];
-    return before.span().to() == line.span().from() && Math.abs(step) < SAME_LINE_CENTS;
+    return before.span().to() == line.span().from()
+        && (line.hasPitch() ? Math.abs(step) < SAME_LINE_CENTS : !before.hasPitch());
   }
 
   /** The first part that is free, and below the higher lines that sound with this one. */
@@ -83,7 +87,16 @@ final class Assembly {
     return list.get(list.size() - 1);
   }
 
-  List<Part> parts(Settings settings, @Nullable List<Interval> notes, int frames) {
+  Analysis analysis(
+      Settings settings, Corrections corrections, double durationS, List<String> warnings) {
+    int frames = (int) Math.ceil(durationS * Curve.FRAMES_PER_S);
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(corrections.warnings(durationS));
+    List<Part> built = parts(settings, corrections.notes(), frames);
+    return new Analysis(durationS, settings, built, all).with(overview.spectrogram());
+  }
+
+  private List<Part> parts(Settings settings, @Nullable List<Interval> notes, int frames) {
     Curve levelsDb = new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new)));
     List<Part> built = new ArrayList<>();
     for (List<List<Line>> pieces : parts) {

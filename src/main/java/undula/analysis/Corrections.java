@@ -24,6 +24,10 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable List<Interv
         .toArray();
   }
 
+  boolean leadOneLine() {
+    return pitchHz != null || guideHz.frames() > 0;
+  }
+
   /** What suggests that the corrections were made for another recording. */
   List<String> warnings(double durationS) {
     List<String> warnings = new ArrayList<>();

@@ -1,7 +1,9 @@
 package undula.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import undula.dsp.Span;
+import undula.salience.Salience;
 import undula.vibrato.Line;
 
 /**
@@ -9,6 +11,13 @@ import undula.vibrato.Line;
  *
  * @param frames counted in the whole recording
  * @param restLevelsDb for each of them, the first part's level where it has no line
+ * @param salience null if no templates were used
+ * @param mixed whether any of it was taken as a mix
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Stretch(Span frames, double[] restLevelsDb, List<Line> lines) {}
+record Stretch(
+    Span frames,
+    double[] restLevelsDb,
+    List<Line> lines,
+    @Nullable Salience salience,
+    boolean mixed) {}

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
@@ -95,11 +94,8 @@ public final class Job {
       for (String ending : endings) {
         stamp.note(ending, drafts.add(file(stem, ending), Format.content(ending, analysis, names)));
       }
-      Optional<Path> other = force ? Optional.empty() : drafts.firstThatDiffers();
-      if (other.isPresent()) {
-        throw new BadFile(
-            input,
-            other.get() + " holds a different result and was left alone; --force replaces it");
+      if (!force) {
+        drafts.checkNoneDiffers(input);
       }
       stamp.addTo(drafts, summary, analysis.warnings());
       drafts.commit();

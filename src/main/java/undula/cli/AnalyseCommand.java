@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -42,11 +43,7 @@ final class AnalyseCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", description = "Recordings or videos, in any common format.")
   private List<Path> inputs = new ArrayList<>();
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for the results (default undula-results).")
-  private Path out = Path.of("undula-results");
+  @Mixin private Destination destination = new Destination();
 
   @Option(
       names = "--write",
@@ -54,9 +51,6 @@ final class AnalyseCommand implements Callable<Integer> {
       split = ",",
       description = "What to write, of csv, json and png (default all three).")
   private List<String> kinds = new ArrayList<>();
-
-  @Option(names = "--force", description = "Compute afresh, and replace results that differ.")
-  private boolean force;
 
   @Option(
       names = "--guide",
@@ -96,13 +90,9 @@ final class AnalyseCommand implements Callable<Integer> {
     Set<Format> formats = formats();
     List<Path> sources = sources();
     Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
-    try {
-      analyser.check();
-    } catch (IllegalArgumentException e) {
-      throw wrong(String.valueOf(e.getMessage()));
-    }
-    Job job = new Job(analyser, inputs.isEmpty(), companions, formats, force);
-    Batch.run(job, sources, out, terminal::progress, this::report);
+    ParameterOptions.check(spec, analyser);
+    Job job = new Job(analyser, inputs.isEmpty(), companions, formats, destination.force);
+    Batch.run(job, sources, destination.folder, terminal::progress, this::report);
     return failed ? Main.FAILED : 0;
   }
 

@@ -39,6 +39,7 @@ public final class Main implements Callable<Integer> {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
     root.addSubcommand(AnalyseCommand.create(terminal));
+    root.addSubcommand(SeparateCommand.create(terminal));
     root.addSubcommand(new InstallCommands.Install(terminal));
     root.addSubcommand(new InstallCommands.Uninstall(terminal));
     return root.setOut(terminal.out())

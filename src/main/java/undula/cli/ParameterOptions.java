@@ -30,11 +30,21 @@ final class ParameterOptions {
     }
   }
 
+  /** Options that contradict each other are wrong usage. */
+  static void check(CommandSpec command, Analyser analyser) {
+    try {
+      analyser.check();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage());
+    }
+  }
+
   /** The analyser with the options that were given. */
   static Analyser applied(CommandSpec command, Analyser analyser) {
     Analyser set = analyser;
     for (Parameter parameter : analyser.settings().parameters()) {
-      String given = command.findOption(parameter.id()).getValue();
+      OptionSpec option = command.findOption(parameter.id());
+      String given = option == null ? null : option.getValue();
       try {
         set = given == null ? set : set.with(parameter.id(), given);
       } catch (IllegalArgumentException e) {

@@ -1,14 +1,16 @@
 package undula.dsp;
 
-/** Picks the kernels once. The tuned class is compiled apart, so it is found by name. */
+/** Picks the kernels once. The tuned classes are compiled apart, so they are found by name. */
 final class KernelChoice {
   private static final String MODULE = "jdk.incubator.vector";
 
-  static final Kernels BEST = load();
+  static final Kernels FLOATS = tuned("VectorKernels", Kernels.class, new PlainKernels());
+  static final ByteKernels BYTES =
+      tuned("VectorByteKernels", ByteKernels.class, new PlainByteKernels());
 
   private KernelChoice() {}
 
-  private static Kernels load() {
+  private static <T> T tuned(String name, Class<T> type, T plain) {
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         // --add-modules prints a warning that nothing turns off, and this way prints none. It
@@ -17,13 +19,13 @@ final class KernelChoice {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
-      return Class.forName("undula.dsp.VectorKernels")
-          .asSubclass(Kernels.class)
+      return Class.forName("undula.dsp." + name)
+          .asSubclass(type)
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException | LinkageError e) {
       // This Java lacks the module, or has changed it: it is still incubating.
-      return new PlainKernels();
+      return plain;
     }
   }
 }

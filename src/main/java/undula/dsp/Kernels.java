@@ -38,7 +38,7 @@ public interface Kernels {
 
   /** The tuned kernels where the JVM has the Vector API, else the plain ones. */
   static Kernels best() {
-    return KernelChoice.BEST;
+    return KernelChoice.FLOATS;
   }
 
   /** The shifts 0, 1, 2 and so on, which make {@link #weightedSum} a correlation. */

@@ -21,8 +21,8 @@ final class NoteAxis extends LogarithmicAxis {
 
   private final double a4Hz;
 
-  NoteAxis(double a4Hz) {
-    super("F0 (Hz)");
+  NoteAxis(String label, double a4Hz) {
+    super(label);
     this.a4Hz = a4Hz;
   }
 

@@ -54,7 +54,11 @@ public final class Plot {
 
   public static void write(Analysis analysis, String title, OutputStream out) throws IOException {
     try {
-      ChartUtils.writeChartAsPNG(out, new Plot(analysis).chart(title), WIDTH, HEIGHT);
+      ChartUtils.writeChartAsPNG(
+          out,
+          new Plot(analysis).chart(title),
+          WIDTH,
+          HEIGHT + (analysis.spectrogram().isPresent() ? HEIGHT / 3 : 0));
     } catch (LinkageError | InternalError e) {
       throw new IOException(
           "the plot needs fonts: install fontconfig and a font, or use --write csv,json", e);
@@ -66,6 +70,10 @@ public final class Plot {
     time.setRange(0, Math.max(0.1, analysis.durationS()));
     CombinedDomainXYPlot panels = new CombinedDomainXYPlot(time);
     panels.setGap(14);
+    analysis
+        .spectrogram()
+        .ifPresent(
+            picture -> panels.add(SpectrogramPanel.of(picture, noteAxis("Frequency (Hz)")), 5));
     panels.add(levelPanel(), 2);
     panels.add(pitchPanel(), 4);
     XYPlot rate = panel(Trace.RATE_HZ, linear("Rate (Hz)"));
@@ -98,11 +106,16 @@ public final class Plot {
             .filter(note -> note.time().durationS() >= 0.1)
             .flatMapToDouble(note -> note.figures().get(Figure.PITCH_HZ).stream())
             .toArray();
-    ValueAxis axis = new NoteAxis(analysis.settings().get(analysis.settings().parameter("a4")));
+    ValueAxis axis = noteAxis("F0 (Hz)");
     axis.setRange(
         Arrays.stream(notesHz).min().orElse(220) / 1.15,
         Arrays.stream(notesHz).max().orElse(880) * 1.15);
-    return panel(Trace.F0_HZ, styled(axis));
+    return panel(Trace.F0_HZ, axis);
+  }
+
+  private ValueAxis noteAxis(String label) {
+    return styled(
+        new NoteAxis(label, analysis.settings().get(analysis.settings().parameter("a4"))));
   }
 
   private DoubleStream known(Trace trace) {

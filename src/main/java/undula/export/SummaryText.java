@@ -15,24 +15,35 @@ public final class SummaryText {
   public static String of(Analysis analysis) {
     StringBuilder text = new StringBuilder();
     line(text, "Length", Decimals.format(analysis.durationS(), 1) + " s");
-    describe(text, analysis.summary());
+    Summary summary = analysis.summary();
+    if (analysis.isMix()) {
+      line(text, "Mode", "mix, where only notes with vibrato are listed (see --mode)");
+    }
+    line(text, "Vibrato", amount(summary, analysis.isMix()));
+    describe(text, summary);
     return text.toString();
   }
 
-  private static void describe(StringBuilder text, Summary summary) {
-    if (summary.notesWithVibrato() == 0) {
-      String notes = summary.notes() == 1 ? "1 note" : summary.notes() + " notes";
-      line(text, "Vibrato", summary.notes() == 0 ? "none found" : "none in " + notes);
-      return;
+  private static String amount(Summary summary, boolean mix) {
+    if (summary.vibratoS() == 0) {
+      return mix || summary.notes() == 0 ? "none found" : "none in " + notes(summary.notes());
     }
-    line(
-        text,
-        "Vibrato",
-        "%s of %s notes, %s %% of the sounding time"
-            .formatted(
-                summary.notesWithVibrato(),
-                summary.notes(),
-                Math.round(100 * summary.vibratoS() / summary.soundingS())));
+    if (mix) {
+      String where = summary.notes() == 0 ? "" : " in " + notes(summary.notesWithVibrato());
+      return Decimals.format(summary.vibratoS(), 1) + " s" + where;
+    }
+    return "%s of %s, %s %% of the sounding time"
+        .formatted(
+            summary.notesWithVibrato(),
+            notes(summary.notes()),
+            Math.round(100 * summary.vibratoS() / summary.soundingS()));
+  }
+
+  private static String notes(int count) {
+    return count + (count == 1 ? " note" : " notes");
+  }
+
+  private static void describe(StringBuilder text, Summary summary) {
     typical(text, "Rate", summary, Figure.RATE_HZ, "", 2, " Hz");
     typical(text, "Extent", summary, Figure.EXTENT_CENTS, "±", 1, " cents");
     summary

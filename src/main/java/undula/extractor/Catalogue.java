@@ -8,7 +8,7 @@ public final class Catalogue {
 
   /** Hosts know a plugin by its identifier, and the shim by its place here. */
   public static final List<Extractor> PLUGINS =
-      List.of(new VibratoExtractor(), new CorrelogramExtractor());
+      List.of(new VibratoExtractor(), new CorrelogramExtractor(), new SalienceExtractor());
 
   private Catalogue() {}
 }

@@ -1,7 +1,5 @@
 package undula.extractor;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +8,6 @@ import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
 import undula.music.Parameter;
-import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
 
@@ -73,11 +70,7 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
-    Analyser analyser = new Analyser();
-    for (Parameter parameter : parameters()) {
-      analyser = analyser.with(parameter.id(), settings.get(parameter));
-    }
-    AnalysisStream stream = analyser.stream(rateHz, channels);
+    AnalysisStream stream = StreamRun.analyser(settings).stream(rateHz, channels);
     stream.listen(
         (trace, firstFrame, values) -> {
           Output output = CURVES.get(trace);
@@ -85,26 +78,12 @@ final class VibratoExtractor implements Extractor {
             Feature.ofCurve(output, trace, firstFrame, values, features);
           }
         });
-    return new Run() {
-      @Override
-      public void push(float[][] samples, int from, int count) {
-        stream.push(samples, from, count);
-      }
-
-      @Override
-      public void finish() {
-        List<Feature> found = new ArrayList<>();
-        for (Part part : stream.finish().parts()) {
-          part.regions().forEach(region -> found.add(Feature.ofRegion(REGIONS, region, "")));
-          part.notes().forEach(note -> found.add(Feature.ofNote(NOTES, note, "")));
-        }
-        found.stream().sorted(Comparator.comparingDouble(Feature::timeS)).forEach(features);
-      }
-
-      @Override
-      public void close() {
-        stream.close();
-      }
-    };
+    return new StreamRun(
+        stream,
+        part ->
+            Stream.concat(
+                part.regions().stream().map(region -> Feature.ofRegion(REGIONS, region, "")),
+                part.notes().stream().map(note -> Feature.ofNote(NOTES, note, ""))),
+        features);
   }
 }

@@ -10,7 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /**
  * Files that appear whole or not at all. Each is written beside its place under a hidden name, and
@@ -64,19 +63,19 @@ public final class Drafts implements AutoCloseable {
     return draft;
   }
 
-  /** The first target that exists already with other bytes than its draft. */
-  public Optional<Path> firstThatDiffers() throws BadFile {
+  /** Refuses to go on with an input if a target exists already with other bytes than its draft. */
+  public void checkNoneDiffers(Path input) throws BadFile {
     for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
       Path target = entry.getKey();
       try {
         if (Files.exists(target) && Files.mismatch(target, entry.getValue()) >= 0) {
-          return Optional.of(target);
+          throw new BadFile(
+              input, target + " holds a different result and was left alone; --force replaces it");
         }
       } catch (IOException e) {
         throw BadFile.of(target, e);
       }
     }
-    return Optional.empty();
   }
 
   public void commit() throws BadFile {

@@ -1,6 +1,8 @@
 package undula.music;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Everything found in one recording. Immutable. */
 public final class Analysis {
@@ -8,8 +10,19 @@ public final class Analysis {
   private final Settings settings;
   private final List<Part> parts;
   private final List<String> warnings;
+  private final @Nullable Spectrogram spectrogram;
 
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
+    this(durationS, settings, parts, warnings, null);
+  }
+
+  private Analysis(
+      double durationS,
+      Settings settings,
+      List<Part> parts,
+      List<String> warnings,
+      @Nullable Spectrogram spectrogram) {
+    this.spectrogram = spectrogram;
     this.durationS = durationS;
     this.settings = settings;
     this.parts = List.copyOf(parts);
@@ -37,6 +50,24 @@ public final class Analysis {
   /** What a user should know before trusting the figures, such as that the file is cut short. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * Whether some of it was analysed as a mix. There only notes with vibrato are found, so counts
+   * and shares of notes say nothing about the playing.
+   */
+  public boolean isMix() {
+    return spectrogram != null;
+  }
+
+  /** A picture of the sound; present for a mix. */
+  public Optional<Spectrogram> spectrogram() {
+    return Optional.ofNullable(spectrogram);
+  }
+
+  /** The same analysis with this picture, or with none. */
+  public Analysis with(@Nullable Spectrogram picture) {
+    return new Analysis(durationS, settings, parts, warnings, picture);
   }
 
   /** The figures of the whole recording. */

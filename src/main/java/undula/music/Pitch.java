@@ -20,6 +20,18 @@ public final class Pitch {
     return CENTS_PER_NEPER * Math.log(hz / A4_HZ);
   }
 
+  /** How far a harmonic lies above its fundamental, which is harmonic 1. */
+  public static double harmonicCents(double harmonic) {
+    return CENTS_PER_NEPER * Math.log(harmonic);
+  }
+
+  /** How far a pitch lies from the nearest harmonic of a fundamental. */
+  public static double offHarmonicCents(double cents, double fundamentalCents) {
+    double above = cents - fundamentalCents;
+    return Math.abs(
+        above - harmonicCents(Math.max(1, Math.rint(Math.exp(above / CENTS_PER_NEPER)))));
+  }
+
   /** The frequency that lies so many cents above 440 Hz. */
   public static double hz(double cents) {
     return A4_HZ * Math.exp(cents / CENTS_PER_NEPER);

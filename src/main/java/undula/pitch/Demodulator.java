@@ -1,6 +1,7 @@
 package undula.pitch;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Kernels;
 import undula.dsp.Series;
@@ -40,12 +41,13 @@ public final class Demodulator {
   }
 
   /** Measures again and again, each time along what was last found. The line must not leap. */
-  public Harmonics refine(int firstFrame, double[] roughCents) {
+  public Harmonics refine(
+      int firstFrame, double[] roughCents, Function<Harmonics, double[][]> weights) {
     Harmonics found = measure(firstFrame, Series.smooth(roughCents, GUIDE_SIGMA_FRAMES));
-    double[] cents = found.cents(found.weights());
+    double[] cents = found.cents(weights.apply(found));
     for (int pass = 1; pass < MOST_PASSES; pass++) {
       found = measure(firstFrame, cents);
-      double[] next = found.cents(found.weights());
+      double[] next = found.cents(weights.apply(found));
       if (MathArrays.distance1(next, cents) < SETTLED_CENTS * cents.length) {
         break;
       }

@@ -58,12 +58,21 @@ public final class SoloPitch {
   }
 
   /**
-   * The pitch of each frame in cents, NaN where it has none.
+   * A traced line.
+   *
+   * @param cents NaN where there is no pitch
+   * @param power the mean square of its harmonics
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Contour(double[] cents, double[] power) {}
+
+  /**
+   * Traces the line.
    *
    * @param levelsDb each frame's level, NaN in digital silence
    * @param guideCents a rough line to follow, NaN where there is none
    */
-  public double[] cents(Sound sound, double[] levelsDb, double[] guideCents) {
+  public Contour contour(Sound sound, double[] levelsDb, double[] guideCents) {
     Sound tilted = sound.highPassed(TILT_HZ).highPassed(RUMBLE_HZ);
     double[] tiltedDb = Levels.of(tilted);
     boolean[] audible = new boolean[levelsDb.length];
@@ -79,11 +88,13 @@ public final class SoloPitch {
     // Where the user drew a line, something is played.
     Arrays.setAll(cents, i -> Double.isNaN(guideCents[i]) ? cents[i] : traced[i]);
     Demodulator demodulator = new Demodulator(sound);
+    double[] power = new double[cents.length];
     for (Span run : Leaps.between(cents)) {
-      Harmonics harmonics = demodulator.refine(run.from(), run.of(cents));
+      Harmonics harmonics = demodulator.refine(run.from(), run.of(cents), Harmonics::weights);
       System.arraycopy(harmonics.cents(harmonics.weights()), 0, cents, run.from(), run.length());
+      System.arraycopy(harmonics.totalPower(), 0, power, run.from(), run.length());
     }
-    return cents;
+    return new Contour(cents, power);
   }
 
   private double[] trace(Sound sound, boolean[] audible, double[] guideCents) {

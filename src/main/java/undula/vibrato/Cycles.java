@@ -14,8 +14,7 @@ import undula.music.Curve;
 public final class Cycles {
   // Smoothing by this share of a period takes out noise and keeps the shape. Its loss is undone.
   private static final double SMOOTHING_PERIODS = 0.08;
-  private static final double SMOOTHING_GAIN =
-      Math.exp(-2 * Math.PI * Math.PI * SMOOTHING_PERIODS * SMOOTHING_PERIODS);
+
   // Where a vibrato starts at once, the moving centre alone makes a lobe of up to 1 / pi.
   private static final double FAINT_EDGE_SHARE = 0.4;
   // A slide into the note is far larger than the swings after it.
@@ -40,12 +39,13 @@ public final class Cycles {
     this.cents = cents;
     centre = Series.meanOverPeriod(cents, periodFrames);
     modulation = MathArrays.ebeSubtract(cents, centre);
-    double period = Series.median(periodFrames);
-    double[] smooth = Series.smooth(modulation, SMOOTHING_PERIODS * period);
+    double sigma = SMOOTHING_PERIODS * Series.median(periodFrames);
+    double[] smooth = Series.smooth(modulation, sigma);
     turns = new ArrayList<>();
     for (Span lobe :
         Span.where(cents.length, i -> true, i -> (smooth[i] > 0) != (smooth[i - 1] > 0))) {
-      turn(smooth, lobe).ifPresent(turns::add);
+      double angle = 2 * Math.PI * sigma / periodFrames[(lobe.from() + lobe.to()) / 2];
+      turn(smooth, lobe, Math.exp(-angle * angle / 2)).ifPresent(turns::add);
     }
     dropRipples(periodFrames);
     while (turns.size() > 2 && isOddEdge(0, 1)) {
@@ -56,7 +56,7 @@ public final class Cycles {
     }
   }
 
-  private Optional<Turn> turn(double[] smooth, Span lobe) {
+  private Optional<Turn> turn(double[] smooth, Span lobe, double smoothingGain) {
     int top = lobe.from();
     for (int i = lobe.from(); i < lobe.to(); i++) {
       top = Math.abs(smooth[i]) > Math.abs(smooth[top]) ? i : top;
@@ -67,7 +67,7 @@ public final class Cycles {
     }
     double offset = Peaks.vertex(smooth[top - 1], smooth[top], smooth[top + 1]);
     double peak =
-        Peaks.parabola(smooth[top - 1], smooth[top], smooth[top + 1], offset) / SMOOTHING_GAIN;
+        Peaks.parabola(smooth[top - 1], smooth[top], smooth[top + 1], offset) / smoothingGain;
     double time = top + offset;
     return Optional.of(new Turn(time, centre[top] + peak, Math.abs(peak), peak > 0 ? 1 : -1));
   }

@@ -13,13 +13,23 @@ import undula.music.Curve;
  * sinusoid about one note; enough of that makes a passage, and its cycles then set its edges.
  */
 final class Detector {
-  private static final double LEAST_FIT = 0.6;
+  /**
+   * How clear a swing must be.
+   *
+   * @param leastFit the share of the variance that a sinusoid must explain
+   * @param wobbleCents a straight note's pitch wobbles by this much, so such swings count for less
+   * @param mostDriftCents in a cycle; a centre that moves faster is a glide, a scale or speech
+   */
+  record Strictness(double leastFit, double wobbleCents, double mostDriftCents) {
+    static final Strictness SOLO = new Strictness(0.6, 3, 40);
+
+    /** A line through other sounds wobbles more, and may slide from one note to another's. */
+    static final Strictness MIX = new Strictness(0.65, 5, 20);
+  }
+
   // In cycles of perfect fit. The wobble of a straight note seldom keeps one rate for longer.
   private static final double LEAST_EVIDENCE = 0.63;
-  // The pitch of a straight note wobbles by about this much, so such swings count for less.
-  private static final double WOBBLE_CENTS = 3;
-  // A centre that moves faster is a glide, a scale or speech.
-  private static final double MOST_DRIFT_CENTS = 40;
+  // A wide vibrato's centre is less steady.
   private static final double MOST_DRIFT_EXTENTS = 0.3;
   private static final double EDGE_WINDOWS = 0.45;
   private static final double OVERHANG_CYCLES = 0.35;
@@ -31,10 +41,12 @@ final class Detector {
 
   private final double[] cents;
   private final Limits limits;
+  private final Strictness strictness;
   private final Scan scan;
 
   /** Takes a line without gaps or leaps. */
-  Detector(double[] cents, Limits limits) {
+  Detector(double[] cents, Limits limits, Strictness strictness) {
+    this.strictness = strictness;
     this.cents = cents;
     this.limits = limits;
     scan = new Scan(cents, limits);
@@ -45,16 +57,16 @@ final class Detector {
     if (!swings(frame)) {
       return 0;
     }
-    double width = Math.min(2, scan.extentCents[frame] / WOBBLE_CENTS);
+    double width = Math.min(2, scan.extentCents[frame] / strictness.wobbleCents);
     double weight = Math.max(0.2, Math.log(1.5 * width) / Math.log(3));
-    return weight * (scan.fit[frame] - LEAST_FIT) / (1 - LEAST_FIT);
+    return weight * (scan.fit[frame] - strictness.leastFit) / (1 - strictness.leastFit);
   }
 
   private boolean swings(int frame) {
     double extent = scan.extentCents[frame];
-    return scan.fit[frame] > LEAST_FIT
-        && extent > Math.min(WOBBLE_CENTS, limits.minExtentCents())
-        && scan.driftCentsPerCycle[frame] < MOST_DRIFT_CENTS + MOST_DRIFT_EXTENTS * extent;
+    return scan.fit[frame] > strictness.leastFit
+        && extent > Math.min(Strictness.SOLO.wobbleCents, limits.minExtentCents())
+        && scan.driftCentsPerCycle[frame] < strictness.mostDriftCents + MOST_DRIFT_EXTENTS * extent;
   }
 
   List<Passage> passages() {

@@ -1,5 +1,6 @@
 package undula.vibrato;
 
+import undula.dsp.Range;
 import undula.music.Parameter;
 import undula.music.Settings;
 
@@ -34,6 +35,14 @@ public record Limits(
         settings.get(MAX_RATE),
         settings.get(MIN_EXTENT),
         settings.get(MAX_EXTENT));
+  }
+
+  public Range ratesHz() {
+    return new Range(minRateHz, maxRateHz);
+  }
+
+  public Range extentsCents() {
+    return new Range(minExtentCents, maxExtentCents);
   }
 
   public boolean allow(double rateHz, double extentCents) {

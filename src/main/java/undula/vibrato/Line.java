@@ -53,6 +53,24 @@ public final class Line {
             });
   }
 
+  /** A passage whose pitch is not known, with its rate, extent and confidence at each frame. */
+  public static Line unpitched(
+      int firstFrame, double[] rateHz, double[] extentCents, double[] confidence) {
+    return new Line(
+        firstFrame,
+        row ->
+            switch (row) {
+              case RATE_HZ -> rateHz;
+              case EXTENT_CENTS -> extentCents;
+              case CONFIDENCE -> confidence;
+              default -> Series.unknown(rateHz.length);
+            });
+  }
+
+  public boolean hasPitch() {
+    return !Double.isNaN(row(Row.CENTS)[0]);
+  }
+
   /** Joins lines that follow each other without a gap. */
   public static Line joined(List<Line> pieces) {
     if (pieces.size() == 1) {

@@ -34,14 +34,14 @@ public final class LineFinder {
   }
 
   private void markVibrato(Line line, Span smooth) {
-    Detector detector = new Detector(smooth.of(line.row(Line.Row.CENTS)), limits);
+    Detector detector =
+        new Detector(smooth.of(line.row(Line.Row.CENTS)), limits, Detector.Strictness.SOLO);
     double[] support = line.row(Line.Row.SUPPORT);
     for (int i = 0; i < smooth.length(); i++) {
       support[smooth.from() + i] = detector.support(i);
     }
     for (Passage found : detector.passages()) {
-      Span span = found.span().shifted(smooth.from());
-      line.mark(new Passage(span, found.periodFrames(), found.confidence()), publishedFilters);
+      line.mark(found.shifted(smooth.from()), publishedFilters);
     }
   }
 }

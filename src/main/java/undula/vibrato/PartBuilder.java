@@ -44,6 +44,10 @@ public final class PartBuilder {
   /** Adds the notes that the lines themselves show. */
   public void findNotes() {
     for (Line line : lines) {
+      if (!line.hasPitch()) {
+        addUnpitched(line);
+        continue;
+      }
       List<Swing> swings = Swing.in(line);
       int first = line.span().from();
       List<Span> passages = swings.stream().map(swing -> swing.span().shifted(-first)).toList();
@@ -66,7 +70,17 @@ public final class PartBuilder {
             .filter(line -> line.span().overlap(frames) > 0)
             .map(line -> line.cutTo(frames))
             .toList();
-    add(time, pieces, amend);
+    pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
+    add(time, pieces.stream().filter(Line::hasPitch).toList(), amend);
+  }
+
+  private void addUnpitched(Line line) {
+    Figures figures =
+        Figures.NONE
+            .with(Figure.RATE_HZ, Series.median(line.row(Line.Row.RATE_HZ)))
+            .with(Figure.EXTENT_CENTS, Series.median(line.row(Line.Row.EXTENT_CENTS)))
+            .with(Figure.CONFIDENCE, Series.mean(line.row(Line.Row.CONFIDENCE)));
+    regions.add(new Region(interval(line.span()), "", figures));
   }
 
   private void add(Interval time, List<Line> pieces, UnaryOperator<Figures> amend) {

@@ -8,4 +8,8 @@ import undula.dsp.Span;
  * @param periodFrames the rough length of a cycle at each of its frames
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Passage(Span span, double[] periodFrames, double confidence) {}
+public record Passage(Span span, double[] periodFrames, double confidence) {
+  Passage shifted(int frames) {
+    return new Passage(span.shifted(frames), periodFrames, confidence);
+  }
+}

@@ -14,7 +14,7 @@ record Swing(Span span, Cycles cycles, double[] levelsDb, double[] periods, doub
   /** Measures the passages of a line. One that a cut has left without a whole cycle is dropped. */
   static List<Swing> in(Line line) {
     List<Swing> swings = new ArrayList<>();
-    for (Passage passage : line.passages()) {
+    for (Passage passage : line.hasPitch() ? line.passages() : List.<Passage>of()) {
       Span span = passage.span();
       Cycles cycles = new Cycles(span.of(line.row(Line.Row.CENTS)), passage.periodFrames());
       if (cycles.halfCycles() >= 2) {

@@ -3,6 +3,7 @@ package undula.dsp;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -37,8 +38,30 @@ public class KernelBenchmark {
   private final int[] shifts = Kernels.consecutive(80);
   private final float[] out = new float[64];
 
+  private ByteKernels bytes;
+  private final byte[] picture = new byte[62 * 1024];
+  private final byte[] row = new byte[1024];
+  private final int[] path =
+      IntStream.range(0, 60).map(a -> (a + 1) * 1024 + (int) (7 * Math.sin(a / 4.0))).toArray();
+
+  /** One frame of one published template: equation 4 for 1,024 bins. */
+  @Benchmark
+  public byte[] matchTemplate() {
+    bytes.addRows(picture, 0, path, 0, row, 0, row.length);
+    return row;
+  }
+
+  /** Half of equation 5 for the same. */
+  @Benchmark
+  public byte[] spreadMaximum() {
+    bytes.maxRows(picture, 0, path, row, 0, row.length);
+    return row;
+  }
+
   @Setup
   public void choose() {
+    bytes = kind.equals("plain") ? new PlainByteKernels() : ByteKernels.best();
+    new Random(2).nextBytes(picture);
     kernels = kind.equals("plain") ? new PlainKernels() : Kernels.best();
     Arrays.fill(sin, 1);
   }

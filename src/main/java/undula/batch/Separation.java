@@ -1,0 +1,96 @@
+package undula.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import undula.analysis.Analyser;
+import undula.analysis.AnalysisStream;
+import undula.ensemble.SalienceMask;
+import undula.ensemble.Splitter;
+import undula.media.AudioReader;
+import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.media.WavWriter;
+import undula.music.Curve;
+import undula.music.Settings;
+import undula.salience.Bank;
+
+/** Writes the layers of one recording as sound files that sum to it. */
+public final class Separation {
+  private final Path input;
+  private final Path stem;
+  private final boolean force;
+
+  public Separation(Path input, Path stem, boolean force) {
+    this.input = input;
+    this.stem = stem;
+    this.force = force;
+  }
+
+  /** Writes STEM.vibrato.wav and STEM.rest.wav, and returns the warnings. */
+  public List<String> ofVibrato(Analyser analyser, DoubleConsumer progress) throws IOException {
+    Settings settings = analyser.settings();
+    SalienceMask mask =
+        new SalienceMask(Bank.isPublished(settings) ? settings.get(Bank.THRESHOLD) : 0);
+    try (AudioReader reader = AudioReader.open(input);
+        AnalysisStream stream = analyser.stream(reader.rateHz(), reader.channels())) {
+      double lengthS = reader.roughDurationS();
+      stream.listenToSalience(
+          salience -> {
+            mask.add(salience);
+            progress.accept(Math.min(1, Curve.timeS(salience.frames().to()) / lengthS));
+          });
+      reader.read((channels, count) -> stream.push(channels, 0, count));
+      stream.finish();
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(input, String.valueOf(e.getMessage()));
+    }
+    return write(List.of("vibrato", "rest"), mask);
+  }
+
+  private List<String> write(List<String> names, Splitter.Masks masks) throws IOException {
+    List<WavWriter> writers = new ArrayList<>();
+    try (Drafts drafts = new Drafts();
+        AudioReader reader = AudioReader.open(input)) {
+      List<String> warnings;
+      try {
+        for (String name : names) {
+          Path draft =
+              drafts.reserve(stem.resolveSibling(stem.getFileName() + "." + name + ".wav"));
+          writers.add(new WavWriter(draft, reader.rateHz(), reader.channels()));
+        }
+        Splitter splitter =
+            new Splitter(reader.rateHz(), reader.channels(), names.size(), masks, sink(writers));
+        warnings = reader.read(splitter::push);
+        splitter.finish();
+      } catch (UncheckedIOException e) {
+        throw BadFile.of(stem, Objects.requireNonNull(e.getCause()));
+      } finally {
+        for (WavWriter writer : writers) {
+          writer.close();
+        }
+      }
+      if (!force) {
+        drafts.checkNoneDiffers(input);
+      }
+      drafts.commit();
+      return warnings;
+    } catch (IOException e) {
+      throw BadFile.of(stem, e);
+    }
+  }
+
+  private static Splitter.Sink sink(List<WavWriter> writers) {
+    return (output, channels, from, to) -> {
+      try {
+        writers.get(output).write(channels, from, to);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.batch.Separation;
+import undula.batch.Stems;
+import undula.music.Parameter;
+
+/** {@code undula separate}. */
+@Command(
+    name = "separate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Split recordings into STEM.vibrato.wav and STEM.rest.wav, which sum to them.",
+    footer = {"%nExample:", "  undula separate sonata.flac --out layers"})
+final class SeparateCommand implements Callable<Integer> {
+  // These shape only curves and names, or choose a path without salience.
+  private static final Set<String> UNUSED = Set.of("mode", "a4", "filters", "tracker", "window");
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Recordings, in any common format.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Mixin private Destination destination = new Destination();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+
+  private SeparateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new SeparateCommand(terminal).spec;
+    List<Parameter> all = new Analyser().settings().parameters();
+    ParameterOptions.addTo(spec, all.stream().filter(p -> !UNUSED.contains(p.id())).toList());
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() {
+    Analyser analyser = ParameterOptions.applied(spec, new Analyser());
+    ParameterOptions.check(spec, analyser);
+    Map<Path, Path> stems = Stems.of(inputs);
+    int status = 0;
+    int done = 0;
+    for (Map.Entry<Path, Path> entry : stems.entrySet()) {
+      Path input = entry.getKey();
+      Path stem = destination.folder.resolve(entry.getValue());
+      int before = done++;
+      try {
+        new Separation(input, stem, destination.force)
+            .ofVibrato(analyser, share -> terminal.progress((before + share) / stems.size()))
+            .forEach(warning -> terminal.problem(input + ": warning: " + warning));
+        terminal.result(Terminal.printable(stem) + ".*.wav\n");
+      } catch (IOException e) {
+        terminal.problem(String.valueOf(e.getMessage()));
+        status = Main.FAILED;
+      }
+    }
+    return status;
+  }
+}

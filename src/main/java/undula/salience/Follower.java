@@ -1,0 +1,129 @@
+package undula.salience;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Peaks;
+import undula.dsp.Series;
+import undula.dsp.Span;
+
+/**
+ * Follows a match's harmonics through the peaks, forwards and backwards. It expects no shape, so
+ * what it finds is evidence of its own.
+ */
+public final class Follower {
+  private static final double ROOM_CENTS = 45;
+  private static final double ROOM_EXTENTS = 1.5;
+  private static final int STATES_EITHER_SIDE = 20;
+  private static final double BLUR_CENTS = 10;
+  private static final double BLUR_EXTENTS = 0.15;
+  // A harmonic without votes may still be this note's: a narrow vibrato earns few.
+  private static final double UNVOTED_WEIGHT = 0.3;
+  private static final double MOVE_COST = 0.15;
+
+  private static final double SMOOTHING_FRAMES = 1;
+
+  private final Partials partials;
+  private final Match match;
+
+  private final double stepCents;
+  private final double blurCents;
+  private final double[] weights;
+  private final double[] moveCosts;
+  private final Map<Integer, float[]> fits = new HashMap<>();
+
+  public Follower(Partials partials, Match match) {
+    this.partials = partials;
+    this.match = match;
+
+    Template template = match.template();
+    stepCents = (ROOM_CENTS + ROOM_EXTENTS * template.extentCents()) / STATES_EITHER_SIDE;
+    blurCents = BLUR_CENTS + BLUR_EXTENTS * template.extentCents();
+    double most = Math.max(1, Arrays.stream(match.votes()).max().orElse(1));
+    weights = new double[match.votes().length];
+    Arrays.setAll(weights, h -> UNVOTED_WEIGHT + match.votes()[h] / most);
+    MathArrays.scaleInPlace(1 / MathArrays.safeNorm(weights), weights);
+    double usualMove = 3 + 2 * Math.PI * template.extentCents() / template.periodFrames();
+    moveCosts = new double[(int) Math.ceil(3 * usualMove / stepCents) + 1];
+    Arrays.setAll(moveCosts, d -> MOVE_COST * Math.pow(d * stepCents / usualMove, 2));
+  }
+
+  /** The best path through these frames, or through as many of them as the sound has. */
+  public Trail trail(Span frames) {
+    Span window = frames.within(new Span(0, partials.frames()));
+    int[] path = bestPath(window);
+    double[] cents = new double[path.length];
+    double[] fit = new double[path.length];
+    for (int i = 0; i < path.length; i++) {
+      float[] all = fit(window.from() + i);
+      int state = path[i];
+      boolean inside = state > 0 && state + 1 < all.length;
+      boolean peak = inside && all[state] >= Math.max(all[state - 1], all[state + 1]);
+      double offset = peak ? Peaks.vertex(all[state - 1], all[state], all[state + 1]) : 0;
+      cents[i] = match.centreCents() + stepCents * (state + offset - STATES_EITHER_SIDE);
+      fit[i] = all[state];
+    }
+    return new Trail(window, Series.smooth(cents, SMOOTHING_FRAMES), fit);
+  }
+
+  /** How well a frame's peaks fit the harmonics of each pitch near the match's. */
+  private float[] fit(int frame) {
+    return fits.computeIfAbsent(frame, this::measureFit);
+  }
+
+  private float[] measureFit(int frame) {
+    float[] fit = new float[2 * STATES_EITHER_SIDE + 1];
+    float[] cents = partials.cents(frame);
+    float[] clearness = partials.weights(frame);
+    double reach = blurCents / stepCents;
+    double room = stepCents * STATES_EITHER_SIDE + blurCents;
+    for (int h = 0; h < weights.length; h++) {
+      double partial = match.partialCents(h);
+      for (int i = partials.firstFrom(frame, partial - room);
+          i < cents.length && cents[i] < partial + room;
+          i++) {
+        double centre = (cents[i] - partial) / stepCents + STATES_EITHER_SIDE;
+        int last = Math.min(fit.length - 1, (int) Math.floor(centre + reach));
+        for (int state = Math.max(0, (int) Math.ceil(centre - reach)); state <= last; state++) {
+          double off = (state - centre) / reach;
+          fit[state] += (float) (weights[h] * clearness[i] * (1 - off * off));
+        }
+      }
+    }
+    return fit;
+  }
+
+  private int[] bestPath(Span window) {
+    int states = 2 * STATES_EITHER_SIDE + 1;
+    byte[][] cameFrom = new byte[window.length()][states];
+    double[] totals = new double[states];
+    for (int i = 0; i < window.length(); i++) {
+      float[] fit = fit(window.from() + i);
+      double[] next = new double[states];
+      for (int to = 0; to < states; to++) {
+        double best = Double.NEGATIVE_INFINITY;
+        int last = Math.min(states - 1, to + moveCosts.length - 1);
+        for (int from = Math.max(0, to - moveCosts.length + 1); from <= last; from++) {
+          double total = totals[from] - moveCosts[Math.abs(to - from)];
+          if (total > best) {
+            best = total;
+            cameFrom[i][to] = (byte) from;
+          }
+        }
+        next[to] = best + fit[to];
+      }
+      totals = next;
+    }
+    int[] path = new int[window.length()];
+    int state = 0;
+    for (int s = 0; s < states; s++) {
+      state = totals[s] > totals[state] ? s : state;
+    }
+    for (int i = path.length - 1; i >= 0; i--) {
+      path[i] = state;
+      state = cameFrom[i][state];
+    }
+    return path;
+  }
+}

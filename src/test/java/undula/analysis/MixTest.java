@@ -1,0 +1,142 @@
+package undula.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import undula.Tone;
+import undula.dsp.Series;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Region;
+import undula.music.Spectrogram;
+import undula.music.Trace;
+
+public class MixTest {
+  /** Struck chords whose strings are doubled a little out of tune, so that they beat. */
+  public static float[] piano(double seconds) {
+    List<float[]> strings = new ArrayList<>();
+    for (double hz : new double[] {131, 131.4, 196.3, 196.9, 329.6, 330.3}) {
+      strings.add(
+          Tone.straight(hz, seconds)
+              .bent(t -> 200 * ((int) (t / 1.1) % 2))
+              .shaped(t -> -8 - 12 * (t % 1.1))
+              .samples());
+    }
+    return Tone.together(strings.toArray(float[][]::new));
+  }
+
+  private static List<Region> regions(Analyser analyser, float[]... sounds) {
+    return Tone.regions(analyser.analyse(Tone.together(sounds), Tone.RATE_HZ));
+  }
+
+  private static void check(Region region, double hz, double rateHz, double extentCents) {
+    assertThat(region.pitchHz()).isCloseTo(hz, withinPercentage(0.3));
+    assertThat(region.rateHz()).isCloseTo(rateHz, within(0.05));
+    assertThat(region.extentCents()).isCloseTo(extentCents, withinPercentage(8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"auto,5.7,14", "mix,5.7,14", "auto,7.3,60"})
+  void aQuietSoloUnderAPianoIsMeasured(String mode, double rateHz, double extentCents) {
+    float[] solo = Tone.vibrato(466, 3, rateHz, extentCents).shaped(t -> -12).samples();
+    List<Region> found = regions(new Analyser().with("mode", mode), solo, piano(3));
+    assertThat(found).hasSize(1);
+    check(found.get(0), 466, rateHz, extentCents);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {490, 622})
+  void aDoubleStopIsTwoRegionsFromHighToLow(double upperHz) {
+    List<Region> found =
+        regions(
+            new Analyser(),
+            Tone.vibrato(392, 3, 5.8, 22).samples(),
+            Tone.vibrato(upperHz, 3, 5.8, 22).samples());
+    assertThat(found).hasSize(2);
+    check(found.get(0), upperHz, 5.8, 22);
+    check(found.get(1), 392, 5.8, 22);
+  }
+
+  @Test
+  void aDuetAcrossChunksKeepsItsTwoPassages() {
+    List<Region> found =
+        regions(
+            new Analyser(),
+            Tone.vibrato(294, 33, 5, 20).samples(),
+            Tone.vibrato(523, 33, 6.5, 35).samples());
+    assertThat(found).hasSize(2).allMatch(region -> region.time().durationS() > 32);
+    check(found.get(0), 523, 6.5, 35);
+    check(found.get(1), 294, 5, 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "mix"})
+  void beatingAndAccompanimentAloneGiveNothing(String mode) {
+    Analyser analyser = new Analyser().with("mode", mode);
+    assertThat(regions(analyser, piano(4))).isEmpty();
+    float[] weaker = Tone.straight(446, 3).shaped(t -> -5).samples();
+    assertThat(regions(analyser, Tone.straight(440, 3).samples(), weaker)).isEmpty();
+  }
+
+  @Test
+  void onlyAMixHasASpectrogram() {
+    Tone solo = Tone.vibrato(466, 3, 6, 30);
+    assertThat(solo.analysed().spectrogram()).isEmpty();
+    Spectrogram picture =
+        new Analyser()
+            .analyse(Tone.together(solo.samples(), piano(3)), Tone.RATE_HZ)
+            .spectrogram()
+            .orElseThrow();
+    assertThat(IntStream.range(0, picture.bins()).filter(bin -> picture.hasVibrato(150, bin)))
+        .isNotEmpty()
+        .allMatch(
+            bin -> Pitch.offHarmonicCents(Pitch.cents(picture.hz(bin)), Pitch.cents(466)) < 45);
+  }
+
+  /** Section 3.2 of Driedger et al. */
+  @Test
+  void thePublishedBankOf285ReadsThePapersThreeTones() {
+    double[][] tones = {{7, 40}, {5, 200}, {10, 70}};
+    float[] solo =
+        Tone.inTurn(
+            Arrays.stream(tones).map(t -> Tone.vibrato(587, 2, t[0], t[1])).toArray(Tone[]::new));
+    Part part =
+        new Analyser()
+            .with("templates", "driedger-285")
+            .analyse(Tone.together(solo, piano(6)), Tone.RATE_HZ)
+            .parts()
+            .get(0);
+    for (int i = 0; i < tones.length; i++) {
+      assertThat(Series.median(part.curve(Trace.RATE_HZ).slice(200 * i + 30, 140)))
+          .isEqualTo(tones[i][0]);
+      assertThat(Series.median(part.curve(Trace.EXTENT_CENTS).slice(200 * i + 30, 140)))
+          .isCloseTo(tones[i][1], within(10.0));
+    }
+    assertThat(part.regions()).isNotEmpty().allMatch(region -> Double.isNaN(region.pitchHz()));
+  }
+
+  @Test
+  void aBankOfOnesOwnSpansTheLimits() {
+    Analyser own =
+        new Analyser()
+            .with("templates", "driedger-own")
+            .with("min-rate", 3.25)
+            .with("max-rate", 4)
+            .with("min-extent", 85)
+            .with("max-extent", 140)
+            .with("extent-step", 25);
+    List<Region> found = regions(own, Tone.vibrato(587, 3, 3.75, 110).samples());
+    assertThat(found)
+        .extracting(Region::rateHz, Region::extentCents)
+        .containsExactly(org.assertj.core.api.Assertions.tuple(3.75, 110.0));
+  }
+}

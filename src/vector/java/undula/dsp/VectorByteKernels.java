@@ -1,0 +1,87 @@
+package undula.dsp;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The byte loops on the Vector API. Each method is small, so that the JIT compiles it early. */
+final class VectorByteKernels implements ByteKernels {
+  // Four vectors must not be longer than a row's step.
+  private static final VectorSpecies<Byte> BYTES =
+      ByteVector.SPECIES_PREFERRED.length() > ROW_STEP / 4
+          ? ByteVector.SPECIES_256
+          : ByteVector.SPECIES_PREFERRED;
+  private static final int LANES = BYTES.length();
+
+  @Override
+  public void addRows(
+      byte[] x, int from, int[] shifts, int start, byte[] out, int outFrom, int count) {
+    for (int n = 0; n < count; n += 4 * LANES) {
+      addFour(x, from + n, shifts, (byte) start, out, outFrom + n);
+    }
+  }
+
+  private static void addFour(byte[] x, int from, int[] shifts, byte start, byte[] out, int to) {
+    ByteVector a = ByteVector.broadcast(BYTES, start);
+    ByteVector b = a;
+    ByteVector c = a;
+    ByteVector d = a;
+    for (int shift : shifts) {
+      a = a.add(ByteVector.fromArray(BYTES, x, from + shift));
+      b = b.add(ByteVector.fromArray(BYTES, x, from + shift + LANES));
+      c = c.add(ByteVector.fromArray(BYTES, x, from + shift + 2 * LANES));
+      d = d.add(ByteVector.fromArray(BYTES, x, from + shift + 3 * LANES));
+    }
+    a.intoArray(out, to);
+    b.intoArray(out, to + LANES);
+    c.intoArray(out, to + 2 * LANES);
+    d.intoArray(out, to + 3 * LANES);
+  }
+
+  @Override
+  public void maxRows(byte[] x, int from, int[] shifts, byte[] out, int outFrom, int count) {
+    for (int n = 0; n < count; n += 2 * LANES) {
+      maxTwo(x, from + n, shifts, out, outFrom + n);
+    }
+  }
+
+  private static void maxTwo(byte[] x, int from, int[] shifts, byte[] out, int to) {
+    ByteVector a = ByteVector.broadcast(BYTES, Byte.MIN_VALUE);
+    ByteVector b = a;
+    for (int shift : shifts) {
+      a = a.max(ByteVector.fromArray(BYTES, x, from + shift));
+      b = b.max(ByteVector.fromArray(BYTES, x, from + shift + LANES));
+    }
+    a.intoArray(out, to);
+    b.intoArray(out, to + LANES);
+  }
+
+  @Override
+  public void excess(byte[] values, byte[] rivals, int margin, int cap, int count) {
+    for (int n = 0; n < count; n += LANES) {
+      ByteVector rival = ByteVector.fromArray(BYTES, rivals, n);
+      ByteVector lead = ByteVector.fromArray(BYTES, values, n).max(rival).sub(rival);
+      // A lead of over 127 has wrapped.
+      lead.blend(ByteVector.broadcast(BYTES, Byte.MAX_VALUE), lead.lt((byte) 0))
+          .max((byte) margin)
+          .sub((byte) margin)
+          .lanewise(VectorOperators.ASHR, 2)
+          .min((byte) cap)
+          .intoArray(values, n);
+    }
+  }
+
+  @Override
+  public void keepBest(
+      byte[] values, int from, int label, byte[] best, byte[] labels, int to, int count) {
+    ByteVector labelled = ByteVector.broadcast(BYTES, (byte) label);
+    for (int n = 0; n < count; n += LANES) {
+      ByteVector value = ByteVector.fromArray(BYTES, values, from + n);
+      ByteVector before = ByteVector.fromArray(BYTES, best, to + n);
+      ByteVector.fromArray(BYTES, labels, to + n)
+          .blend(labelled, before.lt(value))
+          .intoArray(labels, to + n);
+      before.max(value).intoArray(best, to + n);
+    }
+  }
+}
