@@ -21,6 +21,8 @@ final class Fusion {
   // Of the power. The echo of a hall leaves a solo less than all of it.
   private static final double SOLO_SHARE = 0.91;
 
+  // A wide or fast vibrato spreads some of its power beyond the harmonics' filters.
+  private static final double PASSAGE_SHARE = 0.75;
   // What templates must show to add to a solo's line, or to overrule it.
   private static final double OVERRULING_EVIDENCE = 6;
 
@@ -30,7 +32,8 @@ final class Fusion {
   // The echo of each of a trill's notes sounds under the other.
   private static final double TRILL_SHARE = 0.55;
   private static final int LEAST_TRILL_TURNS = 4;
-  private static final Range TRILL_CENTS = new Range(70, 600);
+  // From a semitone, played a little narrow, to a tritone.
+  private static final Range TRILL_CENTS = new Range(85, 600);
   private static final double SYLLABLE_SPREAD_DB = 7;
   private static final int SYLLABLE_FRAMES = 40;
   private static final double AKIN_SHARE = 0.3;
@@ -63,7 +66,7 @@ final class Fusion {
       if (chord) {
         chords.add(passage);
       }
-      boolean stands = !chord && isSolo(passage);
+      boolean stands = !chord && (isSolo(passage) || isConfirmed(passage, finds));
       Arrays.fill(solo, passage.from(), passage.to(), stands);
       if (stands) {
         passages.add(passage);
@@ -89,13 +92,26 @@ final class Fusion {
         && find.isAkinTo(Series.median(passage.of(contour.cents())));
   }
 
-  /** Whether the line follows no note, but the period that the two of a double stop share. */
+  /** Whether the line follows no note, but the period that a double stop or a chord shares. */
   private boolean isCommonPeriod(Span passage, List<Find> finds) {
     double cents = Series.median(passage.of(contour.cents()));
     List<Find> during =
         finds.stream().filter(find -> 2 * find.span().overlap(passage) > passage.length()).toList();
-    return during.stream().filter(find -> find.evidence() > OVERRULING_EVIDENCE).count() > 1
-        && during.stream().allMatch(find -> find.centreCents() > cents + OCTAVE_CENTS);
+    long strong = during.stream().filter(find -> find.evidence() > OVERRULING_EVIDENCE).count();
+    // One find alone may be a low harmonic of the line, taken for the fundamental.
+    double least = cents + (strong > 1 ? 1 : 2) * OCTAVE_CENTS;
+    return strong > 0 && during.stream().allMatch(find -> find.centreCents() > least);
+  }
+
+  /** Whether templates found the same passage. If it is loud, the traced line is the more exact. */
+  private boolean isConfirmed(Span passage, List<Find> finds) {
+    return share(passage) > PASSAGE_SHARE
+        && finds.stream()
+            .filter(find -> isSame(find, passage))
+            .anyMatch(
+                find ->
+                    10 * find.span().overlap(passage)
+                        > 9 * Math.max(passage.length(), find.span().length()));
   }
 
   private boolean adds(Find find) {

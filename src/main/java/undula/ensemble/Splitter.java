@@ -50,7 +50,7 @@ public final class Splitter {
     input = new float[channels][size];
     outputs = new float[outputCount][channels][size];
     shares = new float[outputCount - 1][size / 2];
-    firstSample = hop - size;
+    firstSample = (long) hop - size;
   }
 
   public void push(float[][] channels, int count) {

@@ -14,10 +14,11 @@ import undula.music.Spectrogram;
 
 /** The plot's panel for a mix: the spectrogram in grey, and the vibrato in colour. */
 final class SpectrogramPanel extends AbstractXYAnnotation {
+  private static final long serialVersionUID = 1;
   private static final double SHOWN_DB = 65;
   private static final int VIBRATO_RGB = 0xD55E00;
 
-  private final Spectrogram spectrogram;
+  private final transient Spectrogram spectrogram;
 
   private SpectrogramPanel(Spectrogram spectrogram) {
     this.spectrogram = spectrogram;

@@ -1,10 +1,12 @@
 package undula.salience;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import undula.dsp.PeakPicker;
 import undula.dsp.Sound;
+import undula.dsp.Span;
 import undula.music.Pitch;
 
 /**
@@ -23,6 +25,11 @@ public final class Partials {
   // Further below a frame's strongest peak lie only rounding and a codec's noise.
   private static final double RANGE_DB = 70;
 
+  // Noise has a peak that stands out so far in under one frame in a hundred.
+  private static final double TONAL_DB = 13;
+  private static final double TONAL_SHARE = 0.25;
+
+  private final BitSet tonal = new BitSet();
   private final float[][] cents;
   private final float[][] weights;
   private final float[][] levelsDb;
@@ -41,10 +48,12 @@ public final class Partials {
     for (int frame = 0; frame < cents.length; frame++) {
       if (audible.test(frame)) {
         gatherer.count = 0;
+        gatherer.tonal = false;
         gatherer.strongestDb = Double.NEGATIVE_INFINITY;
         for (PeakPicker band : bands) {
           band.pick(sound, frame, gatherer);
         }
+        tonal.set(frame, gatherer.tonal);
         cents[frame] = Arrays.copyOf(gatherer.cents, gatherer.count);
         weights[frame] = Arrays.copyOf(gatherer.weights, gatherer.count);
         levelsDb[frame] = Arrays.copyOf(gatherer.levelsDb, gatherer.count);
@@ -57,11 +66,13 @@ public final class Partials {
     final float[] weights = new float[512];
     final float[] levelsDb = new float[512];
     int count;
+    boolean tonal;
     double strongestDb;
 
     @Override
     public void accept(double hz, double levelDb, double prominenceDb) {
       strongestDb = Math.max(strongestDb, levelDb);
+      tonal |= prominenceDb > TONAL_DB;
       if (prominenceDb > FAINT_DB && levelDb > strongestDb - RANGE_DB) {
         cents[count] = (float) Pitch.cents(hz);
         levelsDb[count] = (float) levelDb;
@@ -72,6 +83,12 @@ public final class Partials {
 
   public int frames() {
     return cents.length;
+  }
+
+  /** Whether any tone sounds in these frames. A search finds wavy paths in hiss or applause too. */
+  public boolean isTonal(Span frames) {
+    return tonal.get(Math.max(0, frames.from()), frames.to()).cardinality()
+        > TONAL_SHARE * frames.length();
   }
 
   /** The index of a frame's first peak at or above a pitch. */

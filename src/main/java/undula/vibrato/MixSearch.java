@@ -65,7 +65,8 @@ public final class MixSearch {
   public static List<Find> in(Partials partials, Settings settings) {
     MixSearch search = new MixSearch(partials, settings);
     search.matches.stream()
-        .filter(match -> match.seconded() >= LEAST_SECONDING_VOTES)
+        .filter(
+            match -> match.seconded() >= LEAST_SECONDING_VOTES && partials.isTonal(match.span()))
         .forEach(search::consider);
     return search.finds;
   }
@@ -200,12 +201,12 @@ public final class MixSearch {
     double[] harmonics = agreement.ofHarmonics(ratio);
     double others = Arrays.stream(harmonics).sum() - Series.max(harmonics, 0, harmonics.length);
     double evidence = others * cycles.rateHz() * Curve.timeS(span.length());
+    double confidence = passage.confidence() * (1 - Math.exp(-evidence / CONVINCING_EVIDENCE));
     if (!(evidence >= LEAST_EVIDENCE)) {
       return Optional.empty();
     }
     double shift = Pitch.harmonicCents(ratio);
     double[] shifted = Arrays.stream(note.cents()).map(value -> value + shift).toArray();
-    double confidence = passage.confidence() * (1 - Math.exp(-evidence / CONVINCING_EVIDENCE));
     return Optional.of(
         new Find(
             new Passage(span, passage.periodFrames(), confidence),
