@@ -31,6 +31,7 @@ final class Fusion {
 
   // The echo of each of a trill's notes sounds under the other.
   private static final double TRILL_SHARE = 0.55;
+  private static final int FRAGMENTS = 4;
   private static final int LEAST_TRILL_TURNS = 4;
   // From a semitone, played a little narrow, to a tritone.
   private static final Range TRILL_CENTS = new Range(85, 600);
@@ -61,12 +62,12 @@ final class Fusion {
       solo[i] = !(share(new Span(i - REACH_FRAMES, i + REACH_FRAMES)) < SOLO_SHARE);
     }
     for (Span passage : traced) {
-
       boolean chord = isCommonPeriod(passage, finds);
       if (chord) {
         chords.add(passage);
       }
-      boolean stands = !chord && (isSolo(passage) || isConfirmed(passage, finds));
+      boolean stands =
+          !chord && !isFragment(passage, finds) && (isSolo(passage) || isConfirmed(passage, finds));
       Arrays.fill(solo, passage.from(), passage.to(), stands);
       if (stands) {
         passages.add(passage);
@@ -101,6 +102,13 @@ final class Fusion {
     // One find alone may be a low harmonic of the line, taken for the fundamental.
     double least = cents + (strong > 1 ? 1 : 2) * OCTAVE_CENTS;
     return strong > 0 && during.stream().allMatch(find -> find.centreCents() > least);
+  }
+
+  /** Whether the line caught only a small piece of a vibrato that templates see whole. */
+  private boolean isFragment(Span passage, List<Find> finds) {
+    return finds.stream()
+        .filter(find -> isSame(find, passage) && find.evidence() > OVERRULING_EVIDENCE)
+        .anyMatch(find -> find.span().length() > FRAGMENTS * passage.length());
   }
 
   /** Whether templates found the same passage. If it is loud, the traced line is the more exact. */

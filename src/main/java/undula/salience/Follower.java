@@ -13,15 +13,17 @@ import undula.dsp.Span;
  * what it finds is evidence of its own.
  */
 public final class Follower {
+  // The centre may drift and the extent grow, but not as far as the next note.
   private static final double ROOM_CENTS = 45;
   private static final double ROOM_EXTENTS = 1.5;
   private static final int STATES_EITHER_SIDE = 20;
+  // How far other sounds and the window's length pull a peak from its partial.
   private static final double BLUR_CENTS = 10;
   private static final double BLUR_EXTENTS = 0.15;
   // A harmonic without votes may still be this note's: a narrow vibrato earns few.
   private static final double UNVOTED_WEIGHT = 0.3;
+  // For moving as fast as the template does at its fastest. A clear frame fits by 1 or more.
   private static final double MOVE_COST = 0.15;
-
   private static final double SMOOTHING_FRAMES = 1;
 
   private final Partials partials;

@@ -93,7 +93,7 @@ public class MixTest {
     assertThat(solo.analysed().spectrogram()).isEmpty();
     Spectrogram picture =
         new Analyser()
-            .analyse(Tone.together(solo.samples(), piano(3)), Tone.RATE_HZ)
+            .analyse(Tone.together(solo.shaped(t -> -8).samples(), piano(3)), Tone.RATE_HZ)
             .spectrogram()
             .orElseThrow();
     assertThat(IntStream.range(0, picture.bins()).filter(bin -> picture.hasVibrato(150, bin)))
