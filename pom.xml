@@ -157,15 +157,11 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
-        <includes>
-          <include>**/version.properties</include>
-        </includes>
+        <includes><include>**/version.properties</include></includes>
       </resource>
       <resource>
         <directory>src/main/resources</directory>
-        <excludes>
-          <exclude>**/version.properties</exclude>
-        </excludes>
+        <excludes><exclude>**/version.properties</exclude></excludes>
       </resource>
     </resources>
     <plugins>
@@ -187,9 +183,7 @@
           <execution>
             <id>vector-compile</id>
             <phase>compile</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
+            <goals><goal>compile</goal></goals>
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/vector/java</root>
@@ -218,9 +212,7 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
-          <excludes>
-            <exclude>**/jmh_generated/**</exclude>
-          </excludes>
+          <excludes><exclude>**/jmh_generated/**</exclude></excludes>
         </configuration>
       </plugin>
       <plugin>
@@ -246,9 +238,7 @@
         <executions>
           <execution>
             <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
+            <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
@@ -264,9 +254,7 @@
           <execution>
             <id>shim</id>
             <phase>prepare-package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
+            <goals><goal>exec</goal></goals>
             <configuration>
               <executable>sh</executable>
               <arguments>
@@ -297,9 +285,7 @@
         <version>3.5.0</version>
         <configuration>
           <java>
-            <includes>
-              <include>src/*/java/**/*.java</include>
-            </includes>
+            <includes><include>src/*/java/**/*.java</include></includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -377,9 +363,7 @@
             <executions>
               <execution>
                 <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
+                <goals><goal>check</goal></goals>
               </execution>
             </executions>
           </plugin>
