@@ -8,7 +8,7 @@ static const VampParameterDescriptor *vibrato_parameters[] = {
     "The channel to analyse, counted from 1. 0 mixes them all, without cancelling",
     "", 0.0f, 64.0f, 0.0f, 1, 1.0f, NULL},
   &(const VampParameterDescriptor){"mode", "Mode",
-    "Whether to trace one line, to search a mix with templates, or to use whichever each stretch supports. On a true solo, solo is three times as fast as auto",
+    "Whether to trace one line, to search a mix with templates, or to use whichever each stretch supports. On a true solo, solo is much faster than auto",
     "", 0.0f, 2.0f, 0.0f, 1, 1.0f, (const char *[]){"auto", "solo", "mix", NULL}},
   &(const VampParameterDescriptor){"a4", "Tuning of A4",
     "The pitch that names the notes",

@@ -33,7 +33,7 @@ final class ChunkAnalysis {
           "Mode",
           List.of("auto", "solo", "mix"),
           "Whether to trace one line, to search a mix with templates, or to use whichever each"
-              + " stretch supports. On a true solo, solo is three times as fast as auto");
+              + " stretch supports. On a true solo, solo is much faster than auto");
 
   // A room's rumble is no accompaniment.
   private static final double RUMBLE_HZ = 50;
