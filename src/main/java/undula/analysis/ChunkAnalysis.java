@@ -112,7 +112,7 @@ final class ChunkAnalysis {
     double[] restLevelsDb = Series.unknown(levelsDb.length);
     int soloFrames = 0;
     for (Span run : fusion.soloRuns()) {
-      lines.addAll(cutTo(traced, run.shifted(sound.firstFrame())));
+      lines.addAll(Line.within(traced, run.shifted(sound.firstFrame())));
       System.arraycopy(levelsDb, run.from(), restLevelsDb, run.from(), run.length());
       soloFrames += run.overlap(chunk.own());
     }
@@ -142,13 +142,7 @@ final class ChunkAnalysis {
   private Stretch stretch(
       List<Line> lines, double[] restLevelsDb, @Nullable Salience salience, boolean mixed) {
     Span frames = chunk.frames();
-    return new Stretch(frames, chunk.own().of(restLevelsDb), cutTo(lines, frames), salience, mixed);
-  }
-
-  private static List<Line> cutTo(List<Line> lines, Span frames) {
-    return lines.stream()
-        .filter(line -> line.span().overlap(frames) > 0)
-        .map(line -> line.cutTo(frames))
-        .toList();
+    return new Stretch(
+        frames, chunk.own().of(restLevelsDb), Line.within(lines, frames), salience, mixed);
   }
 }

@@ -68,13 +68,15 @@ final class Fusion {
       }
       boolean stands =
           !chord && !isFragment(passage, finds) && (isSolo(passage) || isConfirmed(passage, finds));
-      Arrays.fill(solo, passage.from(), passage.to(), stands);
+      mark(passage, stands);
       if (stands) {
         passages.add(passage);
       }
     }
     finds.stream().filter(this::adds).forEach(kept::add);
-    kept.forEach(this::makeRoom);
+    // Under a vibrato that it missed, the traced line is not to be trusted; its own passages stay.
+    kept.forEach(find -> mark(find.note().span(), false));
+    passages.forEach(passage -> mark(passage, true));
   }
 
   private double share(Span frames) {
@@ -168,10 +170,8 @@ final class Fusion {
         && find.passage().confidence() < 0.5;
   }
 
-  /** Under a vibrato that it missed, the traced line is not to be trusted. */
-  private void makeRoom(Find find) {
-    Arrays.fill(solo, find.note().span().from(), find.note().span().to(), false);
-    passages.forEach(passage -> Arrays.fill(solo, passage.from(), passage.to(), true));
+  private void mark(Span frames, boolean stands) {
+    Arrays.fill(solo, frames.from(), frames.to(), stands);
   }
 
   /** The runs of frames in which the traced line stands. No passage is cut. */

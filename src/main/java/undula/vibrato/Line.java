@@ -113,6 +113,14 @@ public final class Line {
     return new Line(kept.from(), row -> kept.shifted(-firstFrame).of(row(row)));
   }
 
+  /** The pieces of these lines that lie within some frames of the recording. */
+  public static List<Line> within(List<Line> lines, Span frames) {
+    return lines.stream()
+        .filter(line -> line.span().overlap(frames) > 0)
+        .map(line -> line.cutTo(frames))
+        .toList();
+  }
+
   /** Its passages, with frames counted from the start of the line. */
   public List<Passage> passages() {
     double[] confidence = row(Row.CONFIDENCE);

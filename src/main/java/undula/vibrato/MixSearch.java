@@ -187,11 +187,12 @@ public final class MixSearch {
 
   private Optional<Find> judge(Passage passage, Trail note) {
     Span span = passage.span();
-    double[] fit = note.cutTo(span).fit();
+    Trail during = note.cutTo(span);
+    double[] fit = during.fit();
     if (Series.quantile(fit, 0, fit.length, 0.2) < LEAST_SUSTAINED_SHARE * Series.mean(fit)) {
       return Optional.empty();
     }
-    double[] cents = note.cutTo(span).cents();
+    double[] cents = during.cents();
     Cycles cycles = new Cycles(cents, passage.periodFrames());
     double extentCents = cycles.extentCents();
     Agreement agreement =

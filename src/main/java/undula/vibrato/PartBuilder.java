@@ -65,11 +65,7 @@ public final class PartBuilder {
         new Span(
             (int) Math.round(time.startS() * Curve.FRAMES_PER_S),
             (int) Math.round(time.endS() * Curve.FRAMES_PER_S));
-    List<Line> pieces =
-        lines.stream()
-            .filter(line -> line.span().overlap(frames) > 0)
-            .map(line -> line.cutTo(frames))
-            .toList();
+    List<Line> pieces = Line.within(lines, frames);
     pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
     add(time, pieces.stream().filter(Line::hasPitch).toList(), amend);
   }
