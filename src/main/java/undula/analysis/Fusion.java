@@ -3,6 +3,7 @@ package undula.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import undula.dsp.Range;
 import undula.dsp.Series;
@@ -150,12 +151,21 @@ final class Fusion {
   private static boolean trills(double[] cents, Find find) {
     double low = Series.quantile(cents, 0, cents.length, 0.1);
     double high = Series.quantile(cents, 0, cents.length, 0.9);
-    int upper = Span.where(cents.length, i -> cents[i] > (low + high) / 2).size();
-    double cycles = cents.length / Series.mean(find.passage().periodFrames());
+    IntPredicate above = i -> cents[i] > (low + high) / 2;
+    int upper = Span.where(cents.length, above).size();
+    double periodFrames = Series.mean(find.passage().periodFrames());
+    double cycles = cents.length / periodFrames;
+    // A line that strays to another player's note and back rests on each for longer.
+    int resting =
+        Span.where(cents.length, i -> true, i -> above.test(i) != above.test(i - 1)).stream()
+            .mapToInt(Span::length)
+            .filter(frames -> frames > periodFrames)
+            .sum();
     return high - low > Math.max(TRILL_CENTS.from(), 4 * find.extentCents())
         && high - low < TRILL_CENTS.to()
         && upper > 0.6 * cycles
         && upper >= LEAST_TRILL_TURNS
+        && 2 * resting < cents.length
         && Arrays.stream(cents).noneMatch(Double::isNaN);
   }
 

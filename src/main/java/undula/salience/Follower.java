@@ -1,9 +1,8 @@
 package undula.salience;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import undula.dsp.Peaks;
 import undula.dsp.Series;
 import undula.dsp.Span;
@@ -17,6 +16,10 @@ public final class Follower {
   private static final double ROOM_CENTS = 45;
   private static final double ROOM_EXTENTS = 1.5;
   private static final int STATES_EITHER_SIDE = 20;
+  private static final int STATES = 2 * STATES_EITHER_SIDE + 1;
+  // Totals are whole numbers, whose maximum needs no branch.
+  private static final int SCALE = 1 << 14;
+  private static final int UNREACHABLE = Integer.MIN_VALUE / 2;
   // How far other sounds and the window's length pull a peak from its partial.
   private static final double BLUR_CENTS = 10;
   private static final double BLUR_EXTENTS = 0.15;
@@ -32,12 +35,15 @@ public final class Follower {
   private final double stepCents;
   private final double blurCents;
   private final double[] weights;
-  private final double[] moveCosts;
-  private final Map<Integer, float[]> fits = new HashMap<>();
+  private final int[] moveCosts;
+  private final double[] partialsCents = new double[Layer.HARMONICS];
+  private final float[] @Nullable [] fits;
 
   public Follower(Partials partials, Match match) {
     this.partials = partials;
     this.match = match;
+    fits = new float[partials.frames()][];
+    Arrays.setAll(partialsCents, match::partialCents);
 
     Template template = match.template();
     stepCents = (ROOM_CENTS + ROOM_EXTENTS * template.extentCents()) / STATES_EITHER_SIDE;
@@ -47,8 +53,11 @@ public final class Follower {
     Arrays.setAll(weights, h -> UNVOTED_WEIGHT + match.votes()[h] / most);
     MathArrays.scaleInPlace(1 / MathArrays.safeNorm(weights), weights);
     double usualMove = 3 + 2 * Math.PI * template.extentCents() / template.periodFrames();
-    moveCosts = new double[(int) Math.ceil(3 * usualMove / stepCents) + 1];
-    Arrays.setAll(moveCosts, d -> MOVE_COST * Math.pow(d * stepCents / usualMove, 2));
+    int reach = (int) Math.ceil(3 * usualMove / stepCents);
+    moveCosts = new int[2 * reach + 1];
+    Arrays.setAll(
+        moveCosts,
+        d -> (int) (SCALE * MOVE_COST * Math.pow((d - reach) * stepCents / usualMove, 2)));
   }
 
   /** The best path through these frames, or through as many of them as the sound has. */
@@ -71,20 +80,27 @@ public final class Follower {
 
   /** How well a frame's peaks fit the harmonics of each pitch near the match's. */
   private float[] fit(int frame) {
-    return fits.computeIfAbsent(frame, this::measureFit);
+    float[] fit = fits[frame];
+    if (fit == null) {
+      fit = measureFit(frame);
+      fits[frame] = fit;
+    }
+    return fit;
   }
 
   private float[] measureFit(int frame) {
-    float[] fit = new float[2 * STATES_EITHER_SIDE + 1];
+    float[] fit = new float[STATES];
     float[] cents = partials.cents(frame);
     float[] clearness = partials.weights(frame);
     double reach = blurCents / stepCents;
     double room = stepCents * STATES_EITHER_SIDE + blurCents;
+    int first = 0;
     for (int h = 0; h < weights.length; h++) {
-      double partial = match.partialCents(h);
-      for (int i = partials.firstFrom(frame, partial - room);
-          i < cents.length && cents[i] < partial + room;
-          i++) {
+      double partial = partialsCents[h];
+      while (first < cents.length && cents[first] < partial - room) {
+        first++;
+      }
+      for (int i = first; i < cents.length && cents[i] < partial + room; i++) {
         double centre = (cents[i] - partial) / stepCents + STATES_EITHER_SIDE;
         int last = Math.min(fit.length - 1, (int) Math.floor(centre + reach));
         for (int state = Math.max(0, (int) Math.ceil(centre - reach)); state <= last; state++) {
@@ -97,35 +113,35 @@ public final class Follower {
   }
 
   private int[] bestPath(Span window) {
-    int states = 2 * STATES_EITHER_SIDE + 1;
-    byte[][] cameFrom = new byte[window.length()][states];
-    double[] totals = new double[states];
+    int reach = moveCosts.length / 2;
+    int[][] totals = new int[window.length() + 1][STATES + 2 * reach];
     for (int i = 0; i < window.length(); i++) {
       float[] fit = fit(window.from() + i);
-      double[] next = new double[states];
-      for (int to = 0; to < states; to++) {
-        double best = Double.NEGATIVE_INFINITY;
-        int last = Math.min(states - 1, to + moveCosts.length - 1);
-        for (int from = Math.max(0, to - moveCosts.length + 1); from <= last; from++) {
-          double total = totals[from] - moveCosts[Math.abs(to - from)];
-          if (total > best) {
-            best = total;
-            cameFrom[i][to] = (byte) from;
-          }
+      int[] before = totals[i];
+      Arrays.fill(before, 0, reach, UNREACHABLE);
+      Arrays.fill(before, reach + STATES, before.length, UNREACHABLE);
+      for (int to = 0; to < STATES; to++) {
+        int best = UNREACHABLE;
+        for (int move = 0; move < moveCosts.length; move++) {
+          best = Math.max(best, before[to + move] - moveCosts[move]);
         }
-        next[to] = best + fit[to];
+        totals[i + 1][to + reach] = best + (int) (SCALE * fit[to]);
       }
-      totals = next;
     }
     int[] path = new int[window.length()];
-    int state = 0;
-    for (int s = 0; s < states; s++) {
-      state = totals[s] > totals[state] ? s : state;
-    }
+    int state = highest(totals[path.length], reach, new int[STATES]);
     for (int i = path.length - 1; i >= 0; i--) {
       path[i] = state;
-      state = cameFrom[i][state];
+      state += highest(totals[i], state, moveCosts) - reach;
     }
     return path;
+  }
+
+  private static int highest(int[] totals, int from, int[] costs) {
+    int best = 0;
+    for (int i = 1; i < costs.length; i++) {
+      best = totals[from + i] - costs[i] > totals[from + best] - costs[best] ? i : best;
+    }
+    return best;
   }
 }

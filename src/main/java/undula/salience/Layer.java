@@ -38,6 +38,10 @@ final class Layer {
   private final int[] straight;
   private final int[] across;
   private final int[] harmonicShifts = new int[HARMONICS];
+
+  /** For each step of a row of fundamentals, the harmonics that lie below the top. */
+  private final int[][] shiftsInPicture;
+
   private final byte[] straightSums;
   private final byte[] rivals;
   private final byte[] votes;
@@ -59,6 +63,13 @@ final class Layer {
     straight = path(new Template(0, 0));
     across = IntStream.rangeClosed(-swing, swing).toArray();
     Arrays.setAll(harmonicShifts, h -> (int) Math.round(Pitch.harmonicCents(h + 1) / stepCents));
+    shiftsInPicture = new int[bins / ByteKernels.ROW_STEP][];
+    Arrays.setAll(
+        shiftsInPicture,
+        row ->
+            Arrays.stream(harmonicShifts)
+                .filter(shift -> row * ByteKernels.ROW_STEP + shift < bins)
+                .toArray());
     straightSums = new byte[bins + 2 * side];
     rivals = new byte[bins];
     votes = new byte[bins + harmonicShifts[HARMONICS - 1]];
@@ -109,7 +120,11 @@ final class Layer {
     for (int t = 0; t < paths.length; t++) {
       kernels.addRows(image, from, paths[t], Byte.MIN_VALUE, votes, 0, bins);
       kernels.excess(votes, rivals, MARGIN, MOST_PER_HARMONIC, bins);
-      kernels.addRows(votes, 0, harmonicShifts, Byte.MIN_VALUE, totals, 0, bins);
+      for (int row = 0; row < shiftsInPicture.length; row++) {
+        int bin = row * ByteKernels.ROW_STEP;
+        kernels.addRows(
+            votes, bin, shiftsInPicture[row], Byte.MIN_VALUE, totals, bin, ByteKernels.ROW_STEP);
+      }
       kernels.keepBest(totals, 0, t, best, bestTemplates, 0, bins);
     }
   }

@@ -14,7 +14,11 @@ import undula.music.Pitch;
 @SuppressWarnings("ArrayRecordComponent")
 public record Match(int frame, double centreCents, Template template, int[] votes) {
   public int total() {
-    return Arrays.stream(votes).sum();
+    int total = 0;
+    for (int vote : votes) {
+      total += vote;
+    }
+    return total;
   }
 
   /** The votes without the best harmonic's: a single partial may just be beating. */

@@ -48,6 +48,7 @@ public final class MixSearch {
   private final Limits limits;
   private final Range pitchCents;
   private final List<Match> matches;
+  private final List<Match> inTime;
   private final List<Find> finds = new ArrayList<>();
   private final List<Match> tried = new ArrayList<>();
 
@@ -59,6 +60,7 @@ public final class MixSearch {
             Pitch.cents(Math.max(Partials.LOWEST_HZ, settings.get(SoloPitch.MIN_PITCH))),
             Pitch.cents(settings.get(SoloPitch.MAX_PITCH)));
     matches = Search.matches(partials, limits.ratesHz(), limits.extentsCents(), pitchCents);
+    inTime = matches.stream().sorted(Comparator.comparingInt(Match::frame)).toList();
   }
 
   /** The vibratos, the strongest first. */
@@ -154,18 +156,19 @@ public final class MixSearch {
   /** The frames around a match that an unbroken chain of matches at its pitch reaches. */
   private Span supported(Match match) {
     double room = Find.roomCents(match.template().extentCents());
-    int[] frames =
-        matches.stream()
-            .filter(other -> Math.abs(other.centreCents() - match.centreCents()) < room)
-            .mapToInt(Match::frame)
-            .sorted()
-            .toArray();
-    int first = Arrays.binarySearch(frames, match.frame());
+    int[] frames = new int[inTime.size()];
+    int count = 0;
+    for (Match other : inTime) {
+      if (Math.abs(other.centreCents() - match.centreCents()) < room) {
+        frames[count++] = other.frame();
+      }
+    }
+    int first = Arrays.binarySearch(frames, 0, count, match.frame());
     int last = first;
     while (first > 0 && frames[first] - frames[first - 1] < 2 * VOTE_REACH_FRAMES) {
       first--;
     }
-    while (last + 1 < frames.length && frames[last + 1] - frames[last] < 2 * VOTE_REACH_FRAMES) {
+    while (last + 1 < count && frames[last + 1] - frames[last] < 2 * VOTE_REACH_FRAMES) {
       last++;
     }
     return new Span(frames[first] - VOTE_REACH_FRAMES, frames[last] + VOTE_REACH_FRAMES);

@@ -12,21 +12,53 @@ final class VectorByteKernels implements ByteKernels {
           ? ByteVector.SPECIES_256
           : ByteVector.SPECIES_PREFERRED;
   private static final int LANES = BYTES.length();
+  private static final int ROWS_PER_LOOP = 8;
 
   @Override
   public void addRows(
       byte[] x, int from, int[] shifts, int start, byte[] out, int outFrom, int count) {
+    // Along a long row the JIT checks bounds once, not at every load.
+    int inLoops = count > ROW_STEP ? shifts.length / ROWS_PER_LOOP * ROWS_PER_LOOP : 0;
     for (int n = 0; n < count; n += 4 * LANES) {
-      addFour(x, from + n, shifts, (byte) start, out, outFrom + n);
+      addFour(x, from + n, shifts, inLoops, (byte) start, out, outFrom + n);
+    }
+    for (int row = 0; row < inLoops; row += ROWS_PER_LOOP) {
+      addEightRows(x, from, shifts, row, out, outFrom, count);
     }
   }
 
-  private static void addFour(byte[] x, int from, int[] shifts, byte start, byte[] out, int to) {
+  private static void addEightRows(
+      byte[] x, int from, int[] shifts, int row, byte[] out, int to, int count) {
+    int a = from + shifts[row];
+    int b = from + shifts[row + 1];
+    int c = from + shifts[row + 2];
+    int d = from + shifts[row + 3];
+    int e = from + shifts[row + 4];
+    int f = from + shifts[row + 5];
+    int g = from + shifts[row + 6];
+    int h = from + shifts[row + 7];
+    for (int n = 0; n < count; n += LANES) {
+      ByteVector.fromArray(BYTES, out, to + n)
+          .add(ByteVector.fromArray(BYTES, x, a + n))
+          .add(ByteVector.fromArray(BYTES, x, b + n))
+          .add(ByteVector.fromArray(BYTES, x, c + n))
+          .add(ByteVector.fromArray(BYTES, x, d + n))
+          .add(ByteVector.fromArray(BYTES, x, e + n))
+          .add(ByteVector.fromArray(BYTES, x, f + n))
+          .add(ByteVector.fromArray(BYTES, x, g + n))
+          .add(ByteVector.fromArray(BYTES, x, h + n))
+          .intoArray(out, to + n);
+    }
+  }
+
+  private static void addFour(
+      byte[] x, int from, int[] shifts, int firstRow, byte start, byte[] out, int to) {
     ByteVector a = ByteVector.broadcast(BYTES, start);
     ByteVector b = a;
     ByteVector c = a;
     ByteVector d = a;
-    for (int shift : shifts) {
+    for (int row = firstRow; row < shifts.length; row++) {
+      int shift = shifts[row];
       a = a.add(ByteVector.fromArray(BYTES, x, from + shift));
       b = b.add(ByteVector.fromArray(BYTES, x, from + shift + LANES));
       c = c.add(ByteVector.fromArray(BYTES, x, from + shift + 2 * LANES));
