@@ -15,9 +15,11 @@ class LayersTest {
   private static final List<String> LAYERS =
       List.of(
           "dsp music",
-          "media score",
+          "media",
+          "score links",
           "pitch salience",
           "vibrato",
+          "alignment voices",
           "ensemble video",
           "synthesis",
           "analysis",

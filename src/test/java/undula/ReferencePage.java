@@ -28,8 +28,8 @@ final class ReferencePage {
 
         ## Parameters
 
-        Those of the `vibrato` plugin are also options of `analyse` (`--min-rate 2`), and arguments
-        of `Analyser.with`.
+        Those of the `vibrato` plugin, and `detector` and `multipitch`, are also options of `analyse`
+        (`--min-rate 2`), and arguments of `Analyser.with`.
 
         | Parameter | Values | Default | Plugins | Meaning |
         |---|---|---|---|---|
@@ -91,6 +91,7 @@ final class ReferencePage {
         | `inputs` | The name of each file that went in, by its role |
         | `duration_s`, `parameters`, `warnings` | The length, every parameter's value, and what was printed as a warning |
         | `mix` | Whether some of it was analysed as a mix. There only notes with vibrato are found, so counts and shares of notes mean little |
+        | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `summary` | Counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five |
         | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s` |
 

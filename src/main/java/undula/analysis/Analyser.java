@@ -1,12 +1,15 @@
 package undula.analysis;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.media.ActivityFile;
 import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.media.InputLimits;
@@ -19,11 +22,17 @@ import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
 import undula.salience.Bank;
+import undula.score.ScoreFile;
 import undula.vibrato.Envelopes;
 import undula.vibrato.Limits;
 import undula.vibrato.Line;
 import undula.vibrato.LineFinder;
+import undula.vibrato.NoteVibrato;
 import undula.vibrato.PartBuilder;
+import undula.voices.MultiPitch;
+import undula.voices.PitchModel;
+import undula.voices.Players;
+import undula.voices.Voices;
 
 /**
  * Finds and measures vibrato. It is immutable, and safe on many threads at once.
@@ -67,17 +76,21 @@ public final class Analyser {
           Bank.TEMPLATES,
           Bank.THRESHOLD,
           Bank.RATE_STEP,
-          Bank.EXTENT_STEP);
+          Bank.EXTENT_STEP,
+          NoteVibrato.DETECTOR,
+          MultiPitch.METHOD);
 
   private final Settings settings;
   private final Corrections corrections;
+  private final Companions companions;
 
   /** An analyser with every parameter at its default. */
   public Analyser() {
-    this(Settings.defaultsOf(PARAMETERS), Corrections.NONE);
+    this(Settings.defaultsOf(PARAMETERS), Corrections.NONE, Companions.NONE);
   }
 
-  private Analyser(Settings settings, Corrections corrections) {
+  private Analyser(Settings settings, Corrections corrections, Companions companions) {
+    this.companions = companions;
     this.settings = settings;
     this.corrections = corrections;
   }
@@ -93,17 +106,17 @@ public final class Analyser {
    * @throws IllegalArgumentException for an unknown identifier or a value out of range
    */
   public Analyser with(String parameter, double value) {
-    return new Analyser(settings.with(parameter, value), corrections);
+    return new Analyser(settings.with(parameter, value), corrections, companions);
   }
 
   /** Sets a parameter from text, such as the name of a choice. */
   public Analyser with(String parameter, String value) {
-    return new Analyser(settings.with(parameter, value), corrections);
+    return new Analyser(settings.with(parameter, value), corrections, companions);
   }
 
   /** Follows a rough pitch line, in Hz, wherever that is known. */
   public Analyser withGuide(Curve hz) {
-    return new Analyser(settings, new Corrections(hz, corrections.pitchHz(), corrections.notes()));
+    return with(new Corrections(hz, corrections.pitchHz(), corrections.notes()));
   }
 
   /** Follows the rough pitch line in a table. */
@@ -113,7 +126,7 @@ public final class Analyser {
 
   /** Takes this pitch track, in Hz, in place of tracing one. */
   public Analyser withPitch(Curve hz) {
-    return new Analyser(settings, new Corrections(corrections.guideHz(), hz, corrections.notes()));
+    return with(new Corrections(corrections.guideHz(), hz, corrections.notes()));
   }
 
   /** Takes the pitch track in a table. */
@@ -125,13 +138,62 @@ public final class Analyser {
   public Analyser withNotes(List<Interval> notes) {
     List<Interval> sorted =
         notes.stream().sorted(Comparator.comparingDouble(Interval::startS)).toList();
-    return new Analyser(
-        settings, new Corrections(corrections.guideHz(), corrections.pitchHz(), sorted));
+    return with(new Corrections(corrections.guideHz(), corrections.pitchHz(), sorted));
   }
 
   /** Reports the notes in a table. */
   public Analyser withNotes(Path table) throws IOException {
     return withNotes(SpanFile.read(table));
+  }
+
+  private Analyser with(Corrections changed) {
+    return new Analyser(settings, changed, companions);
+  }
+
+  /** Reports each note of each part of a score, in MIDI or MusicXML. */
+  public Analyser withScore(Path score) throws IOException {
+    return with(companions.with(ScoreFile.read(score)));
+  }
+
+  /**
+   * Finds so many voices in the sound alone, and reports each note of each.
+   *
+   * @param count up to 8, or 0 to estimate it
+   */
+  public Analyser withVoices(int count) {
+    if (count < 0 || count > Voices.MOST) {
+      throw new IllegalArgumentException("voices must be 1 to " + Voices.MOST + ", or auto");
+    }
+    return with(companions.with(Players.of(count)));
+  }
+
+  /** The same, given for each player when they play. Parts are in the order of the players. */
+  public Analyser withActivity(List<List<Interval>> playing) {
+    if (playing.isEmpty() || playing.size() > Voices.MOST) {
+      throw new IllegalArgumentException("there must be 1 to " + Voices.MOST + " players");
+    }
+    return with(companions.with(Players.watched(playing)));
+  }
+
+  /** The same, from a table with the columns {@code part}, {@code start_s} and {@code end_s}. */
+  public Analyser withActivity(Path table) throws IOException {
+    return withActivity(ActivityFile.read(table, Voices.MOST));
+  }
+
+  /** Finds voices with a model that {@code undula train} has written. */
+  public Analyser withPitchModel(Path model) throws IOException {
+    return with(companions.with(PitchModel.read(model)));
+  }
+
+  /**
+   * Uses the score that {@code undula link} has tied to the sound. If there is none, finds voices.
+   */
+  public Analyser withLinks() {
+    return with(companions.withLinks());
+  }
+
+  private Analyser with(Companions changed) {
+    return new Analyser(settings, corrections, changed);
   }
 
   /**
@@ -143,6 +205,7 @@ public final class Analyser {
     checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
     checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
     checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    checkEnsemble();
     String mode = settings.text(ChunkAnalysis.MODE);
     if (Bank.isPublished(settings) && mode.equals("solo")) {
       throw new IllegalArgumentException("templates are not used in solo mode");
@@ -154,6 +217,27 @@ public final class Analyser {
         && (corrections.pitchHz() != null || settings.get(SoloPitch.TRACKER) != 0)) {
       throw new IllegalArgumentException(
           "a guide leads the correlogram tracker, so it cannot go with another or with a pitch track");
+    }
+  }
+
+  private void checkEnsemble() {
+    if (companions.score() != null && companions.players() != null) {
+      throw new IllegalArgumentException("a score tells the voices, so they cannot be given too");
+    }
+    if (companions.isEnsemble()
+        && (corrections.leadOneLine()
+            || corrections.notes() != null
+            || Bank.isPublished(settings))) {
+      throw new IllegalArgumentException(
+          "a guide, a pitch track, notes and templates do not go with a score or voices");
+    }
+    if (!companions.isEnsemble() && NoteVibrato.isPublished(settings)) {
+      throw new IllegalArgumentException("a detector needs a score or voices");
+    }
+    if (companions.players() == null
+        && !companions.linked()
+        && (MultiPitch.isPublished(settings) || companions.model() != null)) {
+      throw new IllegalArgumentException("a multi-pitch method or model needs voices");
     }
   }
 
@@ -174,13 +258,18 @@ public final class Analyser {
     try (AudioReader reader = AudioReader.open(recording);
         AnalysisStream stream = stream(reader.rateHz(), reader.channels())) {
       double lengthS = reader.roughDurationS();
+      // An ensemble is only read at first, and analysed at the end.
+      double reading = companions.isEnsemble() ? 0.1 : 1;
       List<String> warnings =
           reader.read(
               (channels, count) -> {
                 stream.push(channels, 0, count);
-                progress.accept(lengthS > 0 ? Math.min(1, stream.durationS() / lengthS) : 0);
+                progress.accept(
+                    lengthS > 0 ? reading * Math.min(1, stream.durationS() / lengthS) : 0);
               });
-      return stream.finish(warnings);
+      return stream.finish(warnings, share -> progress.accept(reading + (1 - reading) * share));
+    } catch (UncheckedIOException e) {
+      throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
     } catch (IllegalArgumentException e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
@@ -220,6 +309,6 @@ public final class Analyser {
    */
   public AnalysisStream stream(int rateHz, int channels) {
     check();
-    return new AnalysisStream(settings, corrections, rateHz, channels);
+    return new AnalysisStream(settings, corrections, companions, rateHz, channels);
   }
 }

@@ -3,12 +3,18 @@ package undula.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Intake;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.Spool;
+import undula.ensemble.Ensemble;
+import undula.ensemble.Splitter;
 import undula.media.InputLimits;
 import undula.music.Analysis;
+import undula.music.Curve;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.salience.Salience;
@@ -28,26 +34,39 @@ public final class AnalysisStream implements AutoCloseable {
   private final Settings settings;
   private final Corrections corrections;
   private final Assembly assembly = new Assembly();
-  private final Intake<Stretch> intake;
+  private final Companions companions;
+  private final @Nullable Spool spool;
+  private final Intake<?> intake;
   private @Nullable CurveListener listener;
   private Consumer<Salience> salienceListener = salience -> {};
+  private Consumer<Splitter.Masks> masksListener = masks -> {};
   private boolean ended;
 
-  AnalysisStream(Settings settings, Corrections corrections, int rateHz, int channels) {
+  AnalysisStream(
+      Settings settings, Corrections corrections, Companions companions, int rateHz, int channels) {
     InputLimits.checkFormat(rateHz, channels);
     this.settings = settings;
     this.corrections = corrections;
     int channel = (int) settings.get(Analyser.CHANNEL);
+    this.companions = companions;
+    Intake.checkChannel(channels, channel);
+    Spool whole = companions.isEnsemble() ? new Spool() : null;
+    spool = whole;
     intake =
-        new Intake<>(
-            rateHz,
-            channels,
-            channel,
-            chunk -> new ChunkAnalysis(settings, corrections, chunk).run(),
-            this::add);
+        whole != null
+            ? new Intake<>(rateHz, channels, channel, Function.identity(), whole::add)
+            : new Intake<>(
+                rateHz,
+                channels,
+                channel,
+                chunk -> new ChunkAnalysis(settings, corrections, chunk).run(),
+                this::add);
   }
 
-  /** Has the curves reported during {@link #push} and {@link #finish}, on the calling thread. */
+  /**
+   * Has the curves reported during {@link #push} and {@link #finish}, on the calling thread. An
+   * ensemble's come only with the result.
+   */
   public void listen(CurveListener curves) {
     listener = curves;
   }
@@ -55,6 +74,11 @@ public final class AnalysisStream implements AutoCloseable {
   /** For Undula's own plugins and commands: {@link Salience} is not part of the API. */
   public void listenToSalience(Consumer<Salience> stretches) {
     salienceListener = stretches;
+  }
+
+  /** For Undula's own commands: the masks of an ensemble's parts are not part of the API. */
+  public void listenToMasks(Consumer<Splitter.Masks> masks) {
+    masksListener = masks;
   }
 
   /**
@@ -70,10 +94,10 @@ public final class AnalysisStream implements AutoCloseable {
 
   /** Ends the recording, and gives its analysis. */
   public Analysis finish() {
-    return finish(List.of());
+    return finish(List.of(), share -> {});
   }
 
-  Analysis finish(List<String> earlierWarnings) {
+  Analysis finish(List<String> earlierWarnings, DoubleConsumer progress) {
     checkOpen();
     ended = true;
     intake.finish();
@@ -81,7 +105,16 @@ public final class AnalysisStream implements AutoCloseable {
     if (intake.sawDamage()) {
       warnings.add("some samples are not numbers, and count as silence");
     }
-    return assembly.analysis(settings, corrections, intake.durationS(), warnings);
+    if (spool == null) {
+      return assembly.analysis(settings, corrections, intake.durationS(), warnings);
+    }
+    spool.listen(passes -> progress.accept(Math.min(1, passes / EnsembleAnalysis.PASSES)));
+    Ensemble ensemble =
+        EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
+    masksListener.accept(ensemble.masks());
+    int frames = (int) Math.ceil(intake.durationS() * Curve.FRAMES_PER_S);
+    return new Analysis(intake.durationS(), settings, ensemble.parts(frames), warnings)
+        .asEnsemble();
   }
 
   double durationS() {
@@ -121,5 +154,8 @@ public final class AnalysisStream implements AutoCloseable {
   public void close() {
     ended = true;
     intake.close();
+    if (spool != null) {
+      spool.close();
+    }
   }
 }

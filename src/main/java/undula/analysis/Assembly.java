@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +103,7 @@ final class Assembly {
       if (notes == null) {
         builder.findNotes();
       } else {
-        notes.forEach(note -> builder.addNote(note, UnaryOperator.identity()));
+        notes.forEach(builder::addNote);
       }
       built.add(
           builder.build(built.size() + 1, "", frames, built.isEmpty() ? levelsDb : Curve.UNKNOWN));

@@ -15,7 +15,9 @@ import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.WavWriter;
+import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.Part;
 import undula.music.Settings;
 import undula.salience.Bank;
 
@@ -31,25 +33,44 @@ public final class Separation {
     this.force = force;
   }
 
-  /** Writes STEM.vibrato.wav and STEM.rest.wav, and returns the warnings. */
-  public List<String> ofVibrato(Analyser analyser, DoubleConsumer progress) throws IOException {
+  /**
+   * Writes a file for each part of an ensemble, or else STEM.vibrato.wav and STEM.rest.wav. Returns
+   * the warnings.
+   */
+  public List<String> run(Analyser analyser, DoubleConsumer progress) throws IOException {
     Settings settings = analyser.settings();
     SalienceMask mask =
         new SalienceMask(Bank.isPublished(settings) ? settings.get(Bank.THRESHOLD) : 0);
+    List<Splitter.Masks> ofParts = new ArrayList<>();
+    Analysis analysis;
     try (AudioReader reader = AudioReader.open(input);
         AnalysisStream stream = analyser.stream(reader.rateHz(), reader.channels())) {
       double lengthS = reader.roughDurationS();
+      stream.listenToMasks(ofParts::add);
       stream.listenToSalience(
           salience -> {
             mask.add(salience);
             progress.accept(Math.min(1, Curve.timeS(salience.frames().to()) / lengthS));
           });
       reader.read((channels, count) -> stream.push(channels, 0, count));
-      stream.finish();
+      analysis = stream.finish();
+    } catch (UncheckedIOException e) {
+      throw BadFile.of(input, Objects.requireNonNull(e.getCause()));
     } catch (IllegalArgumentException e) {
       throw new BadFile(input, String.valueOf(e.getMessage()));
     }
-    return write(List.of("vibrato", "rest"), mask);
+    List<String> warnings = new ArrayList<>(analysis.warnings());
+    warnings.addAll(
+        ofParts.isEmpty()
+            ? write(List.of("vibrato", "rest"), mask)
+            : write(analysis.parts().stream().map(Separation::name).toList(), ofParts.get(0)));
+    return warnings;
+  }
+
+  /** A part's name may hold anything, so only its letters and digits go into a file's. */
+  private static String name(Part part) {
+    String name = ("part-" + part.number() + "-" + part.name()).replaceAll("[^\\p{L}\\p{N}]+", "-");
+    return name.replaceFirst("^(.{0,40}).*", "$1").replaceFirst("-$", "");
   }
 
   private List<String> write(List<String> names, Splitter.Masks masks) throws IOException {

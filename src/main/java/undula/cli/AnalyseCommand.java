@@ -52,6 +52,8 @@ final class AnalyseCommand implements Callable<Integer> {
       description = "What to write, of csv, json and png (default all three).")
   private List<String> kinds = new ArrayList<>();
 
+  @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
+
   @Option(
       names = "--guide",
       paramLabel = "FILE",
@@ -123,7 +125,7 @@ final class AnalyseCommand implements Callable<Integer> {
   }
 
   private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
-    Analyser analyser = plain;
+    Analyser analyser = ensemble.applied(spec, plain, companions);
     if (guide != null) {
       analyser = analyser.withGuide(guide);
       companions.put("guide", guide);

@@ -3,6 +3,7 @@ package undula.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,8 +23,13 @@ import undula.music.Parameter;
     name = "separate",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Split recordings into STEM.vibrato.wav and STEM.rest.wav, which sum to them.",
-    footer = {"%nExample:", "  undula separate sonata.flac --out layers"})
+    description =
+        "Split recordings into files that sum to them: the vibrato and the rest, or with --score or --voices, the parts.",
+    footer = {
+      "%nExamples:",
+      "  undula separate sonata.flac --out layers",
+      "  undula separate quartet.flac --score quartet.mxl"
+    })
 final class SeparateCommand implements Callable<Integer> {
   // These shape only curves and names, or choose a path without salience.
   private static final Set<String> UNUSED = Set.of("mode", "a4", "filters", "tracker", "window");
@@ -35,6 +41,8 @@ final class SeparateCommand implements Callable<Integer> {
   private List<Path> inputs = new ArrayList<>();
 
   @Mixin private Destination destination = new Destination();
+
+  @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
@@ -51,8 +59,9 @@ final class SeparateCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    Analyser analyser = ParameterOptions.applied(spec, new Analyser());
+  public Integer call() throws IOException {
+    Analyser analyser =
+        ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), new HashMap<>());
     ParameterOptions.check(spec, analyser);
     Map<Path, Path> stems = Stems.of(inputs);
     int status = 0;
@@ -63,7 +72,7 @@ final class SeparateCommand implements Callable<Integer> {
       int before = done++;
       try {
         new Separation(input, stem, destination.force)
-            .ofVibrato(analyser, share -> terminal.progress((before + share) / stems.size()))
+            .run(analyser, share -> terminal.progress((before + share) / stems.size()))
             .forEach(warning -> terminal.problem(input + ": warning: " + warning));
         terminal.result(Terminal.printable(stem) + ".*.wav\n");
       } catch (IOException e) {

@@ -17,12 +17,17 @@ public final class Intake<R> implements AutoCloseable {
    */
   public Intake(
       int rateHz, int channels, int channel, Function<Chunk, R> work, Consumer<R> results) {
-    if (channel > channels) {
-      throw new IllegalArgumentException("it has no channel " + channel + ", only " + channels);
-    }
+    checkChannel(channels, channel);
     this.rateHz = rateHz;
     chunks = new Chunks<>(rateHz, work, results);
     mixer = new ChannelMixer(rateHz, channels, channel, chunks::push);
+  }
+
+  /** Refuses a channel that a recording lacks. */
+  public static void checkChannel(int channels, int channel) {
+    if (channel > channels) {
+      throw new IllegalArgumentException("it has no channel " + channel + ", only " + channels);
+    }
   }
 
   public void push(float[][] channels, int from, int count) {

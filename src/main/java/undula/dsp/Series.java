@@ -1,6 +1,7 @@
 package undula.dsp;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Arithmetic on short series of frames. NaN stands for unknown. */
 public final class Series {
@@ -48,6 +49,15 @@ public final class Series {
     return highest;
   }
 
+  /** The index of the first highest value. */
+  public static int highest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
   /** Pearson's correlation of two stretches; 0 if either is constant. */
   public static double correlation(double[] x, int xFrom, double[] y, int yFrom, int length) {
     double sumX = 0;
@@ -66,6 +76,20 @@ public final class Series {
     }
     double norm = (xx - sumX * sumX / length) * (yy - sumY * sumY / length);
     return norm > 0 ? (xy - sumX * sumY / length) / Math.sqrt(norm) : 0;
+  }
+
+  /** The rise from one value to the next, by weighted least squares. */
+  public static double slope(double[] values, double[] weights) {
+    double middle =
+        IntStream.range(0, values.length).mapToDouble(i -> weights[i] * i).sum()
+            / Arrays.stream(weights).sum();
+    double products = 0;
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      products += weights[i] * (i - middle) * values[i];
+      squares += weights[i] * (i - middle) * (i - middle);
+    }
+    return products / squares;
   }
 
   /** The mean over one period around each frame. Near the ends the window stays inside. */
@@ -135,7 +159,11 @@ public final class Series {
     double a = values[Math.max(0, i - 1)];
     double b = values[i];
     double c = values[Math.min(last, i + 1)];
-    double d = values[Math.min(last, i + 2)];
+    return cubic(a, b, c, values[Math.min(last, i + 2)], t);
+  }
+
+  /** The value at a share {@code t} of the way from the second of four neighbours to the third. */
+  public static double cubic(double a, double b, double c, double d, double t) {
     return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
   }
 

@@ -1,10 +1,14 @@
 package undula.dsp;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /** The threads that all analyses of a process share, one for each core. */
 public final class Workers {
@@ -23,6 +27,25 @@ public final class Workers {
 
   public static <R> Future<R> submit(Callable<R> work) {
     return POOL.submit(work);
+  }
+
+  /** Works on all items at once. Not to be called from a worker, which would wait for itself. */
+  public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+    return map(items, work, share -> {});
+  }
+
+  static <T, R> List<R> map(List<T> items, Function<T, R> work, DoubleConsumer progress) {
+    List<Future<R>> futures = items.stream().map(item -> submit(() -> work.apply(item))).toList();
+    try {
+      List<R> results = new ArrayList<>();
+      for (Future<R> future : futures) {
+        results.add(await(future));
+        progress.accept((double) results.size() / items.size());
+      }
+      return results;
+    } finally {
+      futures.forEach(future -> future.cancel(false));
+    }
   }
 
   /** Waits for a result. What the work threw is thrown here. */

@@ -37,6 +37,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
         .filter(figure -> !OF_NOTES_ONLY.contains(figure))
         .forEach(figure -> columns.add(of(figure, Region::figures)));
     columns.add(8, noteName(Region::name));
+    columns.add(partName());
     return List.copyOf(columns);
   }
 
@@ -47,7 +48,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
         4,
         new Column<>(
             "vibrato",
-            "`yes` or `no`; empty if no pitch was found in the note",
+            "`yes` or `no`; empty if that cannot be told",
             false,
             (part, note) -> verdict(note)));
     columns.add(9, noteName(Note::name));
@@ -57,6 +58,22 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "`grows` or `shrinks` if the extent changes by over a fifth, else `steady`",
             false,
             (part, note) -> note.extentTrend()));
+    columns.add(partName());
+    columns.add(
+        new Column<>(
+            "bar", "The bar's number as printed", false, (part, note) -> note.place().bar()));
+    columns.add(
+        new Column<>(
+            "beat",
+            "Counted from 1, in the unit of the time signature",
+            true,
+            (part, note) -> Decimals.format(note.place().beat(), 3)));
+    columns.add(
+        new Column<>(
+            "score_note",
+            "The score's note, at sounding pitch",
+            false,
+            (part, note) -> note.place().note()));
     return List.copyOf(columns);
   }
 
@@ -76,6 +93,11 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   private static <T> Column<T> seconds(String name, String text, ToDoubleFunction<T> value) {
     return new Column<>(
         name, text, true, (part, row) -> Decimals.format(value.applyAsDouble(row), 3));
+  }
+
+  private static <T> Column<T> partName() {
+    return new Column<>(
+        "part_name", "The part's name in the score", false, (part, row) -> part.name());
   }
 
   private static <T> Column<T> noteName(Function<T, String> name) {

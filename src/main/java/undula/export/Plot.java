@@ -1,184 +1,60 @@
 package undula.export;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
-import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
-import undula.dsp.Series;
 import undula.music.Analysis;
-import undula.music.Curve;
-import undula.music.Figure;
-import undula.music.Part;
-import undula.music.Region;
-import undula.music.Trace;
 
-/** The four panels of Gleiser et al.: level, F0, rate and extent, with the vibrato shaded. */
+/**
+ * The four panels of Gleiser et al.: level, F0, rate and extent, with the vibrato shaded. An
+ * ensemble has a row for each part in place of the first two.
+ */
 public final class Plot {
-  private static final int WIDTH = 1600;
-  private static final int HEIGHT = 1000;
-  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
-  private static final Color SHADE = new Color(255, 236, 200);
-  private static final double SHOWN_DB = 70;
+  private static final int PIXELS_PER_WEIGHT = 100;
 
-  /** Okabe and Ito's colours, which colour-blind eyes tell apart. */
-  private static final List<Color> PART_COLOURS =
-      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
-          .map(Color::new)
-          .toList();
-
-  private final Analysis analysis;
-
-  private Plot(Analysis analysis) {
-    this.analysis = analysis;
-  }
+  private Plot() {}
 
   public static void write(Analysis analysis, String title, OutputStream out) throws IOException {
     try {
-      ChartUtils.writeChartAsPNG(
-          out,
-          new Plot(analysis).chart(title),
-          WIDTH,
-          HEIGHT + (analysis.spectrogram().isPresent() ? HEIGHT / 3 : 0));
+      CombinedDomainXYPlot panels = panels(analysis);
+      JFreeChart chart = new JFreeChart(title, Panels.TEXT.deriveFont(20f), panels, false);
+      chart.setBackgroundPaint(Color.WHITE);
+      chart.setPadding(new RectangleInsets(8, 8, 8, 16));
+      int weight = panels.getSubplots().stream().mapToInt(XYPlot::getWeight).sum();
+      ChartUtils.writeChartAsPNG(out, chart, Panels.WIDTH, PIXELS_PER_WEIGHT * weight);
     } catch (LinkageError | InternalError e) {
       throw new IOException(
           "the plot needs fonts: install fontconfig and a font, or use --write csv,json", e);
     }
   }
 
-  private JFreeChart chart(String title) {
-    NumberAxis time = linear("Time (s)");
+  private static CombinedDomainXYPlot panels(Analysis analysis) {
+    NumberAxis time = Panels.linear("Time (s)");
     time.setRange(0, Math.max(0.1, analysis.durationS()));
     CombinedDomainXYPlot panels = new CombinedDomainXYPlot(time);
     panels.setGap(14);
+    Panels all = new Panels(analysis, analysis.parts());
     analysis
         .spectrogram()
         .ifPresent(
-            picture -> panels.add(SpectrogramPanel.of(picture, noteAxis("Frequency (Hz)")), 5));
-    panels.add(levelPanel(), 2);
-    panels.add(pitchPanel(), 4);
-    XYPlot rate = panel(Trace.RATE_HZ, linear("Rate (Hz)"));
-    ValueAxis rates = rate.getRangeAxis();
-    rates.setRange(
-        Math.min(4, lowest(Trace.RATE_HZ) - 0.3), Math.max(8, highest(Trace.RATE_HZ) + 0.3));
-    panels.add(rate, 2);
-    XYPlot extent = panel(Trace.EXTENT_CENTS, linear("Extent (± cents)"));
-    extent.getRangeAxis().setRange(0, Math.max(10, 1.1 * highest(Trace.EXTENT_CENTS)));
-    panels.add(extent, 2);
-    JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(20f), panels, false);
-    chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(8, 8, 8, 16));
-    return chart;
-  }
-
-  private XYPlot levelPanel() {
-    XYPlot panel = panel(Trace.LEVEL_DB, linear("Level (dB FS)"));
-    double top = Double.isInfinite(highest(Trace.LEVEL_DB)) ? -3 : highest(Trace.LEVEL_DB);
-    double bottom = Math.max(top - SHOWN_DB, Math.min(top - 20, lowest(Trace.LEVEL_DB)));
-    panel.getRangeAxis().setRange(bottom, top + 3);
-    return panel;
-  }
-
-  private XYPlot pitchPanel() {
-    // From the notes, so that a stray frame does not squash them.
-    double[] notesHz =
-        analysis.parts().stream()
-            .flatMap(part -> part.notes().stream())
-            .filter(note -> note.time().durationS() >= 0.1)
-            .flatMapToDouble(note -> note.figures().get(Figure.PITCH_HZ).stream())
-            .toArray();
-    ValueAxis axis = noteAxis("F0 (Hz)");
-    axis.setRange(
-        Arrays.stream(notesHz).min().orElse(220) / 1.15,
-        Arrays.stream(notesHz).max().orElse(880) * 1.15);
-    return panel(Trace.F0_HZ, axis);
-  }
-
-  private ValueAxis noteAxis(String label) {
-    return styled(
-        new NoteAxis(label, analysis.settings().get(analysis.settings().parameter("a4"))));
-  }
-
-  private DoubleStream known(Trace trace) {
-    return analysis.parts().stream()
-        .flatMapToDouble(part -> Arrays.stream(part.curve(trace).slice(0, analysis.frames())))
-        .filter(Double::isFinite);
-  }
-
-  private double lowest(Trace trace) {
-    return known(trace).min().orElse(Double.POSITIVE_INFINITY);
-  }
-
-  private double highest(Trace trace) {
-    return known(trace).max().orElse(Double.NEGATIVE_INFINITY);
-  }
-
-  private XYPlot panel(Trace trace, ValueAxis axis) {
-    XYSeriesCollection lines = new XYSeriesCollection();
-    XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
-    XYPlot panel = new XYPlot(lines, null, axis, pen);
-    for (Part part : analysis.parts()) {
-      int index = lines.getSeriesCount();
-      lines.addSeries(series(part, trace));
-      pen.setSeriesPaint(index, PART_COLOURS.get(index % PART_COLOURS.size()));
-      pen.setSeriesStroke(
-          index, new BasicStroke(1.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-      for (Region region : part.regions()) {
-        IntervalMarker shade =
-            new IntervalMarker(region.time().startS(), region.time().endS(), SHADE);
-        shade.setOutlinePaint(null);
-        panel.addDomainMarker(shade, Layer.BACKGROUND);
-      }
+            picture -> panels.add(SpectrogramPanel.of(picture, all.noteAxis("Frequency (Hz)")), 4));
+    if (analysis.isEnsemble()) {
+      analysis
+          .parts()
+          .forEach(
+              part -> panels.add(PartRow.of(analysis, part), analysis.parts().size() > 4 ? 2 : 3));
+    } else {
+      panels.add(all.level(), 2);
+      panels.add(all.pitch("F0 (Hz)"), 4);
     }
-    panel.setBackgroundPaint(Color.WHITE);
-    panel.setDomainGridlinePaint(Color.LIGHT_GRAY);
-    panel.setRangeGridlinePaint(Color.LIGHT_GRAY);
-    return panel;
-  }
-
-  /** In a long recording, the lowest and the highest value of each half pixel. */
-  private XYSeries series(Part part, Trace trace) {
-    XYSeries series = new XYSeries(part.number(), false, true);
-    int stride = Math.max(1, analysis.frames() / (2 * WIDTH));
-    for (int frame = 0; frame < analysis.frames(); frame += stride) {
-      double[] values = part.curve(trace).slice(frame, stride);
-      series.add(Curve.timeS(frame), Series.quantile(values, 0, stride, 0), false);
-      if (stride > 1) {
-        series.add(Curve.timeS(frame + stride / 2.0), Series.quantile(values, 0, stride, 1), false);
-      }
-    }
-    return series;
-  }
-
-  private static NumberAxis linear(String label) {
-    NumberAxis axis = new NumberAxis(label);
-    axis.setNumberFormatOverride(
-        new DecimalFormat("0.##", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-    return styled(axis);
-  }
-
-  private static <A extends ValueAxis> A styled(A axis) {
-    axis.setLabelFont(TEXT);
-    axis.setTickLabelFont(TEXT.deriveFont(13f));
-    return axis;
+    panels.add(all.rate(), 2);
+    panels.add(all.extent(), 2);
+    return panels;
   }
 }

@@ -48,6 +48,7 @@ public final class ResultJson {
     json.endObject();
     number(json, "duration_s", analysis.durationS(), 6);
     json.name("mix").value(analysis.isMix());
+    json.name("ensemble").value(analysis.isEnsemble());
     parameters(json, analysis.settings());
     json.name("warnings").beginArray();
     for (String warning : analysis.warnings()) {

@@ -1,10 +1,12 @@
 package undula.export;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import undula.music.Analysis;
 import undula.music.Decimals;
 import undula.music.Figure;
+import undula.music.Part;
 import undula.music.Summary;
 
 /** The few lines that the command prints for a recording. */
@@ -21,7 +23,23 @@ public final class SummaryText {
     }
     line(text, "Vibrato", amount(summary, analysis.isMix()));
     describe(text, summary);
+    if (analysis.isEnsemble() && analysis.parts().size() > 1) {
+      analysis.parts().forEach(part -> line(text, "Part " + part.number(), ofPart(part)));
+    }
     return text.toString();
+  }
+
+  private static String ofPart(Part part) {
+    Summary summary = new Summary(List.of(part));
+    String rate = Decimals.format(summary.percentile(Figure.RATE_HZ, 50).orElse(Double.NaN), 2);
+    String extent =
+        Decimals.format(summary.percentile(Figure.EXTENT_CENTS, 50).orElse(Double.NaN), 1);
+    return (part.name().isEmpty() ? "" : part.name() + ": ")
+        + summary.notesWithVibrato()
+        + " of "
+        + notes(summary.notes())
+        + (rate.isEmpty() ? "" : ", " + rate + " Hz")
+        + (extent.isEmpty() ? "" : ", ±" + extent + " cents");
   }
 
   private static String amount(Summary summary, boolean mix) {

@@ -8,7 +8,11 @@ public final class Catalogue {
 
   /** Hosts know a plugin by its identifier, and the shim by its place here. */
   public static final List<Extractor> PLUGINS =
-      List.of(new VibratoExtractor(), new CorrelogramExtractor(), new SalienceExtractor());
+      List.of(
+          new VibratoExtractor(),
+          new CorrelogramExtractor(),
+          new SalienceExtractor(),
+          new EnsembleExtractor());
 
   private Catalogue() {}
 }

@@ -95,7 +95,10 @@ final class SalienceExtractor implements Extractor {
     stream.listenToSalience(salience -> emit(salience, least, features));
     return new StreamRun(
         stream,
-        part -> part.regions().stream().map(region -> Feature.ofRegion(REGIONS, region, "")),
+        analysis ->
+            analysis.parts().stream()
+                .flatMap(part -> part.regions().stream())
+                .map(region -> Feature.ofRegion(REGIONS, region, "")),
         features);
   }
 

@@ -6,29 +6,29 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
+import undula.music.Analysis;
 import undula.music.Parameter;
-import undula.music.Part;
 import undula.music.Settings;
 
 /** A run of the whole analysis, whose notes and regions come at the end. */
 final class StreamRun implements Extractor.Run {
   private final AnalysisStream stream;
-  private final Function<Part, Stream<Feature>> featuresOfPart;
+  private final Function<Analysis, Stream<Feature>> lastFeatures;
   private final Consumer<Feature> features;
 
   StreamRun(
       AnalysisStream stream,
-      Function<Part, Stream<Feature>> featuresOfPart,
+      Function<Analysis, Stream<Feature>> lastFeatures,
       Consumer<Feature> features) {
     this.stream = stream;
-    this.featuresOfPart = featuresOfPart;
+    this.lastFeatures = lastFeatures;
     this.features = features;
   }
 
   /** An analyser with a plugin's settings. */
   static Analyser analyser(Settings settings) {
     Analyser analyser = new Analyser();
-    for (Parameter parameter : settings.parameters()) {
+    for (Parameter parameter : analyser.settings().parameters()) {
       analyser = analyser.with(parameter.id(), settings.get(parameter));
     }
     return analyser;
@@ -41,8 +41,8 @@ final class StreamRun implements Extractor.Run {
 
   @Override
   public void finish() {
-    stream.finish().parts().stream()
-        .flatMap(featuresOfPart)
+    lastFeatures
+        .apply(stream.finish())
         .sorted(Comparator.comparingDouble(Feature::timeS))
         .forEach(features);
   }

@@ -10,6 +10,8 @@ import undula.analysis.AnalysisStream;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.vibrato.NoteVibrato;
+import undula.voices.MultiPitch;
 
 /** The {@code vibrato} plugin: what {@code undula analyse} finds. */
 final class VibratoExtractor implements Extractor {
@@ -60,7 +62,9 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public List<Parameter> parameters() {
-    return new Analyser().settings().parameters();
+    List<Parameter> ofEnsembles = List.of(NoteVibrato.DETECTOR, MultiPitch.METHOD);
+    return new Analyser()
+        .settings().parameters().stream().filter(each -> !ofEnsembles.contains(each)).toList();
   }
 
   @Override
@@ -80,10 +84,14 @@ final class VibratoExtractor implements Extractor {
         });
     return new StreamRun(
         stream,
-        part ->
-            Stream.concat(
-                part.regions().stream().map(region -> Feature.ofRegion(REGIONS, region, "")),
-                part.notes().stream().map(note -> Feature.ofNote(NOTES, note, ""))),
+        analysis ->
+            analysis.parts().stream()
+                .flatMap(
+                    part ->
+                        Stream.concat(
+                            part.regions().stream()
+                                .map(region -> Feature.ofRegion(REGIONS, region, "")),
+                            part.notes().stream().map(note -> Feature.ofNote(NOTES, note, "")))),
         features);
   }
 }

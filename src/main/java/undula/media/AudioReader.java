@@ -1,15 +1,20 @@
 package undula.media;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.FloatPointer;
+import undula.dsp.Chunk;
+import undula.dsp.Intake;
+import undula.dsp.Spool;
 import undula.music.Decimals;
 
 /** Decodes a recording, or a video's sound, block by block. */
@@ -57,6 +62,17 @@ public final class AudioReader implements AutoCloseable {
     } catch (BadFile | IllegalArgumentException e) {
       container.close();
       throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Reads a whole recording, with its channels mixed, and returns its length in seconds. */
+  public static double spool(Path file, Spool spool) throws IOException {
+    try (AudioReader reader = open(file);
+        Intake<Chunk> intake =
+            new Intake<>(reader.rateHz(), reader.channels(), 0, Function.identity(), spool::add)) {
+      reader.read((channels, count) -> intake.push(channels, 0, count));
+      intake.finish();
+      return intake.durationS();
     }
   }
 

@@ -37,7 +37,8 @@ public final class Text {
         .replace('\r', '\n');
   }
 
-  private static String decode(byte[] bytes) {
+  /** UTF-16, UTF-8 or Windows' Western encoding, whichever the bytes are. */
+  public static String decode(byte[] bytes) {
     if (bytes.length >= 2) {
       if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
           || (bytes[0] != 0 && bytes[1] == 0)) {
@@ -48,6 +49,11 @@ public final class Text {
         return new String(bytes, StandardCharsets.UTF_16BE);
       }
     }
+    return decodeBytewise(bytes);
+  }
+
+  /** The same where it cannot be UTF-16. */
+  public static String decodeBytewise(byte[] bytes) {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {

@@ -51,6 +51,15 @@ public final class Xml {
     return children;
   }
 
+  /** The stripped text of the first element that {@link #all} finds; empty if there is none. */
+  public static String text(Element parent, String... path) {
+    return all(parent, path).stream().findFirst().map(e -> e.getTextContent().strip()).orElse("");
+  }
+
+  public static boolean has(Element parent, String... path) {
+    return !all(parent, path).isEmpty();
+  }
+
   /** The elements reached through a path of child names, in the file's order. */
   public static List<Element> all(Element parent, String... path) {
     Stream<Element> found = Stream.of(parent);

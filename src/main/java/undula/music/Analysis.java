@@ -11,9 +11,10 @@ public final class Analysis {
   private final List<Part> parts;
   private final List<String> warnings;
   private final @Nullable Spectrogram spectrogram;
+  private final boolean ensemble;
 
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
-    this(durationS, settings, parts, warnings, null);
+    this(durationS, settings, parts, warnings, null, false);
   }
 
   private Analysis(
@@ -21,7 +22,9 @@ public final class Analysis {
       Settings settings,
       List<Part> parts,
       List<String> warnings,
-      @Nullable Spectrogram spectrogram) {
+      @Nullable Spectrogram spectrogram,
+      boolean ensemble) {
+    this.ensemble = ensemble;
     this.spectrogram = spectrogram;
     this.durationS = durationS;
     this.settings = settings;
@@ -67,7 +70,17 @@ public final class Analysis {
 
   /** The same analysis with this picture, or with none. */
   public Analysis with(@Nullable Spectrogram picture) {
-    return new Analysis(durationS, settings, parts, warnings, picture);
+    return new Analysis(durationS, settings, parts, warnings, picture, ensemble);
+  }
+
+  /** Whether each part stands for one player, with all their notes. */
+  public boolean isEnsemble() {
+    return ensemble;
+  }
+
+  /** The same analysis, with each part taken as one player. */
+  public Analysis asEnsemble() {
+    return new Analysis(durationS, settings, parts, warnings, spectrogram, true);
   }
 
   /** The figures of the whole recording. */

@@ -23,6 +23,11 @@ public final class Curve {
     return frame / FRAMES_PER_S;
   }
 
+  /** The frame nearest to a time. */
+  public static int frame(double timeS) {
+    return (int) Math.round(timeS * FRAMES_PER_S);
+  }
+
   public int frames() {
     return values.length;
   }

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** What is measured of a note or a passage. Later releases may add to these. */
 public enum Figure {
   PITCH_HZ(2, "Centre pitch: the median of the pitch, with the vibrato taken out"),
-  RATE_HZ(3, "Cycles per second, timed between peaks and troughs"),
+  RATE_HZ(3, "Cycles per second, from the times of the peaks and troughs"),
   EXTENT_CENTS(2, "Half of peak-to-trough, as a mean over the half cycles"),
   LEVEL_DB(2, "RMS level in dB full scale"),
   CONFIDENCE(2, "From 0 to 1: how clear the evidence for the verdict is. It is no probability"),

@@ -5,7 +5,7 @@ package undula.music;
  *
  * @param name the nearest note, such as {@code F#4}; empty if the pitch is unknown
  */
-public record Note(Interval time, String name, Figures figures) {
+public record Note(Interval time, String name, Figures figures, Place place) {
   // Smaller changes are within the cycle-to-cycle scatter of real playing.
   private static final double STEADY_SHARE = 0.2;
 

@@ -30,6 +30,11 @@ public final class Part {
     return name;
   }
 
+  /** Its name, or else "Part" and its number. */
+  public String title() {
+    return name.isEmpty() ? "Part " + number : name;
+  }
+
   /** In order of time. */
   public List<Note> notes() {
     return notes;

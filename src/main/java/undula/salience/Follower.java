@@ -6,12 +6,15 @@ import org.jspecify.annotations.Nullable;
 import undula.dsp.Peaks;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.music.Pitch;
 
 /**
  * Follows a match's harmonics through the peaks, forwards and backwards. It expects no shape, so
  * what it finds is evidence of its own.
  */
 public final class Follower {
+  public static final int HARMONICS = Layer.HARMONICS;
+
   // The centre may drift and the extent grow, but not as far as the next note.
   private static final double ROOM_CENTS = 45;
   private static final double ROOM_EXTENTS = 1.5;
@@ -30,34 +33,43 @@ public final class Follower {
   private static final double SMOOTHING_FRAMES = 1;
 
   private final Partials partials;
-  private final Match match;
+  private final double centreCents;
 
   private final double stepCents;
   private final double blurCents;
   private final double[] weights;
   private final int[] moveCosts;
-  private final double[] partialsCents = new double[Layer.HARMONICS];
+  private final double[] partialsCents = new double[HARMONICS];
   private final float[] @Nullable [] fits;
 
   public Follower(Partials partials, Match match) {
-    this.partials = partials;
-    this.match = match;
-    fits = new float[partials.frames()][];
-    Arrays.setAll(partialsCents, match::partialCents);
+    this(partials, match.centreCents(), match.template(), weights(match));
+  }
 
-    Template template = match.template();
+  /**
+   * Follows a note that is expected to swing about as much as a template, by weighted harmonics.
+   */
+  public Follower(Partials partials, double centreCents, Template template, double[] weights) {
+    this.partials = partials;
+    this.centreCents = centreCents;
+    this.weights = MathArrays.scale(1 / MathArrays.safeNorm(weights), weights);
+    fits = new float[partials.frames()][];
+    Arrays.setAll(partialsCents, h -> centreCents + Pitch.harmonicCents(h + 1));
     stepCents = (ROOM_CENTS + ROOM_EXTENTS * template.extentCents()) / STATES_EITHER_SIDE;
     blurCents = BLUR_CENTS + BLUR_EXTENTS * template.extentCents();
-    double most = Math.max(1, Arrays.stream(match.votes()).max().orElse(1));
-    weights = new double[match.votes().length];
-    Arrays.setAll(weights, h -> UNVOTED_WEIGHT + match.votes()[h] / most);
-    MathArrays.scaleInPlace(1 / MathArrays.safeNorm(weights), weights);
     double usualMove = 3 + 2 * Math.PI * template.extentCents() / template.periodFrames();
     int reach = (int) Math.ceil(3 * usualMove / stepCents);
     moveCosts = new int[2 * reach + 1];
     Arrays.setAll(
         moveCosts,
         d -> (int) (SCALE * MOVE_COST * Math.pow((d - reach) * stepCents / usualMove, 2)));
+  }
+
+  private static double[] weights(Match match) {
+    double most = Math.max(1, Arrays.stream(match.votes()).max().orElse(1));
+    return Arrays.stream(match.votes())
+        .mapToDouble(votes -> UNVOTED_WEIGHT + votes / most)
+        .toArray();
   }
 
   /** The best path through these frames, or through as many of them as the sound has. */
@@ -72,7 +84,7 @@ public final class Follower {
       boolean inside = state > 0 && state + 1 < all.length;
       boolean peak = inside && all[state] >= Math.max(all[state - 1], all[state + 1]);
       double offset = peak ? Peaks.vertex(all[state - 1], all[state], all[state + 1]) : 0;
-      cents[i] = match.centreCents() + stepCents * (state + offset - STATES_EITHER_SIDE);
+      cents[i] = centreCents + stepCents * (state + offset - STATES_EITHER_SIDE);
       fit[i] = all[state];
     }
     return new Trail(window, Series.smooth(cents, SMOOTHING_FRAMES), fit);

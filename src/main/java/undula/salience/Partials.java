@@ -17,7 +17,7 @@ public final class Partials {
   /** The windows do not resolve the harmonics of a lower note. */
   public static final double LOWEST_HZ = 55;
 
-  static final double HIGHEST_HZ = 6600;
+  public static final double HIGHEST_HZ = 6600;
 
   // A peak counts fully once it stands this far out of the spectrum around it.
   private static final double CLEAR_DB = 8;

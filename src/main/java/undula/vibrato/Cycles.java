@@ -109,13 +109,22 @@ public final class Cycles {
     return new Span(spared, halfCycles() - spared);
   }
 
-  /** The time that the {@link #measured} half cycles take. */
+  /**
+   * The time that the {@link #measured} half cycles take, from a straight line through the times of
+   * their turns. A faint turn is timed less exactly, and counts for less.
+   */
   public double lengthFrames() {
-    return time(measured().to()) - time(measured().from());
+    Span halves = measured();
+    List<Turn> used = turns.subList(halves.from(), halves.to() + 1);
+    double usual = Series.median(used.stream().mapToDouble(Turn::height).toArray());
+    double[] weights =
+        used.stream().mapToDouble(turn -> Math.pow(Math.min(1, turn.height / usual), 2)).toArray();
+    return halves.length() * Series.slope(used.stream().mapToDouble(Turn::time).toArray(), weights);
   }
 
+  /** Roughly: from the first and the last turn alone. */
   public double rateHz() {
-    return Curve.FRAMES_PER_S * measured().length() / (2 * lengthFrames());
+    return Curve.FRAMES_PER_S * measured().length() / (2 * (time(measured().to()) - time(measured().from())));
   }
 
   /** Half the distance from a turn to the next. */

@@ -25,6 +25,9 @@ final class Detector {
 
     /** A line through other sounds wobbles more, and may slide from one note to another's. */
     static final Strictness MIX = new Strictness(0.65, 5, 20);
+
+    /** The same where the note's pitch and length are known. */
+    static final Strictness KNOWN_NOTE = new Strictness(0.6, 4, 30);
   }
 
   // In cycles of perfect fit. The wobble of a straight note seldom keeps one rate for longer.

@@ -18,6 +18,7 @@ import undula.music.Note;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Pitch;
+import undula.music.Place;
 import undula.music.Region;
 import undula.music.Settings;
 import undula.music.Trace;
@@ -38,7 +39,7 @@ public final class PartBuilder {
   /** Takes lines that are in order of time and do not overlap. */
   public PartBuilder(Settings settings, List<Line> lines) {
     a4Hz = settings.get(A4);
-    this.lines = lines;
+    this.lines = new ArrayList<>(lines);
   }
 
   /** Adds the notes that the lines themselves show. */
@@ -54,20 +55,29 @@ public final class PartBuilder {
       double[] centre = centreCents(line, swings);
       for (Span note : NoteSplitter.split(centre, line.row(Line.Row.LEVEL_DB), passages)) {
         Span frames = note.shifted(first);
-        add(interval(frames), List.of(line.cutTo(frames)), UnaryOperator.identity());
+        add(interval(frames), List.of(line.cutTo(frames)), Place.NONE, UnaryOperator.identity());
       }
     }
   }
 
   /** Adds a note at a given time. Vibrato outside all such notes makes no region. */
-  public void addNote(Interval time, UnaryOperator<Figures> amend) {
-    Span frames =
-        new Span(
-            (int) Math.round(time.startS() * Curve.FRAMES_PER_S),
-            (int) Math.round(time.endS() * Curve.FRAMES_PER_S));
+  public void addNote(Interval time) {
+    Span frames = new Span(Curve.frame(time.startS()), Curve.frame(time.endS()));
     List<Line> pieces = Line.within(lines, frames);
     pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
-    add(time, pieces.stream().filter(Line::hasPitch).toList(), amend);
+    add(
+        time,
+        pieces.stream().filter(Line::hasPitch).toList(),
+        Place.NONE,
+        UnaryOperator.identity());
+  }
+
+  /**
+   * Adds a note with lines of its own. Of notes that sound at once, the curves show the highest.
+   */
+  public void addNote(Span frames, List<Line> own, Place place, UnaryOperator<Figures> amend) {
+    lines.addAll(own);
+    add(interval(frames), own, place, amend);
   }
 
   private void addUnpitched(Line line) {
@@ -79,7 +89,7 @@ public final class PartBuilder {
     regions.add(new Region(interval(line.span()), "", figures));
   }
 
-  private void add(Interval time, List<Line> pieces, UnaryOperator<Figures> amend) {
+  private void add(Interval time, List<Line> pieces, Place place, UnaryOperator<Figures> amend) {
     List<Swing> swings = new ArrayList<>();
     List<double[]> centres = new ArrayList<>();
     for (Line piece : pieces) {
@@ -95,7 +105,7 @@ public final class PartBuilder {
     Figures vibrato = swings.isEmpty() ? straight(pieces) : withVibrato(time, swings);
     double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
     Figures figures = amend.apply(withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB)));
-    notes.add(new Note(time, name(figures), figures));
+    notes.add(new Note(time, name(figures), figures, place));
   }
 
   private static Figures withVibrato(Interval time, List<Swing> swings) {
@@ -152,6 +162,7 @@ public final class PartBuilder {
    * @param restLevelsDb the level where no line sounds
    */
   public Part build(int number, String name, int frames, Curve restLevelsDb) {
+    lines.sort(Comparator.comparingDouble(line -> Series.mean(line.row(Line.Row.CENTS))));
     Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
     for (Trace trace : Trace.values()) {
       double[] values = (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN).slice(0, frames);

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.ExampleTest;
+import undula.Tone;
+import undula.Trio;
 import undula.extractor.Catalogue;
 import undula.extractor.Output;
 
@@ -60,6 +62,19 @@ class HostsIT {
     assertThat(numbers(host(environment, "vibrato:" + output).out().lines(), ": ", 0, 1))
         .isNotEmpty()
         .isEqualTo(table("curves", 0, column));
+  }
+
+  @Test
+  void theEnsemblePluginFindsALinkedScoreAndSaysWhenItHasNone() throws Exception {
+    Path sound = Tone.write(folder.resolve("trio.wav"), Trio.sound());
+    Path score = Files.writeString(folder.resolve("trio.xml"), Trio.musicXml());
+    Map<String, String> variables = Map.of("VAMP_PATH", "" + plugins, "XDG_DATA_HOME", "" + folder);
+    Object[] host = {Programs.need("vamp-simple-host"), "undula:ensemble:ensemble-regions", sound};
+    assertThat(Programs.run(variables, host).out()).contains("Voice 1 (no score): 6.4 Hz ±22 c");
+    Programs.undula(variables, "link", sound, "--score", score);
+    assertThat(Programs.run(variables, host).out())
+        .contains("Violin: 6.4 Hz ±22 c", "Cello: 5.2 Hz ±14 c")
+        .doesNotContain("Viola");
   }
 
   @Test

@@ -1,0 +1,90 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import undula.batch.Recordings;
+import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.voices.PitchTraining;
+import undula.voices.Sample;
+
+/** {@code undula train}. */
+@Command(
+    name = "train",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Learn a model for --voices from solo recordings, which are labelled from their own sound.",
+    footer = {
+      "%nExample:",
+      "  undula train solos/*.flac --out viols.json",
+      "  undula analyse consort.flac --voices 4 --pitch-model viols.json"
+    })
+final class TrainCommand implements Callable<Integer> {
+  private static final int LEAST_NOTES = 10;
+  private static final int MOST_ROUNDS = 100_000;
+
+  @Parameters(paramLabel = "SOLO", arity = "1..*", description = "Recordings of one player each.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "The model to write.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How long to learn; a round takes about a second (default 400).")
+  private int rounds = 400;
+
+  @Option(names = "--force", description = "Replace the file if it exists.")
+  private boolean force;
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+
+  private TrainCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    return new CommandLine(new TrainCommand(terminal).spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (rounds < 1 || rounds > MOST_ROUNDS) {
+      throw new ParameterException(spec.commandLine(), "--rounds must be 1 to " + MOST_ROUNDS);
+    }
+    if (Files.exists(out) && !force) {
+      throw new BadFile(out, "it exists and was left alone; --force replaces it");
+    }
+    List<List<Sample>> recordings = new ArrayList<>();
+    for (Path input : inputs) {
+      recordings.add(Recordings.samples(input));
+    }
+    recordings.removeIf(List::isEmpty);
+    int notes = recordings.stream().mapToInt(List::size).sum();
+    if (notes < LEAST_NOTES) {
+      throw new BadFile(
+          inputs.get(0),
+          "the recordings hold " + notes + " steady notes, and " + LEAST_NOTES + " are needed");
+    }
+    Drafts.write(out, PitchTraining.run(recordings, rounds, terminal::progress)::write);
+    terminal.result(Terminal.printable(out) + ": learned from " + notes + " notes\n");
+    return 0;
+  }
+}

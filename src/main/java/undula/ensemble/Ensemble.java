@@ -1,0 +1,138 @@
+package undula.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import undula.alignment.Alignment;
+import undula.alignment.Placed;
+import undula.dsp.Spool;
+import undula.dsp.Workers;
+import undula.music.Curve;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Place;
+import undula.music.Settings;
+import undula.score.Score;
+import undula.score.ScoreNote;
+import undula.vibrato.NoteVibrato;
+import undula.vibrato.PartBuilder;
+import undula.voices.MultiPitch;
+import undula.voices.Swaps;
+import undula.voices.Voices;
+
+/** The notes of all players, each measured among the others. */
+public final class Ensemble {
+  private static final int PASSES = 3;
+
+  private final Settings settings;
+  private final List<String> partNames;
+  private final List<Heard> notes;
+
+  private Ensemble(Settings settings, List<String> partNames, List<Heard> notes) {
+    this.settings = settings;
+    this.partNames = partNames;
+    this.notes = notes;
+  }
+
+  /** Measures the notes of a score. */
+  public static Ensemble of(Spool spool, Score score, Alignment alignment, Settings settings) {
+    List<Entry> entries = new ArrayList<>();
+    for (Placed placed : alignment.notes()) {
+      ScoreNote note = placed.note();
+      Place place =
+          new Place(
+              score.bars().get(note.bar()).number(),
+              note.beat(),
+              Pitch.name(Pitch.hz(note.cents()), 440));
+      entries.add(
+          new Entry(
+              note.part(),
+              placed.frames(),
+              note.cents() + alignment.tuningCents(),
+              1,
+              note.is(ScoreNote.Mark.SHAKEN),
+              place));
+    }
+    return new Ensemble(settings, score.partNames(), measure(spool, entries, settings));
+  }
+
+  /** Measures the notes that were found in the sound, and settles their voices by their timbre. */
+  public static Ensemble of(Spool spool, Voices voices, Settings settings) {
+    List<Entry> entries =
+        voices.tracks().stream()
+            .map(
+                track ->
+                    new Entry(
+                        track.voice(),
+                        track.frames(),
+                        track.cents(),
+                        track.chance(),
+                        false,
+                        Place.NONE))
+            .toList();
+    List<Heard> notes = measure(spool, entries, settings).stream().filter(Heard::isFound).toList();
+    NoteVibrato vibrato = new NoteVibrato(settings);
+    List<double[]> features =
+        notes.stream()
+            .map(
+                note ->
+                    MultiPitch.isPublished(settings)
+                        ? Timbre.published(note)
+                        : Timbre.of(note, vibrato))
+            .toList();
+    int[] parts = notes.stream().mapToInt(note -> note.entry().part()).toArray();
+    int[] settled =
+        new Swaps(notes.stream().map(Heard::frames).toList(), features, parts, voices.players())
+            .settled();
+    List<Heard> dealt =
+        IntStream.range(0, settled.length).mapToObj(i -> notes.get(i).in(settled[i])).toList();
+    return new Ensemble(settings, Collections.nCopies(voices.players().count(), ""), dealt);
+  }
+
+  private static List<Heard> measure(Spool spool, List<Entry> entries, Settings settings) {
+    List<Heard> notes =
+        entries.stream()
+            .map(
+                entry -> {
+                  double[] flat = new double[entry.frames().length()];
+                  Arrays.fill(flat, entry.cents());
+                  return Heard.expected(entry, flat);
+                })
+            .toList();
+    notes = Blocks.map(spool, notes, sound -> new RoughPitch(sound, settings)::of);
+    for (int pass = 0; pass < (NoteVibrato.isPublished(settings) ? 1 : PASSES); pass++) {
+      notes = Blocks.map(spool, notes, sound -> new ExactPitch(sound, settings)::of);
+    }
+    return notes;
+  }
+
+  /** For all parts but the last, which gets what they leave. */
+  public Splitter.Masks masks() {
+    return new HarmonicMasks(notes);
+  }
+
+  /** Each part, with curves of so many frames. */
+  public List<Part> parts(int frames) {
+    List<List<Heard>> company = Blocks.company(notes);
+    return Workers.map(
+        IntStream.range(0, partNames.size()).boxed().toList(), part -> part(part, company, frames));
+  }
+
+  private Part part(int part, List<List<Heard>> company, int frames) {
+    PartBuilder builder = new PartBuilder(settings, List.of());
+    for (int i = 0; i < notes.size(); i++) {
+      Heard note = notes.get(i);
+      Entry entry = note.entry();
+      if (entry.part() == part && note.isFound()) {
+        Verdict verdict = Verdict.of(note, company.get(i), settings);
+        builder.addNote(note.frames(), List.of(verdict.line()), entry.place(), verdict::amended);
+      } else if (entry.part() == part) {
+        builder.addNote(entry.frames(), List.of(), entry.place(), UnaryOperator.identity());
+      }
+    }
+    return builder.build(part + 1, partNames.get(part), frames, Curve.UNKNOWN);
+  }
+}

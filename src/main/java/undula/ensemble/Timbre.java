@@ -1,0 +1,36 @@
+package undula.ensemble;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Series;
+import undula.pitch.Levels;
+import undula.vibrato.NoteVibrato;
+
+/** What tells one player's notes from another's. */
+final class Timbre {
+  private static final int HARMONICS = 10;
+  private static final double RANGE_DB = 45;
+  // Each of these differences counts as much as one of the others.
+  private static final double HARMONIC_DB = 10;
+  private static final double PITCH_CENTS = 150;
+  private static final double EXTENT_CENTS = 8;
+
+  private Timbre() {}
+
+  /** The harmonic structure: each harmonic's level below the strongest. */
+  static double[] published(Heard note) {
+    double[] db =
+        IntStream.rangeClosed(1, HARMONICS).mapToDouble(h -> Levels.db(note.power(h))).toArray();
+    double top = Series.max(db, 0, db.length);
+    return Arrays.stream(db).map(level -> Math.max(-RANGE_DB, level - top) / HARMONIC_DB).toArray();
+  }
+
+  /** The same, with the note's register and the vibrato that its harmonics have in common. */
+  static double[] of(Heard note, NoteVibrato vibrato) {
+    double extentCents = Math.min(2 * EXTENT_CENTS, vibrato.widestCents(note.cents()));
+    return MathArrays.concatenate(
+        published(note),
+        new double[] {note.centreCents() / PITCH_CENTS, extentCents / EXTENT_CENTS});
+  }
+}

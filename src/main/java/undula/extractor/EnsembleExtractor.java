@@ -1,0 +1,142 @@
+package undula.extractor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import undula.analysis.Analyser;
+import undula.music.Analysis;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.music.Trace;
+import undula.pitch.SoloPitch;
+import undula.score.ScoreFile;
+import undula.vibrato.Limits;
+import undula.vibrato.NoteVibrato;
+import undula.vibrato.PartBuilder;
+import undula.voices.MultiPitch;
+import undula.voices.Voices;
+
+/** The {@code ensemble} plugin: each player, by the linked score or from the sound alone. */
+final class EnsembleExtractor implements Extractor {
+  private static final Parameter PART =
+      Parameter.number(
+              "part",
+              "Part",
+              "",
+              0,
+              ScoreFile.MOST_PARTS,
+              0,
+              "The part to show, counted from 1. 0 shows all")
+          .inStepsOf(1);
+  private static final Parameter VOICES =
+      Parameter.number(
+              "voices",
+              "Voices",
+              "",
+              0,
+              Voices.MOST,
+              0,
+              "How many play, where no score is linked. 0 estimates it")
+          .inStepsOf(1);
+
+  private static final Output REGIONS =
+      Output.of(
+          "ensemble-regions",
+          "Vibrato of the parts",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each passage of vibrato, labelled with its part, rate and extent");
+  private static final Output NOTES =
+      Output.of(
+          "ensemble-notes",
+          "Notes of the parts",
+          "Hz",
+          Output.Shape.NOTES,
+          "Each note, labelled with its part, its name and its vibrato");
+  private static final Output PITCH =
+      Output.of(
+          "ensemble-f0",
+          "Pitch of the parts",
+          "Hz",
+          Output.Shape.CURVE,
+          "The fundamental frequency of each part that sounds");
+
+  // All features come in the last reply, and Sonic Visualiser takes about 700,000 in one.
+  private static final int MOST_POINTS = 500_000;
+
+  @Override
+  public String id() {
+    return "ensemble";
+  }
+
+  @Override
+  public String name() {
+    return "Undula Ensemble";
+  }
+
+  @Override
+  public String description() {
+    return "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        ChunkRun.CHANNEL,
+        PART,
+        VOICES,
+        PartBuilder.A4,
+        Limits.MIN_RATE,
+        Limits.MAX_RATE,
+        Limits.MIN_EXTENT,
+        Limits.MAX_EXTENT,
+        SoloPitch.LEVEL_THRESHOLD,
+        NoteVibrato.DETECTOR,
+        MultiPitch.METHOD);
+  }
+
+  @Override
+  public List<Output> outputs() {
+    return List.of(REGIONS, NOTES, PITCH);
+  }
+
+  @Override
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    Analyser analyser =
+        StreamRun.analyser(settings).withVoices((int) settings.get(VOICES)).withLinks();
+    return new StreamRun(
+        analyser.stream(rateHz, channels),
+        analysis -> features(analysis, (int) settings.get(PART)),
+        features);
+  }
+
+  private static Stream<Feature> features(Analysis analysis, int chosen) {
+    analysis.warnings().forEach(warning -> System.err.println("undula: warning: " + warning));
+    List<Part> parts =
+        analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
+    if (parts.isEmpty()) {
+      throw new IllegalArgumentException(
+          "there is no part " + chosen + ", only " + analysis.parts().size());
+    }
+    boolean scored =
+        analysis.parts().stream()
+            .flatMap(part -> part.notes().stream())
+            .anyMatch(note -> !note.place().note().isEmpty());
+    int stride = 1 + parts.size() * analysis.frames() / MOST_POINTS;
+    List<Feature> features = new ArrayList<>();
+    for (Part part : parts) {
+      String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";
+      part.regions().forEach(region -> features.add(Feature.ofRegion(REGIONS, region, prefix)));
+      part.notes().stream()
+          .filter(note -> !note.name().isEmpty())
+          .forEach(note -> features.add(Feature.ofNote(NOTES, note, prefix)));
+      for (int frame = 0; frame < analysis.frames(); frame += stride) {
+        Feature.ofCurve(
+            PITCH, Trace.F0_HZ, frame, part.curve(Trace.F0_HZ).slice(frame, 1), features::add);
+      }
+    }
+    return features.stream();
+  }
+}

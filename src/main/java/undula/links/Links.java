@@ -1,0 +1,98 @@
+package undula.links;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import undula.dsp.Spool;
+import undula.media.BadFile;
+import undula.media.Digests;
+import undula.media.Drafts;
+
+/** A folder with one file for each link. */
+public final class Links {
+  private final Path folder;
+  private final Consumer<String> warnings;
+
+  /** A file that cannot be read is reported and left alone; the others still work. */
+  public Links(Path folder, Consumer<String> warnings) {
+    this.folder = folder;
+    this.warnings = warnings;
+  }
+
+  /** In the user's folder for programs' data. */
+  public static Path usualFolder() {
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home", "."));
+    String data =
+        System.getProperty("undula.data", System.getenv().getOrDefault("XDG_DATA_HOME", ""));
+    return (data.isBlank() ? Path.of(home, ".local", "share") : Path.of(data))
+        .resolve("undula")
+        .resolve("links");
+  }
+
+  /** Stores a link. It takes over what an earlier link of the same sound has in other roles. */
+  public void add(Path recording, Spool sound, double durationS, Map<String, Path> companions)
+      throws IOException {
+    Fingerprint fingerprint = Fingerprint.of(sound, durationS);
+    if (fingerprint.isBlank()) {
+      throw new BadFile(
+          recording, "its first minute is silent, so a plugin could not recognise it");
+    }
+    Optional<Map.Entry<Path, Link>> earlier = closest(fingerprint);
+    Map<String, Path> all =
+        new TreeMap<>(earlier.map(entry -> entry.getValue().companions()).orElse(Map.of()));
+    all.putAll(companions);
+    String name =
+        Digests.of(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16) + ".json";
+    Drafts.write(
+        earlier.map(Map.Entry::getKey).orElse(folder.resolve(name)),
+        new Link(recording, all, fingerprint)::write);
+  }
+
+  public Optional<Link> find(Spool sound, double durationS) {
+    return closest(Fingerprint.of(sound, durationS)).map(Map.Entry::getValue);
+  }
+
+  public List<Link> all() {
+    return byFile().values().stream().sorted(Comparator.comparing(Link::recording)).toList();
+  }
+
+  /** Removes the links that were made from the recording at a path, which need no longer exist. */
+  public boolean remove(Path recording) throws IOException {
+    boolean removed = false;
+    for (Map.Entry<Path, Link> entry : byFile().entrySet()) {
+      removed |=
+          entry.getValue().recording().equals(Link.text(recording))
+              && Files.deleteIfExists(entry.getKey());
+    }
+    return removed;
+  }
+
+  private Optional<Map.Entry<Path, Link>> closest(Fingerprint fingerprint) {
+    ToDoubleFunction<Map.Entry<Path, Link>> likeness =
+        entry -> entry.getValue().fingerprint().likeness(fingerprint);
+    return byFile().entrySet().stream()
+        .filter(entry -> likeness.applyAsDouble(entry) > 0)
+        .max(Comparator.comparingDouble(likeness));
+  }
+
+  private Map<Path, Link> byFile() {
+    Map<Path, Link> links = new TreeMap<>();
+    String[] names = folder.toFile().list((dir, name) -> name.endsWith(".json"));
+    for (String name : names == null ? new String[0] : names) {
+      try {
+        links.put(folder.resolve(name), Link.read(folder.resolve(name)));
+      } catch (BadFile e) {
+        warnings.accept(String.valueOf(e.getMessage()));
+      }
+    }
+    return links;
+  }
+}

@@ -1,0 +1,104 @@
+package undula.score;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import undula.media.Xml;
+
+/** The repeats, endings and signs of a MusicXML score, by the index of their bar. */
+final class Navigation {
+  private static final Pattern DA_CAPO = Pattern.compile("(?i).*(\\bD\\. ?C\\.|da capo).*");
+  private static final Pattern DAL_SEGNO = Pattern.compile("(?i).*(\\bD\\. ?S\\.|dal segno).*");
+
+  private final TreeSet<Integer> forward = new TreeSet<>(Set.of(0));
+  private final TreeSet<Integer> backward = new TreeSet<>();
+  private final TreeSet<Integer> firstEndings = new TreeSet<>();
+  private final TreeSet<Integer> laterEndings = new TreeSet<>();
+  private final TreeSet<Integer> doubleBars = new TreeSet<>(Set.of(0));
+  private final Map<String, TreeSet<Integer>> signs = new HashMap<>();
+
+  void readBarline(int bar, Element barline) {
+    boolean left = barline.getAttribute("location").equals("left");
+    for (Element repeat : Xml.all(barline, "repeat")) {
+      if (repeat.getAttribute("direction").equals("forward")) {
+        forward.add(barline.getAttribute("location").equals("right") ? bar + 1 : bar);
+      } else {
+        backward.add(left ? bar - 1 : bar);
+      }
+    }
+    for (Element ending : Xml.all(barline, "ending")) {
+      if (ending.getAttribute("type").equals("start")) {
+        (ending.getAttribute("number").matches("\\s*1(\\D.*)?") ? firstEndings : laterEndings)
+            .add(bar);
+      }
+    }
+    if (Xml.text(barline, "bar-style").equals("light-heavy") && !left) {
+      doubleBars.add(bar + 1);
+    }
+  }
+
+  void readSound(int bar, Element sound) {
+    for (String name : List.of("dacapo", "segno", "dalsegno", "coda", "tocoda", "fine")) {
+      if (sound.hasAttribute(name) && !sound.getAttribute(name).equals("no")) {
+        sign(name).add(bar);
+      }
+    }
+  }
+
+  /** Some programs print the signs and leave out what they mean. */
+  void readPrinted(int bar, Element directionType) {
+    String words = ScoreFile.tidy(Xml.text(directionType, "words"));
+    if (DA_CAPO.matcher(words).matches()) {
+      sign("dacapo").add(bar);
+    } else if (DAL_SEGNO.matcher(words).matches()) {
+      sign("dalsegno").add(bar);
+    } else if (!Xml.all(directionType, "segno").isEmpty()) {
+      sign("segno").add(bar);
+    }
+  }
+
+  private NavigableSet<Integer> sign(String name) {
+    return signs.computeIfAbsent(name, key -> new TreeSet<>());
+  }
+
+  /** Every jump that the signs allow. Which are taken, the recording tells. */
+  List<Jump> jumps(List<Bar> bars) {
+    Set<Jump> jumps = new LinkedHashSet<>();
+    BiConsumer<Integer, @Nullable Integer> add =
+        (after, to) -> {
+          if (to != null && after >= 0 && to < bars.size() && to != after + 1) {
+            jumps.add(new Jump(bars.get(after).endS(), bars.get(to).startS()));
+          }
+        };
+    for (int bar : backward) {
+      add.accept(bar, forward.floor(bar));
+      // With no sign to go back to, a section starts after the last one.
+      Integer section = doubleBars.floor(bar);
+      Integer earlier = backward.lower(bar);
+      int opened = Objects.requireNonNull(forward.floor(Math.max(0, bar)));
+      add.accept(bar, section != null && section > opened ? section : null);
+      add.accept(bar, earlier != null && earlier >= opened ? earlier + 1 : null);
+    }
+    for (int bar : laterEndings) {
+      Integer first = firstEndings.lower(bar);
+      add.accept(first == null ? -1 : first - 1, bar);
+    }
+    for (int bar : sign("dacapo")) {
+      // In a file of several movements, the head is that of the movement.
+      doubleBars.headSet(bar, true).forEach(head -> add.accept(bar, head));
+      sign("fine").forEach(fine -> add.accept(fine, bar + 1));
+    }
+    sign("dalsegno").forEach(bar -> add.accept(bar, sign("segno").floor(bar)));
+    sign("tocoda").forEach(bar -> add.accept(bar, sign("coda").higher(bar)));
+    return List.copyOf(jumps);
+  }
+}

@@ -1,0 +1,132 @@
+package undula.score;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.w3c.dom.Element;
+import undula.media.BadFile;
+import undula.media.Text;
+import undula.media.Xml;
+
+/** Reads a score. Its kind is told from its bytes, not from its name. */
+public final class ScoreFile {
+  public static final int LARGEST_MIB = 64;
+  public static final int LONGEST_HOURS = 4;
+  public static final int MOST_PARTS = 64;
+  static final int MOST_BARS = 50_000;
+
+  private static final int LARGEST_BYTES = LARGEST_MIB << 20;
+  // A RIFF wrapper or an old Macintosh's header may come first.
+  private static final int MIDI_HEADER_REACH = 160;
+
+  private ScoreFile() {}
+
+  public static Score read(Path file) throws BadFile {
+    BadFile.checkReadable(file);
+    try {
+      if (Files.size(file) > LARGEST_BYTES) {
+        throw new BadFile(file, "larger than the limit of " + LARGEST_MIB + " MiB");
+      }
+      return checked(file, parse(file, Files.readAllBytes(file)));
+    } catch (IOException e) {
+      throw BadFile.of(file, e);
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Score parse(Path file, byte[] bytes) throws IOException {
+    String head =
+        new String(
+            bytes, 0, Math.min(bytes.length, MIDI_HEADER_REACH), StandardCharsets.ISO_8859_1);
+    if (head.startsWith("PK")) {
+      return MusicXml.score(unpacked(file));
+    }
+    int midi = head.indexOf("MThd\0");
+    if (midi >= 0) {
+      return MidiFile.score(Arrays.copyOfRange(bytes, midi, bytes.length));
+    }
+    return MusicXml.score(xml(file, bytes));
+  }
+
+  private static Element xml(Path file, byte[] bytes) throws BadFile {
+    String text = Text.decode(bytes).replace("\uFEFF", "").replace("\u001A", "").strip();
+    if (!text.startsWith("<")) {
+      throw new BadFile(file, "neither MIDI nor MusicXML");
+    }
+    return Xml.parse(file, text);
+  }
+
+  private static Element unpacked(Path file) throws IOException {
+    // Archivers that do not mark a name as UTF-8 write any encoding.
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      ZipEntry container = zip.getEntry("META-INF/container.xml");
+      String named =
+          container == null
+              ? ""
+              : Xml.all(xml(file, bytes(file, zip, container)), "rootfiles", "rootfile").stream()
+                  .map(root -> root.getAttribute("full-path"))
+                  .findFirst()
+                  .orElse("");
+      ZipEntry entry =
+          zip.stream()
+              .filter(
+                  each ->
+                      each.getName().equals(named)
+                          || each.getName().matches("(?i)(?!META-INF|__MACOSX).*\\.(music)?xml"))
+              .min(Comparator.comparing(each -> !each.getName().equals(named)))
+              .orElseThrow(
+                  () ->
+                      new BadFile(
+                          file,
+                          "an archive without MusicXML in it; export the score as MusicXML or MIDI"));
+      return xml(file, bytes(file, zip, entry));
+    } catch (ZipException | EOFException e) {
+      throw new BadFile(file, "a damaged archive");
+    }
+  }
+
+  private static byte[] bytes(Path file, ZipFile zip, ZipEntry entry) throws IOException {
+    try (InputStream in = zip.getInputStream(entry)) {
+      // The size that an archive declares may be false.
+      byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
+      if (bytes.length > LARGEST_BYTES) {
+        throw new BadFile(file, "it unpacks to more than the limit of " + LARGEST_MIB + " MiB");
+      }
+      return bytes;
+    }
+  }
+
+  private static Score checked(Path file, Score score) throws BadFile {
+    if (score.notes().isEmpty()) {
+      throw new BadFile(file, "the score has no pitched notes");
+    }
+    if (!(score.durationS() <= 3600 * LONGEST_HOURS)) {
+      throw new BadFile(file, "the score is longer than the limit of " + LONGEST_HOURS + " hours");
+    }
+    if (score.partNames().size() > MOST_PARTS) {
+      throw new BadFile(file, "the score has more than the limit of " + MOST_PARTS + " parts");
+    }
+    return score;
+  }
+
+  static void checkBars(int count) {
+    if (count > MOST_BARS) {
+      throw new IllegalArgumentException(
+          "the score has more than the limit of " + MOST_BARS + " bars");
+    }
+  }
+
+  /** A name on one line. */
+  static String tidy(String name) {
+    return name.replaceAll("[\\s\\p{Cc}\\u00A0]+", " ").strip();
+  }
+}

@@ -1,0 +1,46 @@
+package undula.score;
+
+import java.util.Set;
+
+/**
+ * One written note. Times are those of the score's own tempo, with no repeat taken.
+ *
+ * @param part counted from 0
+ * @param midi the sounding pitch; 69 is A4
+ * @param bar an index into the score's bars
+ * @param beat counted from 1, in the unit of the time signature
+ * @param velocity its dynamic on MIDI's scale, where forte is 90
+ */
+public record ScoreNote(
+    int part,
+    double midi,
+    double startS,
+    double endS,
+    int bar,
+    double beat,
+    double velocity,
+    Set<Mark> marks) {
+  /** What is written on a note. */
+  public enum Mark {
+    /** It carries on a note before it. */
+    TIED,
+    /** A slur leads from it to the next note. */
+    SLURRED,
+    GRACE,
+    /** A trill or a tremolo. */
+    SHAKEN
+  }
+
+  /** Cents above A4. */
+  public double cents() {
+    return 100 * (midi - 69);
+  }
+
+  public boolean is(Mark mark) {
+    return marks.contains(mark);
+  }
+
+  public ScoreNote during(double fromS, double toS) {
+    return new ScoreNote(part, midi, fromS, toS, bar, beat, velocity, marks);
+  }
+}

@@ -1,0 +1,48 @@
+package undula.voices;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import undula.dsp.Span;
+import undula.music.Curve;
+import undula.music.Interval;
+
+/**
+ * Who may be playing.
+ *
+ * @param count 0 if it is unknown
+ * @param activity for each player, the frames in which they play; empty if that is unknown
+ */
+public record Players(int count, List<BitSet> activity) {
+  public static Players of(int count) {
+    return new Players(count, List.of());
+  }
+
+  public static Players watched(List<List<Interval>> activity) {
+    List<BitSet> frames = new ArrayList<>();
+    for (List<Interval> stretches : activity) {
+      BitSet playing = new BitSet();
+      stretches.forEach(time -> playing.set(Curve.frame(time.startS()), Curve.frame(time.endS())));
+      frames.add(playing);
+    }
+    return new Players(activity.size(), frames);
+  }
+
+  boolean isWatched() {
+    return !activity.isEmpty();
+  }
+
+  /** How many may be playing in a frame. */
+  int playing(int frame) {
+    return isWatched()
+        ? (int) activity.stream().filter(frames -> frames.get(Math.max(0, frame))).count()
+        : count;
+  }
+
+  /** In how many of these frames a player is known to rest. */
+  int resting(int player, Span frames) {
+    return isWatched()
+        ? frames.length() - activity.get(player).get(frames.from(), frames.to()).cardinality()
+        : 0;
+  }
+}
