@@ -286,7 +286,7 @@ static const VampOutputDescriptor ensemble_outputs[] = {
     "Hz", 1, 1, (const char *[]){"Notes of the parts", NULL},
     0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
   {"ensemble-f0", "Pitch of the parts",
-    "The fundamental frequency of each part that sounds",
+    "The fundamental frequency. Choose one part, or set the layer's plot type to points",
     "Hz", 1, 1, (const char *[]){"Pitch of the parts", NULL},
     0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
 };

@@ -24,6 +24,8 @@ final class RoughPitch {
   // Shares of the fit that a note has when all its harmonics stand clear.
   private static final double SURE_FIT = 0.4;
   private static final double LEAST_FIT = 0.12;
+  // Of the note's usual fit. After that only echo and noise are left.
+  private static final double ENDED_SHARE = 0.4;
   private static final double WRONG_NOTE_LEAD = 1.7;
   private static final int LEAST_WRONG_NOTE_FRAMES = 20;
 
@@ -91,6 +93,12 @@ final class RoughPitch {
             .trail(entry.frames().shifted(-firstFrame));
     double[] fit = trail.fit();
     // A short note may fill only part of its written length.
-    return new Course(trail.cents(), Series.quantile(fit, 0, fit.length, 0.7) / full);
+    double usual = Series.quantile(fit, 0, fit.length, 0.7);
+    double[] lasting = Series.movingMean(fit, 4);
+    int end = fit.length;
+    while (end > 1 && lasting[end - 1] < ENDED_SHARE * usual) {
+      end--;
+    }
+    return new Course(Arrays.copyOf(trail.cents(), end), usual / full);
   }
 }

@@ -1,5 +1,6 @@
 package undula.ensemble;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
@@ -27,7 +28,9 @@ record Verdict(Line line, double clearness, boolean open) {
   // Two players are seldom so well in step.
   private static final double IN_STEP_CORRELATION = 0.85;
 
-  private static final double AS_CLEAR_SHARE = 0.1;
+  // In a unison, what is heard is the pitch of the player who has this many times the other's
+  // power.
+  private static final double LEADING_POWER = 1.5;
 
   static Verdict of(Heard note, List<Heard> others, Settings settings) {
     Line line = Line.plain(note.frames().from(), note.cents(), note.levelsDb());
@@ -65,12 +68,16 @@ record Verdict(Line line, double clearness, boolean open) {
     return Series.spread(cycles.centreCents()) > Math.max(STEADY_CENTS, cycles.extentCents());
   }
 
-  /** Whether a passage moves with a note that has all its harmonics, and is no less clear. */
+  /**
+   * Whether a passage moves with a note that has all its harmonics, and lies lower or is no weaker.
+   */
   private static boolean isBorrowed(Heard note, Heard other, Passage passage) {
     Span frames = passage.span().shifted(note.frames().from());
     Span both = frames.within(other.frames());
     return 3 * both.length() > 2 * frames.length()
-        && other.ownShare() > note.ownShare() - AS_CLEAR_SHARE
+        && (note.centreCents() - other.centreCents() > 600
+            || Arrays.stream(note.power()).sum()
+                < LEADING_POWER * Arrays.stream(other.power()).sum())
         && Pitch.offHarmonicCents(note.centreCents(), other.centreCents()) < 50
         && correlation(
                 note.cents(both),

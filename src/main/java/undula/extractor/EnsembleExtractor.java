@@ -61,7 +61,7 @@ final class EnsembleExtractor implements Extractor {
           "Pitch of the parts",
           "Hz",
           Output.Shape.CURVE,
-          "The fundamental frequency of each part that sounds");
+          "The fundamental frequency. Choose one part, or set the layer's plot type to points");
 
   // All features come in the last reply, and Sonic Visualiser takes about 700,000 in one.
   private static final int MOST_POINTS = 500_000;

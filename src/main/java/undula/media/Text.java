@@ -7,9 +7,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a text file in whatever encoding people's programs save. */
 public final class Text {
+  private static final Pattern XML_ENCODING =
+      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\p{Alpha}[\\w.-]*)");
+
   private Text() {}
 
   /** The text, with line ends made {@code \n}. */
@@ -37,7 +42,9 @@ public final class Text {
         .replace('\r', '\n');
   }
 
-  /** UTF-16, UTF-8 or Windows' Western encoding, whichever the bytes are. */
+  /**
+   * UTF-16, UTF-8, Windows' Western encoding or the one that XML declares, whichever the bytes are.
+   */
   public static String decode(byte[] bytes) {
     if (bytes.length >= 2) {
       if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
@@ -49,7 +56,15 @@ public final class Text {
         return new String(bytes, StandardCharsets.UTF_16BE);
       }
     }
-    return decodeBytewise(bytes);
+    Matcher declared =
+        XML_ENCODING.matcher(
+            new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+    // Programs declare UTF-8 or Latin-1 whatever they write, so only other names are believed.
+    boolean believed =
+        declared.find()
+            && !declared.group(1).matches("(?i)utf.*|.*ascii|iso-8859-1|latin-?1")
+            && Charset.isSupported(declared.group(1));
+    return believed ? new String(bytes, Charset.forName(declared.group(1))) : decodeBytewise(bytes);
   }
 
   /** The same where it cannot be UTF-16. */

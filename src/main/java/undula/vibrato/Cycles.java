@@ -124,7 +124,9 @@ public final class Cycles {
 
   /** Roughly: from the first and the last turn alone. */
   public double rateHz() {
-    return Curve.FRAMES_PER_S * measured().length() / (2 * (time(measured().to()) - time(measured().from())));
+    return Curve.FRAMES_PER_S
+        * measured().length()
+        / (2 * (time(measured().to()) - time(measured().from())));
   }
 
   /** Half the distance from a turn to the next. */

@@ -17,6 +17,8 @@ public final class NoteVibrato {
           "How a note of an ensemble is judged: by its cycles and the agreement of its harmonics, or by one of the two tests of Li et al.");
 
   private static final double MOST_RATE_RATIO = 1.4;
+  // Beats with other notes' harmonics are faster than any vibrato, and must not hide one.
+  private static final double BEAT_SIGMA_FRAMES = 1;
 
   private final Settings settings;
   private final Limits limits;
@@ -44,7 +46,9 @@ public final class NoteVibrato {
   /** The passages of a line. It learns how much each frame looks like vibrato, too. */
   public List<Passage> passages(Line line) {
     double[] cents = line.row(Line.Row.CENTS);
-    Detector detector = new Detector(cents, limits, Detector.Strictness.KNOWN_NOTE);
+    Detector detector =
+        new Detector(
+            Series.smooth(cents, BEAT_SIGMA_FRAMES), limits, Detector.Strictness.KNOWN_NOTE);
     Arrays.setAll(line.row(Line.Row.SUPPORT), detector::support);
     return switch (settings.text(DETECTOR)) {
       case "autocorrelation" -> PublishedDetector.byAutocorrelation(cents).stream().toList();

@@ -135,6 +135,12 @@ class ScoreFileTest {
     Score plain = read(xml.getBytes(StandardCharsets.UTF_8));
     assertThat(plain.partNames()).containsExactly("Violin", "Flûte", "Cello");
     assertThat(read(zipped("a.musicxml", xml.getBytes(StandardCharsets.UTF_8)))).isEqualTo(plain);
+    assertThat(
+            read(xml.replace("UTF-8", "windows-1251")
+                    .replace("Flûte", "Альт")
+                    .getBytes("windows-1251"))
+                .partNames())
+        .contains("Альт");
     assertThat(read(xml.getBytes(StandardCharsets.UTF_16))).isEqualTo(plain);
     assertThat(read(("\n" + xml).getBytes(StandardCharsets.ISO_8859_1))).isEqualTo(plain);
   }
