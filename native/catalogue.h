@@ -291,6 +291,34 @@ static const VampOutputDescriptor ensemble_outputs[] = {
     0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
 };
 
+static const VampParameterDescriptor *motion_parameters[] = {
+  &(const VampParameterDescriptor){"channel", "Channel",
+    "The channel to analyse, counted from 1. 0 mixes them all, without cancelling",
+    "", 0.0f, 64.0f, 0.0f, 1, 1.0f, NULL},
+  &(const VampParameterDescriptor){"player", "Player",
+    "The player to show, counted from the left",
+    "", 1.0f, 8.0f, 1.0f, 1, 1.0f, NULL},
+};
+
+static const VampOutputDescriptor motion_outputs[] = {
+  {"motion-regions", "Player's vibrato",
+    "Each passage of vibrato, from picture and sound. Its value is the rate",
+    "cycles/s", 1, 1, (const char *[]){"Player's vibrato", NULL},
+    0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
+  {"hand", "Hand displacement",
+    "The left hand's swing along the fingerboard",
+    "pixels", 1, 1, (const char *[]){"Hand displacement", NULL},
+    0, 0.0f, 0.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+  {"motion-rate", "Player's vibrato rate",
+    "The rate within those passages",
+    "cycles/s", 1, 1, (const char *[]){"Player's vibrato rate", NULL},
+    1, 3.0f, 11.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+  {"playing", "Playing",
+    "Each stretch in which the player plays",
+    "", 1, 1, (const char *[]){"Playing", NULL},
+    0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
+};
+
 static const Entry catalogue[] = {
   {"vibrato", "Undula Vibrato", "Finds vibrato, and measures its rate and extent, note by note and as curves",
    17, vibrato_parameters, 7, vibrato_outputs},
@@ -300,4 +328,6 @@ static const Entry catalogue[] = {
    10, salience_parameters, 5, salience_outputs},
   {"ensemble", "Undula Ensemble", "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone",
    11, ensemble_parameters, 3, ensemble_outputs},
+  {"motion", "Undula Motion", "Shows a player's left hand, vibrato, play and rest. It needs a film that 'undula link' has tied to the recording",
+   2, motion_parameters, 4, motion_outputs},
 };

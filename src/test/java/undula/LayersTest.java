@@ -21,7 +21,7 @@ class LayersTest {
           "vibrato",
           "alignment voices",
           "ensemble video",
-          "synthesis",
+          "fusion synthesis",
           "analysis",
           "extractor",
           "export",

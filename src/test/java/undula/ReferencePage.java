@@ -1,7 +1,10 @@
 package undula;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import undula.analysis.Analyser;
 import undula.export.Column;
 import undula.export.ResultJson;
 import undula.extractor.Catalogue;
@@ -13,6 +16,8 @@ import undula.music.Trace;
 
 /** Writes docs/reference.md from the declarations in the code. */
 final class ReferencePage {
+  private static final List<Parameter> ANALYSE = new Analyser().settings().parameters();
+
   private ReferencePage() {}
 
   static String text() {
@@ -28,14 +33,14 @@ final class ReferencePage {
 
         ## Parameters
 
-        Those of the `vibrato` plugin, and `detector` and `multipitch`, are also options of `analyse`
-        (`--min-rate 2`), and arguments of `Analyser.with`.
+        Those of `analyse` are its options (`--min-rate 2`), and arguments of `Analyser.with`.
 
-        | Parameter | Values | Default | Plugins | Meaning |
+        | Parameter | Values | Default | Used by | Meaning |
         |---|---|---|---|---|
         """);
-    Catalogue.PLUGINS.stream()
-        .flatMap(plugin -> plugin.parameters().stream())
+    Stream.concat(
+            ANALYSE.stream(),
+            Catalogue.PLUGINS.stream().flatMap(plugin -> plugin.parameters().stream()))
         .distinct()
         .forEach(
             p ->
@@ -81,6 +86,11 @@ final class ReferencePage {
     page.append(
         """
 
+        ## Activity
+
+        For a film, `STEM.activity.csv` has a row for each stretch in which a player plays: `part`,
+        `start_s`, `end_s`, and `player`, counted from the left.
+
         ## JSON
 
         `STEM.json` has format version %s. Later releases may add keys.
@@ -92,8 +102,9 @@ final class ReferencePage {
         | `duration_s`, `parameters`, `warnings` | The length, every parameter's value, and what was printed as a warning |
         | `mix` | Whether some of it was analysed as a mix. There only notes with vibrato are found, so counts and shares of notes mean little |
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
+        | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
         | `summary` | Counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five |
-        | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s` |
+        | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
 
         ## Plugin outputs
 
@@ -114,9 +125,11 @@ final class ReferencePage {
   }
 
   private static String users(Parameter parameter) {
-    return Catalogue.PLUGINS.stream()
-        .filter(plugin -> plugin.parameters().contains(parameter))
-        .map(Extractor::id)
+    return Stream.concat(
+            Stream.of("`analyse`").filter(name -> ANALYSE.contains(parameter)),
+            Catalogue.PLUGINS.stream()
+                .filter(plugin -> plugin.parameters().contains(parameter))
+                .map(Extractor::id))
         .collect(Collectors.joining(", "));
   }
 

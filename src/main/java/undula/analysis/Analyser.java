@@ -9,13 +9,16 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.fusion.SightAndSound;
 import undula.media.ActivityFile;
 import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.media.InputLimits;
 import undula.media.PitchFile;
 import undula.media.SpanFile;
+import undula.media.VideoReader;
 import undula.music.Analysis;
+import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Parameter;
@@ -29,6 +32,8 @@ import undula.vibrato.Line;
 import undula.vibrato.LineFinder;
 import undula.vibrato.NoteVibrato;
 import undula.vibrato.PartBuilder;
+import undula.video.Film;
+import undula.video.MotionModel;
 import undula.voices.MultiPitch;
 import undula.voices.PitchModel;
 import undula.voices.Players;
@@ -78,18 +83,25 @@ public final class Analyser {
           Bank.RATE_STEP,
           Bank.EXTENT_STEP,
           NoteVibrato.DETECTOR,
-          MultiPitch.METHOD);
+          MultiPitch.METHOD,
+          SightAndSound.EVIDENCE,
+          Film.PLAYERS,
+          Film.MOTION,
+          Film.PLAY_REST);
 
   private final Settings settings;
   private final Corrections corrections;
   private final Companions companions;
+  private final Footage footage;
 
   /** An analyser with every parameter at its default. */
   public Analyser() {
-    this(Settings.defaultsOf(PARAMETERS), Corrections.NONE, Companions.NONE);
+    this(Settings.defaultsOf(PARAMETERS), Corrections.NONE, Companions.NONE, Footage.NONE);
   }
 
-  private Analyser(Settings settings, Corrections corrections, Companions companions) {
+  private Analyser(
+      Settings settings, Corrections corrections, Companions companions, Footage footage) {
+    this.footage = footage;
     this.companions = companions;
     this.settings = settings;
     this.corrections = corrections;
@@ -106,12 +118,12 @@ public final class Analyser {
    * @throws IllegalArgumentException for an unknown identifier or a value out of range
    */
   public Analyser with(String parameter, double value) {
-    return new Analyser(settings.with(parameter, value), corrections, companions);
+    return new Analyser(settings.with(parameter, value), corrections, companions, footage);
   }
 
   /** Sets a parameter from text, such as the name of a choice. */
   public Analyser with(String parameter, String value) {
-    return new Analyser(settings.with(parameter, value), corrections, companions);
+    return new Analyser(settings.with(parameter, value), corrections, companions, footage);
   }
 
   /** Follows a rough pitch line, in Hz, wherever that is known. */
@@ -147,7 +159,7 @@ public final class Analyser {
   }
 
   private Analyser with(Corrections changed) {
-    return new Analyser(settings, changed, companions);
+    return new Analyser(settings, changed, companions, footage);
   }
 
   /** Reports each note of each part of a score, in MIDI or MusicXML. */
@@ -193,7 +205,26 @@ public final class Analyser {
   }
 
   private Analyser with(Companions changed) {
-    return new Analyser(settings, corrections, changed);
+    return new Analyser(settings, corrections, changed, footage);
+  }
+
+  /** Takes the picture from a separate film of the performance. Their sound gives their offset. */
+  public Analyser withVideo(Path film) {
+    return with(new Footage(film, footage.hands(), footage.model()));
+  }
+
+  /** Looks for the left hands of a film in and around these boxes. Other players' are found. */
+  public Analyser withHands(List<Box> hands) {
+    return with(new Footage(footage.film(), List.copyOf(hands), footage.model()));
+  }
+
+  /** Judges motion with classifiers that {@code undula train --films} has written. */
+  public Analyser withMotionModel(Path model) throws IOException {
+    return with(new Footage(footage.film(), footage.hands(), MotionModel.read(model)));
+  }
+
+  private Analyser with(Footage changed) {
+    return new Analyser(settings, corrections, companions, changed);
   }
 
   /**
@@ -231,6 +262,9 @@ public final class Analyser {
       throw new IllegalArgumentException(
           "a guide, a pitch track, notes and templates do not go with a score or voices");
     }
+    if (footage.film() != null && settings.text(SightAndSound.EVIDENCE).equals("sound")) {
+      throw new IllegalArgumentException("a video is of no use where only the sound is evidence");
+    }
     if (!companions.isEnsemble() && NoteVibrato.isPublished(settings)) {
       throw new IllegalArgumentException("a detector needs a score or voices");
     }
@@ -247,7 +281,7 @@ public final class Analyser {
     }
   }
 
-  /** Analyses a recording, or a video's sound, in any format that FFmpeg reads. */
+  /** Analyses a recording or a film, in any format that FFmpeg reads. */
   public Analysis analyse(Path recording) throws IOException {
     return analyse(recording, share -> {});
   }
@@ -255,6 +289,30 @@ public final class Analyser {
   /** The same, reporting the share done, from 0 to 1, on the calling thread. */
   public Analysis analyse(Path recording, DoubleConsumer progress) throws IOException {
     check();
+    VideoReader.Contents contents = VideoReader.contents(recording);
+    if ((!contents.film() && footage.film() == null)
+        || settings.text(SightAndSound.EVIDENCE).equals("sound")) {
+      return listen(recording, progress);
+    }
+    FilmAnalysis film = new FilmAnalysis(settings, companions, footage);
+    boolean oneLine =
+        !corrections.equals(Corrections.NONE)
+            || settings.get(ChunkAnalysis.MODE) != 0
+            || Bank.isPublished(settings);
+    try {
+      return contents.sound() || footage.film() != null
+          ? film.sounding(
+              recording,
+              (known, share) -> with(known).listen(recording, share),
+              oneLine && !companions.isEnsemble(),
+              progress)
+          : film.silent(recording, progress);
+    } catch (UncheckedIOException e) {
+      throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private Analysis listen(Path recording, DoubleConsumer progress) throws IOException {
     try (AudioReader reader = AudioReader.open(recording);
         AnalysisStream stream = stream(reader.rateHz(), reader.channels())) {
       double lengthS = reader.roughDurationS();

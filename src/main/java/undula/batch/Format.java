@@ -10,9 +10,12 @@ import undula.music.Analysis;
 
 /** What {@code analyse} can write. */
 public enum Format {
-  CSV(".regions.csv", ".notes.csv", ".curves.csv"),
+  CSV(".regions.csv", ".notes.csv", ".curves.csv", ".activity.csv"),
   JSON(".json"),
-  PNG(".png");
+  PNG(".png"),
+  MP4(Format.DRAWN_FILM);
+
+  static final String DRAWN_FILM = ".seen.mp4";
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> endings;
@@ -26,11 +29,17 @@ public enum Format {
     return endings;
   }
 
+  /** Some files are written only for a film. */
+  static boolean applies(String ending, Analysis analysis) {
+    return analysis.filming().isPresent() || !List.of(".activity.csv", DRAWN_FILM).contains(ending);
+  }
+
   static Drafts.Content content(String ending, Analysis analysis, Map<String, String> inputs) {
     return switch (ending) {
       case ".regions.csv" -> out -> Tables.regions(analysis, out);
       case ".notes.csv" -> out -> Tables.notes(analysis, out);
       case ".curves.csv" -> out -> Tables.curves(analysis, out);
+      case ".activity.csv" -> out -> Tables.activity(analysis, out);
       case ".json" -> out -> ResultJson.write(analysis, inputs, out);
       case ".png" -> out -> Plot.write(analysis, inputs.values().iterator().next(), out);
       default -> throw new IllegalArgumentException(ending);

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
+import undula.export.DrawnFilm;
 import undula.export.SummaryText;
 import undula.media.BadFile;
 import undula.media.Digests;
@@ -33,11 +35,13 @@ public final class Job {
    *
    * @param pitchOnly whether the input is the analyser's pitch track, without sound
    * @param companions the files that the analyser was given, by their role
+   * @param remarks whatever else it was given that its settings do not show
    */
   public Job(
       Analyser analyser,
       boolean pitchOnly,
       Map<String, Path> companions,
+      String remarks,
       Set<Format> formats,
       boolean force)
       throws BadFile {
@@ -46,7 +50,8 @@ public final class Job {
     this.companions = new TreeMap<>(companions);
     this.force = force;
     endings = formats.stream().sorted().flatMap(format -> format.endings().stream()).toList();
-    StringBuilder text = new StringBuilder(Version.text() + build() + analyser.settings());
+    StringBuilder text =
+        new StringBuilder(Version.text() + build() + analyser.settings() + remarks);
     for (Map.Entry<String, Path> companion : this.companions.entrySet()) {
       text.append(companion.getKey()).append(Digests.of(companion.getValue()));
     }
@@ -90,17 +95,30 @@ public final class Job {
     }
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
+    List<String> warnings = new ArrayList<>(analysis.warnings());
+    if (endings.contains(Format.DRAWN_FILM) && analysis.filming().isEmpty()) {
+      warnings.add("no players were seen, so there is no film to draw on");
+    }
     try (Drafts drafts = new Drafts()) {
       for (String ending : endings) {
-        stamp.note(ending, drafts.add(file(stem, ending), Format.content(ending, analysis, names)));
+        if (!Format.applies(ending, analysis)) {
+          stamp.noteNone(ending);
+        } else if (ending.equals(Format.DRAWN_FILM)) {
+          Path draft = drafts.reserve(file(stem, ending));
+          DrawnFilm.write(analysis, companions.getOrDefault("video", input), draft);
+          stamp.note(ending, draft);
+        } else {
+          stamp.note(
+              ending, drafts.add(file(stem, ending), Format.content(ending, analysis, names)));
+        }
       }
       if (!force) {
         drafts.checkNoneDiffers(input);
       }
-      stamp.addTo(drafts, summary, analysis.warnings());
+      stamp.addTo(drafts, summary, warnings);
       drafts.commit();
     }
-    return new Outcome(input, stem, null, false, summary, analysis.warnings());
+    return new Outcome(input, stem, null, false, summary, warnings);
   }
 
   /** People correct a table of notes in place, and give it back. Even --force must not eat it. */

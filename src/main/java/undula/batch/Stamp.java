@@ -42,7 +42,13 @@ final class Stamp {
   /** Whether a result file is as this recipe left it. */
   boolean vouchesFor(String ending, Path result) throws BadFile {
     String digest = noted.getProperty(ending);
-    return digest != null && Files.isRegularFile(result) && digest.equals(Digests.of(result));
+    return digest != null
+        && (digest.isEmpty() || (Files.isRegularFile(result) && digest.equals(Digests.of(result))));
+  }
+
+  /** Notes that this recipe gives no such file. */
+  void noteNone(String ending) {
+    noted.setProperty(ending, "");
   }
 
   void note(String ending, Path draft) throws BadFile {

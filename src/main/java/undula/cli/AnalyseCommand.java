@@ -37,6 +37,8 @@ import undula.batch.Outcome;
       "  undula analyse take.flac",
       "  undula analyse *.wav --out results --write csv --a4 442",
       "  undula analyse duo.wav --channel 1 --notes labels.txt",
+      "  undula analyse quartet.flac --score quartet.mxl",
+      "  undula analyse concert.mp4 --write csv,mp4",
       "  undula analyse --pitch track.csv"
     })
 final class AnalyseCommand implements Callable<Integer> {
@@ -49,10 +51,12 @@ final class AnalyseCommand implements Callable<Integer> {
       names = "--write",
       paramLabel = "KINDS",
       split = ",",
-      description = "What to write, of csv, json and png (default all three).")
+      description = "What to write, of csv, json, png and mp4 (default csv,json,png).")
   private List<String> kinds = new ArrayList<>();
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
+
+  @Mixin private FilmOptions film = new FilmOptions();
 
   @Option(
       names = "--guide",
@@ -93,14 +97,17 @@ final class AnalyseCommand implements Callable<Integer> {
     List<Path> sources = sources();
     Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
     ParameterOptions.check(spec, analyser);
-    Job job = new Job(analyser, inputs.isEmpty(), companions, formats, destination.force);
+    Job job =
+        new Job(analyser, inputs.isEmpty(), companions, film.remarks(), formats, destination.force);
     Batch.run(job, sources, destination.folder, terminal::progress, this::report);
     return failed ? Main.FAILED : 0;
   }
 
   private List<Path> sources() {
-    if (inputs.size() > 1 && (guide != null || notes != null || pitch != null)) {
-      throw wrong("--guide, --notes and --pitch describe one recording, and there are several");
+    if (inputs.size() > 1
+        && (guide != null || notes != null || pitch != null || film.isSeparate())) {
+      throw wrong(
+          "--guide, --notes, --pitch and --video describe one recording, and there are several");
     }
     if (!inputs.isEmpty()) {
       return inputs;
@@ -125,7 +132,7 @@ final class AnalyseCommand implements Callable<Integer> {
   }
 
   private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
-    Analyser analyser = ensemble.applied(spec, plain, companions);
+    Analyser analyser = film.applied(spec, ensemble.applied(spec, plain, companions), companions);
     if (guide != null) {
       analyser = analyser.withGuide(guide);
       companions.put("guide", guide);

@@ -3,27 +3,39 @@ package undula.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import undula.batch.Recordings;
+import undula.analysis.Analyser;
+import undula.batch.Linking;
+import undula.batch.Stems;
 import undula.links.Link;
 import undula.links.Links;
+import undula.media.VideoReader;
+import undula.video.Film;
 
 /** {@code undula link}. */
 @Command(
     name = "link",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Tie a score to a recording, so that the plugins find it by the sound.",
+    description =
+        "Tie a score or a film to a recording, so that the plugins find them by the sound. A film is analysed now, and its sound is written as STEM.wav.",
     footer = {
       "%nExamples:",
       "  undula link quartet.flac --score quartet.mxl",
+      "  undula link concert.mp4",
       "  undula link --list",
       "  undula link --remove quartet.flac"
     })
@@ -33,6 +45,10 @@ final class LinkCommand implements Callable<Integer> {
 
   @Option(names = "--score", paramLabel = "FILE", description = "Its score, in MIDI or MusicXML.")
   private @Nullable Path score;
+
+  @Mixin private FilmOptions film = new FilmOptions();
+
+  @Mixin private Destination destination = new Destination();
 
   @Option(names = "--list", description = "Show all links.")
   private boolean list;
@@ -48,26 +64,51 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   static CommandLine create(Terminal terminal) {
-    return new CommandLine(new LinkCommand(terminal).spec);
+    CommandSpec spec = new LinkCommand(terminal).spec;
+    ParameterOptions.addTo(spec, List.of(Film.PLAYERS, Film.MOTION, Film.PLAY_REST));
+    return new CommandLine(spec);
   }
 
   @Override
   public Integer call() throws IOException {
-    Links links = new Links(Links.usualFolder(), text -> terminal.problem("warning: " + text));
-    if (list && recording == null && score == null && !remove) {
+    Consumer<String> warnings = text -> terminal.problem("warning: " + text);
+    Links links = new Links(Links.usualFolder(), warnings);
+    boolean given = score != null || film.isSeparate();
+    if (list && recording == null && !given && !remove) {
       links.all().forEach(this::show);
-    } else if (!list && recording != null && score == null && remove) {
-      Recordings.unlink(recording, links);
+    } else if (!list && recording != null && !given && remove) {
+      new Linking(links, warnings).unlink(recording);
       terminal.result(Terminal.printable(recording) + ": unlinked\n");
-    } else if (!list && recording != null && score != null && !remove) {
-      Recordings.link(recording, score, links);
-      terminal.result(Terminal.printable(recording) + ": linked\n");
+    } else if (!list
+        && recording != null
+        && !remove
+        && (given || VideoReader.contents(recording).film())) {
+      link(recording, new Linking(links, warnings));
     } else {
       throw new ParameterException(
           spec.commandLine(),
-          "give a recording with --score or with --remove, or give --list alone");
+          "give a film, or a recording with --score, --video or --remove, or --list alone");
     }
     return 0;
+  }
+
+  private void link(Path file, Linking linking) throws IOException {
+    Map<String, Path> companions = new TreeMap<>();
+    Analyser analyser =
+        film.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
+    companions.keySet().retainAll(Set.of("video"));
+    if (score != null) {
+      analyser = analyser.withScore(score);
+      companions.put("score", score);
+    }
+    linking.link(file, companions, analyser, terminal::progress);
+    terminal.result(Terminal.printable(file) + ": linked\n");
+    if (VideoReader.contents(file).film()) {
+      Path sound =
+          destination.folder.resolve(Stems.of(List.of(file)).values().iterator().next() + ".wav");
+      Linking.writeSound(file, sound, destination.force);
+      terminal.result("  Open " + Terminal.printable(sound) + " in Sonic Visualiser.\n");
+    }
   }
 
   private void show(Link link) {

@@ -32,7 +32,17 @@ import undula.music.Parameter;
     })
 final class SeparateCommand implements Callable<Integer> {
   // These shape only curves and names, or choose a path without salience.
-  private static final Set<String> UNUSED = Set.of("mode", "a4", "filters", "tracker", "window");
+  private static final Set<String> UNUSED =
+      Set.of(
+          "mode",
+          "a4",
+          "filters",
+          "tracker",
+          "window",
+          "evidence",
+          "players",
+          "motion",
+          "play-rest");
 
   @Parameters(
       paramLabel = "INPUT",

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import undula.batch.Recordings;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.video.MotionTraining;
 import undula.voices.PitchTraining;
 import undula.voices.Sample;
 
@@ -24,11 +25,13 @@ import undula.voices.Sample;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Learn a model for --voices from solo recordings, which are labelled from their own sound.",
+        "Learn a model for voices or for films from solos, which are labelled from their own sound.",
     footer = {
       "%nExample:",
       "  undula train solos/*.flac --out viols.json",
-      "  undula analyse consort.flac --voices 4 --pitch-model viols.json"
+      "  undula analyse consort.flac --voices 4 --pitch-model viols.json",
+      "  undula train --films pupils/*.mp4 --out pupils.json",
+      "  undula analyse lesson.mp4 --motion-model pupils.json"
     })
 final class TrainCommand implements Callable<Integer> {
   private static final int LEAST_NOTES = 10;
@@ -43,6 +46,11 @@ final class TrainCommand implements Callable<Integer> {
       required = true,
       description = "The model to write.")
   private Path out = Path.of("");
+
+  @Option(
+      names = "--films",
+      description = "Learn play, rest and vibrato from the picture, in place of pitches.")
+  private boolean films;
 
   @Option(
       names = "--rounds",
@@ -72,6 +80,33 @@ final class TrainCommand implements Callable<Integer> {
     if (Files.exists(out) && !force) {
       throw new BadFile(out, "it exists and was left alone; --force replaces it");
     }
+    if (films) {
+      learnMotion();
+    } else {
+      learnPitches();
+    }
+    return 0;
+  }
+
+  private void learnMotion() throws IOException {
+    MotionTraining training = new MotionTraining();
+    for (int i = 0; i < inputs.size(); i++) {
+      training.add(inputs.get(i), Recordings.heard(inputs.get(i)));
+      terminal.progress((i + 1.0) / inputs.size());
+    }
+    try {
+      Drafts.write(out, training.model()::write);
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
+    }
+    terminal.result(
+        Terminal.printable(out)
+            + ": learned from "
+            + inputs.size()
+            + (inputs.size() == 1 ? " film\n" : " films\n"));
+  }
+
+  private void learnPitches() throws IOException {
     List<List<Sample>> recordings = new ArrayList<>();
     for (Path input : inputs) {
       recordings.add(Recordings.samples(input));
@@ -85,6 +120,5 @@ final class TrainCommand implements Callable<Integer> {
     }
     Drafts.write(out, PitchTraining.run(recordings, rounds, terminal::progress)::write);
     terminal.result(Terminal.printable(out) + ": learned from " + notes + " notes\n");
-    return 0;
   }
 }

@@ -1,12 +1,6 @@
 package undula.dsp;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,36 +14,17 @@ import java.util.function.Function;
 public final class Spool implements AutoCloseable {
   private static final int BLOCK_FRAMES = 500;
 
-  private final FileChannel file;
+  private final Scratch file = new Scratch();
   private int soundingFrames;
   private int passes;
   private DoubleConsumer listener = done -> {};
 
-  public Spool() {
-    try {
-      file =
-          FileChannel.open(
-              Files.createTempFile("undula", ".spool"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
-    } catch (IOException e) {
-      throw failure(e);
-    }
-  }
-
   public void add(Chunk chunk) {
     Sound sound = chunk.sound();
     int count = chunk.own().length() * Sound.HOP_SAMPLES;
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * count).order(ByteOrder.nativeOrder());
+    ByteBuffer bytes = Scratch.buffer(Float.BYTES * count);
     bytes.asFloatBuffer().put(sound.samples(), sound.centre(chunk.own().from()), count);
-    try {
-      while (bytes.hasRemaining()) {
-        file.write(bytes, position(chunk.frames().from()) + bytes.position());
-      }
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    file.write(position(chunk.frames().from()), bytes);
     if (chunk.soundingFrames() > chunk.own().from()) {
       soundingFrames = sound.firstFrame() + Math.min(chunk.own().to(), chunk.soundingFrames());
     }
@@ -67,19 +42,7 @@ public final class Spool implements AutoCloseable {
     Span held = padded.within(new Span(0, soundingFrames));
     float[] samples = new float[padded.length() * Sound.HOP_SAMPLES];
     if (held.length() > 0) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate((int) position(held.length())).order(ByteOrder.nativeOrder());
-      try {
-        while (bytes.hasRemaining()) {
-          if (file.read(bytes, position(held.from()) + bytes.position()) < 0) {
-            throw new IOException("it was cut short");
-          }
-        }
-      } catch (IOException e) {
-        throw failure(e);
-      }
-      bytes
-          .flip()
+      file.read(position(held.from()), (int) position(held.length()))
           .asFloatBuffer()
           .get(
               samples,
@@ -123,18 +86,8 @@ public final class Spool implements AutoCloseable {
     return (long) Float.BYTES * Sound.HOP_SAMPLES * frame;
   }
 
-  private static UncheckedIOException failure(IOException cause) {
-    String folder = System.getProperty("java.io.tmpdir");
-    return new UncheckedIOException(
-        new IOException("a temporary file in " + folder + " failed: " + cause.getMessage(), cause));
-  }
-
   @Override
   public void close() {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    file.close();
   }
 }

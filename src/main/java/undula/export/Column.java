@@ -28,6 +28,19 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   public static final List<Column<Region>> REGIONS = regions();
   public static final List<Column<Note>> NOTES = notes();
 
+  public static final List<Column<Interval>> ACTIVITY = activity();
+
+  private static List<Column<Interval>> activity() {
+    List<Column<Interval>> columns = place(time -> time);
+    columns.add(
+        new Column<>(
+            "player",
+            "Counted from the left",
+            true,
+            (part, row) -> part.sight().map(sight -> "" + sight.player()).orElse("")));
+    return List.copyOf(columns);
+  }
+
   private static List<Column<Region>> regions() {
     List<Column<Region>> columns = place(Region::time);
     Stream.concat(

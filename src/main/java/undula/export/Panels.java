@@ -109,13 +109,13 @@ final class Panels {
     return known(trace).max().orElse(Double.NEGATIVE_INFINITY);
   }
 
-  private XYPlot panel(Trace trace, ValueAxis axis) {
+  XYPlot panel(Trace trace, ValueAxis axis) {
     XYSeriesCollection lines = new XYSeriesCollection();
     XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
     XYPlot panel = new XYPlot(lines, null, axis, pen);
     for (Part part : parts) {
       int index = lines.getSeriesCount();
-      lines.addSeries(series(part, trace));
+      lines.addSeries(series(part.number(), part.curve(trace)));
       pen.setSeriesPaint(index, colour(part));
       pen.setSeriesStroke(
           index, new BasicStroke(1.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
@@ -134,11 +134,11 @@ final class Panels {
   }
 
   /** In a long recording, the lowest and the highest value of each half pixel. */
-  private XYSeries series(Part part, Trace trace) {
-    XYSeries series = new XYSeries(part.number(), false, true);
+  XYSeries series(int key, Curve curve) {
+    XYSeries series = new XYSeries(key, false, true);
     int stride = Math.max(1, analysis.frames() / (2 * WIDTH));
     for (int frame = 0; frame < analysis.frames(); frame += stride) {
-      double[] values = part.curve(trace).slice(frame, stride);
+      double[] values = curve.slice(frame, stride);
       series.add(Curve.timeS(frame), Series.quantile(values, 0, stride, 0), false);
       if (stride > 1) {
         series.add(Curve.timeS(frame + stride / 2.0), Series.quantile(values, 0, stride, 1), false);

@@ -58,7 +58,14 @@ final class PartRow {
       double middleS = region.time().startS() + region.time().durationS() / 2;
       if (middleS > freeS && region.time().durationS() > roomS / 2) {
         label(row, Decimals.format(region.rateHz(), 1), middleS, top, 0);
-        label(row, "±" + Decimals.format(region.extentCents(), 0), middleS, top, 1);
+        label(
+            row,
+            Double.isNaN(region.extentCents())
+                ? ""
+                : "±" + Decimals.format(region.extentCents(), 0),
+            middleS,
+            top,
+            1);
         freeS = middleS + roomS;
       }
     }

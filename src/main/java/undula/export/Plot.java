@@ -10,6 +10,7 @@ import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
 import undula.music.Analysis;
+import undula.music.Filming;
 
 /**
  * The four panels of Gleiser et al.: level, F0, rate and extent, with the vibrato shaded. An
@@ -44,17 +45,23 @@ public final class Plot {
         .spectrogram()
         .ifPresent(
             picture -> panels.add(SpectrogramPanel.of(picture, all.noteAxis("Frequency (Hz)")), 4));
-    if (analysis.isEnsemble()) {
+    boolean silent = analysis.filming().filter(Filming::silent).isPresent();
+    if (analysis.isEnsemble() && !silent) {
       analysis
           .parts()
           .forEach(
               part -> panels.add(PartRow.of(analysis, part), analysis.parts().size() > 4 ? 2 : 3));
-    } else {
+    } else if (!silent) {
       panels.add(all.level(), 2);
       panels.add(all.pitch("F0 (Hz)"), 4);
     }
+    analysis.parts().stream()
+        .filter(part -> part.sight().isPresent())
+        .forEach(part -> panels.add(HandRow.of(analysis, part), 2));
     panels.add(all.rate(), 2);
-    panels.add(all.extent(), 2);
+    if (!silent) {
+      panels.add(all.extent(), 2);
+    }
     return panels;
   }
 }

@@ -9,14 +9,17 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import undula.analysis.Version;
 import undula.music.Analysis;
+import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
+import undula.music.Sight;
 import undula.music.Summary;
 import undula.music.Trace;
 
@@ -49,6 +52,13 @@ public final class ResultJson {
     number(json, "duration_s", analysis.durationS(), 6);
     json.name("mix").value(analysis.isMix());
     json.name("ensemble").value(analysis.isEnsemble());
+    json.name("film");
+    if (analysis.filming().isPresent()) {
+      number(json.beginObject(), "offset_s", analysis.filming().get().offsetS(), 3);
+      json.name("silent").value(analysis.filming().get().silent()).endObject();
+    } else {
+      json.nullValue();
+    }
     parameters(json, analysis.settings());
     json.name("warnings").beginArray();
     for (String warning : analysis.warnings()) {
@@ -98,12 +108,31 @@ public final class ResultJson {
     summary(json, new Summary(List.of(part)));
     rows(json.name("regions"), part, Column.REGIONS, part.regions());
     rows(json.name("notes"), part, Column.NOTES, part.notes());
+    if (part.sight().isPresent()) {
+      Sight sight = part.sight().get();
+      json.name("sight").beginObject().name("player").value(sight.player());
+      rows(json.name("activity"), part, Column.ACTIVITY, sight.activity());
+      json.name("area_px").jsonValue(array(sight.area()));
+      number(json, "hand_step_s", Sight.HAND_STEP_S, 2);
+      json.name("hand_boxes_px")
+          .jsonValue(
+              sight.hand().stream()
+                  .map(ResultJson::array)
+                  .collect(Collectors.joining(",", "[", "]")))
+          .endObject();
+    }
     json.name("curves").beginObject();
     number(json, "step_s", Curve.timeS(1), 2);
     for (Trace trace : Trace.values()) {
-      json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
+      if (trace != Trace.HAND_PX || part.sight().isPresent()) {
+        json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
+      }
     }
     json.endObject().endObject();
+  }
+
+  private static String array(Box box) {
+    return array(new Curve(new double[] {box.x(), box.y(), box.width(), box.height()}), 4, 0);
   }
 
   /** On one line: indented, a curve would fill the file with spaces. */

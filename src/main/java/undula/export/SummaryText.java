@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import undula.music.Analysis;
 import undula.music.Decimals;
 import undula.music.Figure;
+import undula.music.Filming;
 import undula.music.Part;
 import undula.music.Summary;
 
@@ -21,7 +22,12 @@ public final class SummaryText {
     if (analysis.isMix()) {
       line(text, "Mode", "mix, where only notes with vibrato are listed (see --mode)");
     }
-    line(text, "Vibrato", amount(summary, analysis.isMix()));
+    analysis.filming().ifPresent(film -> line(text, "Film", ofFilm(analysis, film)));
+    line(
+        text,
+        "Vibrato",
+        amount(
+            summary, analysis.isMix() || analysis.filming().filter(Filming::silent).isPresent()));
     describe(text, summary);
     if (analysis.isEnsemble() && analysis.parts().size() > 1) {
       analysis.parts().forEach(part -> line(text, "Part " + part.number(), ofPart(part)));
@@ -29,12 +35,28 @@ public final class SummaryText {
     return text.toString();
   }
 
+  private static String ofFilm(Analysis analysis, Filming film) {
+    long players = analysis.parts().stream().filter(part -> part.sight().isPresent()).count();
+    return players
+        + (players == 1 ? " player" : " players")
+        + (film.offsetS() == 0
+            ? ""
+            : ", from " + Decimals.format(film.offsetS(), 2) + " s of the recording")
+        + (film.silent()
+            ? "; no sound, so only passages of vibrato are listed, without pitch or extent"
+            : "");
+  }
+
   private static String ofPart(Part part) {
     Summary summary = new Summary(List.of(part));
     String rate = Decimals.format(summary.percentile(Figure.RATE_HZ, 50).orElse(Double.NaN), 2);
     String extent =
         Decimals.format(summary.percentile(Figure.EXTENT_CENTS, 50).orElse(Double.NaN), 1);
-    return (part.name().isEmpty() ? "" : part.name() + ": ")
+    return (part.name().isEmpty()
+            ? ""
+            : part.name()
+                + part.sight().map(sight -> " (player " + sight.player() + ")").orElse("")
+                + ": ")
         + summary.notesWithVibrato()
         + " of "
         + notes(summary.notes())

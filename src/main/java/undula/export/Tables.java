@@ -15,6 +15,7 @@ import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Decimals;
 import undula.music.Part;
+import undula.music.Sight;
 import undula.music.Trace;
 
 /** The CSV tables. */
@@ -30,6 +31,14 @@ public final class Tables {
 
   public static void notes(Analysis analysis, OutputStream out) throws IOException {
     write(analysis, Column.NOTES, Part::notes, out);
+  }
+
+  public static void activity(Analysis analysis, OutputStream out) throws IOException {
+    write(
+        analysis,
+        Column.ACTIVITY,
+        part -> part.sight().map(Sight::activity).orElse(List.of()),
+        out);
   }
 
   private static <T> void write(

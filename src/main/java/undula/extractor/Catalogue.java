@@ -12,7 +12,8 @@ public final class Catalogue {
           new VibratoExtractor(),
           new CorrelogramExtractor(),
           new SalienceExtractor(),
-          new EnsembleExtractor());
+          new EnsembleExtractor(),
+          new MotionExtractor());
 
   private Catalogue() {}
 }

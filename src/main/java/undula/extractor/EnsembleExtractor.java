@@ -63,9 +63,6 @@ final class EnsembleExtractor implements Extractor {
           Output.Shape.CURVE,
           "The fundamental frequency. Choose one part, or set the layer's plot type to points");
 
-  // All features come in the last reply, and Sonic Visualiser takes about 700,000 in one.
-  private static final int MOST_POINTS = 500_000;
-
   @Override
   public String id() {
     return "ensemble";
@@ -113,7 +110,7 @@ final class EnsembleExtractor implements Extractor {
   }
 
   private static Stream<Feature> features(Analysis analysis, int chosen) {
-    analysis.warnings().forEach(warning -> System.err.println("undula: warning: " + warning));
+    analysis.warnings().forEach(Feature::warn);
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
     if (parts.isEmpty()) {
@@ -124,7 +121,7 @@ final class EnsembleExtractor implements Extractor {
         analysis.parts().stream()
             .flatMap(part -> part.notes().stream())
             .anyMatch(note -> !note.place().note().isEmpty());
-    int stride = 1 + parts.size() * analysis.frames() / MOST_POINTS;
+    int stride = 1 + parts.size() * analysis.frames() / Feature.MOST_AT_ONCE;
     List<Feature> features = new ArrayList<>();
     for (Part part : parts) {
       String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";

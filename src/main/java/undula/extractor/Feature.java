@@ -5,6 +5,7 @@ import undula.music.Curve;
 import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Figures;
+import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Region;
 import undula.music.Trace;
@@ -16,20 +17,37 @@ import undula.music.Trace;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Feature(Output output, double timeS, double durationS, float[] values, String label) {
+  /**
+   * Sonic Visualiser takes about 700,000 features in one reply, so curves that come last are
+   * thinned.
+   */
+  static final int MOST_AT_ONCE = 500_000;
+
+  /** A host has no other way to hear of a problem. */
+  static void warn(String text) {
+    System.err.println("undula: warning: " + text);
+  }
+
+  static Feature of(Output output, Interval time, float value, String label) {
+    return new Feature(output, time.startS(), time.durationS(), new float[] {value}, label);
+  }
+
   static Feature ofFrame(Output output, int frame, float... values) {
     return new Feature(output, Curve.timeS(frame), Double.NaN, values, "");
   }
 
   static Feature ofRegion(Output output, Region region, String prefix) {
-    float[] value = {rounded(region.extentCents(), Figure.EXTENT_CENTS.decimals())};
-    String label = prefix + label(region.figures());
-    return new Feature(output, region.time().startS(), region.time().durationS(), value, label);
+    return of(
+        output,
+        region.time(),
+        rounded(region.extentCents(), Figure.EXTENT_CENTS.decimals()),
+        prefix + label(region.figures()));
   }
 
   static Feature ofNote(Output output, Note note, String prefix) {
-    float[] value = {rounded(note.figures().orNaN(Figure.PITCH_HZ), Figure.PITCH_HZ.decimals())};
+    float value = rounded(note.figures().orNaN(Figure.PITCH_HZ), Figure.PITCH_HZ.decimals());
     String label = prefix + note.name() + (note.hasVibrato() ? " " + label(note.figures()) : "");
-    return new Feature(output, note.time().startS(), note.time().durationS(), value, label);
+    return of(output, note.time(), value, label);
   }
 
   /** Hands on the known frames of a curve. */
@@ -44,15 +62,15 @@ public record Feature(Output output, double timeS, double durationS, float[] val
     }
   }
 
-  private static String label(Figures figures) {
+  static String label(Figures figures) {
+    String extent = Decimals.format(figures.orNaN(Figure.EXTENT_CENTS), 0);
     return Decimals.format(figures.orNaN(Figure.RATE_HZ), 1)
-        + " Hz ±"
-        + Decimals.format(figures.orNaN(Figure.EXTENT_CENTS), 0)
-        + " c";
+        + " Hz"
+        + (extent.isEmpty() ? "" : " ±" + extent + " c");
   }
 
   /** To the decimals of the tables, so that a host shows the very same numbers. */
-  private static float rounded(double value, int decimals) {
+  static float rounded(double value, int decimals) {
     return Float.parseFloat(Decimals.format(value, decimals));
   }
 }

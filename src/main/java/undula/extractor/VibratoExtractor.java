@@ -11,7 +11,6 @@ import undula.music.Parameter;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.vibrato.NoteVibrato;
-import undula.voices.MultiPitch;
 
 /** The {@code vibrato} plugin: what {@code undula analyse} finds. */
 final class VibratoExtractor implements Extractor {
@@ -62,9 +61,9 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public List<Parameter> parameters() {
-    List<Parameter> ofEnsembles = List.of(NoteVibrato.DETECTOR, MultiPitch.METHOD);
-    return new Analyser()
-        .settings().parameters().stream().filter(each -> !ofEnsembles.contains(each)).toList();
+    List<Parameter> all = new Analyser().settings().parameters();
+    // Those of ensembles and films come last.
+    return all.subList(0, all.indexOf(NoteVibrato.DETECTOR));
   }
 
   @Override

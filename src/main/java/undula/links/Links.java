@@ -38,7 +38,8 @@ public final class Links {
   }
 
   /** Stores a link. It takes over what an earlier link of the same sound has in other roles. */
-  public void add(Path recording, Spool sound, double durationS, Map<String, Path> companions)
+  public void add(
+      Path recording, Spool sound, double durationS, Map<String, Path> companions, Motion motion)
       throws IOException {
     Fingerprint fingerprint = Fingerprint.of(sound, durationS);
     if (fingerprint.isBlank()) {
@@ -51,9 +52,34 @@ public final class Links {
     all.putAll(companions);
     String name =
         Digests.of(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16) + ".json";
-    Drafts.write(
-        earlier.map(Map.Entry::getKey).orElse(folder.resolve(name)),
-        new Link(recording, all, fingerprint)::write);
+    Path file = earlier.map(Map.Entry::getKey).orElse(folder.resolve(name));
+    try (Drafts drafts = new Drafts()) {
+      if (!motion.players().isEmpty()) {
+        drafts.add(motionFile(file), out -> Motion.FILE.write(motion, out));
+      }
+      drafts.add(file, new Link(recording, all, fingerprint)::write);
+      drafts.commit();
+    }
+  }
+
+  private static Path motionFile(Path link) {
+    return link.resolveSibling(link.getFileName() + ".motion");
+  }
+
+  /** What the film that is linked to a sound shows; no players if there is none. */
+  public Motion motion(Spool sound, double durationS) {
+    Optional<Path> file =
+        closest(Fingerprint.of(sound, durationS))
+            .filter(entry -> entry.getValue().companions().containsKey("video"))
+            .map(entry -> motionFile(entry.getKey()));
+    try {
+      if (file.isPresent()) {
+        return Motion.FILE.read(file.get(), Motion::isWhole);
+      }
+    } catch (BadFile e) {
+      warnings.accept(String.valueOf(e.getMessage()));
+    }
+    return new Motion(List.of());
   }
 
   public Optional<Link> find(Spool sound, double durationS) {
@@ -68,9 +94,10 @@ public final class Links {
   public boolean remove(Path recording) throws IOException {
     boolean removed = false;
     for (Map.Entry<Path, Link> entry : byFile().entrySet()) {
-      removed |=
-          entry.getValue().recording().equals(Link.text(recording))
-              && Files.deleteIfExists(entry.getKey());
+      if (entry.getValue().recording().equals(Link.text(recording))) {
+        removed |= Files.deleteIfExists(entry.getKey());
+        Files.deleteIfExists(motionFile(entry.getKey()));
+      }
     }
     return removed;
   }

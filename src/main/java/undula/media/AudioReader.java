@@ -36,7 +36,7 @@ public final class AudioReader implements AutoCloseable {
 
   /** Takes the first {@code count} samples of each channel; the arrays are then used again. */
   public interface Sink {
-    void accept(float[][] channels, int count);
+    void accept(float[][] channels, int count) throws IOException;
   }
 
   private AudioReader(Path file, Container container, AVFrame first) {
@@ -90,7 +90,7 @@ public final class AudioReader implements AutoCloseable {
   }
 
   /** Decodes it all, and returns the warnings. */
-  public List<String> read(Sink sink) throws BadFile {
+  public List<String> read(Sink sink) throws IOException {
     for (AVFrame frame = first; frame != null; frame = container.next()) {
       double holeS = container.timeS(frame) - (double) samples / rateHz;
       if (holeS > LEAST_HOLE_S && holeS < InputLimits.LONGEST_S) {
@@ -112,7 +112,7 @@ public final class AudioReader implements AutoCloseable {
         : List.of();
   }
 
-  private void silence(long count, Sink sink) {
+  private void silence(long count, Sink sink) throws IOException {
     Arrays.stream(block).forEach(channel -> Arrays.fill(channel, 0));
     for (long left = count; left > 0; left -= block[0].length) {
       sink.accept(block, (int) Math.min(left, block[0].length));

@@ -16,9 +16,13 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Workers;
 
 /** A media file opened with FFmpeg, and the decoded frames of one of its streams. */
 final class Container implements AutoCloseable {
+  // Each holds frames of its own.
+  private static final int MOST_THREADS = 8;
+
   private final Path file;
   private final AVFormatContext format;
   private final AVPacket packet = avcodec.av_packet_alloc();
@@ -61,9 +65,20 @@ final class Container implements AutoCloseable {
     throw new BadFile(file, "not a recording in any known format, or damaged");
   }
 
+  /**
+   * The index of the best stream of one of FFmpeg's media types, or below 0. A cover is no film.
+   */
+  int best(int mediaType) {
+    int index = avformat.av_find_best_stream(format, mediaType, -1, -1, (AVCodec) null, 0);
+    return index >= 0
+            && (format.streams(index).disposition() & avformat.AV_DISPOSITION_ATTACHED_PIC) != 0
+        ? -1
+        : index;
+  }
+
   /** Starts to decode the best stream of one of FFmpeg's media types, if there is one. */
   Optional<AVStream> select(int mediaType) throws BadFile {
-    streamIndex = avformat.av_find_best_stream(format, mediaType, -1, -1, (AVCodec) null, 0);
+    streamIndex = best(mediaType);
     if (streamIndex < 0) {
       return Optional.empty();
     }
@@ -78,6 +93,8 @@ final class Container implements AutoCloseable {
     codec = context;
     avcodec.avcodec_parameters_to_context(context, stream.codecpar());
     context.pkt_timebase(stream.time_base());
+    context.thread_count(
+        mediaType == avutil.AVMEDIA_TYPE_VIDEO ? Math.min(MOST_THREADS, Workers.COUNT + 1) : 1);
     if (decoder == null || avcodec.avcodec_open2(context, decoder, (AVDictionary) null) < 0) {
       throw new BadFile(file, "its encoding cannot be decoded");
     }

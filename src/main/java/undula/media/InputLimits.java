@@ -8,6 +8,7 @@ public final class InputLimits {
   public static final int LOWEST_RATE_HZ = 4000;
   public static final int HIGHEST_RATE_HZ = 768_000;
   public static final int LARGEST_TABLE_MIB = 100;
+  public static final int WIDEST_PIXELS = 8192;
 
   private InputLimits() {}
 

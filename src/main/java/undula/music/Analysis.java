@@ -12,9 +12,10 @@ public final class Analysis {
   private final List<String> warnings;
   private final @Nullable Spectrogram spectrogram;
   private final boolean ensemble;
+  private final @Nullable Filming filming;
 
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
-    this(durationS, settings, parts, warnings, null, false);
+    this(durationS, settings, parts, warnings, null, false, null);
   }
 
   private Analysis(
@@ -23,7 +24,9 @@ public final class Analysis {
       List<Part> parts,
       List<String> warnings,
       @Nullable Spectrogram spectrogram,
-      boolean ensemble) {
+      boolean ensemble,
+      @Nullable Filming filming) {
+    this.filming = filming;
     this.ensemble = ensemble;
     this.spectrogram = spectrogram;
     this.durationS = durationS;
@@ -70,7 +73,7 @@ public final class Analysis {
 
   /** The same analysis with this picture, or with none. */
   public Analysis with(@Nullable Spectrogram picture) {
-    return new Analysis(durationS, settings, parts, warnings, picture, ensemble);
+    return new Analysis(durationS, settings, parts, warnings, picture, ensemble, filming);
   }
 
   /** Whether each part stands for one player, with all their notes. */
@@ -80,7 +83,17 @@ public final class Analysis {
 
   /** The same analysis, with each part taken as one player. */
   public Analysis asEnsemble() {
-    return new Analysis(durationS, settings, parts, warnings, spectrogram, true);
+    return new Analysis(durationS, settings, parts, warnings, spectrogram, true, filming);
+  }
+
+  /** Present if players were seen in a film. */
+  public Optional<Filming> filming() {
+    return Optional.ofNullable(filming);
+  }
+
+  /** The same analysis, as one of a film. */
+  public Analysis with(Filming film) {
+    return new Analysis(durationS, settings, parts, warnings, spectrogram, ensemble, film);
   }
 
   /** The figures of the whole recording. */

@@ -1,7 +1,10 @@
 package undula.music;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What one player or voice does. Immutable. */
 public final class Part {
@@ -10,9 +13,21 @@ public final class Part {
   private final List<Note> notes;
   private final List<Region> regions;
   private final Map<Trace, Curve> curves;
+  private final @Nullable Sight sight;
 
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
+    this(number, name, notes, regions, curves, null);
+  }
+
+  private Part(
+      int number,
+      String name,
+      List<Note> notes,
+      List<Region> regions,
+      Map<Trace, Curve> curves,
+      @Nullable Sight sight) {
+    this.sight = sight;
     this.number = number;
     this.name = name;
     this.notes = List.copyOf(notes);
@@ -43,6 +58,18 @@ public final class Part {
   /** The passages of vibrato, in order of time. */
   public List<Region> regions() {
     return regions;
+  }
+
+  /** Present if its player is seen in a film. */
+  public Optional<Sight> sight() {
+    return Optional.ofNullable(sight);
+  }
+
+  /** The same part with its player seen. */
+  public Part with(Sight seen, Curve handPx) {
+    Map<Trace, Curve> more = new HashMap<>(curves);
+    more.put(Trace.HAND_PX, handPx);
+    return new Part(number, name, notes, regions, more, seen);
   }
 
   public Curve curve(Trace trace) {

@@ -8,7 +8,10 @@ public enum Trace {
   RATE_HZ(3, "Vibrato rate, from a correlogram of the modulation"),
   EXTENT_CENTS(2, "Vibrato extent (±), from the RMS of the modulation"),
   LEVEL_DB(2, "RMS level in dB full scale"),
-  MODULATION_CENTS(2, "The vibrato alone: the pitch less its centre");
+  MODULATION_CENTS(2, "The vibrato alone: the pitch less its centre"),
+  HAND_PX(
+      2,
+      "In a film, the left hand's swing along the fingerboard, in pixels. Its sign is arbitrary");
 
   private final int decimals;
   private final String description;

@@ -28,7 +28,7 @@ public final class Installation {
   private static final String MANIFEST = Catalogue.LIBRARY + "/installed";
   // Hosts decode the sound and draw the results themselves.
   private static final Pattern NOT_FOR_HOSTS =
-      Pattern.compile("(ffmpeg|javacpp|jfreechart|picocli|progressbar|jline)-.*");
+      Pattern.compile("(ffmpeg|javacpp|opencv|openblas|jfreechart|picocli|progressbar|jline)-.*");
 
   private final Path folder;
 

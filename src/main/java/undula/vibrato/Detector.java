@@ -28,6 +28,11 @@ final class Detector {
 
     /** The same where the note's pitch and length are known. */
     static final Strictness KNOWN_NOTE = new Strictness(0.6, 4, 30);
+
+    /**
+     * A hand's motion, scaled to cents. Fingering and shifts move it more than they do the pitch.
+     */
+    static final Strictness HAND = new Strictness(0.7, 9, 60);
   }
 
   // In cycles of perfect fit. The wobble of a straight note seldom keeps one rate for longer.

@@ -104,6 +104,7 @@ public final class Line {
       case EXTENT_CENTS -> row(Row.EXTENT_CENTS);
       case LEVEL_DB -> row(Row.LEVEL_DB);
       case MODULATION_CENTS -> row(Row.MODULATION_CENTS);
+      case HAND_PX -> Series.unknown(frames());
     };
   }
 

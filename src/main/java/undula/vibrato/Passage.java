@@ -9,7 +9,17 @@ import undula.dsp.Span;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Passage(Span span, double[] periodFrames, double confidence) {
-  Passage shifted(int frames) {
+  public Passage with(double newConfidence) {
+    return new Passage(span, periodFrames, newConfidence);
+  }
+
+  /** The part within some frames, which it must overlap. */
+  public Passage cutTo(Span frames) {
+    Span kept = span.within(frames);
+    return new Passage(kept, kept.shifted(-span.from()).of(periodFrames), confidence);
+  }
+
+  public Passage shifted(int frames) {
     return new Passage(span.shifted(frames), periodFrames, confidence);
   }
 }

@@ -11,7 +11,7 @@ import undula.dsp.Span;
 import undula.music.Curve;
 
 /** The two detectors of Li, Dinesh, Sharma and Duan. Each judges a whole note by one rate. */
-final class PublishedDetector {
+public final class PublishedDetector {
   private static final Range RATES_HZ = new Range(3, 9);
   // The paper asks for prominent peaks, and gives no height.
   private static final double PROMINENT_CORRELATION = 0.1;
@@ -20,7 +20,7 @@ final class PublishedDetector {
   private PublishedDetector() {}
 
   /** From the median distance between the peaks of the autocorrelation. */
-  static Optional<Passage> byAutocorrelation(double[] cents) {
+  public static Optional<Passage> byAutocorrelation(double[] cents) {
     double[] x = lessMean(cents);
     double[] correlation = new double[x.length];
     for (int lag = 0; lag < x.length; lag++) {

@@ -10,8 +10,8 @@ import undula.music.Pitch;
 
 /** The pitches that are worth asking about in a frame, and what the networks are told of each. */
 final class Cues {
-  /** How many frames either side are looked at. */
-  static final int REACH = 24;
+  /** How many frames either side the peaks are looked at. */
+  static final int REACH = 5;
 
   // Between the harmonics lie those of the notes an octave, a twelfth or two octaves below.
   private static final double[] PARTIALS_CENTS =
@@ -24,7 +24,7 @@ final class Cues {
           1 / 6.0, 1 / 5.0, 1 / 4.0, 1 / 3.0, 1 / 2.0, 2 / 3.0, 3 / 4.0, 0.891, 0.944, 1.059, 1.122,
           4 / 3.0, 3 / 2.0, 2, 3, 4);
   private static final int[] NEIGHBOURS = {1, 3, 6, 12, 18};
-  private static final int APART = 5;
+
   private static final int PER_PARTIAL = 6;
 
   static final int OF_PEAKS = PER_PARTIAL * PARTIALS_CENTS.length + 2;
@@ -75,8 +75,8 @@ final class Cues {
   /** The peaks at a pitch's partials, now and a little before and after. */
   static float[] ofPeaks(List<PeakFrame> frames, int at, double cents) {
     PeakFrame now = frames.get(at);
-    PeakFrame before = frames.get(Math.max(0, at - APART));
-    PeakFrame after = frames.get(Math.min(frames.size() - 1, at + APART));
+    PeakFrame before = frames.get(Math.max(0, at - REACH));
+    PeakFrame after = frames.get(Math.min(frames.size() - 1, at + REACH));
     float[] cues = new float[OF_PEAKS];
     int i = 0;
     for (double above : PARTIALS_CENTS) {

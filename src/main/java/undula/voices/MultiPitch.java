@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import undula.dsp.Range;
 import undula.dsp.Series;
@@ -29,65 +29,94 @@ public final class MultiPitch {
   // Below the loudest of the recording lie only echo and the noise of the room.
   private static final double RANGE_DB = 45;
 
-  private record Step(Pitches pitches, double levelDb) {}
+  // The stretch over which the usual number of pitches is taken.
+  private static final int USUAL_STEPS = 300;
 
-  private MultiPitch() {}
+  private record Step(Pitches first, double levelDb) {}
+
+  private final Spool spool;
+  private final Settings settings;
+  private final PitchModel model;
+  private final List<Step> steps;
+
+  /** Does the work that does not depend on the number of players. */
+  MultiPitch(Spool spool, Settings settings, PitchModel model) {
+    this.spool = spool;
+    this.settings = settings;
+    this.model = model;
+    steps =
+        isPublished(settings)
+            ? List.of()
+            : steps((frames, firstFrame) -> firstChances(frames, model.peaks()));
+  }
 
   public static boolean isPublished(Settings settings) {
     return settings.get(METHOD) != 0;
   }
 
+  private List<Step> steps(BiFunction<List<PeakFrame>, Integer, List<Pitches>> method) {
+    return spool.inBlocks(
+        Cues.REACH * PeakFrame.HOP_FRAMES,
+        (sound, own) -> {
+          List<PeakFrame> frames = PeakFrame.of(sound);
+          List<Pitches> first = method.apply(frames, sound.firstFrame());
+          return IntStream.range(
+                  own.from() / PeakFrame.HOP_FRAMES, (own.to() + 1) / PeakFrame.HOP_FRAMES)
+              .mapToObj(at -> new Step(first.get(at), frames.get(at).strongestDb))
+              .toList();
+        });
+  }
+
   /** One for every 20 ms. */
-  static List<Pitches> of(Spool spool, Settings settings, PitchModel model, Players players) {
+  List<Pitches> among(Players players) {
     boolean published = isPublished(settings);
-    List<Step> steps =
-        spool.inBlocks(
-            Cues.REACH * PeakFrame.HOP_FRAMES,
-            (sound, own) -> {
-              List<PeakFrame> frames = PeakFrame.of(sound);
-              IntUnaryOperator count =
-                  at -> players.playing(sound.firstFrame() + at * PeakFrame.HOP_FRAMES);
-              List<Pitches> first =
-                  published
-                      ? IntStream.range(0, frames.size())
-                          .mapToObj(
-                              at ->
-                                  likeliest(
-                                      frames.get(at),
-                                      model,
-                                      count.applyAsInt(at),
-                                      players.isWatched()))
-                          .toList()
-                      : firstChances(frames, model.peaks());
-              double usualCount = Cues.usualCount(first);
-              return IntStream.range(
-                      own.from() / PeakFrame.HOP_FRAMES, (own.to() + 1) / PeakFrame.HOP_FRAMES)
-                  .mapToObj(
-                      at ->
-                          new Step(
-                              published
-                                  ? smoothed(first, at)
-                                  : inContext(
-                                      first, at, model.context(), usualCount, count.applyAsInt(at)),
-                              frames.get(at).strongestDb))
-                  .toList();
-            });
+    List<Step> all =
+        !published
+            ? steps
+            : steps(
+                (frames, firstFrame) ->
+                    IntStream.range(0, frames.size())
+                        .mapToObj(
+                            at ->
+                                certain(
+                                    model
+                                        .likelihood()
+                                        .pitches(
+                                            frames.get(at),
+                                            players.playing(firstFrame + at * PeakFrame.HOP_FRAMES),
+                                            players.isWatched())))
+                        .toList());
+    List<Pitches> first = all.stream().map(Step::first).toList();
+    List<Pitches> judged = new ArrayList<>();
+    for (int from = 0; from < first.size(); from += USUAL_STEPS / 2) {
+      double usualCount =
+          Cues.usualCount(
+              first.subList(
+                  Math.max(0, from - USUAL_STEPS / 4),
+                  Math.min(first.size(), from + 3 * USUAL_STEPS / 4)));
+      for (int at = from; at < Math.min(first.size(), from + USUAL_STEPS / 2); at++) {
+        judged.add(
+            published
+                ? smoothed(first, at)
+                : inContext(
+                    first,
+                    at,
+                    model.context(),
+                    usualCount,
+                    players.playing(at * PeakFrame.HOP_FRAMES)));
+      }
+    }
     double leastDb =
         Math.max(
             settings.get(SoloPitch.LEVEL_THRESHOLD),
-            steps.stream().mapToDouble(Step::levelDb).max().orElse(0) - RANGE_DB);
+            all.stream().mapToDouble(Step::levelDb).max().orElse(0) - RANGE_DB);
     Range allowed =
         new Range(
             Pitch.cents(settings.get(SoloPitch.MIN_PITCH)),
             Pitch.cents(settings.get(SoloPitch.MAX_PITCH)));
-    return steps.stream()
-        .map(
-            step ->
-                step.pitches.where(
-                    i ->
-                        step.levelDb > leastDb
-                            && step.pitches.cents()[i] >= allowed.from()
-                            && step.pitches.cents()[i] <= allowed.to()))
+    return IntStream.range(0, all.size())
+        .mapToObj(
+            at -> all.get(at).levelDb > leastDb ? judged.get(at).within(allowed) : Pitches.NONE)
         .toList();
   }
 
@@ -112,11 +141,6 @@ public final class MultiPitch {
       chances[i] = network.chance(Cues.ofChances(first, at, i, usualCount, players));
     }
     return new Pitches(first.get(at).cents(), chances);
-  }
-
-  private static Pitches likeliest(
-      PeakFrame frame, PitchModel model, int players, boolean exactly) {
-    return certain(model.likelihood().pitches(frame, players, exactly));
   }
 
   private static Pitches certain(float[] cents) {

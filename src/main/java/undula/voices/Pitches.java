@@ -2,6 +2,7 @@ package undula.voices;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import undula.dsp.Range;
 
 /**
  * The pitches that may sound in one frame.
@@ -21,6 +22,10 @@ record Pitches(float[] cents, float[] chances) {
       best = Math.abs(cents[i] - atCents) < SAME_CENTS ? Math.max(best, chances[i]) : best;
     }
     return best;
+  }
+
+  Pitches within(Range allowedCents) {
+    return where(i -> cents[i] >= allowedCents.from() && cents[i] <= allowedCents.to());
   }
 
   Pitches where(IntPredicate kept) {

@@ -11,11 +11,16 @@ import undula.music.Interval;
  * Who may be playing.
  *
  * @param count 0 if it is unknown
+ * @param least how many there are at least
  * @param activity for each player, the frames in which they play; empty if that is unknown
  */
-public record Players(int count, List<BitSet> activity) {
+public record Players(int count, int least, List<BitSet> activity) {
   public static Players of(int count) {
-    return new Players(count, List.of());
+    return new Players(count, count, List.of());
+  }
+
+  public static Players atLeast(int count) {
+    return new Players(0, count, List.of());
   }
 
   public static Players watched(List<List<Interval>> activity) {
@@ -25,7 +30,7 @@ public record Players(int count, List<BitSet> activity) {
       stretches.forEach(time -> playing.set(Curve.frame(time.startS()), Curve.frame(time.endS())));
       frames.add(playing);
     }
-    return new Players(activity.size(), frames);
+    return new Players(activity.size(), activity.size(), frames);
   }
 
   boolean isWatched() {

@@ -9,22 +9,28 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Span;
 import undula.music.Curve;
 
 /**
  * Deals notes out to voices, by a beam search in order of time. A voice plays one note at a time,
- * keeps its place from high to low, moves by small steps, and is silent while its player rests. A
- * note that fits nowhere is dropped. Costs are in frames of a certain note.
+ * keeps its place from high to low, and moves by small steps. A note that fits nowhere is dropped.
+ * Costs are in frames of a certain note.
  */
-final class VoiceLeading {
+public final class VoiceLeading {
+  /** What else is known against giving a note to a voice. */
+  public interface Costs {
+    double of(int track, int voice);
+  }
+
   private static final int BEAM = 200;
   private static final double RANGE_COST = 0.15;
   private static final double RANGE_CENTS = 600;
   private static final double LEAP_COST_PER_OCTAVE = 4;
   private static final double CROSSING_COST = 0.3;
-  private static final double RESTING_COST = 0.5;
+
   private static final double WORTHLESS_CHANCE = 0.1;
   private static final int LEAST_FRAMES = 6;
 
@@ -36,22 +42,25 @@ final class VoiceLeading {
 
   private final List<Track> tracks;
   private final double[] homesCents;
-  private final Players players;
+  private final Costs costs;
 
   /** Takes the usual pitch of each voice. */
-  VoiceLeading(List<Track> tracks, double[] homesCents, Players players) {
+  public VoiceLeading(List<Track> tracks, double[] homesCents, Costs costs) {
     this.tracks = tracks;
     this.homesCents = homesCents;
-    this.players = players;
+    this.costs = costs;
   }
 
-  /** The notes that have found a voice, in order of time, each cut where the next one starts. */
-  List<Track> dealt() {
+  /** The voice of each note, or -1. */
+  public int[] voices() {
     int[] none = new int[homesCents.length];
     Arrays.fill(none, -1);
     List<State> beam = List.of(new State(0, none, null));
     for (int t = 0; t < tracks.size(); t++) {
       List<State> next = new ArrayList<>();
+      int track = t;
+      double[] known =
+          IntStream.range(0, none.length).mapToDouble(voice -> costs.of(track, voice)).toArray();
       for (State state : beam) {
         next.add(
             new State(
@@ -63,7 +72,7 @@ final class VoiceLeading {
           last[voice] = t;
           next.add(
               new State(
-                  state.cost + cost(tracks.get(t), voice, state.last),
+                  state.cost + known[voice] + cost(tracks.get(t), voice, state.last),
                   last,
                   new Choice(t, voice, state.choices)));
         }
@@ -73,15 +82,26 @@ final class VoiceLeading {
       beam =
           next.stream().filter(state -> seen.add(IntBuffer.wrap(state.last))).limit(BEAM).toList();
     }
-    Deque<Track> dealt = new ArrayDeque<>();
-    int[] nextStarts = new int[none.length];
-    Arrays.fill(nextStarts, Integer.MAX_VALUE);
+    int[] voices = new int[tracks.size()];
+    Arrays.fill(voices, -1);
     for (Choice choice = beam.get(0).choices; choice != null; choice = choice.before) {
-      Track track = tracks.get(choice.track);
-      Span frames = track.frames().within(new Span(0, nextStarts[choice.voice]));
+      voices[choice.track] = choice.voice;
+    }
+    return voices;
+  }
+
+  /** The notes that have found a voice, in order of time, each cut where the next one starts. */
+  List<Track> dealt() {
+    int[] voices = voices();
+    Deque<Track> dealt = new ArrayDeque<>();
+    int[] nextStarts = new int[homesCents.length];
+    Arrays.fill(nextStarts, Integer.MAX_VALUE);
+    for (int t = voices.length - 1; t >= 0; t--) {
+      Span frames =
+          tracks.get(t).frames().within(new Span(0, voices[t] < 0 ? 0 : nextStarts[voices[t]]));
       if (frames.length() >= LEAST_FRAMES) {
-        dealt.addFirst(track.in(choice.voice, frames));
-        nextStarts[choice.voice] = frames.from();
+        dealt.addFirst(tracks.get(t).in(voices[t], frames));
+        nextStarts[voices[t]] = frames.from();
       }
     }
     return List.copyOf(dealt);
@@ -94,9 +114,7 @@ final class VoiceLeading {
   private double cost(Track track, int voice, int[] last) {
     Span frames = track.frames();
     double away = (track.cents() - homesCents[voice]) / RANGE_CENTS;
-    double cost =
-        RANGE_COST * Math.log1p(away * away) * frames.length()
-            + RESTING_COST * players.resting(voice, frames);
+    double cost = RANGE_COST * Math.log1p(away * away) * frames.length();
     for (int other = 0; other < last.length; other++) {
       if (last[other] < 0) {
         continue;

@@ -21,19 +21,26 @@ public record Voices(List<Track> tracks, Players players) {
   // A number of voices must sound together for this share of the time; fewer may be echo.
   private static final double TOGETHER_SHARE = 0.25;
   private static final double SURE_CHANCE = 0.6;
+  // For each frame of a note that is given to a player who rests.
+  private static final double RESTING_COST = 0.5;
 
-  public static Voices of(Spool spool, Settings settings, PitchModel model, Players given) {
-    List<Track> tracks = Tracks.in(MultiPitch.of(spool, settings, model, given));
-    if (given.count() == 0) {
-      return of(spool, settings, model, Players.of(count(tracks, spool.frames())));
-    }
+  public static Voices of(Spool spool, Settings settings, PitchModel model, Players told) {
+    MultiPitch pitches = new MultiPitch(spool, settings, model);
+    Players given =
+        told.count() > 0
+            ? told
+            : Players.of(
+                Math.max(told.least(), count(Tracks.in(pitches.among(told)), spool.frames())));
+    List<Track> tracks = Tracks.in(pitches.among(given));
     double[] homes = homesCents(tracks, spool.frames(), given.count());
-    List<Track> dealt = new VoiceLeading(tracks, homes, Players.of(given.count())).dealt();
+    List<Track> dealt = new VoiceLeading(tracks, homes, (track, voice) -> 0).dealt();
     if (given.isWatched()) {
       int[] voices = voicesOfPlayers(dealt, given, spool.frames());
       dealt =
           new VoiceLeading(
-                  tracks, Arrays.stream(voices).mapToDouble(voice -> homes[voice]).toArray(), given)
+                  tracks,
+                  Arrays.stream(voices).mapToDouble(voice -> homes[voice]).toArray(),
+                  (track, voice) -> RESTING_COST * given.resting(voice, tracks.get(track).frames()))
               .dealt();
     }
     return new Voices(dealt, given);

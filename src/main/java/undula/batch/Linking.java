@@ -1,0 +1,84 @@
+package undula.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import undula.analysis.Analyser;
+import undula.dsp.Spool;
+import undula.links.Link;
+import undula.links.Links;
+import undula.links.Motion;
+import undula.media.AudioReader;
+import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.media.WavWriter;
+import undula.music.Analysis;
+
+/** Ties companions to recordings, and unties them. */
+public final class Linking {
+  private final Links links;
+  private final Consumer<String> warnings;
+
+  public Linking(Links links, Consumer<String> warnings) {
+    this.links = links;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Links a score, a film or both, if they fit. A recording that is a film is its own film.
+   *
+   * @param companions by their role: {@code score} and {@code video}
+   */
+  public void link(
+      Path recording, Map<String, Path> companions, Analyser analyser, DoubleConsumer progress)
+      throws IOException {
+    Map<String, Path> all = new TreeMap<>(companions);
+    try (Spool spool = new Spool()) {
+      double durationS = AudioReader.spool(recording, spool);
+      Analysis analysis = analyser.analyse(recording, progress);
+      analysis.warnings().forEach(warnings);
+      if (analysis.filming().isPresent()) {
+        all.putIfAbsent("video", recording);
+      } else if (all.containsKey("video") || !all.containsKey("score")) {
+        throw new BadFile(
+            all.getOrDefault("video", recording),
+            "it shows no players, so there is nothing to link");
+      }
+      links.add(recording, spool, durationS, all, Motion.of(analysis));
+    }
+  }
+
+  /** Removes the link of the recording at a path, or else of another copy of its sound. */
+  public void unlink(Path recording) throws IOException {
+    if (links.remove(recording)) {
+      return;
+    }
+    try (Spool spool = new Spool()) {
+      Link link =
+          links
+              .find(spool, AudioReader.spool(recording, spool))
+              .orElseThrow(() -> new BadFile(recording, "it has no link"));
+      links.remove(Path.of(link.recording()));
+    }
+  }
+
+  /** Writes a film's sound as a WAV file, on the film's clock. */
+  public static void writeSound(Path film, Path target, boolean force) throws IOException {
+    try (Drafts drafts = new Drafts();
+        AudioReader reader = AudioReader.open(film)) {
+      try (WavWriter writer =
+          new WavWriter(drafts.reserve(target), reader.rateHz(), reader.channels())) {
+        reader.read((channels, count) -> writer.write(channels, 0, count));
+      }
+      if (!force) {
+        drafts.checkNoneDiffers(film);
+      }
+      drafts.commit();
+    } catch (IOException e) {
+      throw BadFile.of(target, e);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package undula.export;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
+import java.io.IOException;
+import java.nio.file.Path;
+import undula.media.AudioReader;
+import undula.media.FilmWriter;
+import undula.media.Picture;
+import undula.media.VideoReader;
+import undula.music.Analysis;
+import undula.music.Box;
+import undula.music.Curve;
+import undula.music.Decimals;
+import undula.music.Filming;
+import undula.music.Part;
+import undula.music.Sight;
+import undula.music.Trace;
+
+/** A copy of a film, with each player, their left hand, play or rest and the rate drawn in. */
+public final class DrawnFilm {
+  private static final double WIDEST_PIXELS = 1920;
+  private static final Color PLAYS = new Color(80, 220, 120);
+  private static final Color RESTS = new Color(170, 170, 170);
+  private static final Color SWINGS = new Color(255, 200, 40);
+
+  private final Analysis analysis;
+  private final VideoReader film;
+  private final FilmWriter writer;
+  private final int reduction;
+  private boolean more = true;
+
+  private DrawnFilm(Analysis analysis, VideoReader film, FilmWriter writer) {
+    this.analysis = analysis;
+    this.film = film;
+    this.writer = writer;
+    reduction = (int) Math.ceil(Math.max(film.width(), film.height()) / WIDEST_PIXELS);
+  }
+
+  public static void write(Analysis analysis, Path source, Path target) throws IOException {
+    try (VideoReader film = VideoReader.open(source);
+        AudioReader sound = VideoReader.contents(source).sound() ? AudioReader.open(source) : null;
+        FilmWriter writer = new FilmWriter()) {
+      DrawnFilm drawn = new DrawnFilm(analysis, film, writer);
+      int width = film.width() / drawn.reduction;
+      int height = film.height() / drawn.reduction;
+      if (writer.open(
+              target,
+              width,
+              height,
+              sound == null ? 0 : sound.rateHz(),
+              sound == null ? 0 : sound.channels())
+          && sound != null) {
+        drawn.addWith(sound);
+      }
+      drawn.addUntil(Double.POSITIVE_INFINITY);
+      writer.finish();
+    } catch (LinkageError | InternalError e) {
+      throw new IOException("drawing on a film needs fonts: install fontconfig and a font", e);
+    }
+  }
+
+  private void addWith(AudioReader sound) throws IOException {
+    double[] timeS = {0};
+    sound.read(
+        (channels, count) -> {
+          writer.add(channels, count);
+          timeS[0] += (double) count / sound.rateHz();
+          addUntil(timeS[0]);
+        });
+  }
+
+  private void addUntil(double endS) throws IOException {
+    for (; more && film.timeS() <= endS; more = film.advance()) {
+      Picture frame = film.colour(reduction);
+      BufferedImage image =
+          new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_3BYTE_BGR);
+      byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+      System.arraycopy(frame.pixels(), 0, pixels, 0, pixels.length);
+      Graphics2D pen = image.createGraphics();
+      pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+      pen.scale(1.0 / reduction, 1.0 / reduction);
+      float size = Math.max(13, Math.min(film.width(), film.height()) / 36f);
+      pen.setFont(Panels.TEXT.deriveFont(Font.BOLD, size));
+      pen.setStroke(new BasicStroke(size / 9));
+      double timeS = film.timeS() + analysis.filming().map(Filming::offsetS).orElse(0.0);
+      analysis
+          .parts()
+          .forEach(part -> part.sight().ifPresent(sight -> draw(pen, part, sight, timeS)));
+      pen.dispose();
+      writer.add(new Picture(frame.width(), frame.height(), pixels), film.timeS());
+    }
+  }
+
+  private static void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
+    boolean plays =
+        sight.activity().stream().anyMatch(time -> time.startS() <= timeS && timeS < time.endS());
+    box(pen, sight.area(), plays ? PLAYS : RESTS, part.title() + (plays ? " plays" : " rests"), 1);
+    String rate = Decimals.format(part.curve(Trace.RATE_HZ).at(Curve.frame(timeS)), 1);
+    box(
+        pen,
+        sight.handAt(timeS),
+        rate.isEmpty() ? Color.WHITE : SWINGS,
+        rate.isEmpty() ? "" : rate + " Hz",
+        -0.3);
+  }
+
+  private static void box(Graphics2D pen, Box box, Color colour, String text, double linesDown) {
+    pen.setColor(colour);
+    pen.draw(new Rectangle2D.Double(box.x(), box.y(), box.width(), box.height()));
+    float size = pen.getFont().getSize2D();
+    float x = (float) box.x() + size / 4;
+    float y = (float) Math.max(size, box.y() + linesDown * size);
+    pen.setColor(Color.BLACK);
+    pen.drawString(text, x + size / 12, y + size / 12);
+    pen.setColor(colour);
+    pen.drawString(text, x, y);
+  }
+}

@@ -1,0 +1,85 @@
+package undula.export;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.XYSeriesCollection;
+import undula.dsp.Series;
+import undula.music.Analysis;
+import undula.music.Curve;
+import undula.music.Interval;
+import undula.music.Part;
+import undula.music.Sight;
+import undula.music.Trace;
+
+/** A player's left hand, laid over the swing of their pitch. A bar below shows when they play. */
+final class HandRow {
+  private static final Color HAND = new Color(60, 60, 60);
+
+  private HandRow() {}
+
+  static XYPlot of(Analysis analysis, Part part) {
+    Panels panels = new Panels(analysis, List.of(part));
+    double[] hand = part.curve(Trace.HAND_PX).slice(0, analysis.frames());
+    double[] pitch = part.curve(Trace.MODULATION_CENTS).slice(0, analysis.frames());
+    boolean heard = Arrays.stream(pitch).anyMatch(Double::isFinite);
+    String name = "Player " + part.sight().map(Sight::player).orElse(0);
+    XYPlot row =
+        panels.panel(
+            Trace.MODULATION_CENTS,
+            Panels.linear(heard ? name + ": pitch (c)" : name + ": hand (px)"));
+    double reach = reach(heard ? pitch : hand);
+    row.getRangeAxis().setRange(-reach, reach);
+    XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
+    pen.setSeriesPaint(0, HAND);
+    row.setDataset(1, new XYSeriesCollection(panels.series(0, new Curve(inStep(hand, pitch)))));
+    row.setRenderer(1, pen);
+    if (heard) {
+      ValueAxis pixels = Panels.linear("Hand (px), in grey");
+      double handReach =
+          reach(
+              IntStream.range(0, hand.length)
+                  .filter(i -> Double.isFinite(pitch[i]))
+                  .mapToDouble(i -> hand[i])
+                  .toArray());
+      pixels.setRange(-handReach, handReach);
+      row.setRangeAxis(1, pixels);
+      row.mapDatasetToRangeAxis(1, 1);
+    }
+    for (Interval time : part.sight().map(Sight::activity).orElse(List.of())) {
+      row.addAnnotation(
+          new XYLineAnnotation(
+              time.startS(),
+              -reach,
+              time.endS(),
+              -reach,
+              new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL),
+              Panels.colour(part)));
+    }
+    return row;
+  }
+
+  private static double reach(double[] values) {
+    double[] sizes = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).toArray();
+    return sizes.length == 0
+        ? 1
+        : Math.max(0.1, 1.8 * Series.quantile(sizes, 0, sizes.length, 0.95));
+  }
+
+  /** The hand's sign is arbitrary, so it is given the pitch's. */
+  private static double[] inStep(double[] hand, double[] pitch) {
+    double product =
+        IntStream.range(0, hand.length)
+            .mapToDouble(i -> hand[i] * pitch[i])
+            .filter(Double::isFinite)
+            .sum();
+    return product < 0 ? MathArrays.scale(-1, hand) : hand;
+  }
+}

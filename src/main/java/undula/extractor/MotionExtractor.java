@@ -1,0 +1,156 @@
+package undula.extractor;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import undula.dsp.Chunk;
+import undula.dsp.Intake;
+import undula.dsp.Spool;
+import undula.links.Links;
+import undula.links.Motion;
+import undula.media.InputLimits;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Parameter;
+import undula.music.Settings;
+import undula.voices.Voices;
+
+/** The {@code motion} plugin: one player of the linked film. */
+final class MotionExtractor implements Extractor {
+  private static final Parameter PLAYER =
+      Parameter.number(
+              "player",
+              "Player",
+              "",
+              1,
+              Voices.MOST,
+              1,
+              "The player to show, counted from the left")
+          .inStepsOf(1);
+
+  private static final Output REGIONS =
+      Output.of(
+          "motion-regions",
+          "Player's vibrato",
+          "cycles/s",
+          Output.Shape.REGIONS,
+          "Each passage of vibrato, from picture and sound. Its value is the rate");
+  private static final Output HAND =
+      Output.of(
+          "hand",
+          "Hand displacement",
+          "pixels",
+          Output.Shape.CURVE,
+          "The left hand's swing along the fingerboard");
+  private static final Output RATE =
+      Output.of(
+              "motion-rate",
+              "Player's vibrato rate",
+              "cycles/s",
+              Output.Shape.CURVE,
+              "The rate within those passages")
+          .scaled(3, 11);
+  private static final Output PLAYING =
+      Output.of(
+          "playing", "Playing", "", Output.Shape.REGIONS, "Each stretch in which the player plays");
+
+  @Override
+  public String id() {
+    return "motion";
+  }
+
+  @Override
+  public String name() {
+    return "Undula Motion";
+  }
+
+  @Override
+  public String description() {
+    return "Shows a player's left hand, vibrato, play and rest. It needs a film that 'undula link' has tied to the recording";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(ChunkRun.CHANNEL, PLAYER);
+  }
+
+  @Override
+  public List<Output> outputs() {
+    return List.of(REGIONS, HAND, RATE, PLAYING);
+  }
+
+  @Override
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    int channel = (int) settings.get(ChunkRun.CHANNEL);
+    InputLimits.checkFormat(rateHz, channels);
+    Intake.checkChannel(channels, channel);
+    Spool spool = new Spool();
+    Intake<Chunk> intake = new Intake<>(rateHz, channels, channel, Function.identity(), spool::add);
+    return new Run() {
+      @Override
+      public void push(float[][] samples, int from, int count) {
+        intake.push(samples, from, count);
+      }
+
+      @Override
+      public void finish() {
+        intake.finish();
+        List<Motion.Player> players =
+            new Links(Links.usualFolder(), Feature::warn)
+                .motion(spool, intake.durationS())
+                .players();
+        int player = (int) settings.get(PLAYER);
+        if (player <= players.size()) {
+          emit(players.get(player - 1), player, features);
+        } else {
+          Feature.warn(
+              players.isEmpty()
+                  ? "no film is linked to this sound; run 'undula link' on the film"
+                  : "the film shows no player " + player);
+        }
+      }
+
+      @Override
+      public void close() {
+        intake.close();
+        spool.close();
+      }
+    };
+  }
+
+  private static void emit(Motion.Player player, int number, Consumer<Feature> features) {
+    for (Motion.Swing swing : player.swings()) {
+      Figures figures =
+          Figures.NONE
+              .with(Figure.RATE_HZ, swing.rateHz())
+              .with(
+                  Figure.EXTENT_CENTS, Objects.requireNonNullElse(swing.extentCents(), Double.NaN));
+      features.accept(
+          Feature.of(
+              REGIONS,
+              swing.time(),
+              Feature.rounded(swing.rateHz(), Figure.RATE_HZ.decimals()),
+              Feature.label(figures)));
+    }
+    player
+        .activity()
+        .forEach(
+            time ->
+                features.accept(Feature.of(PLAYING, time, number, "Player " + number + " plays")));
+    int stride = 1 + 2 * player.handPx().size() / Feature.MOST_AT_ONCE;
+    emit(HAND, player.handPx(), stride, features);
+    emit(RATE, player.rateHz(), stride, features);
+  }
+
+  private static void emit(
+      Output output, List<@Nullable Float> values, int stride, Consumer<Feature> features) {
+    for (int frame = 0; frame < values.size(); frame += stride) {
+      Float value = values.get(frame);
+      if (value != null) {
+        features.accept(Feature.ofFrame(output, frame, value));
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package undula.fusion;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import undula.dsp.Span;
+import undula.vibrato.Passage;
+import undula.video.Activity;
+import undula.video.Performer;
+
+/**
+ * A player, with what the picture alone says of them.
+ *
+ * @param swing the hand's displacement, on the scale of cents
+ * @param playing for each frame, above 0 if they seem to play
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Seen(
+    int number, Performer performer, double[] swing, double[] playing, List<Passage> passages) {
+  static final int LEAST_FRAMES = 25;
+
+  // The classifier weighs both kinds alike, but players play for about two thirds of the time.
+  private static final double EVEN_MARGIN = -0.3;
+  // Two unrelated vibratos are often this much alike for a few cycles.
+  private static final double CHANCE_CORRELATION = 0.6;
+  // In frames of a certain note, the unit of voice leading. A hand in step outweighs all else.
+  private static final double AGREEMENT_WORTH = 4;
+  private static final double BOW_CHANGE_WORTH = 6;
+  private static final double PLAYING_WORTH = 0.6;
+
+  Seen with(List<Passage> others) {
+    return new Seen(number, performer, swing, playing, others);
+  }
+
+  /** In frames: how long, and how well, the hand swings with a note's pitch. */
+  double agreement(Piece piece) {
+    double frames = 0;
+    for (Passage passage : passages) {
+      Span both = passage.span().within(piece.frames());
+      double[] cents = both.length() < LEAST_FRAMES ? null : piece.cents().orElse(null);
+      if (cents != null) {
+        double r =
+            Likeness.of(both.shifted(-piece.frames().from()).of(cents), both, swing).correlation();
+        // The first cycle and a half match any vibrato at some lag.
+        frames +=
+            Math.max(0, both.length() - LEAST_FRAMES)
+                * Math.max(0, r - CHANCE_CORRELATION)
+                / (1 - CHANCE_CORRELATION);
+      }
+    }
+    return frames;
+  }
+
+  /** In frames: all that speaks for a note being this player's. */
+  double claim(Piece piece) {
+    Span frames = piece.frames().within(performer.shown());
+    if (frames.length() <= 0) {
+      return 0;
+    }
+    double seeming =
+        Arrays.stream(frames.of(playing)).map(margin -> Math.max(-1, Math.min(1, margin))).sum();
+    return AGREEMENT_WORTH * agreement(piece)
+        + PLAYING_WORTH * seeming
+        + BOW_CHANGE_WORTH * performer.bowChanges()[frames.from()];
+  }
+
+  BitSet seemsToPlay() {
+    BitSet frames = new BitSet();
+    IntStream.range(0, playing.length)
+        .filter(frame -> playing[frame] > EVEN_MARGIN)
+        .forEach(frames::set);
+    return Activity.tidied(frames);
+  }
+}

@@ -1,0 +1,233 @@
+package undula.media;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swscale;
+import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.bytedeco.javacpp.DoublePointer;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a film frame by frame, and gives each the way up that it is shown. */
+public final class VideoReader implements AutoCloseable {
+  private static final Set<Integer> PLANAR_LUMA =
+      Set.of(
+          avutil.AV_PIX_FMT_YUV420P,
+          avutil.AV_PIX_FMT_YUVJ420P,
+          avutil.AV_PIX_FMT_YUV422P,
+          avutil.AV_PIX_FMT_YUVJ422P,
+          avutil.AV_PIX_FMT_YUV444P,
+          avutil.AV_PIX_FMT_NV12);
+  private static final double UNSTATED_FRAME_S = 0.04;
+
+  private final Path file;
+  private final Container container;
+  private final Orientation orientation;
+  private final int storedWidth;
+  private final int storedHeight;
+  private final AVFrame converted = avutil.av_frame_alloc();
+  private @Nullable SwsContext scaler;
+  private AVFrame frame;
+  private double timeS;
+
+  /** What a file holds. */
+  public record Contents(boolean sound, boolean film) {}
+
+  public static Contents contents(Path file) throws BadFile {
+    try (Container container = Container.open(file)) {
+      return new Contents(
+          container.best(avutil.AVMEDIA_TYPE_AUDIO) >= 0,
+          container.best(avutil.AVMEDIA_TYPE_VIDEO) >= 0);
+    }
+  }
+
+  private VideoReader(Path file, Container container, AVStream stream, AVFrame first) {
+    this.file = file;
+    this.container = container;
+    orientation = Orientation.of(stream);
+    frame = first;
+    storedWidth = first.width();
+    storedHeight = first.height();
+    timeS = container.timeS(first) > 0 ? container.timeS(first) : 0;
+  }
+
+  /** Opens a film at its first frame. */
+  public static VideoReader open(Path file) throws BadFile {
+    Container container = Container.open(file);
+    try {
+      Optional<AVStream> stream = container.select(avutil.AVMEDIA_TYPE_VIDEO);
+      if (stream.isPresent()
+          && Math.max(stream.get().codecpar().width(), stream.get().codecpar().height())
+              > InputLimits.WIDEST_PIXELS) {
+        throw new BadFile(
+            file,
+            "its picture is larger than the limit of "
+                + InputLimits.WIDEST_PIXELS
+                + " pixels a side");
+      }
+      InputLimits.checkLength(container.statedDurationS());
+      AVFrame first = stream.isEmpty() ? null : container.next();
+      if (first == null) {
+        throw new BadFile(file, "it holds no picture");
+      }
+      return new VideoReader(file, container, stream.get(), first);
+    } catch (BadFile | IllegalArgumentException e) {
+      container.close();
+      throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  public int width() {
+    return orientation.transposed() ? storedHeight : storedWidth;
+  }
+
+  public int height() {
+    return orientation.transposed() ? storedWidth : storedHeight;
+  }
+
+  /** The current frame's own time, on the clock of the file's sound. */
+  public double timeS() {
+    return timeS;
+  }
+
+  /** For showing progress; NaN if unknown. */
+  public double roughDurationS() {
+    return container.roughDurationS();
+  }
+
+  public boolean isDamaged() {
+    return container.damaged();
+  }
+
+  /** Moves to the next frame that is later than this one. False at the end. */
+  public boolean advance() throws BadFile {
+    for (AVFrame next = container.next(); next != null; next = container.next()) {
+      double stampS = container.timeS(next);
+      if (!(stampS <= timeS)) {
+        frame = next;
+        timeS = Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS;
+        if (timeS > InputLimits.LONGEST_S) {
+          throw new BadFile(
+              file, "it is longer than the limit of " + InputLimits.LONGEST_HOURS + " hours");
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The current frame in grey, with each side divided by a whole number. */
+  public Picture grey(int reduction) throws BadFile {
+    int width = storedWidth / reduction;
+    int height = storedHeight / reduction;
+    boolean plain =
+        PLANAR_LUMA.contains(frame.format())
+            && frame.width() == storedWidth
+            && frame.height() == storedHeight
+            && frame.linesize(0) > 0;
+    if (plain && reduction % 4 == 0) {
+      return orientation.shown(averaged(width, height, reduction), 1);
+    }
+    return orientation.shown(
+        copy(
+            plain && reduction == 1 ? frame : scaled(width, height, avutil.AV_PIX_FMT_GRAY8),
+            width,
+            height,
+            1),
+        1);
+  }
+
+  /** The current frame in colour, likewise. */
+  public Picture colour(int reduction) throws BadFile {
+    int width = storedWidth / reduction;
+    int height = storedHeight / reduction;
+    return orientation.shown(
+        copy(scaled(width, height, avutil.AV_PIX_FMT_BGR24), width, height, 3), 3);
+  }
+
+  private static ByteBuffer plane(AVFrame of) {
+    return of.data(0).capacity((long) of.linesize(0) * of.height()).asByteBuffer();
+  }
+
+  private static Picture copy(AVFrame from, int width, int height, int depth) {
+    ByteBuffer plane = plane(from);
+    int stride = from.linesize(0);
+    byte[] pixels = new byte[depth * width * height];
+    for (int y = 0; y < height; y++) {
+      plane.get(y * stride, pixels, depth * y * width, depth * width);
+    }
+    return new Picture(width, height, pixels);
+  }
+
+  /** Four bytes at a time, in two of a block's rows: several times faster than FFmpeg's scaler. */
+  private Picture averaged(int width, int height, int reduction) {
+    ByteBuffer plane = plane(frame).order(ByteOrder.nativeOrder());
+    int stride = frame.linesize(0);
+    int[] upper = new int[width * reduction / 4];
+    int[] lower = new int[upper.length];
+    byte[] pixels = new byte[width * height];
+    for (int y = 0, step = reduction / 4; y < height; y++) {
+      plane.position((y * reduction + reduction / 4) * stride).asIntBuffer().get(upper);
+      plane.position((y * reduction + 3 * reduction / 4) * stride).asIntBuffer().get(lower);
+      for (int i = 0; i < upper.length; i++) {
+        int pairs =
+            (upper[i] & 0xFF00FF)
+                + (upper[i] >>> 8 & 0xFF00FF)
+                + (lower[i] & 0xFF00FF)
+                + (lower[i] >>> 8 & 0xFF00FF);
+        upper[i] = (pairs & 0xFFFF) + (pairs >>> 16);
+      }
+      for (int x = 0; x < width; x++) {
+        pixels[y * width + x] = (byte) ((upper[x * step] + upper[x * step + step - 1]) >> 4);
+      }
+    }
+    return new Picture(width, height, pixels);
+  }
+
+  private AVFrame scaled(int width, int height, int format) throws BadFile {
+    if (converted.width() != width
+        || converted.height() != height
+        || converted.format() != format) {
+      avutil.av_frame_unref(converted);
+      avutil.av_frame_get_buffer(converted.width(width).height(height).format(format), 0);
+    }
+    scaler =
+        swscale.sws_getCachedContext(
+            scaler,
+            frame.width(),
+            frame.height(),
+            frame.format(),
+            width,
+            height,
+            format,
+            swscale.SWS_AREA,
+            null,
+            null,
+            (DoublePointer) null);
+    if (scaler == null
+        || swscale.sws_scale(
+                scaler,
+                frame.data(),
+                frame.linesize(),
+                0,
+                frame.height(),
+                converted.data(),
+                converted.linesize())
+            < 0) {
+      throw new BadFile(file, "its picture cannot be converted");
+    }
+    return converted;
+  }
+
+  @Override
+  public void close() {
+    swscale.sws_freeContext(scaler);
+    avutil.av_frame_free(converted);
+    container.close();
+  }
+}

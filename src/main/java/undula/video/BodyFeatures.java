@@ -1,0 +1,108 @@
+package undula.video;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Series;
+import undula.music.Curve;
+
+/** Six features that tell play from rest: how fast the bow arm, the head and the hands move. */
+final class BodyFeatures {
+  static final int COUNT = 6;
+
+  private static final double SLOW_SPEED = 0.003;
+  private static final double STROKE_S = 0.15;
+
+  private final Area area;
+  private final double sizePixels;
+
+  /** For the bow arm, the head, the instrument and the whole player, a weight for each cell. */
+  private final double[][] zones;
+
+  private final List<double[]> rows = new ArrayList<>();
+  private final float[][] stroke;
+
+  BodyFeatures(Grid grid, Seat seat, Posture posture) {
+    area = seat.area(grid);
+    sizePixels = seat.size() * Grid.CELL;
+    zones = new double[4][area.cells()];
+    for (int cell = 0; cell < area.cells(); cell++) {
+      double out = (posture.mirrored() ? -1 : 1) * (area.column(cell) - seat.x()) / seat.spreadX();
+      double down = (area.row(cell) - seat.y()) / seat.spreadY();
+      zones[0][cell] = out < 0 && down > -0.3 ? 1 : 0;
+      zones[1][cell] = down < -0.6 && Math.abs(out) < 1 ? 1 : 0;
+      zones[2][cell] = out > 0.5 ? 1 : 0;
+      zones[3][cell] = 1;
+    }
+    Arrays.stream(zones)
+        .forEach(zone -> MathArrays.scaleInPlace(1 / (Arrays.stream(zone).sum() + 1), zone));
+    stroke = new float[2][area.cells()];
+  }
+
+  void add(Flow flow) {
+    float[] x = area.of(flow.x());
+    float[] y = area.of(flow.y());
+    float scale = (float) (1 / (flow.stepS() * sizePixels));
+    float fresh = (float) (1 - Math.exp(-flow.stepS() / STROKE_S));
+    // The speed of each zone; then that of the steady stroke, and the bow arm's velocity.
+    double[] row = new double[7];
+    for (int cell = 0; cell < x.length; cell++) {
+      double speed = scale * Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]);
+      for (int zone = 0; zone < zones.length && speed > 0; zone++) {
+        row[zone] += zones[zone][cell] * speed;
+      }
+      if (zones[0][cell] > 0) {
+        stroke[0][cell] += fresh * (scale * x[cell] + 1e-9f - stroke[0][cell]);
+        stroke[1][cell] += fresh * (scale * y[cell] + 1e-9f - stroke[1][cell]);
+        row[4] +=
+            zones[0][cell]
+                * Math.sqrt(stroke[0][cell] * stroke[0][cell] + stroke[1][cell] * stroke[1][cell]);
+        row[5] += zones[0][cell] * scale * x[cell];
+        row[6] += zones[0][cell] * scale * y[cell];
+      }
+    }
+    rows.add(row);
+  }
+
+  private double[] column(int index, Timeline timeline) {
+    return timeline.even(rows.stream().mapToDouble(row -> row[index]).toArray());
+  }
+
+  /** Each feature at every 10 ms. Speeds count against the player's usual ones. */
+  double[][] features(Timeline timeline, double[] handSizes) {
+    double[][] features = new double[COUNT][];
+    for (int i = 0; i + 1 < COUNT; i++) {
+      double[] logs = Series.smooth(logs(column(i, timeline)), 6);
+      double usual = Series.median(logs);
+      features[i] = Arrays.stream(logs).map(value -> value - usual).toArray();
+    }
+    double[] handSpeeds = new double[handSizes.length];
+    Arrays.setAll(
+        handSpeeds,
+        i -> Curve.FRAMES_PER_S * Math.abs(handSizes[i] - handSizes[Math.max(0, i - 1)]));
+    features[COUNT - 1] = logs(Series.movingMean(handSpeeds, 20));
+    return features;
+  }
+
+  private static double[] logs(double[] speeds) {
+    return Arrays.stream(speeds).map(speed -> Math.log(speed + SLOW_SPEED)).toArray();
+  }
+
+  /** At every 10 ms, how sharply the bow arm changes its motion, in standard deviations. */
+  double[] bowChanges(Timeline timeline) {
+    double[] x = Series.smooth(column(5, timeline), 4);
+    double[] y = Series.smooth(column(6, timeline), 4);
+    double[] changes = new double[x.length];
+    Arrays.setAll(
+        changes,
+        i ->
+            Math.sqrt(
+                Math.hypot(
+                    Series.at(x, i + 6) - Series.at(x, i - 6),
+                    Series.at(y, i + 6) - Series.at(y, i - 6))));
+    double mean = Series.mean(changes);
+    double spread = Series.spread(changes) + 1e-9;
+    return Arrays.stream(changes).map(change -> (change - mean) / spread).toArray();
+  }
+}

@@ -1,0 +1,203 @@
+package undula.video;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import undula.media.Picture;
+
+/**
+ * Optical flow after Lucas and Kanade, on a pyramid, with one vector for each cell. Cells that do
+ * not change are skipped, so it costs less than decoding does, which OpenCV's dense flows do not.
+ */
+final class CellFlow {
+  private static final int LEVELS = 3;
+  private static final int SIDE = Grid.CELL + 2;
+  private static final int AREA = SIDE * SIDE;
+  // In squared grey levels for each pixel: a camera's and a codec's noise, and a usable gradient.
+  private static final int NOISE = 2;
+  private static final int TEXTURE = 6;
+  private static final double CUT_SHARE = 0.4;
+  private static final int UNLIKE = 150;
+
+  private final Grid grid;
+  private List<Picture> before = List.of();
+  private final float[] out = new float[4];
+
+  /** What came of a frame. */
+  enum Change {
+    NONE,
+    MOTION,
+    CUT
+  }
+
+  CellFlow(Grid grid) {
+    this.grid = grid;
+  }
+
+  /** Fills in the flow from the last picture to this one. */
+  Change measure(Picture picture, float[] x, float[] y) {
+    List<Picture> now = Stream.iterate(picture, CellFlow::halved).limit(LEVELS).toList();
+    List<Picture> last = before;
+    before = now;
+    if (last.isEmpty()) {
+      return Change.NONE;
+    }
+    float[][] coarser = new float[2][1];
+    int coarserColumns = 1;
+    int coarserRows = 1;
+    BitSet textured = new BitSet();
+    int unlike = 0;
+    int moving = 0;
+    for (int level = LEVELS - 1; level >= 0; level--) {
+      int columns = Math.max(1, grid.columns() >> level);
+      int rows = Math.max(1, grid.rows() >> level);
+      float[][] flow = level == 0 ? new float[][] {x, y} : new float[2][columns * rows];
+      for (int cell = 0; cell < columns * rows; cell++) {
+        int parent =
+            Math.min(coarserRows - 1, cell / columns / 2) * coarserColumns
+                + Math.min(coarserColumns - 1, cell % columns / 2);
+        boolean moved =
+            solve(
+                last.get(level),
+                now.get(level),
+                cell % columns,
+                cell / columns,
+                2 * coarser[0][parent],
+                2 * coarser[1][parent]);
+        flow[0][cell] = out[0];
+        flow[1][cell] = out[1];
+        if (level == 0) {
+          textured.set(cell, out[2] > TEXTURE * AREA);
+          unlike += out[3] > UNLIKE * AREA ? 1 : 0;
+          moving += moved ? 1 : 0;
+        }
+      }
+      coarser = flow;
+      coarserColumns = columns;
+      coarserRows = rows;
+    }
+    if (unlike > CUT_SHARE * Math.max(textured.cardinality(), grid.cells() / 2)) {
+      Arrays.fill(x, 0);
+      Arrays.fill(y, 0);
+      return Change.CUT;
+    }
+    lessCamera(x, textured);
+    lessCamera(y, textured);
+    return moving > 0 ? Change.MOTION : Change.NONE;
+  }
+
+  /** What most of the picture does is the camera's doing. A cell without texture shows nothing. */
+  private static void lessCamera(float[] flow, BitSet textured) {
+    float[] sorted = new float[textured.cardinality()];
+    int still = 0;
+    for (int cell = textured.nextSetBit(0), i = 0;
+        cell >= 0;
+        cell = textured.nextSetBit(cell + 1)) {
+      sorted[i++] = flow[cell];
+      still += flow[cell] == 0 ? 1 : 0;
+    }
+    float camera = 0;
+    // Before a plain wall only the player has texture, but then some of it stands still.
+    if (10 * still < sorted.length) {
+      Arrays.sort(sorted);
+      camera = sorted[sorted.length / 2];
+    }
+    for (int cell = 0; cell < flow.length; cell++) {
+      flow[cell] = textured.get(cell) ? flow[cell] - camera : 0;
+    }
+  }
+
+  /** Sets the flow, the texture and the remaining error of a cell. False if it has not changed. */
+  private boolean solve(Picture from, Picture to, int column, int row, float guessX, float guessY) {
+    int width = from.width();
+    int height = from.height();
+    Arrays.fill(out, 0);
+    if (Math.min(width, height) < SIDE + 2) {
+      return false;
+    }
+    int left = Math.max(1, Math.min(width - SIDE - 1, column * Grid.CELL - 1));
+    int top = Math.max(1, Math.min(height - SIDE - 1, row * Grid.CELL - 1));
+    int at = top * width + left;
+    int change = difference(from.pixels(), at, to.pixels(), at, width);
+    if (change <= NOISE * AREA) {
+      out[2] = difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f;
+      return false;
+    }
+    int shiftX = Math.max(1 - left, Math.min(width - SIDE - 1 - left, Math.round(guessX)));
+    int shiftY = Math.max(1 - top, Math.min(height - SIDE - 1 - top, Math.round(guessY)));
+    // The guess may be a neighbour's motion.
+    if ((shiftX != 0 || shiftY != 0)
+        && difference(from.pixels(), at, to.pixels(), at + shiftY * width + shiftX, width)
+            >= change) {
+      shiftX = 0;
+      shiftY = 0;
+    }
+    refine(from.pixels(), at, to.pixels(), at + shiftY * width + shiftX, width);
+    out[0] += shiftX;
+    out[1] += shiftY;
+    return true;
+  }
+
+  private static int difference(byte[] a, int atA, byte[] b, int atB, int width) {
+    int sum = 0;
+    for (int y = 0; y < SIDE * width; y += 2 * width) {
+      for (int i = y; i < y + SIDE; i++) {
+        int off = (a[atA + i] & 0xFF) - (b[atB + i] & 0xFF);
+        sum += off * off;
+      }
+    }
+    return 2 * sum;
+  }
+
+  private void refine(byte[] a, int atA, byte[] b, int atB, int width) {
+    int xx = 0;
+    int xy = 0;
+    int yy = 0;
+    int xt = 0;
+    int yt = 0;
+    int tt = 0;
+    for (int y = 0; y < SIDE * width; y += width) {
+      for (int i = atA + y, j = atB + y; i < atA + y + SIDE; i++, j++) {
+        // Four times the gradient, as a mean of both pictures.
+        int gx = (a[i + 1] & 0xFF) - (a[i - 1] & 0xFF) + (b[j + 1] & 0xFF) - (b[j - 1] & 0xFF);
+        int gy =
+            (a[i + width] & 0xFF)
+                - (a[i - width] & 0xFF)
+                + (b[j + width] & 0xFF)
+                - (b[j - width] & 0xFF);
+        int gt = (a[i] & 0xFF) - (b[j] & 0xFF);
+        xx += gx * gx;
+        xy += gx * gy;
+        yy += gy * gy;
+        xt += gx * gt;
+        yt += gy * gt;
+        tt += gt * gt;
+      }
+    }
+    // Along an edge, and where there is no texture, the damping keeps the flow at 0.
+    float damping = 16f * TEXTURE * AREA / 2 + 0.03f * (xx + yy);
+    float determinant = (xx + damping) * (yy + damping) - (float) xy * xy;
+    out[0] = 4 * ((yy + damping) * xt - (float) xy * yt) / determinant;
+    out[1] = 4 * ((xx + damping) * yt - (float) xy * xt) / determinant;
+    out[2] = (xx + yy) / 16f;
+    out[3] = tt - (out[0] * xt + out[1] * yt) / 4;
+  }
+
+  private static Picture halved(Picture picture) {
+    int width = picture.width() / 2;
+    byte[] in = picture.pixels();
+    byte[] pixels = new byte[width * (picture.height() / 2)];
+    for (int y = 0; y < picture.height() / 2; y++) {
+      for (int x = 0, i = 2 * y * picture.width(), j = i + picture.width();
+          x < width;
+          x++, i += 2, j += 2) {
+        pixels[y * width + x] =
+            (byte)
+                (((in[i] & 0xFF) + (in[i + 1] & 0xFF) + (in[j] & 0xFF) + (in[j + 1] & 0xFF) + 2)
+                    >> 2);
+      }
+    }
+    return new Picture(width, picture.height() / 2, pixels);
+  }
+}

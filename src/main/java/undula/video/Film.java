@@ -1,0 +1,118 @@
+package undula.video;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import undula.dsp.Workers;
+import undula.media.BadFile;
+import undula.media.VideoReader;
+import undula.music.Box;
+import undula.music.Curve;
+import undula.music.Parameter;
+import undula.music.Settings;
+import undula.voices.Voices;
+
+/**
+ * What a film shows.
+ *
+ * @param players from left to right
+ * @param frames of 10 ms, in the recording
+ */
+public record Film(List<Performer> players, int frames, double framesPerS, List<String> warnings) {
+  public static final Parameter PLAYERS =
+      Parameter.number(
+              "players",
+              "Players",
+              "",
+              0,
+              Voices.MOST,
+              0,
+              "How many players a film shows. 0 finds that")
+          .inStepsOf(1);
+  public static final Parameter MOTION =
+      Parameter.choice(
+          "motion",
+          "Motion detector",
+          List.of("cycles", "svm", "pca"),
+          "How the left hand is judged: by its cycles, or by Vid-SVM or Vid-PCA of Li et al., which follow it at full resolution and overrule the sound");
+  public static final Parameter PLAY_REST =
+      Parameter.choice(
+          "play-rest",
+          "Play or rest",
+          List.of("fused", "dinesh"),
+          "How play is told from rest: from the picture and the notes together, or from the picture alone as by Dinesh et al., which then sets the polyphony");
+
+  private static final int LEAST_STEPS = 4;
+
+  /**
+   * Reads a film.
+   *
+   * @param hands where some of the left hands are
+   * @param offsetS the time of the recording at which the film starts
+   * @param frames the recording's length, or 0 for the film's own
+   */
+  public static Film watch(
+      Path file,
+      Settings settings,
+      List<Box> hands,
+      double offsetS,
+      int frames,
+      DoubleConsumer progress)
+      throws BadFile {
+    try (VideoReader reader = VideoReader.open(file);
+        Flows flows = new Flows(Grid.of(reader.width(), reader.height()))) {
+      if (hands.stream()
+          .anyMatch(
+              box ->
+                  box.x() + box.width() <= 0
+                      || box.y() + box.height() <= 0
+                      || box.x() >= reader.width()
+                      || box.y() >= reader.height())) {
+        throw new BadFile(
+            file,
+            "a hand's box lies outside its "
+                + reader.width()
+                + " by "
+                + reader.height()
+                + " pixels");
+      }
+      flows.read(reader, progress);
+      List<String> warnings =
+          new ArrayList<>(
+              reader.isDamaged() ? List.of("parts of the picture are damaged") : List.of());
+      int length =
+          frames > 0
+              ? frames
+              : Curve.frame(reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0));
+      List<Seat> seats =
+          flows.size() < LEAST_STEPS
+              ? List.of()
+              : new Seating(flows).seats((int) settings.get(PLAYERS));
+      if (seats.size() < settings.get(PLAYERS)) {
+        warnings.add("only " + seats.size() + " of the players could be seen");
+      }
+      if (seats.size() > 1 && !flows.cutsS().isEmpty()) {
+        warnings.add(
+            "the film has cuts, and players are told apart only by their place in the picture");
+      }
+      Timeline timeline = new Timeline(flows.timesS(), offsetS, length);
+      List<Watcher> watchers =
+          Workers.map(seats, seat -> new Watcher(flows, seat, hands, settings.get(PLAY_REST) != 0));
+      List<List<double[]>> moves =
+          settings.get(MOTION) == 0 || seats.isEmpty()
+              ? watchers.stream().map(Watcher::moves).toList()
+              : KltHand.moves(
+                  file,
+                  watchers.stream().map(Watcher::path).toList(),
+                  flows.grid(),
+                  flows.timesS());
+      List<Performer> players =
+          Workers.map(
+              IntStream.range(0, seats.size()).boxed().toList(),
+              i -> watchers.get(i).performer(timeline, moves.get(i)));
+      return new Film(players, length, 1 / flows.stepS(), warnings);
+    }
+  }
+}

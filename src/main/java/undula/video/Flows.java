@@ -1,0 +1,137 @@
+package undula.video;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import undula.dsp.Scratch;
+import undula.dsp.Series;
+import undula.media.BadFile;
+import undula.media.VideoReader;
+
+/** The motion of a whole film. It lies in a temporary file, so memory does not grow with it. */
+final class Flows implements AutoCloseable {
+  // Faster films are thinned: 40 frames a second show any vibrato.
+  private static final double LEAST_STEP_S = 0.024;
+  // No longer than this is a picture repeated to fill a higher frame rate.
+  private static final double REPEAT_S = 0.09;
+  private static final float UNITS_PER_PIXEL = 256;
+  private static final int BYTES_PER_CELL = Integer.BYTES + 2 * Short.BYTES;
+
+  /** Only cells that move are stored. */
+  private record Stored(double timeS, double stepS, long position, int cells) {}
+
+  private final Grid grid;
+  private final Scratch file = new Scratch();
+  private final List<Stored> steps = new ArrayList<>();
+  private final List<Double> cutsS = new ArrayList<>();
+  private final List<byte[]> skins = new ArrayList<>();
+  private long end;
+
+  Flows(Grid grid) {
+    this.grid = grid;
+  }
+
+  void read(VideoReader film, DoubleConsumer progress) throws BadFile {
+    CellFlow meter = new CellFlow(grid);
+    float[] x = new float[grid.cells()];
+    float[] y = new float[grid.cells()];
+    ByteBuffer bytes = Scratch.buffer(BYTES_PER_CELL * grid.cells());
+    meter.measure(film.grey(grid.reduction()), x, y);
+    double lastS = film.timeS();
+    int lastCells = 0;
+    while (film.advance()) {
+      // Each is taken near the middle of its glance.
+      byte[] skin = null;
+      while (Glance.timeS(skins.size()) <= film.timeS() || skins.isEmpty()) {
+        skin = skin != null ? skin : Skin.of(film.colour(grid.cellPixels() / Skin.PIXELS), grid);
+        skins.add(skin);
+      }
+      double stepS = film.timeS() - lastS;
+      if (stepS < LEAST_STEP_S) {
+        continue;
+      }
+      CellFlow.Change change = meter.measure(film.grey(grid.reduction()), x, y);
+      if (change == CellFlow.Change.NONE && lastCells > 0 && stepS < REPEAT_S) {
+        continue;
+      }
+      if (change == CellFlow.Change.CUT) {
+        cutsS.add(film.timeS());
+      }
+      lastS = film.timeS();
+      lastCells = add(new Flow(lastS, stepS, x, y), bytes.clear());
+      progress.accept(film.roughDurationS() > 0 ? Math.min(1, lastS / film.roughDurationS()) : 0);
+    }
+  }
+
+  private int add(Flow flow, ByteBuffer bytes) {
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      if (flow.x()[cell] != 0 || flow.y()[cell] != 0) {
+        bytes.putInt(cell).putShort(packed(flow.x()[cell])).putShort(packed(flow.y()[cell]));
+      }
+    }
+    int cells = bytes.position() / BYTES_PER_CELL;
+    steps.add(new Stored(flow.timeS(), flow.stepS(), end, cells));
+    file.write(end, bytes.flip());
+    end += bytes.limit();
+    return cells;
+  }
+
+  private static short packed(float pixels) {
+    return (short)
+        Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, Math.round(pixels * UNITS_PER_PIXEL)));
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  int size() {
+    return steps.size();
+  }
+
+  Flow get(int step) {
+    Stored stored = steps.get(step);
+    Flow flow =
+        new Flow(stored.timeS, stored.stepS, new float[grid.cells()], new float[grid.cells()]);
+    ByteBuffer bytes = file.read(stored.position, stored.cells * BYTES_PER_CELL);
+    while (bytes.hasRemaining()) {
+      int cell = bytes.getInt();
+      flow.x()[cell] = bytes.getShort() / UNITS_PER_PIXEL;
+      flow.y()[cell] = bytes.getShort() / UNITS_PER_PIXEL;
+    }
+    return flow;
+  }
+
+  /** The time of the later frame of each step. */
+  double[] timesS() {
+    return steps.stream().mapToDouble(Stored::timeS).toArray();
+  }
+
+  /** The usual time from one frame to the next. */
+  double stepS() {
+    return Series.median(steps.stream().mapToDouble(Stored::stepS).toArray());
+  }
+
+  int glances() {
+    return skins.size();
+  }
+
+  /** The share of each cell that looks like skin, at a glance. */
+  float[] skin(int glance) {
+    float[] shares = new float[grid.cells()];
+    for (int cell = 0; cell < shares.length; cell++) {
+      shares[cell] = (float) skins.get(glance)[cell] / (Skin.PIXELS * Skin.PIXELS);
+    }
+    return shares;
+  }
+
+  List<Double> cutsS() {
+    return cutsS;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,20 @@
+package undula.video;
+
+import java.nio.file.Path;
+import org.bytedeco.javacpp.Loader;
+import undula.media.BadFile;
+
+/** Loads OpenCV, which only training and the published tracker need. */
+final class OpenCv {
+  private OpenCv() {}
+
+  static void load(Path film, Class<?> module) throws BadFile {
+    try {
+      Loader.load(module);
+    } catch (LinkageError e) {
+      throw new BadFile(
+          film,
+          "OpenCV could not be loaded; on Linux, install GTK 2 (libgtk2.0-0 on Debian and Ubuntu)");
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package undula.video;
+
+import java.util.Arrays;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import undula.dsp.Span;
+import undula.music.Curve;
+
+/**
+ * Turns a value for each of a film's frames into one for every 10 ms of the recording. Before and
+ * after the film, its first and last value go on.
+ *
+ * @param timesS each frame's own time in the film
+ * @param offsetS the time of the recording at which the film starts
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Timeline(double[] timesS, double offsetS, int frames) {
+  double[] even(double[] values) {
+    return even(new LinearInterpolator().interpolate(timesS, values));
+  }
+
+  /** On a spline, which keeps the height of a swing that has only four frames to a cycle. */
+  double[] smoothly(double[] values) {
+    return even(new SplineInterpolator().interpolate(timesS, values));
+  }
+
+  private double[] even(PolynomialSplineFunction curve) {
+    double[] even = new double[frames];
+    Arrays.setAll(
+        even,
+        i ->
+            curve.value(
+                Math.max(
+                    timesS[0], Math.min(timesS[timesS.length - 1], Curve.timeS(i) - offsetS))));
+    return even;
+  }
+
+  /** The frames of the recording that the film shows. */
+  Span shown() {
+    int from = Math.max(0, Math.min(frames, Curve.frame(timesS[0] + offsetS) - 4));
+    return new Span(
+        from,
+        Math.max(from, Math.min(frames, Curve.frame(timesS[timesS.length - 1] + offsetS) + 5)));
+  }
+}

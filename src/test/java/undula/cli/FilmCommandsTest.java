@@ -1,0 +1,114 @@
+package undula.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import undula.ExampleTest;
+import undula.Puppets;
+import undula.Tone;
+import undula.extractor.Catalogue;
+import undula.extractor.Extractor;
+import undula.extractor.Feature;
+import undula.media.ActivityFile;
+import undula.media.VideoReader;
+import undula.music.Settings;
+
+class FilmCommandsTest {
+  @TempDir Path folder;
+
+  private Path film() throws IOException {
+    Tone rest = Tone.straight(440, 1).shaped(t -> -300);
+    float[] sound =
+        Tone.inTurn(
+            Tone.vibrato(440, 1, 6, 20),
+            rest,
+            Tone.straight(494, 1),
+            rest,
+            Tone.vibrato(523, 1, 6, 20),
+            Tone.straight(587, 1),
+            Tone.vibrato(494, 1, 6, 20),
+            Tone.straight(440, 1));
+    return new Puppets(
+            8,
+            25,
+            List.of(
+                t -> Set.of(0, 4, 6).contains((int) t) ? 2.5 * Math.sin(2 * Math.PI * 6 * t) : 0))
+        .write(folder.resolve("take.mp4"), sound);
+  }
+
+  @Test
+  void aFilmGivesActivityAndADrawnCopyThatRepeats() throws IOException {
+    Object[] command = {"analyse", film(), "--out", folder, "--write", "csv,json,png,mp4"};
+    assertThat(Commands.run(command).out()).contains("Film     1 player", "3 of 6 notes");
+    assertThat(ActivityFile.read(folder.resolve("take.activity.csv"), 1).get(0))
+        .extracting(time -> Math.round(time.startS()))
+        .containsExactly(0L, 2L, 4L);
+    assertThat(VideoReader.contents(folder.resolve("take.seen.mp4")))
+        .isEqualTo(new VideoReader.Contents(true, true));
+    Files.delete(folder.resolve("take.json"));
+    assertThat(Commands.run(command).err()).isEmpty();
+  }
+
+  @Test
+  void aRecordingGivesNoActivityAndIsUpToDateWithoutIt() {
+    Commands.run("analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "csv");
+    assertThat(
+            Commands.run("analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "csv").out())
+        .contains("up to date");
+    assertThat(folder.resolve("phrase.activity.csv")).doesNotExist();
+  }
+
+  @Test
+  void classifiersAreLearnedFromAFilmsSound() throws IOException {
+    Path film = film();
+    Path model = folder.resolve("model.json");
+    assertThat(Commands.run("train", "--films", film, "--out", model).err()).isEmpty();
+    Commands run =
+        Commands.run(
+            "analyse",
+            film,
+            "--motion",
+            "svm",
+            "--motion-model",
+            model,
+            "--out",
+            folder,
+            "--write",
+            "csv");
+    assertThat(run.out()).contains("3 of 6 notes");
+    assertThat(Commands.run("analyse", film, "--pitch-model", model, "--voices", 1).err())
+        .contains("not a file of the kind undula-pitch-model");
+  }
+
+  @Test
+  void aLinkedFilmReachesThePluginThroughItsSound() throws IOException {
+    System.setProperty("undula.data", folder.toString());
+    List<Feature> features = new ArrayList<>();
+    try {
+      assertThat(Commands.run("link", film(), "--out", folder).err()).isEmpty();
+      Extractor plugin = Catalogue.PLUGINS.get(4);
+      float[] sound = SeparateCommandTest.read(folder.resolve("take.wav"), 0);
+      try (Extractor.Run run =
+          plugin.start(Settings.defaultsOf(plugin.parameters()), Tone.RATE_HZ, 1, features::add)) {
+        run.push(new float[][] {sound}, 0, sound.length);
+        run.finish();
+      }
+      Commands.run("link", "--remove", folder.resolve("take.wav"));
+    } finally {
+      System.clearProperty("undula.data");
+    }
+    assertThat(features.stream().map(Feature::label).filter(label -> !label.isEmpty()).distinct())
+        .containsExactly("6.0 Hz ±20 c", "Player 1 plays");
+    assertThat(features)
+        .filteredOn(feature -> feature.output().id().equals("hand"))
+        .hasSizeGreaterThan(750);
+    assertThat(folder.resolve("undula/links")).isEmptyDirectory();
+  }
+}
