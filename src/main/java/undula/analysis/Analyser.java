@@ -268,10 +268,14 @@ public final class Analyser {
     if (!companions.isEnsemble() && NoteVibrato.isPublished(settings)) {
       throw new IllegalArgumentException("a detector needs a score or voices");
     }
+    // A film's players are voices too.
+    boolean filmed = settings.get(Film.PLAYERS) > 0 || settings.get(Film.PLAY_REST) != 0;
     if (companions.players() == null
         && !companions.linked()
+        && !filmed
         && (MultiPitch.isPublished(settings) || companions.model() != null)) {
-      throw new IllegalArgumentException("a multi-pitch method or model needs voices");
+      throw new IllegalArgumentException(
+          "a multi-pitch method or model needs voices, or a film's players");
     }
   }
 
