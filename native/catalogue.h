@@ -319,6 +319,44 @@ static const VampOutputDescriptor motion_outputs[] = {
     0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
 };
 
+static const VampParameterDescriptor *model_parameters[] = {
+  &(const VampParameterDescriptor){"channel", "Channel",
+    "The channel to analyse, counted from 1. 0 mixes them all, without cancelling",
+    "", 0.0f, 64.0f, 0.0f, 1, 1.0f, NULL},
+  &(const VampParameterDescriptor){"rate", "Standard rate",
+    "The rate of a note that no rule changes",
+    "Hz", 2.0f, 12.0f, 6.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"extent", "Standard extent",
+    "The extent (±) of such a note",
+    "cents", 1.0f, 150.0f, 20.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"level-extent", "Extent by level",
+    "Louder is wider, between notes and within them",
+    "", -1.0f, 2.0f, 1.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"charge-extent", "Extent by charge",
+    "Notes of more melodic charge are wider",
+    "", -1.0f, 2.0f, 1.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"charge-rate", "Rate by charge",
+    "Notes of more melodic charge are faster",
+    "", -1.0f, 2.0f, 1.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"final-rate", "Final rise",
+    "The rate rises over a note's last three cycles",
+    "", -1.0f, 2.0f, 1.0f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"delay", "Delay",
+    "The vibrato of a long note starts late",
+    "", 0.0f, 2.0f, 1.0f, 0, 0.0f, NULL},
+};
+
+static const VampOutputDescriptor model_outputs[] = {
+  {"model-rate", "Rate by the rules",
+    "To lay over the measured rate",
+    "cycles/s", 1, 1, (const char *[]){"Rate by the rules", NULL},
+    1, 3.0f, 11.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+  {"model-extent", "Extent by the rules",
+    "To lay over the measured extent",
+    "cents", 1, 1, (const char *[]){"Extent by the rules", NULL},
+    1, 0.0f, 25.0f, 0, 0.0f, VAMP_FIXED_RATE, 100.0f, 0},
+};
+
 static const Entry catalogue[] = {
   {"vibrato", "Undula Vibrato", "Finds vibrato, and measures its rate and extent, note by note and as curves",
    17, vibrato_parameters, 7, vibrato_outputs},
@@ -330,4 +368,6 @@ static const Entry catalogue[] = {
    11, ensemble_parameters, 3, ensemble_outputs},
   {"motion", "Undula Motion", "Shows a player's left hand, vibrato, play and rest. It needs a film that 'undula link' has tied to the recording",
    2, motion_parameters, 4, motion_outputs},
+  {"model", "Undula Model", "Shows the vibrato that the rules of Schoonderwaldt and Friberg (2001) give a solo's notes, at their own times and levels",
+   8, model_parameters, 2, model_outputs},
 };

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import undula.analysis.Analyser;
 import undula.music.Note;
 
-/** The README's example. Run with -Dundula.regenerate to write it afresh. */
+/** A phrase that many tests use. Run with -Dundula.regenerate to write it afresh. */
 public class ExampleTest {
   public static final Path EXAMPLE = Path.of("test-audio/phrase.wav");
 

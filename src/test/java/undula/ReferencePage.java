@@ -13,6 +13,7 @@ import undula.extractor.Output;
 import undula.music.Note;
 import undula.music.Parameter;
 import undula.music.Trace;
+import undula.synthesis.Style;
 
 /** Writes docs/reference.md from the declarations in the code. */
 final class ReferencePage {
@@ -34,12 +35,13 @@ final class ReferencePage {
         ## Parameters
 
         Those of `analyse` are its options (`--min-rate 2`), and arguments of `Analyser.with`.
+        Those of `render` are its options, and the keys of a style.
 
         | Parameter | Values | Default | Used by | Meaning |
         |---|---|---|---|---|
         """);
     Stream.concat(
-            ANALYSE.stream(),
+            Stream.concat(ANALYSE.stream(), Style.PARAMETERS.stream()),
             Catalogue.PLUGINS.stream().flatMap(plugin -> plugin.parameters().stream()))
         .distinct()
         .forEach(
@@ -126,7 +128,9 @@ final class ReferencePage {
 
   private static String users(Parameter parameter) {
     return Stream.concat(
-            Stream.of("`analyse`").filter(name -> ANALYSE.contains(parameter)),
+            Stream.of(ANALYSE.contains(parameter) ? "`analyse`" : "`render`")
+                .filter(
+                    name -> ANALYSE.contains(parameter) || Style.PARAMETERS.contains(parameter)),
             Catalogue.PLUGINS.stream()
                 .filter(plugin -> plugin.parameters().contains(parameter))
                 .map(Extractor::id))

@@ -40,6 +40,8 @@ public final class Main implements Callable<Integer> {
     root.getCommandSpec().version("undula " + Version.text());
     root.addSubcommand(AnalyseCommand.create(terminal));
     root.addSubcommand(SeparateCommand.create(terminal));
+    root.addSubcommand(RenderCommand.create(terminal));
+    root.addSubcommand(FitCommand.create(terminal));
     root.addSubcommand(LinkCommand.create(terminal));
     root.addSubcommand(TrainCommand.create(terminal));
     root.addSubcommand(new InstallCommands.Install(terminal));

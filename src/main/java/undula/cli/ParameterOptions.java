@@ -7,6 +7,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import undula.analysis.Analyser;
 import undula.music.Parameter;
+import undula.music.Settings;
 
 /** Gives a command one option for each parameter. */
 final class ParameterOptions {
@@ -41,8 +42,17 @@ final class ParameterOptions {
 
   /** The analyser with the options that were given. */
   static Analyser applied(CommandSpec command, Analyser analyser) {
+    Settings settings = applied(command, analyser.settings());
     Analyser set = analyser;
-    for (Parameter parameter : analyser.settings().parameters()) {
+    for (Parameter parameter : settings.parameters()) {
+      set = set.with(parameter.id(), settings.get(parameter));
+    }
+    return set;
+  }
+
+  static Settings applied(CommandSpec command, Settings settings) {
+    Settings set = settings;
+    for (Parameter parameter : settings.parameters()) {
       OptionSpec option = command.findOption(parameter.id());
       String given = option == null ? null : option.getValue();
       try {

@@ -4,7 +4,6 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -44,8 +43,7 @@ public final class Tables {
   private static <T> void write(
       Analysis analysis, List<Column<T>> columns, Function<Part, List<T>> rows, OutputStream out)
       throws IOException {
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    CSVPrinter csv = new CSVPrinter(text, FORMAT);
+    CSVPrinter csv = printer(out);
     csv.printRecord(columns.stream().map(Column::name));
     for (Part part : analysis.parts()) {
       for (T row : rows.apply(part)) {
@@ -57,6 +55,11 @@ public final class Tables {
       }
     }
     csv.flush();
+  }
+
+  static CSVPrinter printer(OutputStream out) throws IOException {
+    return new CSVPrinter(
+        new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), FORMAT);
   }
 
   /** Keeps a spreadsheet from reading a name as a formula. */

@@ -13,7 +13,8 @@ public final class Catalogue {
           new CorrelogramExtractor(),
           new SalienceExtractor(),
           new EnsembleExtractor(),
-          new MotionExtractor());
+          new MotionExtractor(),
+          new ModelExtractor());
 
   private Catalogue() {}
 }

@@ -178,7 +178,7 @@ final class MidiFile {
                             ? names.getOrDefault(played.get(0).track, "")
                             : "")
             .toList();
-    return new Score(partNames, notes, bars, List.of());
+    return new Score(partNames, notes, bars);
   }
 
   private static <T> Map.Entry<Double, T> at(NavigableMap<Double, T> changes, double place) {

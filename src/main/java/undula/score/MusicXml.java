@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.w3c.dom.Element;
 import undula.media.Xml;
 
@@ -51,7 +53,16 @@ final class MusicXml {
             partNames.add(names.getOrDefault(id, ""));
           }
         });
-    return new Score(partNames, notes, bars, navigation.jumps(bars));
+    NavigableMap<Double, Integer> roots = new TreeMap<>();
+    parts.values().forEach(part -> part.addRoots(roots, starts, tempo));
+    return new Score(
+        partNames,
+        notes,
+        bars,
+        navigation.jumps(bars),
+        navigation.order(bars, true),
+        navigation.order(bars, false),
+        new Harmony(true, roots));
   }
 
   private static Map<String, XmlPart> parts(Element root, Navigation navigation) {

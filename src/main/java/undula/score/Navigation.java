@@ -1,6 +1,8 @@
 package undula.score;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
+import undula.dsp.Range;
 import undula.media.Xml;
 
 /** The repeats, endings and signs of a MusicXML score, by the index of their bar. */
@@ -68,6 +71,49 @@ final class Navigation {
 
   private NavigableSet<Integer> sign(String name) {
     return signs.computeIfAbsent(name, key -> new TreeSet<>());
+  }
+
+  /** The stretches in the usual order: each repeat once, and none after a da capo or dal segno. */
+  List<Range> order(List<Bar> bars, boolean repeats) {
+    List<Range> stretches = new ArrayList<>();
+    Set<Integer> repeated = new HashSet<>();
+    Set<Integer> returned = new HashSet<>();
+    int returnedUntil = -1;
+    for (int bar = 0, from = 0; bar < bars.size(); ) {
+      boolean again = bar <= returnedUntil;
+      Integer next = bar + 1;
+      if (repeats && !again && backward.contains(bar) && repeated.add(bar)) {
+        next =
+            Math.max(
+                Objects.requireNonNull(forward.floor(bar)),
+                Objects.requireNonNullElse(backward.lower(bar), -1) + 1);
+      } else if (repeats
+          && (sign("dacapo").contains(bar) || sign("dalsegno").contains(bar))
+          && returned.add(bar)) {
+        next = sign("dacapo").contains(bar) ? head(bar) : sign("segno").floor(bar);
+        returnedUntil = bar;
+      } else if (again && sign("fine").contains(bar)) {
+        next = returnedUntil + 1;
+      } else if (again && sign("tocoda").contains(bar)) {
+        next = sign("coda").higher(bar);
+      } else if (firstEndings.contains(bar + 1)
+          && (!repeats || again || repeated.contains(backward.higher(bar)))) {
+        next = laterEndings.higher(bar + 1);
+      }
+      int to = Objects.requireNonNullElse(next, bar + 1);
+      if (to != bar + 1 || to >= bars.size()) {
+        stretches.add(new Range(bars.get(from).startS(), bars.get(bar).endS()));
+        from = to;
+      }
+      bar = to;
+    }
+    return stretches;
+  }
+
+  /** The start of the movement whose da capo stands in a bar. Its fine has a double bar too. */
+  private int head(int bar) {
+    return Objects.requireNonNull(
+        doubleBars.headSet(Objects.requireNonNullElse(sign("fine").floor(bar), 0), true).last());
   }
 
   /** Every jump that the signs allow. Which are taken, the recording tells. */

@@ -11,9 +11,26 @@ import undula.dsp.Range;
  * A piece as written.
  *
  * @param notes in order of time
+ * @param repeatedS its stretches in the order of playing, with every repeat
+ * @param straightS the same without repeats
  */
 public record Score(
-    List<String> partNames, List<ScoreNote> notes, List<Bar> bars, List<Jump> jumps) {
+    List<String> partNames,
+    List<ScoreNote> notes,
+    List<Bar> bars,
+    List<Jump> jumps,
+    List<Range> repeatedS,
+    List<Range> straightS,
+    Harmony harmony) {
+  /** One time that a note is played. A tied one has its whole length in both. */
+  public record Occurrence(ScoreNote written, ScoreNote played) {
+    private Occurrence until(double endS) {
+      return new Occurrence(
+          written.during(written.startS(), written.startS() + endS - played.startS()),
+          played.during(played.startS(), endS));
+    }
+  }
+
   // Rounding in a file's durations leaves gaps of this size.
   private static final double SAME_TIME_S = 0.02;
 
@@ -24,13 +41,27 @@ public record Score(
     jumps = List.copyOf(jumps);
   }
 
+  /** A score without repeats or harmony. */
+  public Score(List<String> partNames, List<ScoreNote> notes, List<Bar> bars) {
+    this(partNames, notes, bars, List.of(), whole(bars), whole(bars), Harmony.UNKNOWN);
+  }
+
+  private static List<Range> whole(List<Bar> bars) {
+    return List.of(new Range(0, bars.get(bars.size() - 1).endS()));
+  }
+
   public double durationS() {
     return bars.get(bars.size() - 1).endS();
   }
 
   /** The notes of these stretches played one after the other from time 0, with ties joined. */
   public List<ScoreNote> played(List<Range> stretchesS) {
-    List<ScoreNote> played = new ArrayList<>();
+    return occurrences(stretchesS).stream().map(Occurrence::played).toList();
+  }
+
+  /** The same, each with the note as it is written. */
+  public List<Occurrence> occurrences(List<Range> stretchesS) {
+    List<Occurrence> played = new ArrayList<>();
     Map<List<Double>, Integer> latest = new HashMap<>();
     double atS = 0;
     for (Range stretch : stretchesS) {
@@ -38,7 +69,7 @@ public record Score(
         double fromS = Math.max(note.startS(), stretch.from()) - stretch.from() + atS;
         double toS = Math.min(note.endS(), stretch.to()) - stretch.from() + atS;
         if (toS - fromS > 1e-6) {
-          add(note.during(fromS, toS), played, latest);
+          add(new Occurrence(note, note.during(fromS, toS)), played, latest);
         }
       }
       atS += stretch.to() - stretch.from();
@@ -47,20 +78,21 @@ public record Score(
   }
 
   private static void add(
-      ScoreNote note, List<ScoreNote> played, Map<List<Double>, Integer> latest) {
+      Occurrence next, List<Occurrence> played, Map<List<Double>, Integer> latest) {
+    ScoreNote note = next.played;
     List<Double> key = List.of((double) note.part(), note.midi());
     Integer index = latest.get(key);
     if (index != null) {
-      ScoreNote before = played.get(index);
+      ScoreNote before = played.get(index).played;
       boolean tied = note.is(ScoreNote.Mark.TIED) && note.startS() < before.endS() + SAME_TIME_S;
       // Two voices of one part that meet on a note play it once.
       if (tied || note.startS() - before.startS() < 1e-6) {
-        played.set(index, before.during(before.startS(), Math.max(before.endS(), note.endS())));
+        played.set(index, played.get(index).until(Math.max(before.endS(), note.endS())));
         return;
       }
-      played.set(index, before.during(before.startS(), Math.min(before.endS(), note.startS())));
+      played.set(index, played.get(index).until(Math.min(before.endS(), note.startS())));
     }
     latest.put(key, played.size());
-    played.add(note);
+    played.add(next);
   }
 }

@@ -45,7 +45,10 @@ final class XmlPart {
   private record Written(
       double midi, int bar, double place, double from, double to, Set<ScoreNote.Mark> marks) {}
 
+  private record Symbol(int bar, double place, int root) {}
+
   final List<Measure> bars = new ArrayList<>();
+  private final List<Symbol> symbols = new ArrayList<>();
 
   private final Navigation navigation;
   private final List<Written> written = new ArrayList<>();
@@ -89,6 +92,7 @@ final class XmlPart {
         case "forward" -> place += length(element);
         case "direction" -> readDirection(element);
         case "sound" -> readSound(element);
+        case "harmony" -> readHarmony(element);
         case "barline" -> navigation.readBarline(bars.size(), element);
         default -> {}
       }
@@ -153,6 +157,21 @@ final class XmlPart {
             .put(place, FORTE + DYNAMIC_STEP * (level - DYNAMICS.indexOf("f")));
       }
     }
+  }
+
+  private void readHarmony(Element harmony) {
+    String step = Xml.text(harmony, "root", "root-step");
+    if (step.matches("[A-G]")) {
+      double root =
+          STEPS.indexOf(step) + number(Xml.text(harmony, "root", "root-alter"), 0) + transposition;
+      symbols.add(new Symbol(bars.size(), place, Math.floorMod(Math.round(root), 12)));
+    }
+  }
+
+  /** Adds the roots of its chord symbols, by their time. */
+  void addRoots(Map<Double, Integer> roots, double[] starts, TempoMap tempo) {
+    symbols.forEach(
+        symbol -> roots.putIfAbsent(tempo.timeS(starts[symbol.bar] + symbol.place), symbol.root));
   }
 
   private void readSound(Element sound) {

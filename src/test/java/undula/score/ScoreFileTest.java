@@ -127,6 +127,16 @@ class ScoreFileTest {
                 + "<barline><repeat direction='backward'/></barline>",
             "<barline location='left'><ending number='2' type='start'/></barline>" + note);
     assertThat(score.jumps()).containsExactlyInAnyOrder(new Jump(4, 0), new Jump(2, 4));
+    assertThat(score.repeatedS())
+        .containsExactly(new Range(0, 4), new Range(0, 2), new Range(4, 6));
+    assertThat(score.straightS()).containsExactly(new Range(0, 2), new Range(4, 6));
+  }
+
+  @Test
+  void aDaCapoGoesBackAsFarAsTheFine() throws IOException {
+    String note = Trio.note(60, 4, "");
+    assertThat(bars(note + "<sound fine='yes'/>", note + "<sound dacapo='yes'/>").repeatedS())
+        .containsExactly(new Range(0, 4), new Range(0, 2));
   }
 
   @Test

@@ -1,0 +1,100 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.batch.Stems;
+import undula.export.FitReport;
+import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.music.Analysis;
+import undula.music.Part;
+import undula.synthesis.Fit;
+import undula.synthesis.Observed;
+import undula.synthesis.Reading;
+import undula.synthesis.Style;
+
+/** {@code undula fit}. */
+@Command(
+    name = "fit",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Fit the vibrato rules to a recording. Writes STEM.style.json, and each note's stages as STEM.stages.csv.",
+    footer = {"%nExample:", "  undula fit take.flac --score song.mxl"})
+final class FitCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "RECORDING", description = "Without a score, a solo.")
+  private Path recording = Path.of("");
+
+  @Option(
+      names = "--score",
+      paramLabel = "FILE",
+      description = "Its score, for phrases, harmony and timing.")
+  private @Nullable Path score;
+
+  @Mixin private ScoreOptions options = new ScoreOptions();
+
+  @Mixin private Destination destination = new Destination();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+
+  private FitCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    return new CommandLine(new FitCommand(terminal).spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (score == null && options.hasPhrases()) {
+      throw new ParameterException(
+          spec.commandLine(), "--phrases counts bars, so it needs --score");
+    }
+    Reading written = score == null ? null : options.reading(score);
+    Analyser analyser =
+        score == null ? new Analyser().with("mode", "solo") : new Analyser().withScore(score);
+    Analysis analysis = analyser.analyse(recording, terminal::progress);
+    analysis.warnings().forEach(text -> terminal.problem(recording + ": warning: " + text));
+    Set<Integer> chosen = options.parts(analysis.parts().size(), score == null ? recording : score);
+    List<Part> parts =
+        analysis.parts().stream().filter(part -> chosen.contains(part.number() - 1)).toList();
+    Reading reading = written != null ? written : Reading.ofHeard(parts);
+    List<Observed> notes = Observed.in(parts, reading, written != null);
+    String stem = Stems.withoutExtension(String.valueOf(recording.getFileName()));
+    try (Drafts drafts = new Drafts()) {
+      Fit fit = Fit.of(notes, reading, written != null);
+      drafts.add(
+          destination.folder.resolve(stem + ".style.json"), out -> Style.write(fit.style(), out));
+      drafts.add(
+          destination.folder.resolve(stem + ".stages.csv"), out -> FitReport.stages(notes, out));
+      if (!destination.force) {
+        drafts.checkNoneDiffers(recording);
+      }
+      drafts.commit();
+      terminal.result(
+          Terminal.printable(recording)
+              + "\n"
+              + FitReport.text(fit)
+              + "  Results  "
+              + Terminal.printable(destination.folder.resolve(stem))
+              + ".*\n");
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(recording, String.valueOf(e.getMessage()));
+    }
+    return 0;
+  }
+}

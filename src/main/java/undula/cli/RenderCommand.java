@@ -1,0 +1,173 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.batch.Rendering;
+import undula.media.BadFile;
+import undula.music.Analysis;
+import undula.music.Parameter;
+import undula.music.Settings;
+import undula.synthesis.Instrument;
+import undula.synthesis.Performance;
+import undula.synthesis.Style;
+import undula.synthesis.Violin;
+
+/** {@code undula render}. */
+@Command(
+    name = "render",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Play a score on a violin, with vibrato from rules.",
+    footer = {
+      "%nExamples:",
+      "  undula render song.mxl --out song.flac --out song.png",
+      "  undula render song.mid --out bent.mid --style take.style.json",
+      "  undula render song.mxl --out copy.wav --like take.flac"
+    })
+final class RenderCommand implements Callable<Integer> {
+  private static final Parameter VIBRATO =
+      Parameter.choice(
+          "vibrato",
+          "Vibrato",
+          List.of("rules", "constant", "none"),
+          "By the rules, at the standard values throughout, or none");
+  private static final Parameter SPEED =
+      Parameter.number("speed", "Speed", "", 0.1, 10, 1, "Times the score's tempo");
+  private static final Parameter REPEATS =
+      Parameter.choice(
+          "repeats", "Repeats", List.of("yes", "no"), "Whether repeats and da capos are played");
+  private static final List<Parameter> OWN = List.of(VIBRATO, SPEED, REPEATS);
+
+  @Parameters(paramLabel = "SCORE", description = "In MIDI or MusicXML.")
+  private Path score = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description =
+          "Sound (.wav, .flac), MIDI (.mid), or the envelopes (.csv, .png). May be given again.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = "--force", description = "Replace files that differ.")
+  private boolean force;
+
+  @Option(
+      names = "--style",
+      paramLabel = "FILE",
+      description = "A style, as 'undula fit' writes it. The options below change it.")
+  private @Nullable Path styleFile;
+
+  @Option(
+      names = "--like",
+      paramLabel = "RECORDING",
+      description = "Play the times, levels and vibrato measured in a recording of the score.")
+  private @Nullable Path like;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "DIR",
+      description = "Play on a folder of steady tones.")
+  private @Nullable Path samples;
+
+  @Mixin private ScoreOptions reading = new ScoreOptions();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+
+  private RenderCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new RenderCommand(terminal).spec;
+    ParameterOptions.addTo(spec, OWN);
+    ParameterOptions.addTo(spec, Style.PARAMETERS);
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings own = ParameterOptions.applied(spec, Settings.defaultsOf(OWN));
+    check();
+    Settings style =
+        ParameterOptions.applied(spec, styleFile == null ? Style.USUAL : Style.read(styleFile));
+    Performance whole = performance(own, style);
+    Performance chosen = whole.only(reading.parts(whole.partNames().size(), score));
+    if (chosen.notes().isEmpty()) {
+      throw new BadFile(score, "those parts have no notes");
+    }
+    Performance played =
+        own.get(VIBRATO) == 0
+            ? chosen
+            : chosen.withConstantVibrato(
+                style.get(Style.RATE),
+                own.text(VIBRATO).equals("none") ? 0 : style.get(Style.EXTENT));
+    Instrument instrument =
+        samples == null
+            ? new Violin(played)
+            : Rendering.sampler(samples, text -> terminal.problem("warning: " + text));
+    Rendering.write(
+        played, instrument, score, files.stream().distinct().toList(), force, terminal::progress);
+    files.forEach(file -> terminal.result(Terminal.printable(file) + "\n"));
+    return 0;
+  }
+
+  private void check() throws IOException {
+    for (Path file : files) {
+      if (!Rendering.ENDINGS.contains(Rendering.ending(file))) {
+        throw new ParameterException(
+            spec.commandLine(),
+            "--out must end in one of ."
+                + String.join(", .", Rendering.ENDINGS)
+                + ", not '"
+                + file
+                + "'");
+      }
+      if (like != null
+          && Files.exists(file)
+          && Files.exists(like)
+          && Files.isSameFile(file, like)) {
+        throw new BadFile(like, "the result would replace this input; choose another --out");
+      }
+    }
+    boolean ruled =
+        styleFile != null
+            || reading.hasPhrases()
+            || Stream.concat(Stream.of(SPEED, REPEATS), Style.PARAMETERS.stream().skip(2))
+                .anyMatch(each -> spec.findOption(each.id()).getValue() != null);
+    if (like != null && ruled) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--like plays what it measures, so a style, rules, phrases, speed and repeats do not go with it");
+    }
+  }
+
+  private Performance performance(Settings own, Settings style) throws IOException {
+    try {
+      if (like == null) {
+        return Performance.byRules(
+            reading.reading(score), style, own.get(SPEED), own.get(REPEATS) == 0);
+      }
+      Analysis analysis = new Analyser().withScore(score).analyse(like);
+      analysis.warnings().forEach(text -> terminal.problem(like + ": warning: " + text));
+      return Performance.asMeasured(analysis.parts());
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(score, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,225 @@
+package undula.synthesis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import undula.dsp.Range;
+import undula.dsp.Series;
+import undula.media.InputLimits;
+import undula.music.Curve;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Place;
+import undula.music.Settings;
+import undula.music.Trace;
+import undula.score.Score;
+import undula.score.ScoreNote;
+
+/**
+ * The notes that are to sound.
+ *
+ * @param notes in order of time
+ */
+public record Performance(List<String> partNames, List<Played> notes) {
+  public static final double LONGEST_NOTE_S = 300;
+
+  private static final double STEP_S = 0.02;
+
+  public Performance {
+    notes =
+        notes.stream().sorted(Comparator.comparingDouble(note -> note.time().startS())).toList();
+    if (notes.stream().anyMatch(note -> note.time().durationS() > LONGEST_NOTE_S)) {
+      throw new IllegalArgumentException(
+          "a note is longer than the limit of " + (int) LONGEST_NOTE_S + " s");
+    }
+  }
+
+  /**
+   * Plays a score by the rules.
+   *
+   * @param speed 1 for the score's own tempo
+   */
+  public static Performance byRules(
+      Reading reading, Settings style, double speed, boolean repeats) {
+    Score score = reading.score();
+    List<Range> stretches = repeats ? score.repeatedS() : score.straightS();
+    double[] clock = clock(reading, stretches, style.get(Style.PHRASE_TIMING), speed);
+    Map<Integer, List<Score.Occurrence>> byPart =
+        score.occurrences(stretches).stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.played().part(), TreeMap::new, Collectors.toList()));
+    List<Played> notes = new ArrayList<>();
+    byPart.forEach(
+        (part, own) -> {
+          List<Interval> times =
+              own.stream()
+                  .map(
+                      each ->
+                          new Interval(
+                              Series.at(clock, each.played().startS() / STEP_S),
+                              Series.at(clock, each.played().endS() / STEP_S)))
+                  .toList();
+          double[] levelsDb =
+              own.stream()
+                  .mapToDouble(
+                      each ->
+                          Reading.dynamicDb(each.written())
+                              + style.get(Style.PHRASE_LEVEL)
+                                  * Reading.ARCH_DB
+                                  * reading.levelArch(each.written()))
+                  .toArray();
+          List<Setting> settings =
+              Setting.of(
+                  times,
+                  levelsDb,
+                  own.stream().mapToDouble(each -> reading.charge(each.written())).toArray());
+          for (int i = 0; i < own.size(); i++) {
+            ScoreNote note = own.get(i).written();
+            // A pitch that is repeated under a slur must still be heard to start again.
+            boolean slurred =
+                note.is(ScoreNote.Mark.SLURRED)
+                    && i + 1 < own.size()
+                    && own.get(i + 1).written().midi() != note.midi();
+            notes.add(
+                new Played(
+                    part,
+                    times.get(i),
+                    note.cents(),
+                    slurred,
+                    new RuleEnvelope(style::get, settings.get(i), levelsDb[i])));
+          }
+        });
+    return new Performance(score.partNames(), notes);
+  }
+
+  /** When each step of the stretches, laid end to end, is played. */
+  private static double[] clock(
+      Reading reading, List<Range> stretches, double strength, double speed) {
+    double lengthS = stretches.stream().mapToDouble(range -> range.to() - range.from()).sum();
+    if (lengthS / speed > InputLimits.LONGEST_S) {
+      throw new IllegalArgumentException(
+          "it would play for longer than the limit of " + InputLimits.LONGEST_HOURS + " hours");
+    }
+    double[] clock = new double[(int) (lengthS / STEP_S) + 2];
+    double earlierS = 0;
+    int step = 0;
+    for (Range stretch : stretches) {
+      double endS = earlierS + stretch.to() - stretch.from();
+      for (; step + 1 < clock.length && step * STEP_S <= endS + 1e-9; step++) {
+        double arch = reading.timingArch(stretch.from() + (step + 0.5) * STEP_S - earlierS);
+        clock[step + 1] =
+            clock[step] + STEP_S / speed * (1 - strength * Reading.ARCH_SLOWING * arch);
+      }
+      earlierS = endS;
+    }
+    return clock;
+  }
+
+  /** Plays the notes of an analysis with their measured times, pitch, level and vibrato. */
+  public static Performance asMeasured(List<Part> parts) {
+    double loudestDb =
+        parts.stream()
+            .flatMap(part -> part.notes().stream())
+            .flatMapToDouble(note -> note.figures().get(Figure.LEVEL_DB).stream())
+            .max()
+            .orElse(0);
+    List<Played> notes = new ArrayList<>();
+    for (Part part : parts) {
+      part.notes().stream()
+          .filter(note -> !note.name().isEmpty())
+          .forEach(
+              note ->
+                  notes.add(
+                      new Played(
+                          part.number() - 1,
+                          note.time(),
+                          Reading.cents(note),
+                          true,
+                          MeasuredEnvelope.of(part, note, loudestDb))));
+    }
+    return new Performance(parts.stream().map(Part::name).toList(), notes);
+  }
+
+  public Performance withConstantVibrato(double rateHz, double extentCents) {
+    return new Performance(
+        partNames,
+        notes.stream()
+            .map(
+                note ->
+                    new Played(
+                        note.part(),
+                        note.time(),
+                        note.cents(),
+                        note.slurred(),
+                        note.envelope().constant(rateHz, extentCents)))
+            .toList());
+  }
+
+  /** Takes parts that are counted from 0. */
+  public Performance only(Set<Integer> parts) {
+    return new Performance(
+        partNames, notes.stream().filter(note -> parts.contains(note.part())).toList());
+  }
+
+  public double durationS() {
+    return notes.stream().mapToDouble(note -> note.time().endS()).max().orElse(0);
+  }
+
+  /** The envelopes as curves. Of notes that sound at once in a part, they show the highest. */
+  public List<Part> parts() {
+    return notes.stream().map(Played::part).distinct().sorted().map(this::part).toList();
+  }
+
+  private Part part(int part) {
+    Map<Trace, double[]> rows = new EnumMap<>(Trace.class);
+    Function<Trace, double[]> row =
+        trace -> rows.computeIfAbsent(trace, key -> Series.unknown(Curve.frame(durationS()) + 1));
+    List<Note> shown = new ArrayList<>();
+    for (Played note :
+        notes.stream()
+            .filter(each -> each.part() == part)
+            .sorted(Comparator.comparingDouble(Played::cents))
+            .toList()) {
+      double startS = note.time().startS();
+      double[] swing = note.swing(0.001, (int) (1000 * note.time().durationS()) + 2);
+      for (int frame = (int) Math.ceil(startS * Curve.FRAMES_PER_S);
+          Curve.timeS(frame) < note.time().endS();
+          frame++) {
+        double timeS = Curve.timeS(frame) - startS;
+        double extentCents = note.envelope().extentCents(timeS);
+        double modulation = extentCents * Series.at(swing, 1000 * timeS);
+        row.apply(Trace.F0_HZ)[frame] = Pitch.hz(note.cents() + modulation);
+        row.apply(Trace.LEVEL_DB)[frame] = note.envelope().levelDb(timeS);
+        row.apply(Trace.RATE_HZ)[frame] =
+            extentCents > 0 ? note.envelope().rateHz(timeS) : Double.NaN;
+        row.apply(Trace.EXTENT_CENTS)[frame] = extentCents;
+        row.apply(Trace.MODULATION_CENTS)[frame] = modulation;
+      }
+      shown.add(
+          new Note(
+              note.time(),
+              Pitch.name(Pitch.hz(note.cents()), 440),
+              Figures.NONE.with(Figure.PITCH_HZ, Pitch.hz(note.cents())),
+              Place.NONE));
+    }
+    shown.sort(Comparator.comparingDouble(note -> note.time().startS()));
+    return new Part(
+        part + 1,
+        partNames.get(part),
+        shown,
+        List.of(),
+        rows.keySet().stream()
+            .collect(Collectors.toMap(trace -> trace, trace -> new Curve(row.apply(trace)))));
+  }
+}
