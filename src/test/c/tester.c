@@ -141,7 +141,9 @@ static uint64_t check_repeatability(void) {
   CHECK(initialise(&a) && initialise(&b));
   while (a.position < SAMPLES) feed(&a), feed(&b);
   uint64_t expected = play(&a, SAMPLES);
-  CHECK(a.features > 0 && play(&b, SAMPLES) == expected);
+  /* Without a linked film, the motion plugin has nothing to show. */
+  CHECK((a.features > 0) == (strcmp(plugin->identifier, "motion") != 0));
+  CHECK(play(&b, SAMPLES) == expected);
   for (int fed = 0; fed < 2; fed++) {
     plugin->reset(a.handle);
     a.position = 0, a.digest = 1;

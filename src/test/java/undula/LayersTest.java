@@ -25,7 +25,8 @@ class LayersTest {
           "analysis",
           "extractor",
           "export",
-          "vamp batch",
+          "vamp batch compare",
+          "annotator spark",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
 import undula.export.DrawnFilm;
+import undula.export.RecordingRow;
 import undula.export.SummaryText;
 import undula.media.BadFile;
 import undula.media.Digests;
@@ -67,15 +68,9 @@ public final class Job {
   /** Analyses one input and writes its files, unless they are up to date. Never throws. */
   Outcome run(Path input, Path stem, DoubleConsumer progress) {
     try {
-      return attempt(input, stem, progress);
+      return Attempt.of(input, () -> attempt(input, stem, progress)).get();
     } catch (IOException e) {
-      return Outcome.failed(input, stem, String.valueOf(BadFile.of(input, e).getMessage()));
-    } catch (OutOfMemoryError e) {
-      return Outcome.failed(input, stem, input + ": there is not enough memory to analyse it");
-    } catch (RuntimeException e) {
-      String place = e.getStackTrace().length > 0 ? " in " + e.getStackTrace()[0] : "";
-      return Outcome.failed(
-          input, stem, input + ": a fault in Undula" + place + ": " + e.getMessage());
+      return Outcome.failed(input, stem, String.valueOf(e.getMessage()));
     }
   }
 
@@ -91,7 +86,8 @@ public final class Job {
       current = current && stamp.vouchesFor(ending, file(stem, ending));
     }
     if (current) {
-      return new Outcome(input, stem, null, true, stamp.summary(), stamp.warnings());
+      return new Outcome(
+          input, stem, null, true, stamp.summary(), stamp.figures(), stamp.warnings());
     }
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
@@ -115,10 +111,10 @@ public final class Job {
       if (!force) {
         drafts.checkNoneDiffers(input);
       }
-      stamp.addTo(drafts, summary, warnings);
+      stamp.addTo(drafts, summary, RecordingRow.of(analysis), warnings);
       drafts.commit();
     }
-    return new Outcome(input, stem, null, false, summary, warnings);
+    return new Outcome(input, stem, null, false, summary, RecordingRow.of(analysis), warnings);
   }
 
   /** People correct a table of notes in place, and give it back. Even --force must not eat it. */

@@ -15,8 +15,9 @@ public record Outcome(
     @Nullable String failure,
     boolean upToDate,
     String summary,
+    List<String> figures,
     List<String> warnings) {
   static Outcome failed(Path input, Path stem, String failure) {
-    return new Outcome(input, stem, failure, false, "", List.of());
+    return new Outcome(input, stem, failure, false, "", List.of(), List.of());
   }
 }

@@ -1,19 +1,15 @@
 package undula.batch;
 
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
-import undula.dsp.ChannelMixer;
-import undula.dsp.Resampler;
 import undula.export.Plot;
 import undula.export.Tables;
 import undula.media.AudioReader;
@@ -122,23 +118,15 @@ public final class Rendering {
   }
 
   private static Loop loop(Path file) throws IOException {
-    try (AudioReader reader = AudioReader.open(file)) {
-      FloatBuffer mono = FloatBuffer.allocate((int) (LONGEST_TONE_S * reader.rateHz()));
-      ChannelMixer mixer =
-          new ChannelMixer(
-              reader.rateHz(),
-              reader.channels(),
-              0,
-              (samples, count) -> mono.put(samples, 0, Math.min(count, mono.remaining())));
-      reader.read((channels, count) -> mixer.push(channels, 0, count));
-      mixer.flush();
-      float[] own = Arrays.copyOf(mono.array(), mono.position());
-      float[] sound =
-          new Resampler(reader.rateHz(), Instrument.RATE_HZ)
-              .resample(
-                  own, 0, 0, (int) ((long) own.length * Instrument.RATE_HZ / reader.rateHz()));
+    AudioReader.Mono tone = AudioReader.mono(file, LONGEST_TONE_S);
+    try {
       return Loop.of(
-          sound, new Analyser().with("mode", "solo").analyse(own, reader.rateHz()).parts().get(0));
+          tone.at(Instrument.RATE_HZ),
+          new Analyser()
+              .with("mode", "solo")
+              .analyse(tone.samples(), tone.rateHz())
+              .parts()
+              .get(0));
     } catch (IllegalArgumentException e) {
       throw new BadFile(file, String.valueOf(e.getMessage()));
     }

@@ -59,11 +59,17 @@ final class Stamp {
     return noted.getProperty("summary", "");
   }
 
+  List<String> figures() {
+    return List.of(noted.getProperty("figures", "").split(",", -1));
+  }
+
   List<String> warnings() {
     return noted.getProperty("warnings", "").lines().toList();
   }
 
-  void addTo(Drafts drafts, String summary, List<String> warnings) throws BadFile {
+  void addTo(Drafts drafts, String summary, List<String> figures, List<String> warnings)
+      throws BadFile {
+    noted.setProperty("figures", String.join(",", figures));
     noted.setProperty("summary", summary);
     noted.setProperty("warnings", String.join("\n", warnings));
     StringWriter text = new StringWriter();

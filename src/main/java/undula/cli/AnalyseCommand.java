@@ -21,7 +21,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Batch;
+import undula.batch.CollectionTables;
 import undula.batch.Format;
+import undula.batch.Inputs;
 import undula.batch.Job;
 import undula.batch.Outcome;
 
@@ -42,7 +44,9 @@ import undula.batch.Outcome;
       "  undula analyse --pitch track.csv"
     })
 final class AnalyseCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "INPUT", description = "Recordings or videos, in any common format.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "Recordings or films in any common format, folders and playlists.")
   private List<Path> inputs = new ArrayList<>();
 
   @Mixin private Destination destination = new Destination();
@@ -78,7 +82,7 @@ final class AnalyseCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private boolean failed;
+  private final List<String> failures = new ArrayList<>();
 
   private AnalyseCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -99,12 +103,36 @@ final class AnalyseCommand implements Callable<Integer> {
     ParameterOptions.check(spec, analyser);
     Job job =
         new Job(analyser, inputs.isEmpty(), companions, film.remarks(), formats, destination.force);
-    Batch.run(job, sources, destination.folder, terminal::progress, this::report);
-    return failed ? Main.FAILED : 0;
+    Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
+    boolean collection = inputs.stream().anyMatch(Inputs::isCollection);
+    boolean gathered = collection && formats.contains(Format.CSV);
+    try (CollectionTables tables = new CollectionTables(destination.folder)) {
+      if (gathered) {
+        tables.start();
+      }
+      Batch.run(
+          job,
+          stems,
+          destination.folder,
+          terminal::progress,
+          (input, outcome) -> {
+            report(outcome);
+            if (gathered) {
+              tables.add(outcome);
+            }
+            return true;
+          });
+      tables.finish();
+    }
+    if (collection && !failures.isEmpty()) {
+      terminal.problem(failures.size() + " of " + stems.size() + " failed:");
+      failures.forEach(terminal::problem);
+    }
+    return failures.isEmpty() ? 0 : Main.FAILED;
   }
 
   private List<Path> sources() {
-    if (inputs.size() > 1
+    if ((inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isCollection))
         && (guide != null || notes != null || pitch != null || film.isSeparate())) {
       throw wrong(
           "--guide, --notes, --pitch and --video describe one recording, and there are several");
@@ -152,7 +180,7 @@ final class AnalyseCommand implements Callable<Integer> {
     String failure = outcome.failure();
     if (failure != null) {
       terminal.problem(failure);
-      failed = true;
+      failures.add(failure);
       return;
     }
     outcome.warnings().forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));

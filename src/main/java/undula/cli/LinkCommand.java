@@ -19,9 +19,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Linking;
-import undula.batch.Stems;
 import undula.links.Link;
 import undula.links.Links;
+import undula.media.Stems;
 import undula.media.VideoReader;
 import undula.video.Film;
 

@@ -26,6 +26,8 @@ public final class Main implements Callable<Integer> {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    // The Turtle parser would complain that it has no logger.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
     System.exit(run(Terminal.ofProcess(), arguments));
   }
 
@@ -40,6 +42,8 @@ public final class Main implements Callable<Integer> {
     root.getCommandSpec().version("undula " + Version.text());
     root.addSubcommand(AnalyseCommand.create(terminal));
     root.addSubcommand(SeparateCommand.create(terminal));
+    root.addSubcommand(AnnotateCommand.create(terminal));
+    root.addSubcommand(CompareCommand.create(terminal));
     root.addSubcommand(RenderCommand.create(terminal));
     root.addSubcommand(FitCommand.create(terminal));
     root.addSubcommand(LinkCommand.create(terminal));

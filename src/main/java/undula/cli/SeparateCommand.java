@@ -15,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Separation;
-import undula.batch.Stems;
+import undula.media.Stems;
 import undula.music.Parameter;
 
 /** {@code undula separate}. */

@@ -27,9 +27,9 @@ import undula.music.Region;
 import undula.music.Trace;
 
 /** The axes and panels that plots are made of. */
-final class Panels {
-  static final int WIDTH = 1600;
-  static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+public final class Panels {
+  public static final int WIDTH = 1600;
+  public static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
 
   private static final double SHOWN_DB = 70;
   private static final Color SHADE = new Color(255, 236, 200);
@@ -39,6 +39,8 @@ final class Panels {
       Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
           .map(Color::new)
           .toList();
+
+  public static final int COLOURS = PART_COLOURS.size();
 
   private final Analysis analysis;
   private final List<Part> parts;
@@ -50,7 +52,11 @@ final class Panels {
   }
 
   static Color colour(Part part) {
-    return PART_COLOURS.get((part.number() - 1) % PART_COLOURS.size());
+    return colour(part.number() - 1);
+  }
+
+  public static Color colour(int index) {
+    return PART_COLOURS.get(index % PART_COLOURS.size());
   }
 
   XYPlot rate() {
@@ -147,7 +153,7 @@ final class Panels {
     return series;
   }
 
-  static NumberAxis linear(String label) {
+  public static NumberAxis linear(String label) {
     NumberAxis axis = new NumberAxis(label);
     axis.setNumberFormatOverride(
         new DecimalFormat("0.##", DecimalFormatSymbols.getInstance(Locale.ROOT)));

@@ -57,13 +57,13 @@ public final class Tables {
     csv.flush();
   }
 
-  static CSVPrinter printer(OutputStream out) throws IOException {
+  public static CSVPrinter printer(OutputStream out) throws IOException {
     return new CSVPrinter(
         new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), FORMAT);
   }
 
   /** Keeps a spreadsheet from reading a name as a formula. */
-  static String asText(String cell) {
+  public static String asText(String cell) {
     return !cell.isEmpty() && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell;
   }
 

@@ -1,7 +1,9 @@
 package undula.media;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,8 +14,10 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.FloatPointer;
+import undula.dsp.ChannelMixer;
 import undula.dsp.Chunk;
 import undula.dsp.Intake;
+import undula.dsp.Resampler;
 import undula.dsp.Spool;
 import undula.music.Decimals;
 
@@ -73,6 +77,37 @@ public final class AudioReader implements AutoCloseable {
       reader.read((channels, count) -> intake.push(channels, 0, count));
       intake.finish();
       return intake.durationS();
+    }
+  }
+
+  /** A whole sound in memory. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Mono(float[] samples, int rateHz) {
+    public float[] at(int otherHz) {
+      return otherHz == rateHz
+          ? samples
+          : new Resampler(rateHz, otherHz)
+              .resample(samples, 0, 0, (int) ((long) samples.length * otherHz / rateHz));
+    }
+  }
+
+  /** Reads the start of a recording, with its channels mixed. */
+  public static Mono mono(Path file, double longestS) throws IOException {
+    try (AudioReader reader = open(file)) {
+      List<float[]> blocks = new ArrayList<>();
+      ChannelMixer mixer =
+          new ChannelMixer(
+              reader.rateHz,
+              reader.channels,
+              0,
+              (samples, count) -> blocks.add(Arrays.copyOf(samples, count)));
+      reader.read(
+          (channels, count) ->
+              mixer.push(channels, 0, reader.samples < longestS * reader.rateHz ? count : 0));
+      mixer.flush();
+      FloatBuffer all = FloatBuffer.allocate(blocks.stream().mapToInt(block -> block.length).sum());
+      blocks.forEach(all::put);
+      return new Mono(all.array(), reader.rateHz);
     }
   }
 

@@ -47,6 +47,31 @@ public final class SpanFile {
     return apart;
   }
 
+  /** The times that start the lines of a file. Lines before the first are titles. */
+  public static List<Double> times(Path file) throws BadFile {
+    List<Double> times = new ArrayList<>();
+    for (String line :
+        Text.read(file)
+            .lines()
+            .map(String::strip)
+            .filter(each -> !each.isEmpty() && !each.startsWith("#"))
+            .toList()) {
+      String first =
+          line.contains(";") || line.contains("\t")
+              ? line.replaceFirst("[;\\t].*", "").replace(',', '.')
+              : line.replaceFirst("[, ].*", "");
+      if (first.matches("\"?(\\d+\\.?\\d*|\\.\\d+)\"?")) {
+        times.add(Double.valueOf(first.replace("\"", "")));
+      } else if (!times.isEmpty()) {
+        throw new BadFile(file, "'" + first + "' is no time in seconds");
+      }
+    }
+    if (times.isEmpty()) {
+      throw new BadFile(file, "no line starts with a time in seconds");
+    }
+    return times;
+  }
+
   private static Layout layout(NumberTable table) throws BadFile {
     int start =
         Math.max(0, table.column("start", "onset", "begin", "tmin", "from", "time", "frame"));

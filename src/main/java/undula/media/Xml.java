@@ -21,6 +21,15 @@ import org.xml.sax.helpers.DefaultHandler;
 public final class Xml {
   private Xml() {}
 
+  /** Text that stays text in an element or a quoted attribute. */
+  public static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("\\p{Cc}", " ");
+  }
+
   /** The root element of a file's text. */
   public static Element parse(Path file, String text) throws BadFile {
     try {

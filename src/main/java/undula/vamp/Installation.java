@@ -28,7 +28,8 @@ public final class Installation {
   private static final String MANIFEST = Catalogue.LIBRARY + "/installed";
   // Hosts decode the sound and draw the results themselves.
   private static final Pattern NOT_FOR_HOSTS =
-      Pattern.compile("(ffmpeg|javacpp|opencv|openblas|jfreechart|picocli|progressbar|jline)-.*");
+      Pattern.compile(
+          "(ffmpeg|javacpp|rdf4j|slf4j|opencv|openblas|jfreechart|picocli|progressbar|jline)-.*");
 
   private final Path folder;
 

@@ -7,16 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import undula.ExampleTest;
 import undula.Tone;
 import undula.Trio;
+import undula.annotator.Transform;
 import undula.extractor.Catalogue;
 import undula.extractor.Output;
 
@@ -62,6 +67,68 @@ class HostsIT {
     assertThat(numbers(host(environment, "vibrato:" + output).out().lines(), ": ", 0, 1))
         .isNotEmpty()
         .isEqualTo(table("curves", 0, column));
+  }
+
+  static Stream<Transform> transforms() {
+    return Transform.all().stream().filter(each -> each.plugin().id().matches("vibrato|salience"));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("transforms")
+  void annotateGivesTheSimpleHostsFeatures(Transform transform) throws Exception {
+    String ours =
+        Programs.undula(
+                Map.of(),
+                "annotate",
+                "-d",
+                transform.id(),
+                "-w",
+                "csv",
+                "--csv-stdout",
+                "--csv-omit-filename",
+                "--csv-separator",
+                " ",
+                ExampleTest.EXAMPLE)
+            .out();
+    Function<String, List<String>> words =
+        text ->
+            Pattern.compile("[\\s,:\"]+")
+                .splitAsStream(text.strip())
+                .map(
+                    word ->
+                        word.matches("-?[\\d.]+(e-\\d+)?")
+                            ? String.format(Locale.ROOT, "%.5g", Double.valueOf(word))
+                            : word)
+                .toList();
+    List<String> theirs =
+        words.apply(host(environment, transform.id().substring("vamp:undula:".length())).out());
+    assertThat(theirs.size()).isGreaterThan(10).isEqualTo(words.apply(ours).size());
+    assertThat(Arrays.mismatch(theirs.toArray(), words.apply(ours).toArray())).isEqualTo(-1);
+  }
+
+  @Test
+  void annotatesTurtleParses() throws Exception {
+    Path sound = Files.copy(ExampleTest.EXAMPLE, folder.resolve("a \"<b>\".wav"));
+    Path n3 = folder.resolve("all.n3");
+    Programs.undula(
+        Map.of("LC_ALL", "C.UTF-8"),
+        "annotate",
+        "-d",
+        "vamp:undula:vibrato:notes",
+        "-d",
+        "vamp:undula:vibrato:rate",
+        "-S",
+        "mean",
+        "-w",
+        "rdf",
+        "--rdf-one-file",
+        n3,
+        "--rdf-maker-uri",
+        "urn:a b",
+        sound,
+        ExampleTest.EXAMPLE);
+    assertThat(Programs.run(Map.of(), Programs.need("rapper"), "-qi", "turtle", n3).out())
+        .contains("ontology/af/Note", "E5 6.4 Hz", "urn:a%20b");
   }
 
   @Test

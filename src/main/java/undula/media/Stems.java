@@ -1,4 +1,4 @@
-package undula.batch;
+package undula.media;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,11 @@ public final class Stems {
    * many of its folders as it takes. A file named twice counts once.
    */
   public static Map<Path, Path> of(List<Path> inputs) {
+    return of(inputs, place -> 0);
+  }
+
+  /** The same, where some absolute paths keep so many of their folders in any case. */
+  public static Map<Path, Path> of(List<Path> inputs, ToIntFunction<Path> folders) {
     Map<Path, Path> byPlace = new LinkedHashMap<>();
     inputs.forEach(input -> byPlace.putIfAbsent(input.toAbsolutePath().normalize(), input));
     List<Path> places = List.copyOf(byPlace.keySet());
@@ -26,7 +32,8 @@ public final class Stems {
       Map<String, List<Integer>> byName =
           IntStream.range(0, detail.length)
               .boxed()
-              .collect(Collectors.groupingBy(i -> folded(stem(places.get(i), detail[i], i))));
+              .collect(
+                  Collectors.groupingBy(i -> folded(stem(places.get(i), detail[i], folders, i))));
       clash = byName.size() < detail.length;
       byName.values().stream()
           .filter(sharing -> sharing.size() > 1)
@@ -35,7 +42,7 @@ public final class Stems {
     Map<Path, Path> stems = new LinkedHashMap<>();
     int i = 0;
     for (Path input : byPlace.values()) {
-      stems.put(input, stem(places.get(i), detail[i], i));
+      stems.put(input, stem(places.get(i), detail[i], folders, i));
       i++;
     }
     return stems;
@@ -46,14 +53,17 @@ public final class Stems {
     return Normalizer.normalize(stem.toString(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-  private static Path stem(Path place, int detail, int index) {
+  private static Path stem(Path place, int detail, ToIntFunction<Path> folders, int index) {
     int names = place.getNameCount();
+    int kept = Math.min(names - 1, folders.applyAsInt(place));
     String name = names == 0 ? "root" : String.valueOf(place.getFileName());
     if (detail == 0) {
-      return Path.of(withoutExtension(name));
+      return kept > 0
+          ? place.subpath(names - 1 - kept, names - 1).resolve(withoutExtension(name))
+          : Path.of(withoutExtension(name));
     }
-    return detail <= names
-        ? place.subpath(names - detail, names)
+    return detail + kept <= names && names > 0
+        ? place.subpath(names - detail - kept, names)
         : Path.of(name + "-" + (index + 1));
   }
 

@@ -1,0 +1,44 @@
+package undula.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import undula.media.BadFile;
+
+/** The result of work on one file, or why there is none. One bad file must not end a batch. */
+public final class Attempt<R> {
+  /** Work that may fail. */
+  public interface Work<R> {
+    R run() throws IOException;
+  }
+
+  private final Work<R> outcome;
+
+  private Attempt(Work<R> outcome) {
+    this.outcome = outcome;
+  }
+
+  public static <R> Attempt<R> of(Path input, Work<R> work) {
+    BadFile failure;
+    try {
+      R result = work.run();
+      return new Attempt<>(() -> result);
+    } catch (IOException e) {
+      failure = BadFile.of(input, e);
+    } catch (OutOfMemoryError e) {
+      failure = new BadFile(input, "there is not enough memory to analyse it");
+    } catch (RuntimeException e) {
+      String place = e.getStackTrace().length > 0 ? " in " + e.getStackTrace()[0] : "";
+      failure = new BadFile(input, "a fault in Undula" + place + ": " + e.getMessage());
+    }
+    BadFile cause = failure;
+    return new Attempt<>(
+        () -> {
+          throw cause;
+        });
+  }
+
+  /** The result. What is thrown names the file and the cause. */
+  public R get() throws IOException {
+    return outcome.run();
+  }
+}

@@ -1,0 +1,133 @@
+package undula.batch;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import undula.media.BadFile;
+import undula.media.Stems;
+import undula.media.Text;
+
+/** Finds the recordings in folders and playlists. */
+public final class Inputs {
+  /** What a folder is searched for. A file that is named may have any ending. */
+  public static final List<String> ENDINGS =
+      List.of(
+          "3gp", "aac", "aif", "aifc", "aiff", "ape", "au", "avi", "caf", "flac", "m4a", "m4v",
+          "mka", "mkv", "mov", "mp2", "mp3", "mp4", "mpg", "mts", "oga", "ogg", "opus", "w64",
+          "wav", "webm", "wma", "wmv", "wv");
+
+  private Inputs() {}
+
+  public static boolean isCollection(Path input) {
+    return Files.isDirectory(input) || Rendering.ending(input).matches("m3u8?");
+  }
+
+  /** Files come before subfolders, each by name. Hidden ones and linked folders are skipped. */
+  public static List<Path> walk(Path folder, Predicate<Path> wanted) throws BadFile {
+    try (Stream<Path> listed = Files.list(folder)) {
+      List<Path> entries =
+          listed
+              .filter(each -> !String.valueOf(each.getFileName()).startsWith("."))
+              .sorted()
+              .toList();
+      List<Path> files =
+          new ArrayList<>(
+              entries.stream()
+                  .filter(each -> !Files.isDirectory(each) && wanted.test(each))
+                  .toList());
+      for (Path each : entries) {
+        // A folder that cannot be read then fails as an input does, and the others are still done.
+        if (Files.isDirectory(each) && !Files.isSymbolicLink(each)) {
+          files.addAll(Files.isReadable(each) ? walk(each, wanted) : List.of(each));
+        }
+      }
+      return files;
+    } catch (IOException e) {
+      throw BadFile.of(folder, e);
+    }
+  }
+
+  /** The recordings of a folder or a playlist, or else the file itself. */
+  public static List<Path> expanded(Path input) throws BadFile {
+    if (Files.isDirectory(input)) {
+      return walk(
+          input,
+          file ->
+              ENDINGS.contains(Rendering.ending(file))
+                  && !file.toString().endsWith(Format.DRAWN_FILM));
+    }
+    return isCollection(input) ? listed(input) : List.of(input);
+  }
+
+  /**
+   * The paths in a text file, one in each line. An address is never fetched, and so is not found.
+   */
+  public static List<Path> listed(Path list) throws BadFile {
+    List<Path> files = new ArrayList<>();
+    for (String line :
+        Text.read(list)
+            .lines()
+            .map(String::strip)
+            .filter(each -> !each.isEmpty() && !each.startsWith("#"))
+            .toList()) {
+      try {
+        Path named =
+            line.startsWith("file:/")
+                ? Path.of(
+                    URI.create(line.replace(" ", "%20").replace("file://localhost/", "file:///")))
+                : Path.of(line);
+        files.add(
+            Stream.of(
+                    list.resolveSibling(named), named, list.resolveSibling(line.replace('\\', '/')))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(named));
+      } catch (IllegalArgumentException e) {
+        throw new BadFile(list, "'" + line + "' is no file's name");
+      }
+    }
+    return files;
+  }
+
+  /** Each recording with the name of its results. Those of a collection keep its folders. */
+  public static Map<Path, Path> stems(List<Path> inputs, Path out) throws BadFile {
+    List<Path> files = new ArrayList<>();
+    Map<Path, Integer> folders = new HashMap<>();
+    for (Path input : inputs) {
+      Path root = absolute(Files.isDirectory(input) ? input : input.resolveSibling("."));
+      // Results that lie among the recordings are no recordings.
+      boolean holdsOut = absolute(out).startsWith(root) && !absolute(out).equals(root);
+      List<Path> found =
+          expanded(input).stream()
+              .filter(
+                  file ->
+                      !Files.isDirectory(input)
+                          || !holdsOut
+                          || !absolute(file).startsWith(absolute(out)))
+              .toList();
+      if (found.isEmpty()) {
+        throw new BadFile(input, "it holds no recordings");
+      }
+      int own = Files.isDirectory(input) && inputs.size() > 1 ? 1 : 0;
+      found.stream()
+          .map(Inputs::absolute)
+          .filter(file -> isCollection(input) && file.startsWith(root))
+          .forEach(
+              file ->
+                  folders.putIfAbsent(file, file.getNameCount() - root.getNameCount() - 1 + own));
+      files.addAll(found);
+    }
+    return Stems.of(files, file -> folders.getOrDefault(file, 0));
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+}

@@ -1,0 +1,208 @@
+package undula.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.batch.Attempt;
+import undula.batch.InOrder;
+import undula.batch.Inputs;
+import undula.batch.Rendering;
+import undula.compare.ComparisonPlot;
+import undula.compare.ComparisonTables;
+import undula.compare.Group;
+import undula.compare.Labels;
+import undula.compare.Recording;
+import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.media.Stems;
+import undula.media.TextTable;
+import undula.music.Analysis;
+
+/** {@code undula compare}. */
+@Command(
+    name = "compare",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Compare the vibrato of groups of recordings. Writes comparison.csv and comparison.png, and for performances of a score comparison-notes.csv.",
+    footer = {
+      "%nExamples:",
+      "  undula compare undula-results --table players.csv --by performer",
+      "  undula compare a.flac b.flac --score song.mxl --by recording"
+    })
+final class CompareCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Results in JSON, recordings, or folders of either.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--by",
+      paramLabel = "NAME",
+      description = "folder (default), part, recording, or a column of --table.")
+  private String by = "folder";
+
+  @Option(
+      names = "--table",
+      paramLabel = "FILE",
+      description = "Your table, with a row for each recording and its file's name in any column.")
+  private @Nullable Path table;
+
+  @Mixin private Destination destination = new Destination();
+
+  @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private int status;
+
+  private CompareCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new CompareCommand(terminal).spec;
+    ParameterOptions.addTo(spec, List.of(new Analyser().settings().parameter("mode")));
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (table == null && !by.matches("folder|part|recording")) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--by takes folder, part or recording, or with --table one of its columns");
+    }
+    TextTable labels = table == null ? null : TextTable.read(table);
+    if (labels != null) {
+      labels.column(by);
+    }
+    List<Recording> recordings =
+        recordings(
+            ensemble.applied(
+                spec, ParameterOptions.applied(spec, new Analyser()), new HashMap<>()));
+    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
+    List<Group> groups = Group.of(recordings, label(recordings, names, labels));
+    if (groups.isEmpty()) {
+      throw new BadFile(inputs.get(0), "there are no notes to compare");
+    }
+    List<Recording> scored =
+        recordings.stream()
+            .filter(
+                each ->
+                    !each.notes().isEmpty()
+                        && each.notes().stream().noneMatch(note -> note.place().isEmpty()))
+            .toList();
+    try (Drafts drafts = new Drafts()) {
+      drafts.add(
+          destination.folder.resolve("comparison.csv"),
+          out -> ComparisonTables.groups(groups, out));
+      drafts.add(
+          destination.folder.resolve("comparison.png"), out -> ComparisonPlot.write(groups, out));
+      if (scored.size() > 1 && ComparisonTables.shareAScore(scored)) {
+        drafts.add(
+            destination.folder.resolve("comparison-notes.csv"),
+            out ->
+                ComparisonTables.noteByNote(
+                    scored,
+                    scored.stream().map(each -> String.valueOf(names.get(each.file()))).toList(),
+                    out));
+      }
+      if (!destination.force) {
+        drafts.checkNoneDiffers(inputs.get(0));
+      }
+      drafts.commit();
+    }
+    groups.forEach(
+        group -> terminal.result(Terminal.printable(ComparisonTables.text(group)) + "\n"));
+    terminal.result(
+        "Results  " + Terminal.printable(destination.folder.resolve("comparison")) + "*\n");
+    return status;
+  }
+
+  private BiFunction<Recording, Recording.Sounded, String> label(
+      List<Recording> recordings, Map<Path, Path> names, @Nullable TextTable labels)
+      throws BadFile {
+    if (labels != null) {
+      Map<Path, String> known = Labels.of(recordings, labels, by);
+      recordings.stream()
+          .filter(each -> !known.containsKey(each.file()))
+          .forEach(
+              each ->
+                  terminal.problem(
+                      each.file()
+                          + ": warning: the table gives it no "
+                          + by
+                          + ", so it was left out"));
+      return (recording, note) -> known.getOrDefault(recording.file(), "");
+    }
+    Function<Recording, Path> folder =
+        recording -> recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize();
+    // An ending is added, since a stem is a name without one.
+    Map<Path, Path> folders =
+        Stems.of(recordings.stream().map(each -> Path.of(folder.apply(each) + ".d")).toList());
+    return switch (by) {
+      case "part" -> (recording, note) -> note.part();
+      case "recording" -> (recording, note) -> String.valueOf(names.get(recording.file()));
+      default ->
+          (recording, note) ->
+              String.valueOf(folders.get(Path.of(folder.apply(recording) + ".d")))
+                  .replaceFirst("\\.d$", "");
+    };
+  }
+
+  /** A folder that holds results stands for those, and not for its recordings too. */
+  private List<Recording> recordings(Analyser analyser) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path input : inputs) {
+      List<Path> results =
+          Files.isDirectory(input)
+              ? Inputs.walk(
+                  input, file -> Rendering.ending(file).equals("json") && Recording.isResult(file))
+              : List.of();
+      files.addAll(results.isEmpty() ? Inputs.expanded(input) : results);
+    }
+    List<Recording> recordings = new ArrayList<>();
+    InOrder.run(
+        List.copyOf(Stems.of(files).keySet()),
+        files.size(),
+        file -> Attempt.of(file, () -> read(file, analyser)),
+        (file, attempt) -> {
+          try {
+            recordings.add(attempt.get());
+          } catch (BadFile e) {
+            terminal.problem(String.valueOf(e.getMessage()));
+            status = Main.FAILED;
+          }
+          terminal.progress((double) recordings.size() / files.size());
+          return true;
+        });
+    return recordings;
+  }
+
+  private Recording read(Path file, Analyser analyser) throws IOException {
+    if (Rendering.ending(file).equals("json")) {
+      return Recording.read(file);
+    }
+    Analysis analysis = analyser.analyse(file);
+    analysis.warnings().forEach(text -> terminal.problem(file + ": warning: " + text));
+    return Recording.of(file, analysis);
+  }
+}

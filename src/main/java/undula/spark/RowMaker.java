@@ -1,0 +1,117 @@
+package undula.spark;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import undula.analysis.Analyser;
+import undula.batch.Attempt;
+import undula.export.Column;
+import undula.export.RecordingRow;
+import undula.media.BadFile;
+import undula.music.Analysis;
+import undula.music.Part;
+
+/** The rows of one recording, made on an executor. */
+final class RowMaker {
+  private RowMaker() {}
+
+  /** The columns of each table, by its name. */
+  static Map<String, StructType> schemas() {
+    StructType named = new StructType().add("file", DataTypes.StringType);
+    StructType recordings = named;
+    for (String name : RecordingRow.NAMES) {
+      recordings = recordings.add(name, DataTypes.DoubleType);
+    }
+    return new TreeMap<>(
+        Map.of(
+            "notes",
+            schema(named, Column.NOTES),
+            "regions",
+            schema(named, Column.REGIONS),
+            "recordings",
+            recordings.add("warnings", DataTypes.StringType),
+            "failures",
+            named.add("failure", DataTypes.StringType)));
+  }
+
+  private static <T> StructType schema(StructType first, List<Column<T>> columns) {
+    StructType schema = first;
+    for (Column<T> column : columns) {
+      schema =
+          schema.add(column.name(), column.numeric() ? DataTypes.DoubleType : DataTypes.StringType);
+    }
+    return schema;
+  }
+
+  /** A file system that fails fails the task, which Spark tries again. A bad file is a row. */
+  static Map<String, List<Row>> of(String file, Analyser analyser, Configuration hadoop)
+      throws IOException {
+    org.apache.hadoop.fs.Path remote = new org.apache.hadoop.fs.Path(file);
+    Path folder = Files.createTempDirectory("undula-" + ProcessHandle.current().pid() + "-");
+    // FFmpeg needs to seek, and tells some formats by their ending.
+    Path copy = folder.resolve("input." + remote.getName().replaceAll("(?s).*\\.|\\W", ""));
+    try {
+      try (InputStream in = remote.getFileSystem(hadoop).open(remote)) {
+        Files.copy(in, copy);
+      } catch (java.io.FileNotFoundException
+          | org.apache.hadoop.security.AccessControlException
+          | org.apache.hadoop.fs.ChecksumException e) {
+        return failure(file, String.valueOf(e.getMessage()));
+      }
+      try {
+        return tables(file, Attempt.of(copy, () -> analyser.analyse(copy)).get());
+      } catch (BadFile e) {
+        return failure(file, String.valueOf(e.getMessage()).replace(copy + ": ", ""));
+      }
+    } finally {
+      Files.deleteIfExists(copy);
+      Files.delete(folder);
+    }
+  }
+
+  private static Map<String, List<Row>> failure(String file, String cause) {
+    return Map.of("failures", List.of(RowFactory.create(file, cause)));
+  }
+
+  private static Map<String, List<Row>> tables(String file, Analysis analysis) {
+    List<@Nullable Object> figures = new ArrayList<>(List.of(file));
+    RecordingRow.of(analysis).forEach(cell -> figures.add(value(cell, true)));
+    figures.add(value(String.join("; ", analysis.warnings()), false));
+    return Map.of(
+        "notes",
+        rows(file, analysis, Column.NOTES, Part::notes),
+        "regions",
+        rows(file, analysis, Column.REGIONS, Part::regions),
+        "recordings",
+        List.of(RowFactory.create(figures.toArray())));
+  }
+
+  private static <T> List<Row> rows(
+      String file, Analysis analysis, List<Column<T>> columns, Function<Part, List<T>> items) {
+    List<Row> rows = new ArrayList<>();
+    for (Part part : analysis.parts()) {
+      for (T item : items.apply(part)) {
+        List<@Nullable Object> cells = new ArrayList<>(List.of(file));
+        columns.forEach(column -> cells.add(value(column.cell().of(part, item), column.numeric())));
+        rows.add(RowFactory.create(cells.toArray()));
+      }
+    }
+    return rows;
+  }
+
+  private static @Nullable Object value(String cell, boolean numeric) {
+    return cell.isEmpty() ? null : numeric ? (Object) Double.valueOf(cell) : cell;
+  }
+}
