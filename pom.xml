@@ -28,6 +28,8 @@
     <!-- The platform profiles below replace this. -->
     <native.platform>linux-x86_64</native.platform>
     <c.flag>-Wno-error</c.flag>
+    <no.archive>false</no.archive>
+    <uplot.version>1.6.30</uplot.version>
     <nullaway>-XepOpt:NullAway:AnnotatedPackages=undula -Xep:NullAway:ERROR</nullaway>
   </properties>
 
@@ -41,6 +43,12 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.github.st-h</groupId>
@@ -62,6 +70,16 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>${uplot.version}</version>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -189,6 +207,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -213,6 +237,22 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+        <executions>
+          <execution>
+            <id>launchers</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/bin</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>install</directory>
+                  <includes><include>undula*</include></includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -308,6 +348,41 @@
                 <argument>${project.build.directory}</argument>
                 <argument>${c.flag}</argument>
               </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>trim-java</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${no.archive}</skip>
+              <executable>sh</executable>
+              <arguments>
+                <argument>install/trim-java</argument>
+                <argument>${java.home}</argument>
+                <argument>${project.build.directory}/trimmed-java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <skipAssembly>${no.archive}</skipAssembly>
+              <descriptors><descriptor>install/archive.xml</descriptor></descriptors>
+              <finalName>undula-${project.version}</finalName>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <overrideUid>0</overrideUid>
+              <overrideGid>0</overrideGid>
+              <overrideUserName>root</overrideUserName>
+              <overrideGroupName>root</overrideGroupName>
             </configuration>
           </execution>
         </executions>

@@ -1,23 +1,15 @@
-#define _GNU_SOURCE
 #include "jvm.h"
 
-#include <dlfcn.h>
 #include <jni.h>
-#include <pthread.h>
+#include <locale.h>
 #include <setjmp.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#ifdef __APPLE__
-#define JVM_LIBRARY "/lib/server/libjvm.dylib"
-#else
-#define JVM_LIBRARY "/lib/server/libjvm.so"
-#endif
+#include "system.h"
 
-enum { PATH_BYTES = 4096, OLDEST_JAVA = 17, STACK_BYTES = 8 << 20 };
+enum { OLDEST_JAVA = 17 };
 
 typedef jint (*CreateJvm)(JavaVM **, void **, void *);
 typedef jint (*CreatedJvms)(JavaVM **, jsize, jsize *);
@@ -25,52 +17,62 @@ typedef jint (*CreatedJvms)(JavaVM **, jsize, jsize *);
 static Bridge bridge;
 static const char *failure;
 static char folder[PATH_BYTES];
-static pthread_t starter;
 static jmp_buf escape;
 static volatile int starting;
 
-static int join(char *path, const char *head, const char *tail) {
-  return snprintf(path, PATH_BYTES, "%s%s", head, tail) < PATH_BYTES;
+static int drop_last_name(char *path) {
+  char *slash = strrchr(path, '/');
+  if (slash) *slash = 0;
+  return slash != NULL;
 }
 
 /* The jars lie in the folder "undula" beside this library. */
 static int find_folder(void) {
-  Dl_info self;
-  char path[PATH_BYTES];
-  if (!dladdr(&bridge, &self) || !realpath(self.dli_fname, path)) return 0;
-  *strrchr(path, '/') = 0;
-  return join(folder, path, "/undula") && join(path, folder, "/undula.jar") &&
-         access(path, R_OK) == 0;
+  char path[PATH_BYTES], real[PATH_BYTES];
+  return system_own_path(path) && drop_last_name(path) && join(folder, path, "/undula") &&
+         join(path, folder, "/undula.jar") && system_real_path(path, real);
 }
 
 /* Reads a Java's version first, since an old one cannot be unloaded again. */
 static void *load_jvm(const char *home) {
   char path[PATH_BYTES], line[2 * PATH_BYTES];
-  FILE *release = home && *home && join(path, home, "/release") ? fopen(path, "r") : NULL;
+  FILE *release = home && *home && join(path, home, "/release") ? system_open(path) : NULL;
   if (!release) return NULL;
   int version = 0;
   while (fgets(line, sizeof line, release)) sscanf(line, "JAVA_VERSION=\"%d", &version);
   fclose(release);
-  return version >= OLDEST_JAVA && join(path, home, JVM_LIBRARY) ? dlopen(path, RTLD_NOW) : NULL;
+  return version >= OLDEST_JAVA ? system_load_jvm(home) : NULL;
+}
+
+static void *load_bundled_jvm(void) {
+  char home[PATH_BYTES];
+  return join(home, folder, "/runtime") ? load_jvm(home) : NULL;
 }
 
 static void *load_noted_jvm(void) {
   char path[PATH_BYTES], home[PATH_BYTES] = "";
-  FILE *note = join(path, folder, "/java-home") ? fopen(path, "r") : NULL;
+  FILE *note = join(path, folder, "/java-home") ? system_open(path) : NULL;
   if (!note) return NULL;
   if (fgets(home, sizeof home, note)) home[strcspn(home, "\r\n")] = 0;
   fclose(note);
   return load_jvm(home);
 }
 
+static void *load_jvm_of_java_home(void) {
+  char *home = system_variable("JAVA_HOME");
+  void *library = load_jvm(home);
+  free(home);
+  return library;
+}
+
 static void *load_jvm_on_path(void) {
-  char *list = getenv("PATH") ? strdup(getenv("PATH")) : NULL, *rest = NULL;
+  char *list = system_variable("PATH"), *rest = NULL;
   void *library = NULL;
-  for (char *entry = list ? strtok_r(list, ":", &rest) : NULL; entry && !library;
-       entry = strtok_r(NULL, ":", &rest)) {
+  for (char *entry = list ? strtok_r(list, LIST_SEPARATOR, &rest) : NULL; entry && !library;
+       entry = strtok_r(NULL, LIST_SEPARATOR, &rest)) {
     char path[PATH_BYTES], home[PATH_BYTES];
-    if (join(path, entry, "/java") && realpath(path, home) && strlen(home) > strlen("/bin/java")) {
-      home[strlen(home) - strlen("/bin/java")] = 0;
+    if (join(path, entry, "/" JAVA_PROGRAM) && system_real_path(path, home) &&
+        drop_last_name(home) && drop_last_name(home)) {
       library = load_jvm(home);
     }
   }
@@ -80,7 +82,7 @@ static void *load_jvm_on_path(void) {
 
 /* A JVM that cannot start ends its process, unless its hook never returns. */
 static void on_abort(void) {
-  if (starting && pthread_equal(pthread_self(), starter)) longjmp(escape, 1);
+  if (starting && system_is_apart()) longjmp(escape, 1);
 }
 
 static void on_exit_code(jint code) { (void)code, on_abort(); }
@@ -118,7 +120,7 @@ static JavaVM *create(CreateJvm create_jvm) {
 }
 
 static JavaVM *running(void *library) {
-  CreatedJvms created = (CreatedJvms)dlsym(library, "JNI_GetCreatedJavaVMs");
+  CreatedJvms created = (CreatedJvms)system_function(library, "JNI_GetCreatedJavaVMs");
   JavaVM *vm = NULL;
   jsize count = 0;
   return created && created(&vm, 1, &count) == JNI_OK && count > 0 ? vm : NULL;
@@ -126,14 +128,16 @@ static JavaVM *running(void *library) {
 
 /* A process can have only one JVM, and another plugin may have started it. */
 static JavaVM *obtain_jvm(void) {
-  JavaVM *vm = running(RTLD_DEFAULT);
+  JavaVM *vm = running(NULL);
   if (vm) return vm;
-  void *library = load_noted_jvm();
-  if (!library) library = load_jvm(getenv("JAVA_HOME"));
+  void *library = load_bundled_jvm();
+  if (!library) library = load_noted_jvm();
+  if (!library) library = load_jvm_of_java_home();
   if (!library) library = load_jvm_on_path();
-  CreateJvm create_jvm = library ? (CreateJvm)dlsym(library, "JNI_CreateJavaVM") : NULL;
+  CreateJvm create_jvm =
+      library ? (CreateJvm)system_function(library, "JNI_CreateJavaVM") : NULL;
   if (!create_jvm) {
-    failure = "found no Java 17 or later for this processor; install one, then run undula install";
+    failure = "found no Java 17 or later for this processor; run undula doctor";
     return NULL;
   }
   vm = running(library);
@@ -187,35 +191,32 @@ static void connect_bridge(JNIEnv *env) {
   (*env)->ExceptionClear(env);
 }
 
-static void *start(void *unused) {
-  starter = pthread_self();
+static void start(void) {
   JavaVM *vm = obtain_jvm();
   JNIEnv *env;
   if (vm && (*vm)->AttachCurrentThreadAsDaemon(vm, (void **)&env, NULL) == JNI_OK) {
     connect_bridge(env);
     (*vm)->DetachCurrentThread(vm);
   }
-  return unused;
 }
 
-/* On a thread of its own: a host's thread may have too small a stack to start Java on. */
 static void start_once(void) {
   if (!find_folder()) {
     failure = "has no folder \"undula\" with its jars beside it; run undula install again";
     return;
   }
-  pthread_attr_t attributes;
-  pthread_t thread;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, STACK_BYTES);
-  if (pthread_create(&thread, &attributes, start, NULL) == 0) pthread_join(thread, NULL);
-  pthread_attr_destroy(&attributes);
+  /* Java sets the process's locale, after which the host might write decimal commas. */
+  char *numbers = strdup(setlocale(LC_NUMERIC, NULL));
+  /* A host's thread may have too small a stack to start Java on. */
+  system_run_apart(start);
+  if (numbers) setlocale(LC_NUMERIC, numbers);
+  free(numbers);
   if (!failure && !bridge.close) failure = "could not start Java";
 }
 
 const Bridge *undula_bridge(void) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, start_once);
+  static int started;
+  system_once(&started, start_once);
   if (failure) fprintf(stderr, "undula: the plugin %s\n", failure);
   return failure ? NULL : &bridge;
 }

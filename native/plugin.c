@@ -1,9 +1,9 @@
 /* The Vamp entry points. Listing is answered from tables; Java starts in initialise. */
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "jvm.h"
+#include "system.h"
 
 typedef struct {
   const char *id, *name, *description;
@@ -149,9 +149,9 @@ static void describe(void) {
   }
 }
 
-__attribute__((visibility("default"))) const VampPluginDescriptor *vampGetPluginDescriptor(
-    unsigned host_version, unsigned index) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, describe);
+EXPORTED const VampPluginDescriptor *vampGetPluginDescriptor(unsigned host_version,
+                                                             unsigned index) {
+  static int described;
+  system_once(&described, describe);
   return host_version >= 2 && index < PLUGIN_COUNT ? &descriptors[index] : NULL;
 }

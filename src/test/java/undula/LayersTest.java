@@ -25,8 +25,9 @@ class LayersTest {
           "analysis",
           "extractor",
           "export",
+          "report",
           "vamp batch compare",
-          "annotator spark",
+          "annotator spark install",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -62,7 +62,7 @@ final class ChunkAnalysis {
       return stretch(lines(cents), levelsDb, null, false);
     }
     Partials partials = new Partials(sound, this::audible);
-    Salience salience = new Salience(chunk.frames(), partials, sound.firstFrame());
+    Salience salience = new Salience(chunk, partials);
     if (Bank.isPublished(settings)) {
       return stretch(published(salience), levelsDb, salience, true);
     }

@@ -80,8 +80,8 @@ public final class FeatureWriter implements AutoCloseable {
         .normalize();
   }
 
-  /** Refuses a source whose files may not be written, before any work is spent on it. */
-  public void check(Source source, List<Transform> transforms) throws BadFile {
+  /** Refuses a source whose files may not be written, before any of them is touched. */
+  private void check(Source source, List<Transform> transforms) throws BadFile {
     for (int i = 0;
         i < transforms.size() && kind != WriterKind.DEFAULT && !options.containsKey("stdout");
         i++) {

@@ -5,6 +5,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,8 @@ public final class Inputs {
           input,
           file ->
               ENDINGS.contains(Rendering.ending(file))
-                  && !file.toString().endsWith(Format.DRAWN_FILM));
+                  && Arrays.stream(ResultFile.values())
+                      .noneMatch(result -> file.toString().endsWith(result.ending)));
     }
     return isCollection(input) ? listed(input) : List.of(input);
   }

@@ -5,16 +5,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
-import undula.export.DrawnFilm;
 import undula.export.RecordingRow;
 import undula.export.SummaryText;
 import undula.media.BadFile;
@@ -27,7 +28,7 @@ public final class Job {
   private final Analyser analyser;
   private final boolean pitchOnly;
   private final Map<String, Path> companions;
-  private final List<String> endings;
+  private final List<ResultFile> files;
   private final boolean force;
   private final String recipe;
 
@@ -50,7 +51,8 @@ public final class Job {
     this.pitchOnly = pitchOnly;
     this.companions = new TreeMap<>(companions);
     this.force = force;
-    endings = formats.stream().sorted().flatMap(format -> format.endings().stream()).toList();
+    files =
+        Arrays.stream(ResultFile.values()).filter(file -> formats.contains(file.format)).toList();
     StringBuilder text =
         new StringBuilder(Version.text() + build() + analyser.settings() + remarks);
     for (Map.Entry<String, Path> companion : this.companions.entrySet()) {
@@ -79,11 +81,16 @@ public final class Job {
     Map<String, String> names = new LinkedHashMap<>();
     names.put(pitchOnly ? "pitch" : "recording", String.valueOf(input.getFileName()));
     companions.forEach((role, file) -> names.put(role, String.valueOf(file.getFileName())));
-    Stamp stamp = new Stamp(stem, Digests.of(recipe + names + Digests.of(input)));
+    // A session holds the path of its sound.
+    String place =
+        files.contains(ResultFile.SESSION)
+            ? "" + input.toAbsolutePath() + stem.toAbsolutePath()
+            : "";
+    Stamp stamp = new Stamp(stem, Digests.of(recipe + names + place + Digests.of(input)));
     boolean current = !force;
-    for (String ending : endings) {
-      checkIsNoInput(file(stem, ending), input);
-      current = current && stamp.vouchesFor(ending, file(stem, ending));
+    for (ResultFile file : files) {
+      checkIsNoInput(file.path(stem), input);
+      current = current && stamp.vouchesFor(file.ending, file.path(stem));
     }
     if (current) {
       return new Outcome(
@@ -92,20 +99,23 @@ public final class Job {
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
     List<String> warnings = new ArrayList<>(analysis.warnings());
-    if (endings.contains(Format.DRAWN_FILM) && analysis.filming().isEmpty()) {
+    if (files.contains(ResultFile.DRAWN_FILM) && analysis.filming().isEmpty()) {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     try (Drafts drafts = new Drafts()) {
-      for (String ending : endings) {
-        if (!Format.applies(ending, analysis)) {
-          stamp.noteNone(ending);
-        } else if (ending.equals(Format.DRAWN_FILM)) {
-          Path draft = drafts.reserve(file(stem, ending));
-          DrawnFilm.write(analysis, companions.getOrDefault("video", input), draft);
-          stamp.note(ending, draft);
+      Results results =
+          new Results(
+              analysis, input, pitchOnly, companions.getOrDefault("video", input), names, stem);
+      for (ResultFile file : files) {
+        Optional<Path> draft = results.draft(file, drafts);
+        if (draft.isPresent()) {
+          stamp.note(file.ending, draft.get());
         } else {
-          stamp.note(
-              ending, drafts.add(file(stem, ending), Format.content(ending, analysis, names)));
+          stamp.noteNone(file.ending);
+          if (Files.exists(file.path(stem))) {
+            warnings.add(
+                file.path(stem) + " is left from another analysis, and is no part of this one");
+          }
         }
       }
       if (!force) {
@@ -124,9 +134,5 @@ public final class Job {
         throw new BadFile(given, "the result would replace this input; choose another --out");
       }
     }
-  }
-
-  private static Path file(Path stem, String ending) {
-    return stem.resolveSibling(stem.getFileName() + ending);
   }
 }

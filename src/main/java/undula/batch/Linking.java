@@ -67,18 +67,12 @@ public final class Linking {
 
   /** Writes a film's sound as a WAV file, on the film's clock. */
   public static void writeSound(Path film, Path target, boolean force) throws IOException {
-    try (Drafts drafts = new Drafts();
-        AudioReader reader = AudioReader.open(film)) {
-      try (WavWriter writer =
-          new WavWriter(drafts.reserve(target), reader.rateHz(), reader.channels())) {
-        reader.read((channels, count) -> writer.write(channels, 0, count));
-      }
+    try (Drafts drafts = new Drafts()) {
+      drafts.addFile(target, draft -> WavWriter.convert(film, draft));
       if (!force) {
         drafts.checkNoneDiffers(film);
       }
       drafts.commit();
-    } catch (IOException e) {
-      throw BadFile.of(target, e);
     }
   }
 }

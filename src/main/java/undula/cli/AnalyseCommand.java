@@ -38,6 +38,7 @@ import undula.batch.Outcome;
       "%nExamples:",
       "  undula analyse take.flac",
       "  undula analyse *.wav --out results --write csv --a4 442",
+      "  undula analyse take.flac --write html,sv",
       "  undula analyse duo.wav --channel 1 --notes labels.txt",
       "  undula analyse quartet.flac --score quartet.mxl",
       "  undula analyse concert.mp4 --write csv,mp4",
@@ -55,7 +56,8 @@ final class AnalyseCommand implements Callable<Integer> {
       names = "--write",
       paramLabel = "KINDS",
       split = ",",
-      description = "What to write, of csv, json, png and mp4 (default csv,json,png).")
+      description =
+          "What to write, of csv, json, png, html, sv, labels, textgrid and mp4 (default csv,json,png, and html for a single recording).")
   private List<String> kinds = new ArrayList<>();
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
@@ -71,7 +73,7 @@ final class AnalyseCommand implements Callable<Integer> {
   @Option(
       names = "--notes",
       paramLabel = "FILE",
-      description = "Your own notes: starts, and ends or durations.")
+      description = "Your own notes: starts, and ends or durations; or a TextGrid.")
   private @Nullable Path notes;
 
   @Option(
@@ -132,8 +134,7 @@ final class AnalyseCommand implements Callable<Integer> {
   }
 
   private List<Path> sources() {
-    if ((inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isCollection))
-        && (guide != null || notes != null || pitch != null || film.isSeparate())) {
+    if (several() && (guide != null || notes != null || pitch != null || film.isSeparate())) {
       throw wrong(
           "--guide, --notes, --pitch and --video describe one recording, and there are several");
     }
@@ -146,9 +147,16 @@ final class AnalyseCommand implements Callable<Integer> {
     return List.of(pitch);
   }
 
+  private boolean several() {
+    return inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isCollection);
+  }
+
   private Set<Format> formats() {
+    if (kinds.isEmpty()) {
+      return EnumSet.range(Format.CSV, several() ? Format.PNG : Format.HTML);
+    }
     Set<Format> formats = EnumSet.noneOf(Format.class);
-    for (String kind : kinds.isEmpty() ? List.of("csv", "json", "png") : kinds) {
+    for (String kind : kinds) {
       try {
         formats.add(Format.valueOf(kind.strip().toUpperCase(Locale.ROOT)));
       } catch (IllegalArgumentException e) {

@@ -6,7 +6,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import undula.vamp.Installation;
+import undula.install.Installation;
+import undula.install.Machine;
 
 /** {@code undula install} and {@code undula uninstall}. */
 final class InstallCommands {
@@ -17,8 +18,9 @@ final class InstallCommands {
     @Option(
         names = "--dir",
         paramLabel = "VAMP_FOLDER",
-        description = "The plugin folder (default: the first of VAMP_PATH, else your own).")
-    Path path = Installation.usualFolder();
+        description =
+            "The plugin folder (default: the first that hosts search and you may write to).")
+    Path path = Machine.current().usualFolder();
   }
 
   @Command(
@@ -39,6 +41,13 @@ final class InstallCommands {
       terminal.result(
           "Installed in %s. Restart Sonic Visualiser, and look under Transform for Undula.\n"
               .formatted(Terminal.printable(folder.path)));
+      Machine machine = Machine.current();
+      if (!machine.searches(folder.path)) {
+        terminal.result(
+            "Hosts do not look there yet; "
+                + Terminal.printable(machine.adviceToSearch(folder.path))
+                + "\n");
+      }
       return 0;
     }
   }

@@ -50,6 +50,8 @@ public final class Main implements Callable<Integer> {
     root.addSubcommand(TrainCommand.create(terminal));
     root.addSubcommand(new InstallCommands.Install(terminal));
     root.addSubcommand(new InstallCommands.Uninstall(terminal));
+    root.addSubcommand(new DoctorCommand(terminal));
+    root.addSubcommand(new CompletionCommand(terminal));
     return root.setOut(terminal.out())
         .setErr(terminal.err())
         // A recording may be called @home.wav.

@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -59,6 +60,11 @@ public final class Panels {
     return PART_COLOURS.get(index % PART_COLOURS.size());
   }
 
+  /** Such as {@code #0072b2}. */
+  public static String code(Color colour) {
+    return "#" + HexFormat.of().toHexDigits(colour.getRGB()).substring(2);
+  }
+
   XYPlot rate() {
     XYPlot rate = panel(Trace.RATE_HZ, linear("Rate (Hz)"));
     rate.getRangeAxis()
@@ -107,11 +113,11 @@ public final class Panels {
         .filter(Double::isFinite);
   }
 
-  private double lowest(Trace trace) {
+  double lowest(Trace trace) {
     return known(trace).min().orElse(Double.POSITIVE_INFINITY);
   }
 
-  private double highest(Trace trace) {
+  double highest(Trace trace) {
     return known(trace).max().orElse(Double.NEGATIVE_INFINITY);
   }
 

@@ -13,7 +13,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import undula.music.Spectrogram;
 
 /** The plot's panel for a mix: the spectrogram in grey, and the vibrato in colour. */
-final class SpectrogramPanel extends AbstractXYAnnotation {
+public final class SpectrogramPanel extends AbstractXYAnnotation {
   private static final long serialVersionUID = 1;
   private static final double SHOWN_DB = 65;
   private static final int VIBRATO_RGB = 0xD55E00;
@@ -46,10 +46,16 @@ final class SpectrogramPanel extends AbstractXYAnnotation {
     pen.setRenderingHint(
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     pen.drawImage(
-        image(), (int) area.getX(), (int) area.getY(), (int) width, (int) area.getHeight(), null);
+        image(spectrogram),
+        (int) area.getX(),
+        (int) area.getY(),
+        (int) width,
+        (int) area.getHeight(),
+        null);
   }
 
-  private BufferedImage image() {
+  /** One pixel for each column and bin, with the lowest bin at the bottom. */
+  public static BufferedImage image(Spectrogram spectrogram) {
     int bins = spectrogram.bins();
     int loudestDb =
         IntStream.range(0, spectrogram.columns() * bins)

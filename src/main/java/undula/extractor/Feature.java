@@ -62,7 +62,8 @@ public record Feature(Output output, double timeS, double durationS, float[] val
     }
   }
 
-  static String label(Figures figures) {
+  /** Such as "5.8 Hz ±24 c". */
+  public static String label(Figures figures) {
     String extent = Decimals.format(figures.orNaN(Figure.EXTENT_CENTS), 0);
     return Decimals.format(figures.orNaN(Figure.RATE_HZ), 1)
         + " Hz"

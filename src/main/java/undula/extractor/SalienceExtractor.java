@@ -105,7 +105,7 @@ final class SalienceExtractor implements Extractor {
   private static void emit(Salience salience, double least, Consumer<Feature> features) {
     int first = salience.frames().from();
     double[] peaks = salience.peaks();
-    for (int i = 0; i < peaks.length; i++) {
+    for (int i = 0; i < salience.soundingFrames(); i++) {
       float[] column = new float[Salience.AXIS.bins()];
       for (int bin = 0; bin < column.length; bin++) {
         column[bin] = salience.at(i, bin);
@@ -113,7 +113,7 @@ final class SalienceExtractor implements Extractor {
       features.accept(Feature.ofFrame(PICTURE, first + i, column));
       features.accept(Feature.ofFrame(PEAK, first + i, (float) peaks[i]));
     }
-    for (Span run : Span.where(peaks.length, i -> peaks[i] > least)) {
+    for (Span run : Span.where(salience.soundingFrames(), i -> peaks[i] > least)) {
       int from = first + run.from();
       Feature.ofCurve(RATE, Trace.RATE_HZ, from, run.of(salience.ratesHz()), features);
       Feature.ofCurve(EXTENT, Trace.EXTENT_CENTS, from, run.of(salience.extentsCents()), features);

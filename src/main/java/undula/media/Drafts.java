@@ -21,6 +21,11 @@ public final class Drafts implements AutoCloseable {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Writes one file, given its path. */
+  public interface FileContent {
+    void writeTo(Path file) throws IOException;
+  }
+
   private static final String SUFFIX = ".draft";
 
   private final Map<Path, Path> draftOfTarget = new LinkedHashMap<>();
@@ -35,9 +40,20 @@ public final class Drafts implements AutoCloseable {
 
   /** Writes a draft, and returns where it lies. */
   public Path add(Path target, Content content) throws BadFile {
+    return addFile(
+        target,
+        draft -> {
+          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  /** The same, for a writer that must open the file itself. */
+  public Path addFile(Path target, FileContent content) throws BadFile {
     Path draft = reserve(target);
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-      content.writeTo(out);
+    try {
+      content.writeTo(draft);
     } catch (IOException e) {
       throw BadFile.of(target, e);
     }

@@ -39,7 +39,15 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
   }
 
   static NumberTable read(Path file) throws BadFile {
-    String text = Text.read(file);
+    return of(file, Text.read(file));
+  }
+
+  static NumberTable of(Path file, String text) throws BadFile {
+    if (TextGridFile.isPraats(text)) {
+      throw new BadFile(
+          file,
+          "a Praat object, not a table; in Praat, make a listing or a spreadsheet file of it");
+    }
     if (text.stripLeading().startsWith("<")) {
       return ofLayer(file, Xml.parse(file, text));
     }
@@ -133,7 +141,8 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
     return cell.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]+", " ").strip();
   }
 
-  private static double parse(String cell) {
+  /** NaN for what is no number. */
+  static double parse(String cell) {
     if (NUMBER.matcher(cell).matches()) {
       return Double.parseDouble(cell.replace(',', '.'));
     }

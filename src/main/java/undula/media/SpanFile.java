@@ -17,7 +17,15 @@ public final class SpanFile {
 
   /** The spans in order of time. Small overlaps are resolved in favour of the later note. */
   public static List<Interval> read(Path file) throws BadFile {
-    NumberTable table = NumberTable.read(file);
+    String text = Text.read(file);
+    return apart(
+        file,
+        TextGridFile.isPraats(text)
+            ? TextGridFile.notes(file, text)
+            : spans(NumberTable.of(file, text)));
+  }
+
+  private static List<Interval> spans(NumberTable table) throws BadFile {
     Layout layout = layout(table);
     List<Interval> spans = new ArrayList<>();
     for (NumberTable.Row row : table.rows()) {
@@ -32,10 +40,14 @@ public final class SpanFile {
       }
     }
     if (spans.isEmpty()) {
-      throw new BadFile(file, "it holds only points in time, and notes need a length");
+      throw new BadFile(table.file(), "it holds only points in time, and notes need a length");
     }
-    spans.sort(Comparator.comparingDouble(Interval::startS).thenComparing(Interval::endS));
+    return spans;
+  }
+
+  private static List<Interval> apart(Path file, List<Interval> spans) throws BadFile {
     List<Interval> apart = new ArrayList<>(spans.stream().distinct().toList());
+    apart.sort(Comparator.comparingDouble(Interval::startS).thenComparing(Interval::endS));
     for (int i = 0; i + 1 < apart.size(); i++) {
       Interval note = apart.get(i);
       double nextS = apart.get(i + 1).startS();

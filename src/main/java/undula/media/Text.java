@@ -33,6 +33,9 @@ public final class Text {
     if (text.startsWith("PK\u0003\u0004")) {
       throw new BadFile(file, "a workbook or an archive, not text; save it as CSV");
     }
+    if (text.startsWith("ooBinaryFile")) {
+      throw new BadFile(file, "a binary file of Praat; use its 'Save as text file'");
+    }
     if (text.indexOf(0) >= 0) {
       throw new BadFile(file, "not a text file");
     }

@@ -31,6 +31,14 @@ public final class WavWriter implements AutoCloseable {
     this.channels = channels;
   }
 
+  /** Writes the sound of any recording or film, on its clock. */
+  public static void convert(Path recording, Path target) throws IOException {
+    try (AudioReader reader = AudioReader.open(recording);
+        WavWriter writer = new WavWriter(target, reader.rateHz(), reader.channels())) {
+      reader.read((channels, count) -> writer.write(channels, 0, count));
+    }
+  }
+
   /** Appends the samples of each channel from index {@code from} up to {@code to}. */
   public void write(float[][] samples, int from, int to) throws IOException {
     ByteBuffer block = buffer(Float.BYTES * channels * (to - from));

@@ -1,5 +1,6 @@
 package undula.salience;
 
+import undula.dsp.Chunk;
 import undula.dsp.PitchAxis;
 import undula.dsp.Series;
 import undula.dsp.Span;
@@ -13,22 +14,24 @@ public final class Salience {
   private static final int FLOOR_DB = -127;
 
   private final Span frames;
+  private final int soundingFrames;
   private final byte[][] values;
   private final byte[][] levels;
   private final double[] peaks;
   private final double[] ratesHz;
   private final double[] extentsCents;
 
-  /** Nothing is salient yet. Frames are counted in the whole recording. */
-  public Salience(Span frames, Partials partials, int firstOfPartials) {
-    this.frames = frames;
+  /** Nothing is salient yet. */
+  public Salience(Chunk chunk, Partials partials) {
+    frames = chunk.frames();
+    soundingFrames = chunk.own().overlap(new Span(0, chunk.soundingFrames()));
     values = new byte[frames.length()][AXIS.bins()];
     levels = new byte[frames.length()][AXIS.bins()];
     peaks = new double[frames.length()];
     ratesHz = Series.unknown(frames.length());
     extentsCents = Series.unknown(frames.length());
     for (int i = 0; i < levels.length; i++) {
-      int frame = frames.from() + i - firstOfPartials;
+      int frame = chunk.own().from() + i;
       float[] cents = partials.cents(frame);
       for (int p = 0; p < cents.length; p++) {
         raise(levels[i], AXIS.bin(cents[p]), Math.min(0, partials.levelsDb(frame)[p]) - FLOOR_DB);
@@ -58,8 +61,14 @@ public final class Salience {
     return inside;
   }
 
+  /** Counted in the whole recording. */
   public Span frames() {
     return frames;
+  }
+
+  /** How many of them come before digital silence, such as a host pads the end with. */
+  public int soundingFrames() {
+    return soundingFrames;
   }
 
   /** From 0 to 1. Here and below, the index counts from the first frame. */

@@ -1,4 +1,4 @@
-/** The Java side of the Vamp plugin: the JNA bridge, the descriptors, and installing. Internal. */
+/** The Java side of the Vamp plugin: the JNA bridge and the descriptors. Internal. */
 @NullMarked
 package undula.vamp;
 

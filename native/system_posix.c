@@ -1,0 +1,63 @@
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "system.h"
+
+#ifdef __APPLE__
+#define JVM_LIBRARY "/lib/server/libjvm.dylib"
+#else
+#define JVM_LIBRARY "/lib/server/libjvm.so"
+#endif
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_t apart;
+
+int system_own_path(char *path) {
+  Dl_info self;
+  if (!dladdr(&lock, &self)) return 0;
+  /* A JVM cannot be unloaded, so the library that holds its hooks and callbacks must stay too. */
+  dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
+  return system_real_path(self.dli_fname, path);
+}
+
+int system_real_path(const char *path, char *real) { return realpath(path, real) != NULL; }
+
+FILE *system_open(const char *path) { return fopen(path, "r"); }
+
+char *system_variable(const char *name) { return getenv(name) ? strdup(getenv(name)) : NULL; }
+
+void *system_load_jvm(const char *java_home) {
+  char path[PATH_BYTES];
+  return join(path, java_home, JVM_LIBRARY) ? dlopen(path, RTLD_NOW) : NULL;
+}
+
+Action system_function(void *jvm_library, const char *name) {
+  return (Action)dlsym(jvm_library ? jvm_library : RTLD_DEFAULT, name);
+}
+
+void system_once(int *done, Action action) {
+  pthread_mutex_lock(&lock);
+  if (!*done) action();
+  *done = 1;
+  pthread_mutex_unlock(&lock);
+}
+
+static void *run(void *action) {
+  apart = pthread_self();
+  (*(Action *)action)();
+  return NULL;
+}
+
+void system_run_apart(Action action) {
+  pthread_attr_t attributes;
+  pthread_t thread;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, STACK_BYTES);
+  if (pthread_create(&thread, &attributes, run, &action) == 0) pthread_join(thread, NULL);
+  pthread_attr_destroy(&attributes);
+}
+
+int system_is_apart(void) { return pthread_equal(pthread_self(), apart); }

@@ -1,0 +1,32 @@
+package undula.batch;
+
+import java.nio.file.Path;
+
+/** Each file that {@code analyse} can write for an input. */
+enum ResultFile {
+  REGIONS(Format.CSV, ".regions.csv"),
+  NOTES(Format.CSV, ".notes.csv"),
+  CURVES(Format.CSV, ".curves.csv"),
+  ACTIVITY(Format.CSV, ".activity.csv"),
+  JSON(Format.JSON, ".json"),
+  PLOT(Format.PNG, ".png"),
+  REPORT(Format.HTML, ".html"),
+  SESSION(Format.SV, ".sv"),
+  SESSION_SOUND(Format.SV, ".sv.wav"),
+  NOTE_LABELS(Format.LABELS, ".notes.txt"),
+  REGION_LABELS(Format.LABELS, ".regions.txt"),
+  TEXT_GRID(Format.TEXTGRID, ".TextGrid"),
+  DRAWN_FILM(Format.MP4, ".seen.mp4");
+
+  final Format format;
+  final String ending;
+
+  ResultFile(Format format, String ending) {
+    this.format = format;
+    this.ending = ending;
+  }
+
+  Path path(Path stem) {
+    return stem.resolveSibling(stem.getFileName() + ending);
+  }
+}

@@ -1,0 +1,169 @@
+package undula.report;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import undula.export.Column;
+import undula.export.Panels;
+import undula.export.SpectrogramPanel;
+import undula.music.Analysis;
+import undula.music.Curve;
+import undula.music.Decimals;
+import undula.music.Interval;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Region;
+import undula.music.Sight;
+import undula.music.Spectrogram;
+import undula.music.Trace;
+
+/** The JSON that the page's scripts draw from; data.js describes it. */
+final class ReportData {
+  private static final List<String> COLUMNS =
+      List.of(
+          "start_s",
+          "end_s",
+          "note",
+          "bar",
+          "beat",
+          "pitch_hz",
+          "vibrato",
+          "rate_hz",
+          "extent_cents",
+          "delay_s",
+          "cycles",
+          "confidence",
+          "deviation_cents",
+          "extent_trend",
+          "level_db",
+          "score_note");
+  private static final int A4_MIDI = 69;
+
+  private final JsonWriter json;
+  private final double a4Hz;
+
+  private ReportData(JsonWriter json, double a4Hz) {
+    this.json = json;
+    this.a4Hz = a4Hz;
+  }
+
+  static void write(Analysis analysis, Writer out) throws IOException {
+    JsonWriter json = new JsonWriter(out);
+    // No name can then end the script element.
+    json.setHtmlSafe(true);
+    ReportData data =
+        new ReportData(json, analysis.settings().get(analysis.settings().parameter("a4")));
+    json.beginObject().name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
+    json.name("columns").beginArray();
+    for (String column : COLUMNS) {
+      json.value(column);
+    }
+    json.endArray().name("parts").beginArray();
+    for (Part part : analysis.parts()) {
+      data.part(part);
+    }
+    json.endArray();
+    if (analysis.spectrogram().filter(picture -> picture.bins() > 0).isPresent()) {
+      data.spectrogram(analysis.spectrogram().get());
+    }
+    json.endObject().flush();
+  }
+
+  private void part(Part part) throws IOException {
+    json.beginObject().name("number").value(part.number()).name("title").value(part.title());
+    json.name("colour").value(Panels.code(Panels.colour(part.number() - 1)));
+    // The published templates find passages, but no notes.
+    if (part.notes().isEmpty()) {
+      rows(part, part.regions(), Column.REGIONS);
+    } else {
+      rows(part, part.notes(), Column.NOTES);
+    }
+    spans("regions", part.regions().stream().map(Region::time).toList());
+    spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
+    json.name("curves").beginObject();
+    curve("pitch", part.curve(Trace.F0_HZ), this::midi, 1000);
+    curve("rate", part.curve(Trace.RATE_HZ), hz -> hz, 100);
+    curve("extent", part.curve(Trace.EXTENT_CENTS), cents -> cents, 10);
+    curve("level", part.curve(Trace.LEVEL_DB), db -> db, 10);
+    curve("swing", part.curve(Trace.MODULATION_CENTS), cents -> cents, 10);
+    curve("hand", part.curve(Trace.HAND_PX), px -> px, 100);
+    json.endObject().endObject();
+  }
+
+  private double midi(double hz) {
+    return A4_MIDI + (Pitch.cents(hz) - Pitch.cents(a4Hz)) / 100;
+  }
+
+  /** The very cells of the tables. */
+  private <T> void rows(Part part, List<T> rows, List<Column<T>> all) throws IOException {
+    Map<String, Column.Cell<T>> cells =
+        all.stream().collect(Collectors.toMap(Column::name, Column::cell));
+    json.name("rows").beginArray();
+    for (T row : rows) {
+      json.beginArray();
+      for (String name : COLUMNS) {
+        json.value(
+            cells
+                .getOrDefault(name, (of, region) -> name.equals("vibrato") ? "yes" : "")
+                .of(part, row));
+      }
+      json.endArray();
+    }
+    json.endArray();
+  }
+
+  private void spans(String name, List<Interval> spans) throws IOException {
+    json.name(name).beginArray();
+    for (Interval span : spans) {
+      json.jsonValue(
+          "[" + Decimals.format(span.startS(), 3) + "," + Decimals.format(span.endS(), 3) + "]");
+    }
+    json.endArray();
+  }
+
+  /** Each run of known frames as its first frame and then the changes, which are short numbers. */
+  private void curve(String name, Curve curve, DoubleUnaryOperator shown, int stepsPerUnit)
+      throws IOException {
+    json.name(name)
+        .beginObject()
+        .name("stepsPerUnit")
+        .value(stepsPerUnit)
+        .name("runs")
+        .beginArray();
+    for (int frame = 0; frame < curve.frames(); frame++) {
+      if (Double.isFinite(curve.at(frame))) {
+        json.beginArray().value(frame);
+        for (long before = 0; Double.isFinite(curve.at(frame)); frame++) {
+          long steps = Math.round(stepsPerUnit * shown.applyAsDouble(curve.at(frame)));
+          json.value(steps - before);
+          before = steps;
+        }
+        json.endArray();
+      }
+    }
+    json.endArray().endObject();
+  }
+
+  private void spectrogram(Spectrogram picture) throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (ImageOutputStream inMemory = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(SpectrogramPanel.image(picture), "png", inMemory);
+    }
+    json.name("spectrogram").beginObject();
+    json.name("endS").value(picture.columns() * picture.stepS());
+    json.name("lowMidi")
+        .value(midi(picture.hz(-0.5)))
+        .name("highMidi")
+        .value(midi(picture.hz(picture.bins() - 0.5)));
+    json.name("png").value(Base64.getEncoder().encodeToString(png.toByteArray())).endObject();
+  }
+}

@@ -1,0 +1,81 @@
+// Mouse, fingers and keys on the timeline.
+
+const TAP_PIXELS = 5;
+
+/**
+ * @param {uPlot} plot
+ * @param {Timeline} timeline
+ */
+function listenToPointers(plot, timeline) {
+  const { over } = plot;
+  /** @type {Map<number, number>} Each finger's last place across the screen. */
+  const fingers = new Map();
+  let travelled = 0;
+  /** @param {number} clientX */
+  const timeAt = (clientX) => timeline.fromS + (timeline.widthS * (clientX - over.getBoundingClientRect().left)) / over.clientWidth;
+
+  // uPlot's own selection is shared by all panels, and only the first to hear of it zooms.
+  (plot.hooks.setSelect ??= []).push(() => {
+    const { left, width } = plot.select;
+    if (width > TAP_PIXELS) {
+      const fromS = plot.posToVal(left, "x");
+      timeline.show(fromS, plot.posToVal(left + width, "x") - fromS);
+    }
+  });
+  over.addEventListener("dblclick", () => timeline.show(0, durationS));
+  over.addEventListener(
+    "wheel",
+    (event) => {
+      // A plain wheel scrolls the page; a touchpad's pinch comes with Ctrl.
+      if (event.ctrlKey) timeline.zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), timeAt(event.clientX));
+      else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) timeline.show(timeline.fromS + (event.deltaX * timeline.widthS) / over.clientWidth, timeline.widthS);
+      else return;
+      event.preventDefault();
+    },
+    { passive: false },
+  );
+  over.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    if (event.isPrimary) fingers.clear();
+    fingers.set(event.pointerId, event.clientX);
+    travelled = fingers.size > 1 ? Infinity : 0;
+  });
+  over.addEventListener("pointermove", (event) => {
+    const before = fingers.get(event.pointerId);
+    if (before === undefined) return;
+    travelled += Math.abs(event.clientX - before);
+    fingers.delete(event.pointerId);
+    const [other] = fingers.values();
+    fingers.set(event.pointerId, event.clientX);
+    if (event.pointerType === "mouse") return;
+    if (other === undefined) timeline.show(timeline.fromS + timeAt(before) - timeAt(event.clientX), timeline.widthS);
+    else timeline.zoom((TAP_PIXELS + Math.abs(event.clientX - other)) / (TAP_PIXELS + Math.abs(before - other)), timeAt(other));
+  });
+  over.addEventListener("pointerup", (event) => {
+    if (fingers.delete(event.pointerId) && travelled <= TAP_PIXELS) timeline.seek(timeAt(event.clientX));
+  });
+  over.addEventListener("pointercancel", (event) => fingers.delete(event.pointerId));
+}
+
+/** @param {Timeline} timeline */
+function listenToKeys(timeline) {
+  /** @type {Record<string, (() => void) | undefined>} */
+  const actions = {
+    " ": () => timeline.toggle(),
+    ArrowLeft: () => timeline.seek(timeline.cursorS - timeline.widthS / 20),
+    ArrowRight: () => timeline.seek(timeline.cursorS + timeline.widthS / 20),
+    "+": () => timeline.zoom(2),
+    "=": () => timeline.zoom(2),
+    "-": () => timeline.zoom(0.5),
+    0: () => timeline.show(0, durationS),
+  };
+  document.addEventListener("keydown", (event) => {
+    const action = actions[event.key];
+    const owners = event.key === " " ? "button, select, summary, [type=checkbox]" : "select, .scroll";
+    const taken = event.target instanceof Element && event.target.matches(owners);
+    if (action && !taken && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      event.preventDefault();
+      action();
+    }
+  });
+}

@@ -1,0 +1,233 @@
+// The panels over time, which all show the timeline's stretch.
+
+/**
+ * @typedef {object} PanelKind
+ * @property {string} title
+ * @property {number} height
+ * @property {uPlot.Axis} axis
+ * @property {(values: (number | null)[], timeline: Timeline) => [number, number]} range
+ * @property {Trace} [trace]
+ * @property {(value: number) => string} [text]
+ * @property {(plot: uPlot) => void} [behind]
+ */
+
+const LANE_HEIGHT = 26;
+const SHOWN_DB = 70;
+
+/**
+ * From the notes in view, so that a stray frame does not squash them.
+ * @type {PanelKind["range"]}
+ */
+function pitchRange(values, { fromS, toS }) {
+  const reached = shownParts()
+    .flatMap((part) => part.notes)
+    .filter((note) => note.endS > fromS && note.startS < toS && note.endS - note.startS >= 0.1)
+    .flatMap((note) => [-1, 1].map((side) => note.midi + (side * Number(note.cells.extent_cents)) / 60));
+  const [low, high] = bounds(reached.some(Number.isFinite) ? reached : values);
+  const margin = 0.7 + 0.05 * (high - low);
+  return low <= high ? [low - margin, high + margin] : [57, 81];
+}
+
+/** @type {PanelKind[]} */
+const CURVE_PANELS = [
+  {
+    title: "Level (dB)",
+    trace: "level",
+    height: 90,
+    axis: VALUE_AXIS,
+    text: (db) => db.toFixed(0),
+    range: (values) => {
+      const [low, high] = bounds(values);
+      return low <= high ? [clamp(low, high - SHOWN_DB, high - 20), high + 3] : [-60, 0];
+    },
+  },
+  {
+    title: "Pitch",
+    trace: "pitch",
+    height: 250,
+    axis: NOTE_AXIS,
+    text: (midi) => `${noteName(midi)} ${signed(100 * (midi - Math.round(midi)))} c`,
+    range: pitchRange,
+  },
+  {
+    title: "Left hand (pixels)",
+    trace: "hand",
+    height: 130,
+    axis: VALUE_AXIS,
+    text: (px) => px.toFixed(1),
+    range: (values) => {
+      const [low, high] = bounds(values, -0.1, 0.1);
+      return [-1.1 * Math.max(-low, high), 1.1 * Math.max(-low, high)];
+    },
+  },
+  {
+    title: "Rate (Hz)",
+    trace: "rate",
+    height: 120,
+    axis: VALUE_AXIS,
+    text: (hz) => hz.toFixed(1),
+    range: (values) => {
+      const [low, high] = bounds(values, 4, 8);
+      return [low - 0.3, high + 0.3];
+    },
+  },
+  {
+    title: "Extent (± cents)",
+    trace: "extent",
+    height: 120,
+    axis: VALUE_AXIS,
+    text: (cents) => cents.toFixed(0),
+    range: (values) => [0, 1.1 * bounds(values, 0, 10)[1]],
+  },
+];
+
+/** @returns {PanelKind} */
+function lanesPanel() {
+  const filmed = parts.some((part) => part.playing.length > 0);
+  return {
+    title: `Notes: vibrato is solid${filmed ? ", playing underlined" : ""}`,
+    height: 36 + LANE_HEIGHT * parts.length,
+    axis: {
+      ...VALUE_AXIS,
+      grid: { show: false },
+      splits: () => parts.map((_, i) => parts.length - i - 0.5),
+      values: () => parts.map((part) => (parts.length > 1 ? `Part ${part.number}` : "")),
+    },
+    range: () => [0, parts.length],
+    behind: (plot) => {
+      const lane = plot.bbox.height / parts.length;
+      for (const part of shownParts()) {
+        const top = plot.bbox.top + lane * parts.indexOf(part);
+        const notes = part.notes.map((note) => /** @type {Span} */ ([note.startS, note.endS]));
+        fillSpans(plot, notes, "#c9ced4", top + 0.35 * lane, 0.2 * lane);
+        fillSpans(plot, part.regions, part.colour, top + 0.15 * lane, 0.6 * lane);
+        fillSpans(plot, part.playing, "#000", top + 0.82 * lane, 0.07 * lane);
+      }
+    },
+  };
+}
+
+/**
+ * @param {Spectrogram} spectrogram
+ * @param {() => void} onLoad
+ * @returns {PanelKind}
+ */
+function spectrogramPanel({ endS, lowMidi, highMidi, png }, onLoad) {
+  const image = new Image();
+  image.onload = onLoad;
+  image.src = `data:image/png;base64,${png}`;
+  return {
+    title: "Spectrogram: vibrato is in colour",
+    height: 260,
+    axis: NOTE_AXIS,
+    range: () => [lowMidi, highMidi],
+    behind: (plot) => {
+      const { min = 0, max = 0 } = plot.scales.x;
+      const { left, top, width, height } = plot.bbox;
+      const perS = image.naturalWidth / endS;
+      if (perS > 0) plot.ctx.drawImage(image, min * perS, 0, (max - min) * perS, image.naturalHeight, left, top, width, height);
+    },
+  };
+}
+
+class Panel {
+  /**
+   * @param {PanelKind} kind
+   * @param {Timeline} timeline
+   * @param {boolean} timed Whether the time axis has labels.
+   */
+  constructor(kind, timeline, timed) {
+    this.kind = kind;
+    this.timeline = timeline;
+    this.box = add(byId("panels"), "div", "", "panel");
+    const heading = add(this.box, "div", "", "row");
+    add(heading, "h3", kind.title);
+    this.readout = add(heading, "span", "", "readout");
+    const lines = kind.trace ? parts.map((part) => ({ stroke: part.colour, width: 1.5, points: { show: false } })) : [{}];
+    /** @type {uPlot} */
+    this.plot = new uPlot(
+      {
+        width: this.box.clientWidth,
+        height: kind.height + (timed && kind.trace ? 22 : 0),
+        padding: [6, 14, timed ? 0 : 6, 0],
+        legend: { show: false },
+        cursor: { y: false, points: { show: false }, sync: { key: "time" }, drag: { setScale: false, dist: 5 }, bind: { dblclick: () => null } },
+        scales: {
+          x: { time: false, range: () => [timeline.fromS, timeline.toS] },
+          y: { range: (plot) => kind.range(/** @type {(number | null)[][]} */ (plot.data.slice(1)).flat(), timeline) },
+        },
+        axes: [timed ? TIME_AXIS : { ...TIME_AXIS, size: 0, values: () => [] }, kind.axis],
+        series: [{}, ...lines],
+        hooks: {
+          drawClear: [kind.behind ?? Panel.shade],
+          draw: [(plot) => this.nameLines(plot)],
+          setCursor: [() => this.showCursor()],
+        },
+      },
+      this.data(),
+      this.box,
+    );
+    this.playhead = add(this.plot.over, "div", "", "playhead");
+  }
+
+  /** @param {uPlot} plot */
+  static shade(plot) {
+    if (shownParts().length === 1) fillSpans(plot, shownParts()[0].regions, SHADE);
+  }
+
+  data() {
+    const { trace } = this.kind;
+    const none = new Float32Array();
+    const curves = trace ? parts.map((part) => (part.shown ? part.values[trace] : none)) : [none];
+    return thinned(curves, this.timeline.fromS, this.timeline.toS, Math.max(100, this.box.clientWidth));
+  }
+
+  /**
+   * Numbers tell the parts apart for eyes that colours do not help. Each has a place of its own.
+   * @param {uPlot} plot
+   */
+  nameLines(plot) {
+    if (parts.length < 2 || !this.kind.trace) return;
+    const [timesS, ...lines] = plot.data;
+    clipped(plot, (pen) =>
+      lines.forEach((values, p) => {
+        for (const third of [0, 1, 2]) {
+          const from = (timesS.length * (third + (p + 0.2) / parts.length)) / 3;
+          const i = values.findIndex((value, at) => at >= from && at < from + timesS.length / 4 && value !== null);
+          if (i >= 0) rimmed(pen, String(parts[p].number), plot.valToPos(timesS[i], "x", true), Math.max(plot.bbox.top + 14 * devicePixelRatio, plot.valToPos(values[i] ?? 0, "y", true)) - 8 * devicePixelRatio);
+        }
+      }),
+    );
+  }
+
+  redraw() {
+    if (this.plot.width !== this.box.clientWidth) this.plot.setSize({ width: this.box.clientWidth, height: this.plot.height });
+    this.plot.setData(this.data());
+    this.showCursor();
+  }
+
+  /** The readout is for the mouse while that is over a panel, and else for the cursor. */
+  showCursor() {
+    const { cursorS, fromS, widthS } = this.timeline;
+    this.playhead.hidden = !this.timeline.inView(cursorS);
+    this.playhead.style.left = `${(100 * (cursorS - fromS)) / widthS}%`;
+    const { trace, text } = this.kind;
+    if (!trace || !text) return;
+    const mouse = this.plot.cursor.left ?? -1;
+    const frame = Math.round(FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS));
+    this.readout.textContent = shownParts()
+      .filter((part) => Number.isFinite(part.values[trace][frame]))
+      .map((part) => (parts.length > 1 ? `${part.number}: ` : "") + text(part.values[trace][frame]))
+      .join(" · ");
+  }
+}
+
+/** @param {Timeline} timeline */
+function makePanels(timeline) {
+  const kinds = [
+    lanesPanel(),
+    ...(stored.spectrogram ? [spectrogramPanel(stored.spectrogram, () => timeline.onView())] : []),
+    ...CURVE_PANELS.filter(({ trace }) => trace && parts.some((part) => part.values[trace].length > 0)),
+  ];
+  return kinds.map((kind, i) => new Panel(kind, timeline, i === 0 || i === kinds.length - 1));
+}
