@@ -192,7 +192,9 @@ static void connect_bridge(JNIEnv *env) {
 }
 
 static void start(void) {
+  system_begin_any_names();
   JavaVM *vm = obtain_jvm();
+  system_end_any_names();
   JNIEnv *env;
   if (vm && (*vm)->AttachCurrentThreadAsDaemon(vm, (void **)&env, NULL) == JNI_OK) {
     connect_bridge(env);
@@ -206,11 +208,11 @@ static void start_once(void) {
     return;
   }
   /* Java sets the process's locale, after which the host might write decimal commas. */
-  char *numbers = strdup(setlocale(LC_NUMERIC, NULL));
+  char *locale = strdup(setlocale(LC_ALL, NULL));
   /* A host's thread may have too small a stack to start Java on. */
   system_run_apart(start);
-  if (numbers) setlocale(LC_NUMERIC, numbers);
-  free(numbers);
+  if (locale) setlocale(LC_ALL, locale);
+  free(locale);
   if (!failure && !bridge.close) failure = "could not start Java";
 }
 

@@ -32,6 +32,10 @@ char *system_variable(const char *name);
 
 void *system_load_jvm(const char *java_home);
 
+/* A JVM that starts between these two calls can open files whose names are not ASCII. */
+void system_begin_any_names(void);
+void system_end_any_names(void);
+
 /* With NULL, looks in a JVM library that the process has loaded already. */
 Action system_function(void *jvm_library, const char *name);
 

@@ -1,5 +1,7 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <langinfo.h>
+#include <locale.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,6 +35,32 @@ void *system_load_jvm(const char *java_home) {
   char path[PATH_BYTES];
   return join(path, java_home, JVM_LIBRARY) ? dlopen(path, RTLD_NOW) : NULL;
 }
+
+#ifdef __APPLE__
+void system_begin_any_names(void) {}
+
+void system_end_any_names(void) {}
+#else
+static int locale_replaced;
+static char *own_locale;
+
+/* Java takes the encoding of file names from the environment, and from nowhere else. */
+void system_begin_any_names(void) {
+  locale_t stated = newlocale(LC_ALL_MASK, "", NULL);
+  locale_replaced = !stated || strcmp(nl_langinfo_l(CODESET, stated), "ANSI_X3.4-1968") == 0;
+  if (stated) freelocale(stated);
+  if (!locale_replaced) return;
+  own_locale = system_variable("LC_ALL");
+  setenv("LC_ALL", "C.UTF-8", 1);
+}
+
+void system_end_any_names(void) {
+  if (!locale_replaced) return;
+  /* An empty value means none, and unsetenv would move variables under the host's other threads. */
+  setenv("LC_ALL", own_locale ? own_locale : "", 1);
+  free(own_locale);
+}
+#endif
 
 Action system_function(void *jvm_library, const char *name) {
   return (Action)dlsym(jvm_library ? jvm_library : RTLD_DEFAULT, name);

@@ -63,6 +63,11 @@ void *system_load_jvm(const char *java_home) {
   return library;
 }
 
+/* Java uses the system's code page, which a library cannot change. */
+void system_begin_any_names(void) {}
+
+void system_end_any_names(void) {}
+
 Action system_function(void *jvm_library, const char *name) {
   HMODULE library = jvm_library ? jvm_library : GetModuleHandleW(L"jvm.dll");
   return library ? (Action)GetProcAddress(library, name) : NULL;
