@@ -4,8 +4,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One run of the command, in this process. */
-record Commands(int status, String out, String err) {
-  static Commands run(Object... arguments) {
+public record Commands(int status, String out, String err) {
+  public static Commands run(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import undula.ExampleTest;
+import undula.Programs;
+import undula.SonicVisualiser;
 import undula.Tone;
 import undula.Trio;
 import undula.annotator.Transform;
@@ -155,27 +157,12 @@ class HostsIT {
 
   @Test
   void sonicVisualiserShowsTheCommandsRegions() throws Exception {
-    Path home = folder.resolve("home");
-    Path settings = Files.createDirectories(home.resolve(".config/sonic-visualiser"));
-    Files.writeString(
-        settings.resolve("Sonic Visualiser.conf"),
-        "[Preferences]\nnetwork-permission-4.5.1=false\n");
-    Path layer = folder.resolve("layer.csv");
-    String script =
-        "/open \"%s\"\n/transform vamp:undula:vibrato:regions\n8\n/exportlayer \"%s\"\n2\n/quit\n"
-            .formatted(ExampleTest.EXAMPLE.toAbsolutePath(), layer);
-    Programs.run(
-        Map.of("VAMP_PATH", "" + plugins, "HOME", "" + home, "XDG_CONFIG_HOME", home + "/.config"),
-        Programs.need("xvfb-run"),
-        "-a",
-        // It may stay to ask whether to save the session.
-        "timeout",
-        "25",
-        Programs.need("sonic-visualiser"),
-        "--no-audio",
-        "--no-splash",
-        "--osc-script",
-        Files.writeString(folder.resolve("script"), script));
+    Path layer =
+        SonicVisualiser.exportedLayer(
+            folder,
+            Map.of("VAMP_PATH", "" + plugins),
+            ExampleTest.EXAMPLE,
+            "/transform vamp:undula:vibrato:regions");
     // It moves each time to a whole sample.
     List<List<Float>> shown =
         numbers(Files.readAllLines(layer).stream(), ",", 0, 1).stream()

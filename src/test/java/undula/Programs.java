@@ -1,4 +1,4 @@
-package undula.vamp;
+package undula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One run of another program. */
-record Programs(int status, String out, String err) {
-  static Programs run(Map<String, String> environment, Object... command) throws Exception {
+public record Programs(int status, String out, String err) {
+  public static Programs run(Map<String, String> environment, Object... command) throws Exception {
     Path out = Files.createTempFile("out", ".txt");
     Path err = Files.createTempFile("err", ".txt");
     ProcessBuilder builder =
@@ -31,7 +31,8 @@ record Programs(int status, String out, String err) {
   }
 
   /** Runs the jar that was just built. */
-  static Programs undula(Map<String, String> environment, Object... arguments) throws Exception {
+  public static Programs undula(Map<String, String> environment, Object... arguments)
+      throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     Stream<Object> start = Stream.of(java, "-jar", "target/undula.jar");
     Programs run = run(environment, Stream.concat(start, Stream.of(arguments)).toArray());
@@ -41,13 +42,13 @@ record Programs(int status, String out, String err) {
   }
 
   /** Skips a test on a user's machine that lacks a program, and fails it in CI. */
-  static String need(String program) throws Exception {
+  public static String need(String program) throws Exception {
     Programs found = run(Map.of(), "sh", "-c", "command -v \"$0\"", program);
     need(found.status() == 0, program);
     return found.out().strip();
   }
 
-  static void need(boolean present, String what) {
+  public static void need(boolean present, String what) {
     assumeTrue(present || System.getenv("CI") != null, what + " is not installed");
     assertThat(present).as("%s is installed", what).isTrue();
   }

@@ -1,0 +1,69 @@
+package undula.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import undula.ExampleTest;
+import undula.Programs;
+import undula.SonicVisualiser;
+import undula.media.SpanFile;
+import undula.music.Interval;
+
+/** What is written for Sonic Visualiser and Praat, opened in them. */
+class OtherProgramsIT {
+  @TempDir Path folder;
+
+  @Test
+  void sonicVisualiserOpensTheSessionWithThePitchInItsSecondPane() throws Exception {
+    Path take = Files.copy(ExampleTest.EXAMPLE, folder.resolve("a & <b>.wav"));
+    Programs.undula(Map.of(), "analyse", take, "--out", folder, "--write", "sv,csv");
+    List<Float> shown =
+        column(
+            SonicVisualiser.exportedLayer(
+                folder, Map.of(), folder.resolve("a & <b>.sv"), "/setcurrent 2 2"),
+            1);
+    assertThat(shown)
+        .hasSizeGreaterThan(600)
+        .isEqualTo(column(folder.resolve("a & <b>.curves.csv"), 2));
+  }
+
+  private static List<Float> column(Path table, int column) throws IOException {
+    return Files.readAllLines(table).stream()
+        .map(line -> line.split(",", -1)[column])
+        .filter(cell -> cell.matches("[\\d.]+"))
+        .map(Float::valueOf)
+        .toList();
+  }
+
+  @Test
+  void praatReadsTheTextGridAndWeReadWhatItSaves() throws Exception {
+    Programs.undula(
+        Map.of(),
+        "analyse",
+        ExampleTest.EXAMPLE,
+        "--out",
+        folder,
+        "--write",
+        "textgrid,labels,csv");
+    Path script =
+        Files.writeString(
+            folder.resolve("again.praat"),
+            """
+            Read from file: "phrase.TextGrid"
+            Save as text file: "long.TextGrid"
+            Save as short text file: "short.TextGrid"
+            """);
+    assertThat(Programs.run(Map.of(), Programs.need("praat"), "--run", script).err()).isEmpty();
+    List<Interval> notes = SpanFile.read(folder.resolve("phrase.notes.csv"));
+    assertThat(notes).hasSize(7);
+    for (String name : List.of("long.TextGrid", "short.TextGrid", "phrase.notes.txt")) {
+      assertThat(SpanFile.read(folder.resolve(name))).as(name).isEqualTo(notes);
+    }
+  }
+}
