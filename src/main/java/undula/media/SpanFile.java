@@ -68,12 +68,10 @@ public final class SpanFile {
             .map(String::strip)
             .filter(each -> !each.isEmpty() && !each.startsWith("#"))
             .toList()) {
-      String first =
-          line.contains(";") || line.contains("\t")
-              ? line.replaceFirst("[;\\t].*", "").replace(',', '.')
-              : line.replaceFirst("[, ].*", "");
-      if (first.matches("\"?(\\d+\\.?\\d*|\\.\\d+)\"?")) {
-        times.add(Double.valueOf(first.replace("\"", "")));
+      String first = firstCell(line);
+      double timeS = NumberTable.parse(first);
+      if (timeS >= 0) {
+        times.add(timeS);
       } else if (!times.isEmpty()) {
         throw new BadFile(file, "'" + first + "' is no time in seconds");
       }
@@ -82,6 +80,15 @@ public final class SpanFile {
       throw new BadFile(file, "no line starts with a time in seconds");
     }
     return times;
+  }
+
+  /** A bare comma separates, as it does for Sonic Annotator; in quotes or beside tabs it cannot. */
+  private static String firstCell(String line) {
+    if (line.startsWith("\"")) {
+      return line.substring(1).replaceFirst("\".*", "");
+    }
+    boolean otherSeparator = line.matches("[^.]*?[;\\t].*");
+    return line.replaceFirst(otherSeparator ? "[;\\s].*" : "[,;\\s].*", "");
   }
 
   private static Layout layout(NumberTable table) throws BadFile {

@@ -5,6 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -22,12 +25,16 @@ public record TextTable(Path file, List<String> header, List<List<String>> rows)
       best = regular(rows) > regular(best) ? rows : best;
     }
     int width = width(best);
-    List<List<String>> rows =
-        best.stream().dropWhile(row -> filled(row) < Math.max(2, width)).toList();
+    List<List<String>> rows = best.stream().dropWhile(row -> isTitle(row, width)).toList();
     if (rows.size() < 2) {
       throw new BadFile(file, "it needs a header, and rows of two columns or more");
     }
     return new TextTable(file, rows.get(0), rows.subList(1, rows.size()));
+  }
+
+  /** R and pandas leave the name of their first column empty. */
+  private static boolean isTitle(List<String> row, int width) {
+    return filled(row) < Math.max(2, row.get(0).isEmpty() ? width - 1 : width);
   }
 
   private static List<List<String>> rows(String text, char separator) {
@@ -41,16 +48,16 @@ public record TextTable(Path file, List<String> header, List<List<String>> rows)
                 .setTrailingData(true)
                 .get())) {
       return parser.stream()
-          .map(
-              row ->
-                  row.stream()
-                      .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFKC).strip())
-                      .toList())
+          .map(row -> row.stream().map(TextTable::tidied).toList())
           .filter(row -> filled(row) > 0)
           .toList();
     } catch (IOException | UncheckedIOException e) {
       return List.of();
     }
+  }
+
+  private static String tidied(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("\\h", " ").strip();
   }
 
   private static int filled(List<String> row) {
@@ -67,14 +74,26 @@ public record TextTable(Path file, List<String> header, List<List<String>> rows)
         .orElse(0);
   }
 
+  /**
+   * How well a separator fits: rows that it splits count once, and twice if it splits them alike.
+   */
   private static long regular(List<List<String>> rows) {
-    return rows.stream().filter(row -> filled(row) > 1).count();
+    Map<Integer, Long> rowsOfSize =
+        rows.stream()
+            .filter(row -> filled(row) > 1)
+            .collect(Collectors.groupingBy(List::size, Collectors.counting()));
+    LongSummaryStatistics counts =
+        rowsOfSize.values().stream().mapToLong(count -> count).summaryStatistics();
+    return counts.getSum() + Math.max(0, counts.getMax());
   }
 
   /** The column of this name, in any letter case. */
   public int column(String name) throws BadFile {
     return IntStream.range(0, header.size())
-        .filter(i -> header.get(i).equalsIgnoreCase(name.strip()))
+        .filter(
+            i ->
+                Normalizer.normalize(header.get(i), Normalizer.Form.NFKC)
+                    .equalsIgnoreCase(Normalizer.normalize(name.strip(), Normalizer.Form.NFKC)))
         .findFirst()
         .orElseThrow(
             () ->

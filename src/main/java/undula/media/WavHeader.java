@@ -28,7 +28,7 @@ final class WavHeader {
       return Double.NaN;
     }
     double bytesPerS = Double.NaN;
-    for (int at = 12; at >= 0 && at < head.limit() - 24; ) {
+    for (int at = 12; at >= 0 && at <= head.limit() - 8; ) {
       int size = head.getInt(at + 4);
       if (size <= 0 || size >= UNKNOWN_SIZE) {
         break;
@@ -37,7 +37,9 @@ final class WavHeader {
         boolean whole = file.toFile().length() >= (long) at + 8 + size;
         return whole || !(bytesPerS > 0) ? Double.NaN : size / bytesPerS;
       }
-      bytesPerS = tag(head, at).equals("fmt ") ? head.getInt(at + 16) : bytesPerS;
+      if (tag(head, at).equals("fmt ") && at <= head.limit() - 20) {
+        bytesPerS = head.getInt(at + 16);
+      }
       at += 8 + size + size % 2;
     }
     return Double.NaN;

@@ -2,8 +2,11 @@
 
 /** @param {Note} note */
 function noteWords({ cells }) {
-  const tuning = cells.deviation_cents && ` Its centre is ${signed(Number(cells.deviation_cents))} cents from equal temperament at A = ${stored.a4Hz} Hz.`;
-  if (cells.vibrato !== "yes") return (cells.vibrato ? "No vibrato." : "It cannot be told whether this note has vibrato.") + tuning;
+  const tuning =
+    cells.deviation_cents &&
+    ` Its centre is ${signed(Number(cells.deviation_cents))} cents from equal temperament at A = ${stored.a4Hz} Hz.`;
+  if (cells.vibrato !== "yes")
+    return (cells.vibrato ? "No vibrato." : "It cannot be told whether this note has vibrato.") + tuning;
   const extent = cells.extent_cents && `, ±${Number(cells.extent_cents).toFixed(1)} cents`;
   const count = cells.cycles && `, ${Number(cells.cycles)} cycles`;
   const delay = Number(cells.delay_s) > 0 ? `, starting after ${cells.delay_s} s` : "";
@@ -23,14 +26,17 @@ class Cycles {
     this.note = note;
     const { part, startS, endS, midi } = note;
     byId("cycles").classList.remove("empty");
-    byId("note-title").textContent = `${nameOf(note) || "Passage"} at ${clock(startS)}${parts.length > 1 ? `, ${part.title}` : ""}`;
+    byId("note-title").textContent =
+      `${nameOf(note) || "Passage"} at ${clock(startS)}${parts.length > 1 ? `, ${part.title}` : ""}`;
     byId("note-words").textContent = noteWords(note);
 
     const heard = Number.isFinite(midi);
     const curves = heard ? [part.values.pitch, part.values.swing] : [part.values.hand];
     const [timesS, first, swing] = thinned(curves, startS, endS, Infinity);
     const line = heard ? first.map((value) => (value === null ? null : 100 * (value - midi))) : first;
-    const centre = line.map((value, i) => (value === null || (swing?.[i] ?? null) === null ? null : value - (swing[i] ?? 0)));
+    const centre = line.map((value, i) =>
+      value === null || (swing?.[i] ?? null) === null ? null : value - (swing[i] ?? 0),
+    );
     this.plot?.destroy();
     this.plot = undefined;
     byId("note-key").textContent = "";
@@ -60,7 +66,11 @@ class Cycles {
         cursor: { show: false },
         scales: { x: { time: false, range: [startS, Math.max(endS, startS + 0.02)] }, y: { range: [-reach, reach] } },
         axes: [TIME_AXIS, VALUE_AXIS],
-        series: [{}, { stroke: part.colour, width: 2, points: { show: false } }, { stroke: "#000", dash: [5, 5], points: { show: false } }],
+        series: [
+          {},
+          { stroke: part.colour, width: 2, points: { show: false } },
+          { stroke: "#000", dash: [5, 5], points: { show: false } },
+        ],
         hooks: { drawClear: [(plot) => fillSpans(plot, part.regions, SHADE)] },
       },
       data,

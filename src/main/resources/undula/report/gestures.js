@@ -12,7 +12,8 @@ function listenToPointers(plot, timeline) {
   const fingers = new Map();
   let travelled = 0;
   /** @param {number} clientX */
-  const timeAt = (clientX) => timeline.fromS + (timeline.widthS * (clientX - over.getBoundingClientRect().left)) / over.clientWidth;
+  const timeAt = (clientX) =>
+    timeline.fromS + (timeline.widthS * (clientX - over.getBoundingClientRect().left)) / over.clientWidth;
 
   // uPlot's own selection is shared by all panels, and only the first to hear of it zooms.
   (plot.hooks.setSelect ??= []).push(() => {
@@ -28,7 +29,8 @@ function listenToPointers(plot, timeline) {
     (event) => {
       // A plain wheel scrolls the page; a touchpad's pinch comes with Ctrl.
       if (event.ctrlKey) timeline.zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), timeAt(event.clientX));
-      else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) timeline.show(timeline.fromS + (event.deltaX * timeline.widthS) / over.clientWidth, timeline.widthS);
+      else if (Math.abs(event.deltaX) > Math.abs(event.deltaY))
+        timeline.show(timeline.fromS + (event.deltaX * timeline.widthS) / over.clientWidth, timeline.widthS);
       else return;
       event.preventDefault();
     },
@@ -49,7 +51,11 @@ function listenToPointers(plot, timeline) {
     fingers.set(event.pointerId, event.clientX);
     if (event.pointerType === "mouse") return;
     if (other === undefined) timeline.show(timeline.fromS + timeAt(before) - timeAt(event.clientX), timeline.widthS);
-    else timeline.zoom((TAP_PIXELS + Math.abs(event.clientX - other)) / (TAP_PIXELS + Math.abs(before - other)), timeAt(other));
+    else
+      timeline.zoom(
+        (TAP_PIXELS + Math.abs(event.clientX - other)) / (TAP_PIXELS + Math.abs(before - other)),
+        timeAt(other),
+      );
   });
   over.addEventListener("pointerup", (event) => {
     if (fingers.delete(event.pointerId) && travelled <= TAP_PIXELS) timeline.seek(timeAt(event.clientX));

@@ -125,7 +125,8 @@ function spectrogramPanel({ endS, lowMidi, highMidi, png }, onLoad) {
       const { min = 0, max = 0 } = plot.scales.x;
       const { left, top, width, height } = plot.bbox;
       const perS = image.naturalWidth / endS;
-      if (perS > 0) plot.ctx.drawImage(image, min * perS, 0, (max - min) * perS, image.naturalHeight, left, top, width, height);
+      if (perS > 0)
+        plot.ctx.drawImage(image, min * perS, 0, (max - min) * perS, image.naturalHeight, left, top, width, height);
     },
   };
 }
@@ -143,7 +144,9 @@ class Panel {
     const heading = add(this.box, "div", "", "row");
     add(heading, "h3", kind.title);
     this.readout = add(heading, "span", "", "readout");
-    const lines = kind.trace ? parts.map((part) => ({ stroke: part.colour, width: 1.5, points: { show: false } })) : [{}];
+    const lines = kind.trace
+      ? parts.map((part) => ({ stroke: part.colour, width: 1.5, points: { show: false } }))
+      : [{}];
     /** @type {uPlot} */
     this.plot = new uPlot(
       {
@@ -151,7 +154,13 @@ class Panel {
         height: kind.height + (timed && kind.trace ? 22 : 0),
         padding: [6, 14, timed ? 0 : 6, 0],
         legend: { show: false },
-        cursor: { y: false, points: { show: false }, sync: { key: "time" }, drag: { setScale: false, dist: 5 }, bind: { dblclick: () => null } },
+        cursor: {
+          y: false,
+          points: { show: false },
+          sync: { key: "time" },
+          drag: { setScale: false, dist: 5 },
+          bind: { dblclick: () => null },
+        },
         scales: {
           x: { time: false, range: () => [timeline.fromS, timeline.toS] },
           y: { range: (plot) => kind.range(/** @type {(number | null)[][]} */ (plot.data.slice(1)).flat(), timeline) },
@@ -194,14 +203,22 @@ class Panel {
         for (const third of [0, 1, 2]) {
           const from = (timesS.length * (third + (p + 0.2) / parts.length)) / 3;
           const i = values.findIndex((value, at) => at >= from && at < from + timesS.length / 4 && value !== null);
-          if (i >= 0) rimmed(pen, String(parts[p].number), plot.valToPos(timesS[i], "x", true), Math.max(plot.bbox.top + 14 * devicePixelRatio, plot.valToPos(values[i] ?? 0, "y", true)) - 8 * devicePixelRatio);
+          if (i >= 0)
+            rimmed(
+              pen,
+              String(parts[p].number),
+              plot.valToPos(timesS[i], "x", true),
+              Math.max(plot.bbox.top + 14 * devicePixelRatio, plot.valToPos(values[i] ?? 0, "y", true)) -
+                8 * devicePixelRatio,
+            );
         }
       }),
     );
   }
 
   redraw() {
-    if (this.plot.width !== this.box.clientWidth) this.plot.setSize({ width: this.box.clientWidth, height: this.plot.height });
+    if (this.plot.width !== this.box.clientWidth)
+      this.plot.setSize({ width: this.box.clientWidth, height: this.plot.height });
     this.plot.setData(this.data());
     this.showCursor();
   }
@@ -214,7 +231,9 @@ class Panel {
     const { trace, text } = this.kind;
     if (!trace || !text) return;
     const mouse = this.plot.cursor.left ?? -1;
-    const frame = Math.round(FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS));
+    const frame = Math.round(
+      FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS),
+    );
     this.readout.textContent = shownParts()
       .filter((part) => Number.isFinite(part.values[trace][frame]))
       .map((part) => (parts.length > 1 ? `${part.number}: ` : "") + text(part.values[trace][frame]))

@@ -19,7 +19,8 @@ const TIME_AXIS = {
   size: 22,
   space: 64,
   incrs: TIME_STEPS_S,
-  values: (_plot, ticks, _axis, _space, stepS) => ticks.map((timeS) => clock(timeS, stepS >= 1 ? 0 : stepS >= 0.1 ? 1 : 2)),
+  values: (_plot, ticks, _axis, _space, stepS) =>
+    ticks.map((timeS) => clock(timeS, stepS >= 1 ? 0 : stepS >= 0.1 ? 1 : 2)),
 };
 
 /**

@@ -24,7 +24,12 @@ function figureColumn(title, name, decimals, style = "") {
 /** @type {TableColumn[]} */
 const TABLE_COLUMNS = [
   { title: "Start", style: "word", text: (note) => `▶\uFE0E ${clock(note.startS)}`, order: (note) => note.startS },
-  { title: "Part", style: "word", text: (note) => (parts.length > 1 ? note.part.title : ""), order: (note) => note.part.number },
+  {
+    title: "Part",
+    style: "word",
+    text: (note) => (parts.length > 1 ? note.part.title : ""),
+    order: (note) => note.part.number,
+  },
   {
     title: "Bar, beat",
     style: "word minor",
@@ -32,7 +37,12 @@ const TABLE_COLUMNS = [
     order: ({ cells }) => parseFloat(cells.bar) + Number(cells.beat) / 100,
   },
   { title: "Note", style: "word", text: nameOf, order: (note) => note.midi },
-  { title: "Length (s)", style: "minor", text: (note) => (note.endS - note.startS).toFixed(2), order: (note) => note.endS - note.startS },
+  {
+    title: "Length (s)",
+    style: "minor",
+    text: (note) => (note.endS - note.startS).toFixed(2),
+    order: (note) => note.endS - note.startS,
+  },
   {
     title: "Vibrato",
     style: "word minor",
@@ -85,7 +95,8 @@ class NoteTable {
       .sort((a, b) => key(a) - key(b) || a.startS - b.startS);
     this.headings.forEach((heading, i) => {
       heading.removeAttribute("aria-sort");
-      if (this.columns[i] === this.sortedBy) heading.setAttribute("aria-sort", this.direction > 0 ? "ascending" : "descending");
+      if (this.columns[i] === this.sortedBy)
+        heading.setAttribute("aria-sort", this.direction > 0 ? "ascending" : "descending");
     });
     this.page = 0;
     this.fill();
@@ -107,7 +118,11 @@ class NoteTable {
       const row = add(this.body, "tr");
       this.columns.forEach((column, i) => {
         const cell = add(row, "td", i === 0 ? "" : column.text(note), column.style);
-        if (i === 0) add(cell, "button", column.text(note)).setAttribute("aria-label", `Play ${nameOf(note)} at ${clock(note.startS)}`);
+        if (i === 0)
+          add(cell, "button", column.text(note)).setAttribute(
+            "aria-label",
+            `Play ${nameOf(note)} at ${clock(note.startS)}`,
+          );
       });
       if (note === this.chosen) row.setAttribute("aria-current", "true");
       row.onclick = () => {
@@ -117,7 +132,9 @@ class NoteTable {
         this.onChoice(note);
       };
     }
-    byId("page").textContent = notes.length ? `${first + 1} to ${first + notes.length} of ${this.notes.length}` : "No notes.";
+    byId("page").textContent = notes.length
+      ? `${first + 1} to ${first + notes.length} of ${this.notes.length}`
+      : "No notes.";
     byId("previous").hidden = first === 0;
     byId("next").hidden = first + PAGE_ROWS >= this.notes.length;
   }
