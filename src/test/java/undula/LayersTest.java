@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<String> LAYERS =
       List.of(
-          "dsp music",
+          "music",
+          "dsp",
           "media",
           "score links",
           "pitch salience",

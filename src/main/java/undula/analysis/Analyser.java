@@ -148,6 +148,7 @@ public final class Analyser {
 
   /** Reports these notes in place of the ones found, and only the vibrato within them. */
   public Analyser withNotes(List<Interval> notes) {
+    checkTimes(notes);
     List<Interval> sorted =
         notes.stream().sorted(Comparator.comparingDouble(Interval::startS)).toList();
     return with(new Corrections(corrections.guideHz(), corrections.pitchHz(), sorted));
@@ -184,7 +185,15 @@ public final class Analyser {
     if (playing.isEmpty() || playing.size() > Voices.MOST) {
       throw new IllegalArgumentException("there must be 1 to " + Voices.MOST + " players");
     }
+    playing.forEach(Analyser::checkTimes);
     return with(companions.with(Players.watched(playing)));
+  }
+
+  private static void checkTimes(List<Interval> times) {
+    if (times.stream().anyMatch(time -> time.endS() > InputLimits.LONGEST_S)) {
+      throw new IllegalArgumentException(
+          "a time lies beyond the limit of " + InputLimits.LONGEST_HOURS + " hours");
+    }
   }
 
   /** The same, from a table with the columns {@code part}, {@code start_s} and {@code end_s}. */

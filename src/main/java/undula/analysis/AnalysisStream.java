@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import undula.dsp.Intake;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
-import undula.ensemble.Splitter;
 import undula.media.InputLimits;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -92,9 +92,13 @@ public final class AnalysisStream implements AutoCloseable {
     InputLimits.checkLength(intake.durationS());
   }
 
-  /** Ends the recording, and gives its analysis. */
+  /** Ends the recording, gives its analysis, and closes the stream. */
   public Analysis finish() {
-    return finish(List.of(), share -> {});
+    try {
+      return finish(List.of(), share -> {});
+    } finally {
+      close();
+    }
   }
 
   Analysis finish(List<String> earlierWarnings, DoubleConsumer progress) {
@@ -112,7 +116,7 @@ public final class AnalysisStream implements AutoCloseable {
     Ensemble ensemble =
         EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
     masksListener.accept(ensemble.masks());
-    int frames = (int) Math.ceil(intake.durationS() * Curve.FRAMES_PER_S);
+    int frames = Curve.framesIn(intake.durationS());
     return new Analysis(intake.durationS(), settings, ensemble.parts(frames), warnings)
         .asEnsemble();
   }

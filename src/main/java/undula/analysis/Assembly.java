@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Series;
+import undula.dsp.Span;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
@@ -88,7 +90,7 @@ final class Assembly {
 
   Analysis analysis(
       Settings settings, Corrections corrections, double durationS, List<String> warnings) {
-    int frames = (int) Math.ceil(durationS * Curve.FRAMES_PER_S);
+    int frames = Curve.framesIn(durationS);
     List<String> all = new ArrayList<>(warnings);
     all.addAll(corrections.warnings(durationS));
     List<Part> built = parts(settings, corrections.notes(), frames);
@@ -98,16 +100,35 @@ final class Assembly {
   private List<Part> parts(Settings settings, @Nullable List<Interval> notes, int frames) {
     Curve levelsDb = new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new)));
     List<Part> built = new ArrayList<>();
-    for (List<List<Line>> pieces : parts) {
-      PartBuilder builder = new PartBuilder(settings, pieces.stream().map(Line::joined).toList());
+    List<List<Line>> lines =
+        parts.stream().map(pieces -> pieces.stream().map(Line::joined).toList()).toList();
+    List<BitSet> sounding = lines.stream().map(Assembly::framesOf).toList();
+    for (int part = 0; part < lines.size(); part++) {
+      PartBuilder builder = new PartBuilder(settings, lines.get(part));
       if (notes == null) {
         builder.findNotes();
       } else {
-        notes.forEach(builder::addNote);
+        for (Interval note : notes) {
+          if (holds(sounding, part, Span.during(note))) {
+            builder.addNote(note);
+          }
+        }
       }
       built.add(
           builder.build(built.size() + 1, "", frames, built.isEmpty() ? levelsDb : Curve.UNKNOWN));
     }
     return built;
+  }
+
+  private static BitSet framesOf(List<Line> lines) {
+    BitSet frames = new BitSet();
+    lines.forEach(line -> frames.set(line.span().from(), line.span().to()));
+    return frames;
+  }
+
+  /** A given note belongs to the parts that sound in it, or else to the first. */
+  private static boolean holds(List<BitSet> sounding, int part, Span note) {
+    Predicate<BitSet> sounds = frames -> !frames.get(note.from(), note.to()).isEmpty();
+    return sounds.test(sounding.get(part)) || (part == 0 && sounding.stream().noneMatch(sounds));
   }
 }

@@ -105,20 +105,19 @@ final class ChunkAnalysis {
       int first = line.span().from() - sound.firstFrame();
       line.passages().forEach(passage -> passages.add(passage.span().shifted(first)));
     }
-    Fusion fusion =
-        new Fusion(
+    SoloOrMix choice =
+        new SoloOrMix(
             contour, Levels.of(sound.highPassed(RUMBLE_HZ).highPassed(RUMBLE_HZ)), passages, finds);
     List<Line> lines = new ArrayList<>();
     double[] restLevelsDb = Series.unknown(levelsDb.length);
-    int soloFrames = 0;
-    for (Span run : fusion.soloRuns()) {
+
+    for (Span run : choice.soloRuns()) {
       lines.addAll(Line.within(traced, run.shifted(sound.firstFrame())));
       System.arraycopy(levelsDb, run.from(), restLevelsDb, run.from(), run.length());
-      soloFrames += run.overlap(chunk.own());
     }
     lines.forEach(line -> MixLines.draw(line, h -> 1.0 / (h + 1), salience));
-    lines.addAll(mixLines(fusion.finds(), salience));
-    boolean mixed = 10 * soloFrames < 9 * chunk.own().length();
+    lines.addAll(mixLines(choice.finds(), salience));
+    boolean mixed = 10 * choice.mixedFrames(chunk.own()) > chunk.own().length();
     return stretch(lines, restLevelsDb, salience, mixed);
   }
 
@@ -133,6 +132,7 @@ final class ChunkAnalysis {
             run ->
                 Line.unpitched(
                     chunk.frames().from() + run.from(),
+                    run.shifted(chunk.own().from()).of(levelsDb),
                     run.of(salience.ratesHz()),
                     run.of(salience.extentsCents()),
                     run.of(peaks)))

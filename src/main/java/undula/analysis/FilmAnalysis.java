@@ -16,6 +16,7 @@ import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Filming;
 import undula.music.Part;
+import undula.music.Place;
 import undula.music.Settings;
 import undula.video.Film;
 import undula.video.MotionModel;
@@ -112,7 +113,13 @@ final class FilmAnalysis {
             : given != null && given.count() >= players ? given : Players.atLeast(players);
     Analysis heard = listening.with(voices ? companions.with(sounding) : companions, rest);
     sight.lengthen(heard.frames());
-    return joined(heard, voices ? sight.withVoices(heard.parts()) : sight.withParts(heard))
+    // A link may have brought a score after all, and its parts keep their notes.
+    boolean scored =
+        heard.parts().stream()
+            .flatMap(part -> part.notes().stream())
+            .anyMatch(note -> !note.place().equals(Place.NONE));
+    return joined(
+            heard, voices && !scored ? sight.withVoices(heard.parts()) : sight.withParts(heard))
         .with(new Filming(clock[0], false));
   }
 

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import undula.dsp.Sound;
 import undula.media.AudioReader;
 import undula.media.InputLimits;
 
@@ -29,6 +31,7 @@ public record Source(List<Path> files, boolean multiplexed) {
         return reader.read(listener.open(reader.rateHz(), reader.channels()));
       }
     }
+    InputLimits.checkFormat(Sound.RATE_HZ, files.size());
     List<AudioReader.Mono> sounds = new ArrayList<>();
     for (Path file : files) {
       sounds.add(AudioReader.mono(file, InputLimits.LONGEST_S));
@@ -50,6 +53,10 @@ public record Source(List<Path> files, boolean multiplexed) {
               .toArray(float[][]::new),
           Math.min(BLOCK, length - from));
     }
-    return List.of();
+    return IntStream.range(0, files.size())
+        .boxed()
+        .flatMap(
+            i -> sounds.get(i).warnings().stream().map(text -> "in " + files.get(i) + ", " + text))
+        .toList();
   }
 }

@@ -28,6 +28,8 @@ public final class CollectionTables implements AutoCloseable {
   private final Drafts drafts = new Drafts();
   private final List<CSVPrinter> tables = new ArrayList<>();
 
+  private boolean refused;
+
   public CollectionTables(Path folder) {
     this.folder = folder;
   }
@@ -55,6 +57,7 @@ public final class CollectionTables implements AutoCloseable {
   }
 
   public void add(Outcome outcome) throws IOException {
+    refused |= outcome.wasRefused();
     String name =
         Tables.asText(
             folder
@@ -93,6 +96,7 @@ public final class CollectionTables implements AutoCloseable {
     }
   }
 
+  /** Where earlier results were left alone, so are the tables that gather them. */
   public void finish() throws IOException {
     try {
       for (CSVPrinter table : tables) {
@@ -101,7 +105,9 @@ public final class CollectionTables implements AutoCloseable {
     } catch (IOException e) {
       throw BadFile.of(folder.resolve(NOTES), e);
     }
-    drafts.commit();
+    if (!refused || !Files.exists(folder.resolve(NOTES))) {
+      drafts.commit();
+    }
   }
 
   @Override

@@ -1,13 +1,15 @@
 package undula.batch;
 
 import java.io.IOException;
-import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,8 +28,14 @@ public final class Inputs {
 
   private Inputs() {}
 
+  /** Whether a name in a folder is a recording's, and none of our own results. */
+  public static boolean isRecording(String name) {
+    return ENDINGS.stream().anyMatch(ending -> name.toLowerCase(Locale.ROOT).endsWith("." + ending))
+        && Arrays.stream(ResultFile.values()).noneMatch(result -> name.endsWith(result.ending));
+  }
+
   public static boolean isCollection(Path input) {
-    return Files.isDirectory(input) || Rendering.ending(input).matches("m3u8?");
+    return Files.isDirectory(input) || Stems.ending(input).matches("m3u8?");
   }
 
   /** Files come before subfolders, each by name. Hidden ones and linked folders are skipped. */
@@ -58,12 +66,7 @@ public final class Inputs {
   /** The recordings of a folder or a playlist, or else the file itself. */
   public static List<Path> expanded(Path input) throws BadFile {
     if (Files.isDirectory(input)) {
-      return walk(
-          input,
-          file ->
-              ENDINGS.contains(Rendering.ending(file))
-                  && Arrays.stream(ResultFile.values())
-                      .noneMatch(result -> file.toString().endsWith(result.ending)));
+      return walk(input, file -> isRecording(file.toString()));
     }
     return isCollection(input) ? listed(input) : List.of(input);
   }
@@ -80,14 +83,13 @@ public final class Inputs {
             .filter(each -> !each.isEmpty() && !each.startsWith("#"))
             .toList()) {
       try {
-        Path named =
-            line.startsWith("file:/")
-                ? Path.of(
-                    URI.create(line.replace(" ", "%20").replace("file://localhost/", "file:///")))
-                : Path.of(line);
+        String local = local(line);
+        Path named = Path.of(local);
         files.add(
             Stream.of(
-                    list.resolveSibling(named), named, list.resolveSibling(line.replace('\\', '/')))
+                    list.resolveSibling(named),
+                    named,
+                    list.resolveSibling(local.replace('\\', '/')))
                 .filter(Files::exists)
                 .findFirst()
                 .orElse(named));
@@ -96,6 +98,21 @@ public final class Inputs {
       }
     }
     return files;
+  }
+
+  /** An address, and a path on another machine, become relative names, which reach no network. */
+  private static String local(String line) {
+    String path = line;
+    if (line.startsWith("file:/")) {
+      // Players leave brackets, # and % in such addresses unescaped, which java.net.URI refuses.
+      path =
+          URLDecoder.decode(
+                  line.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
+                  StandardCharsets.UTF_8)
+              .replaceFirst("^file:(//localhost(?=/)|//(?=/))?", "")
+              .replaceFirst("^/(?=[A-Za-z]:)", "");
+    }
+    return path.replaceFirst("^([a-z]{2,}:)?[\\\\/]{2,}", "");
   }
 
   /** Each recording with the name of its results. Those of a collection keep its folders. */

@@ -28,6 +28,7 @@ public final class Job {
   private final Analyser analyser;
   private final boolean pitchOnly;
   private final Map<String, Path> companions;
+  private final Map<String, String> remarks;
   private final List<ResultFile> files;
   private final boolean force;
   private final String recipe;
@@ -37,24 +38,24 @@ public final class Job {
    *
    * @param pitchOnly whether the input is the analyser's pitch track, without sound
    * @param companions the files that the analyser was given, by their role
-   * @param remarks whatever else it was given that its settings do not show
+   * @param remarks whatever else it was given that its settings do not show, by its role
    */
   public Job(
       Analyser analyser,
       boolean pitchOnly,
       Map<String, Path> companions,
-      String remarks,
+      Map<String, String> remarks,
       Set<Format> formats,
       boolean force)
       throws BadFile {
     this.analyser = analyser;
     this.pitchOnly = pitchOnly;
     this.companions = new TreeMap<>(companions);
+    this.remarks = new TreeMap<>(remarks);
     this.force = force;
     files =
         Arrays.stream(ResultFile.values()).filter(file -> formats.contains(file.format)).toList();
-    StringBuilder text =
-        new StringBuilder(Version.text() + build() + analyser.settings() + remarks);
+    StringBuilder text = new StringBuilder(Version.text() + build() + analyser.settings());
     for (Map.Entry<String, Path> companion : this.companions.entrySet()) {
       text.append(companion.getKey()).append(Digests.of(companion.getValue()));
     }
@@ -81,20 +82,17 @@ public final class Job {
     Map<String, String> names = new LinkedHashMap<>();
     names.put(pitchOnly ? "pitch" : "recording", String.valueOf(input.getFileName()));
     companions.forEach((role, file) -> names.put(role, String.valueOf(file.getFileName())));
-    // A session holds the path of its sound.
-    String place =
-        files.contains(ResultFile.SESSION)
-            ? "" + input.toAbsolutePath() + stem.toAbsolutePath()
-            : "";
-    Stamp stamp = new Stamp(stem, Digests.of(recipe + names + place + Digests.of(input)));
+    names.putAll(remarks);
+    Stamp stamp = new Stamp(stem, Digests.of(recipe + names + Digests.of(input)));
     boolean current = !force;
     for (ResultFile file : files) {
-      checkIsNoInput(file.path(stem), input);
-      current = current && stamp.vouchesFor(file.ending, file.path(stem));
+      Drafts.checkIsNoInput(
+          file.path(stem), Stream.concat(Stream.of(input), companions.values().stream()));
+      current = current && stamp.vouchesFor(key(file, input, stem), file.path(stem));
     }
     if (current) {
       return new Outcome(
-          input, stem, null, true, stamp.summary(), stamp.figures(), stamp.warnings());
+          input, stem, null, true, stamp.summary(), stamp.figures(), warnings(stamp, input, stem));
     }
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
@@ -109,30 +107,37 @@ public final class Job {
       for (ResultFile file : files) {
         Optional<Path> draft = results.draft(file, drafts);
         if (draft.isPresent()) {
-          stamp.note(file.ending, draft.get());
+          stamp.note(key(file, input, stem), draft.get());
         } else {
-          stamp.noteNone(file.ending);
-          if (Files.exists(file.path(stem))) {
-            warnings.add(
-                file.path(stem) + " is left from another analysis, and is no part of this one");
-          }
+          stamp.noteNone(key(file, input, stem));
         }
       }
+
       if (!force) {
         drafts.checkNoneDiffers(input);
       }
       stamp.addTo(drafts, summary, RecordingRow.of(analysis), warnings);
       drafts.commit();
     }
-    return new Outcome(input, stem, null, false, summary, RecordingRow.of(analysis), warnings);
+    return new Outcome(
+        input, stem, null, false, summary, RecordingRow.of(analysis), warnings(stamp, input, stem));
   }
 
-  /** People correct a table of notes in place, and give it back. Even --force must not eat it. */
-  private void checkIsNoInput(Path result, Path input) throws IOException {
-    for (Path given : Stream.concat(Stream.of(input), companions.values().stream()).toList()) {
-      if (Files.exists(result) && Files.isSameFile(result, given)) {
-        throw new BadFile(given, "the result would replace this input; choose another --out");
-      }
-    }
+  /** Those of the analysis, and one for each file beside its results that could pass for one. */
+  private List<String> warnings(Stamp stamp, Path input, Path stem) {
+    Stream<String> left =
+        Arrays.stream(ResultFile.values())
+            .filter(file -> !stamp.knows(key(file, input, stem)))
+            .map(file -> file.path(stem))
+            .filter(file -> Files.exists(file) && !companions.containsValue(file))
+            .map(file -> file + " is left from another analysis, and is no part of this one");
+    return Stream.concat(stamp.warnings().stream(), left).toList();
+  }
+
+  /** A session holds the path of its sound, so it is another one in another place. */
+  private static String key(ResultFile file, Path input, Path stem) {
+    return file == ResultFile.SESSION
+        ? file.ending + Digests.of("" + input.toAbsolutePath() + stem.toAbsolutePath())
+        : file.ending;
   }
 }

@@ -3,6 +3,7 @@ package undula.batch;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import undula.media.Drafts;
 
 /**
  * How one input ended.
@@ -17,6 +18,11 @@ public record Outcome(
     String summary,
     List<String> figures,
     List<String> warnings) {
+  /** Whether an earlier result stood in the way, and still holds. */
+  public boolean wasRefused() {
+    return failure != null && failure.endsWith(Drafts.LEFT_ALONE);
+  }
+
   static Outcome failed(Path input, Path stem, String failure) {
     return new Outcome(input, stem, failure, false, "", List.of(), List.of());
   }

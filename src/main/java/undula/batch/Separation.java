@@ -9,8 +9,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
-import undula.ensemble.SalienceMask;
-import undula.ensemble.Splitter;
+import undula.dsp.Splitter;
 import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.media.Drafts;
@@ -20,6 +19,7 @@ import undula.music.Curve;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.salience.Bank;
+import undula.salience.SalienceMask;
 
 /** Writes the layers of one recording as sound files that sum to it. */
 public final class Separation {
@@ -46,6 +46,7 @@ public final class Separation {
     try (AudioReader reader = AudioReader.open(input);
         AnalysisStream stream = analyser.stream(reader.rateHz(), reader.channels())) {
       double lengthS = reader.roughDurationS();
+      WavWriter.checkFits(reader);
       stream.listenToMasks(ofParts::add);
       stream.listenToSalience(
           salience -> {

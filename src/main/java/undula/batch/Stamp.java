@@ -46,6 +46,11 @@ final class Stamp {
         && (digest.isEmpty() || (Files.isRegularFile(result) && digest.equals(Digests.of(result))));
   }
 
+  /** Whether this recipe has made such a file. */
+  boolean knows(String ending) {
+    return !noted.getProperty(ending, "").isEmpty();
+  }
+
   /** Notes that this recipe gives no such file. */
   void noteNone(String ending) {
     noted.setProperty(ending, "");

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -103,8 +104,9 @@ final class AnalyseCommand implements Callable<Integer> {
     List<Path> sources = sources();
     Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
     ParameterOptions.check(spec, analyser);
-    Job job =
-        new Job(analyser, inputs.isEmpty(), companions, film.remarks(), formats, destination.force);
+    Map<String, String> remarks = new HashMap<>(film.remarks());
+    remarks.putAll(ensemble.remarks());
+    Job job = new Job(analyser, inputs.isEmpty(), companions, remarks, formats, destination.force);
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
     boolean collection = inputs.stream().anyMatch(Inputs::isCollection);
     boolean gathered = collection && formats.contains(Format.CSV);

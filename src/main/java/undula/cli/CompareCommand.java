@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,7 +23,6 @@ import undula.analysis.Analyser;
 import undula.batch.Attempt;
 import undula.batch.InOrder;
 import undula.batch.Inputs;
-import undula.batch.Rendering;
 import undula.compare.ComparisonPlot;
 import undula.compare.ComparisonTables;
 import undula.compare.Group;
@@ -94,10 +94,14 @@ final class CompareCommand implements Callable<Integer> {
     if (labels != null) {
       labels.column(by);
     }
-    List<Recording> recordings =
-        recordings(
-            ensemble.applied(
-                spec, ParameterOptions.applied(spec, new Analyser()), new HashMap<>()));
+    Analyser analyser =
+        ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), new HashMap<>());
+    ParameterOptions.check(spec, analyser);
+    Path byNote = destination.folder.resolve("comparison-notes.csv");
+    for (Path result : List.of(byNote, destination.folder.resolve("comparison.csv"))) {
+      Drafts.checkIsNoInput(result, Stream.of(table));
+    }
+    List<Recording> recordings = recordings(analyser);
     Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
     List<Group> groups = Group.of(recordings, label(recordings, names, labels));
     if (groups.isEmpty()) {
@@ -118,12 +122,14 @@ final class CompareCommand implements Callable<Integer> {
           destination.folder.resolve("comparison.png"), out -> ComparisonPlot.write(groups, out));
       if (scored.size() > 1 && ComparisonTables.shareAScore(scored)) {
         drafts.add(
-            destination.folder.resolve("comparison-notes.csv"),
+            byNote,
             out ->
                 ComparisonTables.noteByNote(
                     scored,
                     scored.stream().map(each -> String.valueOf(names.get(each.file()))).toList(),
                     out));
+      } else if (Files.exists(byNote)) {
+        terminal.problem(byNote + ": warning: it is left from another comparison");
       }
       if (!destination.force) {
         drafts.checkNoneDiffers(inputs.get(0));
@@ -175,9 +181,15 @@ final class CompareCommand implements Callable<Integer> {
       List<Path> results =
           Files.isDirectory(input)
               ? Inputs.walk(
-                  input, file -> Rendering.ending(file).equals("json") && Recording.isResult(file))
+                  input, file -> Stems.ending(file).equals("json") && Recording.isResult(file))
               : List.of();
       files.addAll(results.isEmpty() ? Inputs.expanded(input) : results);
+    }
+    if (files.stream().anyMatch(file -> Stems.ending(file).equals("json"))
+        && Stream.of("--score", "--voices", "--activity", "--mode")
+            .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+      terminal.problem(
+          "warning: stored results are compared as they are; the options apply only to recordings");
     }
     List<Recording> recordings = new ArrayList<>();
     InOrder.run(
@@ -198,7 +210,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private Recording read(Path file, Analyser analyser) throws IOException {
-    if (Rendering.ending(file).equals("json")) {
+    if (Stems.ending(file).equals("json")) {
       return Recording.read(file);
     }
     Analysis analysis = analyser.analyse(file);

@@ -3,7 +3,7 @@ package undula.cli;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
-/** The options of every command that writes results. */
+/** The options of the commands that write results into a folder. */
 final class Destination {
   @Option(
       names = "--out",

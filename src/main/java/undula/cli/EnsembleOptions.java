@@ -39,6 +39,11 @@ final class EnsembleOptions {
       description = "A model from 'undula train', to find voices with.")
   private @Nullable Path model;
 
+  /** What changes the result, and is neither a setting nor a file. */
+  Map<String, String> remarks() {
+    return voices == null ? Map.of() : Map.of("voices", voices.strip().toLowerCase(Locale.ROOT));
+  }
+
   /** The analyser with these options. The files that it was given are noted by their role. */
   Analyser applied(CommandSpec command, Analyser plain, Map<String, Path> companions)
       throws IOException {

@@ -40,8 +40,8 @@ final class FilmOptions {
   }
 
   /** What changes the result, and is neither a setting nor a file. */
-  String remarks() {
-    return hands.toString();
+  Map<String, String> remarks() {
+    return hands.isEmpty() ? Map.of() : Map.of("hands", String.join("; ", hands));
   }
 
   /** The analyser with these options. The files that it was given are noted by their role. */

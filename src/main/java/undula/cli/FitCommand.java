@@ -65,6 +65,9 @@ final class FitCommand implements Callable<Integer> {
           spec.commandLine(), "--phrases counts bars, so it needs --score");
     }
     Reading written = score == null ? null : options.reading(score);
+    if (written != null && score != null) {
+      options.parts(written.score().partNames().size(), score);
+    }
     Analyser analyser =
         score == null ? new Analyser().with("mode", "solo") : new Analyser().withScore(score);
     Analysis analysis = analyser.analyse(recording, terminal::progress);

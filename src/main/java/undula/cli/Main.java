@@ -32,7 +32,16 @@ public final class Main implements Callable<Integer> {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    int status = commands(terminal).execute(arguments);
+    int status = FAILED;
+    try {
+      status = commands(terminal).execute(arguments);
+    } catch (OutOfMemoryError e) {
+      terminal.problem("there is not enough memory");
+    }
+    if (terminal.out().checkError()) {
+      terminal.problem("standard output could not be written");
+      status = FAILED;
+    }
     terminal.close();
     return status;
   }

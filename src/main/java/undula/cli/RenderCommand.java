@@ -1,7 +1,6 @@
 package undula.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Rendering;
+import undula.batch.SampleFolder;
 import undula.media.BadFile;
+import undula.media.Drafts;
+import undula.media.Stems;
 import undula.music.Analysis;
 import undula.music.Parameter;
 import undula.music.Settings;
@@ -120,7 +122,7 @@ final class RenderCommand implements Callable<Integer> {
     Instrument instrument =
         samples == null
             ? new Violin(played)
-            : Rendering.sampler(samples, text -> terminal.problem("warning: " + text));
+            : SampleFolder.sampler(samples, text -> terminal.problem("warning: " + text));
     Rendering.write(
         played, instrument, score, files.stream().distinct().toList(), force, terminal::progress);
     files.forEach(file -> terminal.result(Terminal.printable(file) + "\n"));
@@ -129,7 +131,7 @@ final class RenderCommand implements Callable<Integer> {
 
   private void check() throws IOException {
     for (Path file : files) {
-      if (!Rendering.ENDINGS.contains(Rendering.ending(file))) {
+      if (!Rendering.ENDINGS.contains(Stems.ending(file))) {
         throw new ParameterException(
             spec.commandLine(),
             "--out must end in one of ."
@@ -138,12 +140,7 @@ final class RenderCommand implements Callable<Integer> {
                 + file
                 + "'");
       }
-      if (like != null
-          && Files.exists(file)
-          && Files.exists(like)
-          && Files.isSameFile(file, like)) {
-        throw new BadFile(like, "the result would replace this input; choose another --out");
-      }
+      Drafts.checkIsNoInput(file, Stream.of(score, like));
     }
     boolean ruled =
         styleFile != null

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
+import undula.batch.Attempt;
 import undula.batch.Separation;
 import undula.media.Stems;
 import undula.music.Parameter;
@@ -81,8 +82,13 @@ final class SeparateCommand implements Callable<Integer> {
       Path stem = destination.folder.resolve(entry.getValue());
       int before = done++;
       try {
-        new Separation(input, stem, destination.force)
-            .run(analyser, share -> terminal.progress((before + share) / stems.size()))
+        Separation separation = new Separation(input, stem, destination.force);
+        Attempt.of(
+                input,
+                () ->
+                    separation.run(
+                        analyser, share -> terminal.progress((before + share) / stems.size())))
+            .get()
             .forEach(warning -> terminal.problem(input + ": warning: " + warning));
         terminal.result(Terminal.printable(stem) + ".*.wav\n");
       } catch (IOException e) {

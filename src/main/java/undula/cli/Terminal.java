@@ -1,5 +1,7 @@
 package undula.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -32,7 +34,8 @@ final class Terminal {
   /** Java cannot tell whether standard error is a terminal, so the launcher says. */
   static Terminal ofProcess() {
     return new Terminal(
-        new OutputStreamWriter(System.out, StandardCharsets.UTF_8),
+        // System.out would hide a failure to write.
+        new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
         new OutputStreamWriter(System.err, StandardCharsets.UTF_8),
         Boolean.getBoolean("undula.terminal"));
   }

@@ -1,6 +1,7 @@
 package undula.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,7 +79,12 @@ final class TrainCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--rounds must be 1 to " + MOST_ROUNDS);
     }
     if (Files.exists(out) && !force) {
-      throw new BadFile(out, "it exists and was left alone; --force replaces it");
+      throw new BadFile(out, "it exists and " + Drafts.LEFT_ALONE);
+    }
+    Drafts.checkIsNoInput(out, inputs.stream().map(input -> input));
+    // Learning takes minutes, so a place that cannot be written is found out first.
+    try (Drafts trial = new Drafts()) {
+      trial.add(out, OutputStream::flush);
     }
     if (films) {
       learnMotion();

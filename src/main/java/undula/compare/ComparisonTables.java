@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import undula.export.Tables;
-import undula.music.Decimals;
+import undula.media.Decimals;
 
 /** A comparison in figures. */
 public final class ComparisonTables {

@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import undula.media.BadFile;
 import undula.media.TextTable;
@@ -24,6 +26,7 @@ public final class Labels {
   public static Map<Path, String> of(List<Recording> recordings, TextTable table, String by)
       throws BadFile {
     int column = table.column(by);
+    Set<String> folders = recordings.stream().map(Labels::folder).collect(Collectors.toSet());
     int naming =
         IntStream.range(0, table.header().size())
             .boxed()
@@ -32,13 +35,13 @@ public final class Labels {
                     each ->
                         recordings.stream()
                             .limit(100)
-                            .filter(recording -> !rows(table, each, recording).isEmpty())
+                            .filter(recording -> !rows(table, each, recording, folders).isEmpty())
                             .count()))
             .orElse(0);
     Map<Path, String> labels = new HashMap<>();
     for (Recording recording : recordings) {
       List<String> values =
-          rows(table, naming, recording).stream()
+          rows(table, naming, recording, folders).stream()
               .map(row -> TextTable.cell(row, column))
               .filter(value -> !value.isEmpty())
               .distinct()
@@ -70,18 +73,16 @@ public final class Labels {
   }
 
   /** The rows that match most of the end of a recording's path, with or without its ending. */
-  private static List<List<String>> rows(TextTable table, int column, Recording recording) {
-    String path =
-        folded(
-            recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize()
-                + "/"
-                + recording.name());
+  private static List<List<String>> rows(
+      TextTable table, int column, Recording recording, Set<String> folders) {
+    String path = folder(recording) + folded(recording.name());
     String stem = path.replaceFirst("\\.[^./]*$", "");
     TreeMap<Integer, List<List<String>>> matches = new TreeMap<>(Map.of(0, List.of()));
     for (List<String> row : table.rows()) {
       String cell = folded(TextTable.cell(row, column));
       for (int from = 0; from >= 0 && from < cell.length(); from = cell.indexOf('/', from + 1)) {
-        if (path.endsWith(cell.substring(from)) || stem.endsWith(cell.substring(from))) {
+        if ((path.endsWith(cell.substring(from)) || stem.endsWith(cell.substring(from)))
+            && !isElsewhere(cell, from, folder(recording), folders)) {
           matches
               .computeIfAbsent(
                   (int) cell.substring(from).chars().filter(c -> c == '/').count(),
@@ -91,6 +92,20 @@ public final class Labels {
       }
     }
     return matches.lastEntry().getValue();
+  }
+
+  /** Whether the cell's next folder, before the end that matches, is one of other recordings. */
+  private static boolean isElsewhere(String cell, int from, String own, Set<String> folders) {
+    if (from == 0) {
+      return false;
+    }
+    String named = cell.substring(cell.lastIndexOf('/', from - 1), cell.lastIndexOf('/'));
+    return !own.endsWith(named) && folders.stream().anyMatch(folder -> folder.endsWith(named));
+  }
+
+  private static String folder(Recording recording) {
+    return folded(
+        recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize().toString());
   }
 
   private static String folded(String name) {

@@ -53,11 +53,6 @@ public final class Resampler {
     }
   }
 
-  /** How many input samples either side of an output sample contribute to it. */
-  public int reachSamples() {
-    return halfTaps;
-  }
-
   /**
    * Makes {@code count} output samples from number {@code firstOutput} on.
    *

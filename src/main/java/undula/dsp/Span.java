@@ -4,9 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import undula.music.Curve;
+import undula.music.Interval;
 
 /** The frames from {@code from} up to, but without, {@code to}. */
 public record Span(int from, int to) {
+  public static Span during(Interval time) {
+    return new Span(Curve.frame(time.startS()), Curve.frame(time.endS()));
+  }
+
+  public Interval time() {
+    return new Interval(Curve.timeS(from), Curve.timeS(to));
+  }
+
   public int length() {
     return to - from;
   }

@@ -8,11 +8,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import undula.alignment.Alignment;
 import undula.alignment.Placed;
+import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.dsp.Workers;
 import undula.music.Curve;
 import undula.music.Part;
-import undula.music.Pitch;
 import undula.music.Place;
 import undula.music.Settings;
 import undula.score.Score;
@@ -42,11 +42,7 @@ public final class Ensemble {
     List<Entry> entries = new ArrayList<>();
     for (Placed placed : alignment.notes()) {
       ScoreNote note = placed.note();
-      Place place =
-          new Place(
-              score.bars().get(note.bar()).number(),
-              note.beat(),
-              Pitch.name(Pitch.hz(note.cents()), 440));
+
       entries.add(
           new Entry(
               note.part(),
@@ -54,7 +50,7 @@ public final class Ensemble {
               note.cents() + alignment.tuningCents(),
               1,
               note.is(ScoreNote.Mark.SHAKEN),
-              place));
+              score.place(note)));
     }
     return new Ensemble(settings, score.partNames(), measure(spool, entries, settings));
   }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import undula.dsp.Series;
+import undula.dsp.Splitter;
 import undula.music.Curve;
 import undula.music.Pitch;
 

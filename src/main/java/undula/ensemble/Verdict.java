@@ -9,6 +9,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Pitch;
 import undula.music.Settings;
+import undula.pitch.Demodulator;
 import undula.vibrato.Cycles;
 import undula.vibrato.Envelopes;
 import undula.vibrato.Line;
@@ -33,7 +34,12 @@ record Verdict(Line line, double clearness, boolean open) {
   private static final double LEADING_POWER = 1.5;
 
   static Verdict of(Heard note, List<Heard> others, Settings settings) {
-    Line line = Line.plain(note.frames().from(), note.cents(), note.levelsDb());
+    Line line =
+        Line.plain(
+            note.frames().from(),
+            note.cents(),
+            note.levelsDb(),
+            Demodulator.blurS(Pitch.hz(note.centreCents())));
     boolean published = NoteVibrato.isPublished(settings);
     double clearness = note.ownShare() * note.entry().chance();
     boolean open = note.entry().shaken();
@@ -44,10 +50,7 @@ record Verdict(Line line, double clearness, boolean open) {
           || others.stream().anyMatch(other -> isBorrowed(note, other, passage))) {
         open = true;
       } else {
-        double confidence = passage.confidence() * clearness;
-        line.mark(
-            new Passage(passage.span(), passage.periodFrames(), confidence),
-            Envelopes.asPublished(settings));
+        line.mark(passage.with(passage.confidence() * clearness), Envelopes.asPublished(settings));
       }
     }
     return new Verdict(line, clearness, open);

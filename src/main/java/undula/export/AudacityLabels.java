@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import undula.media.Decimals;
 import undula.music.Analysis;
-import undula.music.Decimals;
 import undula.music.Part;
 
 /** Label tracks for Audacity: a start, an end and a text in each line. */

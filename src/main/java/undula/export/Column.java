@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import undula.music.Decimals;
+import undula.media.Decimals;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
-import undula.music.Decimals;
+import undula.media.Decimals;
 import undula.music.Interval;
 import undula.music.Parameter;
 import undula.synthesis.Fit;

@@ -11,7 +11,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
-import undula.music.Decimals;
+import undula.media.Decimals;
 import undula.music.Pitch;
 
 /** A logarithmic axis of frequency, with its ticks on notes. */

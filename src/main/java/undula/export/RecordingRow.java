@@ -2,8 +2,8 @@ package undula.export;
 
 import java.util.List;
 import java.util.function.Function;
+import undula.media.Decimals;
 import undula.music.Analysis;
-import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Summary;
 

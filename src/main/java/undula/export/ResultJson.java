@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import undula.analysis.Version;
+import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
-import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Parameter;
 import undula.music.Part;
@@ -33,7 +33,7 @@ public final class ResultJson {
   /**
    * Writes a result.
    *
-   * @param inputs the name of each file that went in, by its role
+   * @param inputs the name of each file that went in, and the voices and hands given, by their role
    */
   public static void write(Analysis analysis, Map<String, String> inputs, OutputStream out)
       throws IOException {

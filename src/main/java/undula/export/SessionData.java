@@ -5,9 +5,9 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import undula.dsp.Range;
+import undula.media.Decimals;
 import undula.media.Xml;
 import undula.music.Curve;
-import undula.music.Decimals;
 
 /** The models and layers of a Sonic Visualiser session, written as they are added. */
 final class SessionData {

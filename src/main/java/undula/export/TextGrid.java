@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import undula.media.Decimals;
 import undula.music.Analysis;
-import undula.music.Decimals;
 import undula.music.Part;
 
 /** A TextGrid for Praat, with tiers of notes, vibrato and playing for each part. */

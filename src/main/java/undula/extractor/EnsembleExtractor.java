@@ -110,7 +110,7 @@ final class EnsembleExtractor implements Extractor {
   }
 
   private static Stream<Feature> features(Analysis analysis, int chosen) {
-    analysis.warnings().forEach(Feature::warn);
+
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
     if (parts.isEmpty()) {
@@ -121,7 +121,7 @@ final class EnsembleExtractor implements Extractor {
         analysis.parts().stream()
             .flatMap(part -> part.notes().stream())
             .anyMatch(note -> !note.place().note().isEmpty());
-    int stride = 1 + parts.size() * analysis.frames() / Feature.MOST_AT_ONCE;
+
     List<Feature> features = new ArrayList<>();
     for (Part part : parts) {
       String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";
@@ -129,10 +129,12 @@ final class EnsembleExtractor implements Extractor {
       part.notes().stream()
           .filter(note -> !note.name().isEmpty())
           .forEach(note -> features.add(Feature.ofNote(NOTES, note, prefix)));
-      for (int frame = 0; frame < analysis.frames(); frame += stride) {
-        Feature.ofCurve(
-            PITCH, Trace.F0_HZ, frame, part.curve(Trace.F0_HZ).slice(frame, 1), features::add);
-      }
+      Feature.ofCurve(
+          PITCH,
+          Trace.F0_HZ,
+          0,
+          part.curve(Trace.F0_HZ).slice(0, analysis.frames()),
+          features::add);
     }
     return features.stream();
   }

@@ -1,8 +1,8 @@
 package undula.extractor;
 
 import java.util.function.Consumer;
+import undula.media.Decimals;
 import undula.music.Curve;
-import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -17,11 +17,6 @@ import undula.music.Trace;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Feature(Output output, double timeS, double durationS, float[] values, String label) {
-  /**
-   * Sonic Visualiser takes about 700,000 features in one reply, so curves that come last are
-   * thinned.
-   */
-  static final int MOST_AT_ONCE = 500_000;
 
   /** A host has no other way to hear of a problem. */
   static void warn(String text) {

@@ -77,12 +77,12 @@ final class ModelExtractor implements Extractor {
 
   private static Stream<Feature> features(Analysis analysis, Settings style) {
     List<Part> solo = analysis.parts().subList(0, 1);
-    int stride = 1 + 2 * analysis.frames() / Feature.MOST_AT_ONCE;
+
     List<Feature> features = new ArrayList<>();
     for (Observed note : Observed.in(solo, Reading.ofHeard(solo), false)) {
       Envelope envelope = note.played(style).envelope();
       int first = Curve.frame(note.note().time().startS());
-      for (int i = 0; i < Curve.frame(note.note().time().durationS()); i += stride) {
+      for (int i = 0; i < Curve.frame(note.note().time().durationS()); i++) {
         double extentCents = envelope.extentCents(Curve.timeS(i));
         if (extentCents > 0) {
           features.add(

@@ -139,14 +139,13 @@ final class MotionExtractor implements Extractor {
         .forEach(
             time ->
                 features.accept(Feature.of(PLAYING, time, number, "Player " + number + " plays")));
-    int stride = 1 + 2 * player.handPx().size() / Feature.MOST_AT_ONCE;
-    emit(HAND, player.handPx(), stride, features);
-    emit(RATE, player.rateHz(), stride, features);
+    emit(HAND, player.handPx(), features);
+    emit(RATE, player.rateHz(), features);
   }
 
   private static void emit(
-      Output output, List<@Nullable Float> values, int stride, Consumer<Feature> features) {
-    for (int frame = 0; frame < values.size(); frame += stride) {
+      Output output, List<@Nullable Float> values, Consumer<Feature> features) {
+    for (int frame = 0; frame < values.size(); frame++) {
       Float value = values.get(frame);
       if (value != null) {
         features.accept(Feature.ofFrame(output, frame, value));

@@ -41,8 +41,10 @@ final class StreamRun implements Extractor.Run {
 
   @Override
   public void finish() {
+    Analysis analysis = stream.finish();
+    analysis.warnings().forEach(Feature::warn);
     lastFeatures
-        .apply(stream.finish())
+        .apply(analysis)
         .sorted(Comparator.comparingDouble(Feature::timeS))
         .forEach(features);
   }

@@ -15,19 +15,20 @@ import undula.dsp.Span;
 import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Figures;
-import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Part;
+import undula.music.Pitch;
 import undula.music.Place;
 import undula.music.Region;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.pitch.Demodulator;
+import undula.pitch.Levels;
 import undula.vibrato.Envelopes;
 import undula.vibrato.Limits;
 import undula.vibrato.Line;
 import undula.vibrato.PartBuilder;
 import undula.vibrato.Passage;
-import undula.video.Activity;
 
 /** Weighs the sound of one player's notes against their left hand, by the confidence of each. */
 final class Judge {
@@ -48,22 +49,22 @@ final class Judge {
           Figure.CYCLES,
           Figure.RATE_JITTER_PERCENT,
           Figure.END_RATE_CHANGE_PERCENT,
+          Figure.VIBRATO_SHARE,
+          Figure.DELAY_S,
           Figure.CONFIDENCE);
   private static final Set<Figure> OF_TONE =
-      EnumSet.of(
-          Figure.PITCH_HZ,
-          Figure.DEVIATION_CENTS,
-          Figure.PITCH_SD_CENTS,
-          Figure.LEVEL_DB,
-          Figure.VIBRATO_SHARE,
-          Figure.DELAY_S);
+      EnumSet.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
+  // The sound of a film may outlast its picture by a few frames.
+  private static final int UNSEEN_FRAMES = 10;
 
   private final Settings settings;
   private final Seen seen;
   private final boolean pictureRules;
   private final boolean proven;
+  private final boolean solo;
 
-  Judge(Settings settings, Seen seen, List<Piece> pieces, boolean pictureRules) {
+  Judge(Settings settings, Seen seen, List<Piece> pieces, boolean pictureRules, boolean solo) {
+    this.solo = solo;
     this.settings = settings;
     this.seen = seen;
     this.pictureRules = pictureRules;
@@ -77,7 +78,8 @@ final class Judge {
 
   Piece judged(Piece piece) {
     double[] heard = piece.cents().orElse(null);
-    if (heard == null || !proven || piece.frames().to() > seen.swing().length + 10) {
+    int unseen = piece.frames().length() - piece.frames().overlap(seen.performer().shown());
+    if (heard == null || !proven || unseen > UNSEEN_FRAMES) {
       return piece;
     }
     List<Passage> shown =
@@ -124,7 +126,7 @@ final class Judge {
 
   /** A region that was heard, unless the hand speaks more clearly against it. */
   private Optional<Passage> weighed(Region region, List<Passage> shown) {
-    Span frames = Activity.frames(region.time());
+    Span frames = Span.during(region.time());
     double confidence = region.figures().orNaN(Figure.CONFIDENCE);
     double[] periods = new double[frames.length()];
     Arrays.fill(periods, Curve.FRAMES_PER_S / region.rateHz());
@@ -166,7 +168,11 @@ final class Judge {
   }
 
   private Piece measured(Piece piece, double[] cents, List<Passage> passages, boolean scaled) {
-    Line line = Line.plain(piece.frames().from(), cents, piece.curve(Trace.LEVEL_DB));
+    double blurS =
+        solo
+            ? Levels.blurS(Envelopes.asPublished(settings))
+            : Demodulator.blurS(Pitch.hz(piece.centreCents()));
+    Line line = Line.plain(piece.frames().from(), cents, piece.curve(Trace.LEVEL_DB), blurS);
     passages.forEach(
         passage ->
             line.mark(passage.shifted(-piece.frames().from()), Envelopes.asPublished(settings)));
@@ -205,12 +211,11 @@ final class Judge {
   private static Figures only(Figures ofHand, Figures heard) {
     Figures figures = Figures.NONE;
     for (Figure figure : Figure.values()) {
-      boolean timed =
-          OF_TIME.contains(figure) || figure == Figure.VIBRATO_SHARE || figure == Figure.DELAY_S;
+
       figures =
           figures.with(
               figure,
-              timed
+              OF_TIME.contains(figure)
                   ? ofHand.orNaN(figure)
                   : OF_TONE.contains(figure) ? heard.orNaN(figure) : Double.NaN);
     }
@@ -223,12 +228,7 @@ final class Judge {
     Map<Trace, double[]> curves = new EnumMap<>(Trace.class);
     Arrays.stream(Trace.values())
         .forEach(trace -> curves.put(trace, Series.unknown(frames.length())));
-    Note note =
-        new Note(
-            new Interval(Curve.timeS(frames.from()), Curve.timeS(frames.to())),
-            "",
-            Figures.NONE,
-            Place.NONE);
+    Note note = new Note(frames.time(), "", Figures.NONE, Place.NONE);
     Piece piece =
         measured(
             new Piece(note, List.of(), frames, curves),

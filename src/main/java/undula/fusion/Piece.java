@@ -17,7 +17,6 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Trace;
-import undula.video.Activity;
 
 /**
  * One note with all that belongs to it, so that it can be judged again or moved to another part.
@@ -35,13 +34,13 @@ record Piece(Note note, List<Region> regions, Span frames, Map<Trace, double[]> 
       while (!coming.isEmpty() && coming.element().time().startS() < note.time().endS()) {
         open.add(coming.remove());
       }
-      Span frames = Activity.frames(note.time());
+      Span frames = Span.during(note.time());
       List<Region> own =
           open.stream()
               .filter(
                   region ->
-                      Activity.frames(region.time()).overlap(frames)
-                          == Activity.frames(region.time()).length())
+                      Span.during(region.time()).overlap(frames)
+                          == Span.during(region.time()).length())
               .filter(
                   region ->
                       part.notes().size() == 1

@@ -80,7 +80,8 @@ public final class SightAndSound {
   public List<Part> unheard() {
     List<Part> parts = new ArrayList<>();
     for (Seen player : players) {
-      List<Piece> pieces = unheard(new Judge(settings, player, List.of(), true), player.passages());
+      List<Piece> pieces =
+          unheard(new Judge(settings, player, List.of(), true, true), player.passages());
       BitSet playing = player.seemsToPlay();
       if (settings.get(Film.PLAY_REST) == 0) {
         pieces.forEach(piece -> playing.set(piece.frames().from(), piece.frames().to()));
@@ -113,7 +114,8 @@ public final class SightAndSound {
                 heard.get(cast[player]),
                 pieces.get(cast[player]),
                 players.get(player),
-                analysis.isMix()));
+                analysis.isMix(),
+                !analysis.isMix() && !analysis.isEnsemble()));
       }
     }
     return parts;
@@ -128,7 +130,7 @@ public final class SightAndSound {
         .mapToObj(
             i ->
                 i < players.size()
-                    ? fused(blank(i + 1), dealt.get(i), players.get(i), true)
+                    ? fused(blank(i + 1), dealt.get(i), players.get(i), true, false)
                     : joined(blank(i + 1), dealt.get(i)))
         .toList();
   }
@@ -138,15 +140,17 @@ public final class SightAndSound {
   }
 
   /** Notes that were found in the sound may be missing, so there a hand can speak by itself. */
-  private Part fused(Part heard, List<Piece> pieces, Seen unaided, boolean notesMayLack) {
+  private Part fused(
+      Part heard, List<Piece> pieces, Seen unaided, boolean notesMayLack, boolean solo) {
     boolean published = settings.get(Film.MOTION) != 0;
     Seen player =
         published
             ? unaided.with(
                 hands.passages(unaided.performer(), pieces.stream().map(Piece::frames).toList()))
             : unaided;
-    Judge judge =
-        new Judge(settings, player, pieces, published || settings.text(EVIDENCE).equals("picture"));
+    boolean pictureRules =
+        hands.canShow() && (published || settings.text(EVIDENCE).equals("picture"));
+    Judge judge = new Judge(settings, player, pieces, pictureRules, solo);
     List<Piece> judged = new ArrayList<>(pieces.stream().map(judge::judged).toList());
     if (notesMayLack && judge.isProven()) {
       judged.addAll(
@@ -181,7 +185,7 @@ public final class SightAndSound {
             < frames.length()
         && touched.stream()
             .flatMap(piece -> piece.regions().stream())
-            .noneMatch(region -> Activity.frames(region.time()).overlap(frames) > 0);
+            .noneMatch(region -> Span.during(region.time()).overlap(frames) > 0);
   }
 
   /** A player plays during their notes and as those ring out, or if the picture says so. */

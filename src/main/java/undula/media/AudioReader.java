@@ -19,7 +19,6 @@ import undula.dsp.Chunk;
 import undula.dsp.Intake;
 import undula.dsp.Resampler;
 import undula.dsp.Spool;
-import undula.music.Decimals;
 
 /** Decodes a recording, or a video's sound, block by block. */
 public final class AudioReader implements AutoCloseable {
@@ -82,7 +81,7 @@ public final class AudioReader implements AutoCloseable {
 
   /** A whole sound in memory. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Mono(float[] samples, int rateHz) {
+  public record Mono(float[] samples, int rateHz, List<String> warnings) {
     public float[] at(int otherHz) {
       return otherHz == rateHz
           ? samples
@@ -101,14 +100,19 @@ public final class AudioReader implements AutoCloseable {
               reader.channels,
               0,
               (samples, count) -> blocks.add(Arrays.copyOf(samples, count)));
-      reader.read(
-          (channels, count) ->
-              mixer.push(channels, 0, reader.samples < longestS * reader.rateHz ? count : 0));
+      List<String> warnings =
+          reader.read(
+              (channels, count) ->
+                  mixer.push(channels, 0, reader.samples < longestS * reader.rateHz ? count : 0));
       mixer.flush();
       FloatBuffer all = FloatBuffer.allocate(blocks.stream().mapToInt(block -> block.length).sum());
       blocks.forEach(all::put);
-      return new Mono(all.array(), reader.rateHz);
+      return new Mono(all.array(), reader.rateHz, warnings);
     }
+  }
+
+  Path file() {
+    return file;
   }
 
   public int rateHz() {
@@ -126,9 +130,11 @@ public final class AudioReader implements AutoCloseable {
 
   /** Decodes it all, and returns the warnings. */
   public List<String> read(Sink sink) throws IOException {
+    double missingS = 0;
     for (AVFrame frame = first; frame != null; frame = container.next()) {
       double holeS = container.timeS(frame) - (double) samples / rateHz;
-      if (holeS > LEAST_HOLE_S && holeS < InputLimits.LONGEST_S) {
+      if (holeS > LEAST_HOLE_S && container.timeS(frame) < InputLimits.LONGEST_S) {
+        missingS += samples > 0 ? holeS : 0;
         silence(Math.round(holeS * rateHz), sink);
       }
       sink.accept(convert(frame), planar.nb_samples());
@@ -141,6 +147,10 @@ public final class AudioReader implements AutoCloseable {
       return List.of(
           "the file is cut short: it holds %s s of the %s s that it claims"
               .formatted(Decimals.format(seconds, 2), Decimals.format(statedS, 2)));
+    }
+    if (missingS > LEAST_SHORTFALL_S) {
+      return List.of(
+          Decimals.format(missingS, 2) + " s are missing within the sound, and count as silence");
     }
     return container.damaged()
         ? List.of("parts of the file are damaged, and were left out")

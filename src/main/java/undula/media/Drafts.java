@@ -10,6 +10,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Files that appear whole or not at all. Each is written beside its place under a hidden name, and
@@ -25,6 +27,9 @@ public final class Drafts implements AutoCloseable {
   public interface FileContent {
     void writeTo(Path file) throws IOException;
   }
+
+  /** Ends the message about a result that was not replaced. */
+  public static final String LEFT_ALONE = "was left alone; --force replaces it";
 
   private static final String SUFFIX = ".draft";
 
@@ -85,11 +90,19 @@ public final class Drafts implements AutoCloseable {
       Path target = entry.getKey();
       try {
         if (Files.exists(target) && Files.mismatch(target, entry.getValue()) >= 0) {
-          throw new BadFile(
-              input, target + " holds a different result and was left alone; --force replaces it");
+          throw new BadFile(input, target + " holds a different result and " + LEFT_ALONE);
         }
       } catch (IOException e) {
         throw BadFile.of(target, e);
+      }
+    }
+  }
+
+  /** People correct a result in place, and give it back. Even --force must not eat an input. */
+  public static void checkIsNoInput(Path target, Stream<@Nullable Path> inputs) throws IOException {
+    for (Path input : inputs.filter(Objects::nonNull).toList()) {
+      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+        throw new BadFile(input, "the result would replace this input; choose another --out");
       }
     }
   }

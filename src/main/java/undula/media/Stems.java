@@ -67,6 +67,13 @@ public final class Stems {
         : Path.of(name + "-" + (index + 1));
   }
 
+  /** What follows a name's last point, in lower case. */
+  public static String ending(Path file) {
+    return String.valueOf(file.getFileName())
+        .replaceFirst("(?s).*\\.", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
   public static String withoutExtension(String name) {
     int dot = name.lastIndexOf('.');
     return dot > 0 && !name.substring(0, dot).matches("\\.+") ? name.substring(0, dot) : name;

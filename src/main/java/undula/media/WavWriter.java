@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 public final class WavWriter implements AutoCloseable {
   private static final int HEADER_BYTES = 44;
   private static final long MOST_BYTES = 0xFFFF_FFFFL - HEADER_BYTES;
+  private static final String TOO_LONG = "a WAV file holds at most 4 GiB";
   private static final short FLOAT_FORMAT = 3;
 
   private final FileChannel file;
@@ -31,10 +32,18 @@ public final class WavWriter implements AutoCloseable {
     this.channels = channels;
   }
 
+  /** Refuses a recording that is known to be too long, before any work on it. */
+  public static void checkFits(AudioReader reader) throws BadFile {
+    if (reader.roughDurationS() * reader.rateHz() * reader.channels() * Float.BYTES > MOST_BYTES) {
+      throw new BadFile(reader.file(), "it is too long to be written out: " + TOO_LONG);
+    }
+  }
+
   /** Writes the sound of any recording or film, on its clock. */
   public static void convert(Path recording, Path target) throws IOException {
     try (AudioReader reader = AudioReader.open(recording);
         WavWriter writer = new WavWriter(target, reader.rateHz(), reader.channels())) {
+      checkFits(reader);
       reader.read((channels, count) -> writer.write(channels, 0, count));
     }
   }
@@ -49,7 +58,7 @@ public final class WavWriter implements AutoCloseable {
     }
     bytes += block.position();
     if (bytes > MOST_BYTES) {
-      throw new IOException("a WAV file holds at most 4 GiB");
+      throw new IOException(TOO_LONG);
     }
     put(block);
   }

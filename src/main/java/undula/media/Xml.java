@@ -17,7 +17,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads XML without ever opening the network or another file. */
+/** Reads XML without ever opening the network or another file, and escapes text for it. */
 public final class Xml {
   private Xml() {}
 

@@ -41,7 +41,7 @@ public final class Analysis {
 
   /** How many multiples of 10 ms lie in the recording. */
   public int frames() {
-    return (int) Math.ceil(durationS * Curve.FRAMES_PER_S - 1e-9);
+    return Curve.framesIn(durationS);
   }
 
   public Settings settings() {

@@ -25,7 +25,12 @@ public final class Curve {
 
   /** The frame nearest to a time. */
   public static int frame(double timeS) {
-    return (int) Math.round(timeS * FRAMES_PER_S);
+    return (int) Math.floor(timeS * FRAMES_PER_S + 0.5);
+  }
+
+  /** How many frames lie in a recording of this length. */
+  public static int framesIn(double durationS) {
+    return (int) Math.ceil(durationS * FRAMES_PER_S - 1e-9);
   }
 
   public int frames() {

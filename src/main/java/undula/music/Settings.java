@@ -58,6 +58,11 @@ public final class Settings {
     return values.getOrDefault(parameter, parameter.defaultValue());
   }
 
+  /** The value of the parameter with this identifier. */
+  public double get(String id) {
+    return get(parameter(id));
+  }
+
   /** The value as a user writes it; for a choice, its name. */
   public String text(Parameter parameter) {
     return parameter.format(get(parameter));

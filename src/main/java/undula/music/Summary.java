@@ -1,5 +1,6 @@
 package undula.music;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
@@ -46,6 +47,9 @@ public final class Summary {
             .filter(Note::hasVibrato)
             .flatMapToDouble(note -> note.figures().get(figure).stream())
             .toArray();
+    if (percent == 0) {
+      return Arrays.stream(values).min();
+    }
     Percentile usual = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     return values.length == 0
         ? OptionalDouble.empty()

@@ -40,6 +40,11 @@ public final class Demodulator {
     this.sound = sound;
   }
 
+  /** The standard deviation in time of the window in which a note at this pitch is measured. */
+  public static double blurS(double hz) {
+    return Math.max(SIGMA_S, LEAST_SIGMA_PERIODS / hz);
+  }
+
   /** Measures again and again, each time along what was last found. The line must not leap. */
   public Harmonics refine(
       int firstFrame, double[] roughCents, Function<Harmonics, double[][]> weights) {
@@ -62,7 +67,7 @@ public final class Demodulator {
     Arrays.setAll(hz, i -> Pitch.hz(guideCents[i]));
     double typicalHz = Math.max(20, Series.median(hz));
     int count = (int) Math.max(1, Math.min(MOST_HARMONICS, HIGHEST_HZ / typicalHz));
-    float[] taps = Windows.gaussian(COLUMN_HZ * Math.max(SIGMA_S, LEAST_SIGMA_PERIODS / typicalHz));
+    float[] taps = Windows.gaussian(COLUMN_HZ * blurS(typicalHz));
     // Whole vectors, with one column before the first frame and one after the last.
     int filtered = (COLUMNS_PER_FRAME * hz.length + 31) / 32 * 32;
     int lead = taps.length / 2 + 2;

@@ -5,6 +5,7 @@ import undula.dsp.Butterworth;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Windows;
+import undula.music.Curve;
 
 /** The RMS level of each frame, in dB full scale. */
 public final class Levels {
@@ -44,10 +45,16 @@ public final class Levels {
     return levelsDb;
   }
 
-  /** The share of a level modulation at this rate that {@link #of} keeps. */
-  public static double gainAt(double rateHz) {
-    double cycles = rateHz * USUAL.length / Sound.RATE_HZ;
-    return Math.exp(-2 * Math.PI * Math.PI * Windows.HANN_VARIANCE * cycles * cycles);
+  /** The standard deviation in time of the window that either method averages over. */
+  public static double blurS(boolean published) {
+    return published
+        ? Curve.timeS(1) / Math.sqrt(12)
+        : Math.sqrt(Windows.HANN_VARIANCE) * USUAL.length / Sound.RATE_HZ;
+  }
+
+  /** The share of a level modulation at this rate that such a window keeps. */
+  public static double gainAt(double rateHz, double blurS) {
+    return Math.exp(-2 * Math.pow(Math.PI * blurS * rateHz, 2));
   }
 
   public static double db(double meanSquare) {

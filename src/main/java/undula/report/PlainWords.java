@@ -3,9 +3,9 @@ package undula.report;
 import java.util.List;
 import java.util.function.IntFunction;
 import undula.dsp.Range;
+import undula.media.Decimals;
 import undula.media.Xml;
 import undula.music.Analysis;
-import undula.music.Decimals;
 import undula.music.Figure;
 import undula.music.Filming;
 import undula.music.Note;
@@ -14,9 +14,8 @@ import undula.music.Summary;
 
 /** The top of the report, in HTML that needs no script, since mail programs run none. */
 final class PlainWords {
-  // Li et al. for the rate of strings, and Driedger et al. for the extent of singers. The extents
-  // of
-  // strings and winds are those of the test corpus.
+  // Li et al. for the rate of strings, and Driedger et al. for the extent of singers.
+  // The extents of strings and winds are those of the test corpus.
   private static final Range STRINGS_HZ = new Range(4, 7.5);
   private static final Range WINDS_CENTS = new Range(4, 10);
   private static final Range STRINGS_CENTS = new Range(8, 30);

@@ -137,7 +137,8 @@ public final class Follower {
         for (int move = 0; move < moveCosts.length; move++) {
           best = Math.max(best, before[to + move] - moveCosts[move]);
         }
-        totals[i + 1][to + reach] = best + (int) (SCALE * fit[to]);
+        // Only differences count, and the sums of a long drone would overflow.
+        totals[i + 1][to + reach] = best - before[reach] + (int) (SCALE * fit[to]);
       }
     }
     int[] path = new int[window.length()];

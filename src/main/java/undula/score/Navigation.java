@@ -66,7 +66,20 @@ final class Navigation {
       sign("dalsegno").add(bar);
     } else if (!Xml.all(directionType, "segno").isEmpty()) {
       sign("segno").add(bar);
+    } else if (words.matches("(?i)fine\\.?")) {
+      sign("fine").add(bar);
+    } else if (words.matches("(?i)(to|al) coda.*")) {
+      sign("tocoda").add(bar);
+    } else if (words.matches("(?i)coda\\.?") || !Xml.all(directionType, "coda").isEmpty()) {
+      sign("coda").add(bar);
     }
+  }
+
+  /** Where only coda signs are printed, the first is the place to leave from. */
+  private Set<Integer> toCodas() {
+    return sign("tocoda").isEmpty() && sign("coda").size() == 2
+        ? Set.of(sign("coda").first())
+        : sign("tocoda");
   }
 
   private NavigableSet<Integer> sign(String name) {
@@ -94,7 +107,7 @@ final class Navigation {
         returnedUntil = bar;
       } else if (again && sign("fine").contains(bar)) {
         next = returnedUntil + 1;
-      } else if (again && sign("tocoda").contains(bar)) {
+      } else if (again && toCodas().contains(bar)) {
         next = sign("coda").higher(bar);
       } else if (firstEndings.contains(bar + 1)
           && (!repeats || again || repeated.contains(backward.higher(bar)))) {
@@ -144,7 +157,7 @@ final class Navigation {
       sign("fine").forEach(fine -> add.accept(fine, bar + 1));
     }
     sign("dalsegno").forEach(bar -> add.accept(bar, sign("segno").floor(bar)));
-    sign("tocoda").forEach(bar -> add.accept(bar, sign("coda").higher(bar)));
+    toCodas().forEach(bar -> add.accept(bar, sign("coda").higher(bar)));
     return List.copyOf(jumps);
   }
 }

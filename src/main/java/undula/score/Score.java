@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import undula.dsp.Range;
+import undula.music.Pitch;
+import undula.music.Place;
 
 /**
  * A piece as written.
@@ -48,6 +50,11 @@ public record Score(
 
   private static List<Range> whole(List<Bar> bars) {
     return List.of(new Range(0, bars.get(bars.size() - 1).endS()));
+  }
+
+  public Place place(ScoreNote note) {
+    return new Place(
+        bars.get(note.bar()).number(), note.beat(), Pitch.name(Pitch.hz(note.cents()), 440));
   }
 
   public double durationS() {

@@ -3,7 +3,6 @@ package undula.spark;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -93,6 +92,13 @@ public final class SparkBatch {
             .persist(StorageLevel.DISK_ONLY());
     // All is analysed before any table is replaced.
     long failures = results.filter(tables -> tables.containsKey("failures")).count();
+    if (failures == files.size()) {
+      throw new IOException(
+          files.isEmpty()
+              ? "the inputs hold no recordings"
+              : "no file could be analysed: "
+                  + results.first().getOrDefault("failures", List.of()).get(0).mkString(": "));
+    }
     RowMaker.schemas()
         .forEach(
             (name, schema) ->
@@ -114,10 +120,8 @@ public final class SparkBatch {
       return;
     }
     for (FileStatus each : system.listStatus(entry.getPath())) {
-      String name = each.getPath().getName().toLowerCase(Locale.ROOT);
-      if (!name.startsWith(".")
-          && (each.isDirectory()
-              || Inputs.ENDINGS.contains(name.substring(name.lastIndexOf('.') + 1)))) {
+      String name = each.getPath().getName();
+      if (!name.startsWith(".") && (each.isDirectory() || Inputs.isRecording(name))) {
         gather(system, each, files);
       }
     }

@@ -14,8 +14,6 @@ import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Parameter;
 import undula.music.Part;
-import undula.music.Pitch;
-import undula.music.Place;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreNote;
@@ -33,13 +31,10 @@ public record Observed(
     Map<List<Object>, ScoreNote> written = new HashMap<>();
     for (Score.Occurrence each : score.occurrences(List.of(new Range(0, score.durationS())))) {
       ScoreNote note = each.written();
-      Place place =
-          new Place(
-              score.bars().get(note.bar()).number(),
-              note.beat(),
-              Pitch.name(Pitch.hz(note.cents()), 440));
+
       written.putIfAbsent(
-          List.of(note.part(), scored ? place : (Object) Curve.frame(note.startS())), note);
+          List.of(note.part(), scored ? score.place(note) : (Object) Curve.frame(note.startS())),
+          note);
     }
     List<Observed> all = new ArrayList<>();
     for (Part part : parts) {

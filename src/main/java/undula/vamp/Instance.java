@@ -8,11 +8,15 @@ import org.jspecify.annotations.Nullable;
 import undula.extractor.Extractor;
 import undula.extractor.Feature;
 import undula.extractor.Output;
+import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
 
 /** One plugin at work on one recording in a host. */
 final class Instance implements AutoCloseable {
+  // Sonic Visualiser takes about 700,000 features in one reply.
+  private static final int MOST_AT_ONCE = 500_000;
+
   private final List<Output> outputs;
   private final Extractor.Run run;
   private final List<Feature> features = new ArrayList<>();
@@ -73,6 +77,9 @@ final class Instance implements AutoCloseable {
     if (features.isEmpty()) {
       return null;
     }
+    int stride = 1 + features.size() / MOST_AT_ONCE;
+    features.removeIf(
+        feature -> Double.isNaN(feature.durationS()) && Curve.frame(feature.timeS()) % stride != 0);
     Reply fresh = new Reply(outputs, features, originNs);
     reply = fresh;
     features.clear();

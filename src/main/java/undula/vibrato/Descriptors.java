@@ -119,12 +119,13 @@ final class Descriptors {
       double[] phases = cycles.phases();
       int from = cycles.inner().from();
       double[] trendDb = Series.meanOverPeriod(swing.levelsDb(), swing.periods());
+      double gain = Levels.gainAt(cycles.rateHz(), swing.levelBlurS());
       double[] sinusoid = new double[phases.length];
       for (int i = 0, half = 0; i < phases.length; i++) {
         half += half + 1 < cycles.halfCycles() && cycles.time(half + 1) < from + i ? 1 : 0;
         double cos = Math.cos(phases[i]);
         sinusoid[i] = cycles.extentCents(half) * cos;
-        double levelDb = swing.levelsDb()[from + i] - trendDb[from + i];
+        double levelDb = (swing.levelsDb()[from + i] - trendDb[from + i]) / gain;
         inPhase += levelDb * cos;
         inQuadrature -= levelDb * Math.sin(phases[i]);
         levelSquares += levelDb * levelDb;
@@ -141,7 +142,7 @@ final class Descriptors {
     double phaseDeg = Math.toDegrees(Math.atan2(inQuadrature, inPhase));
     return figures
         .with(Figure.SINUSOID_LIKENESS, likeness / frames)
-        .with(Figure.LEVEL_DEPTH_DB, depthDb / Levels.gainAt(figures.orNaN(Figure.RATE_HZ)))
+        .with(Figure.LEVEL_DEPTH_DB, depthDb)
         .with(Figure.LEVEL_PHASE_DEG, follows ? phaseDeg : Double.NaN);
   }
 }

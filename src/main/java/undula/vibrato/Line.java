@@ -18,6 +18,8 @@ public final class Line {
   public enum Row {
     CENTS,
     LEVEL_DB,
+    /** The standard deviation of the window that the level was measured in. */
+    LEVEL_BLUR_S,
     /** From 0 to 1: how much the pitch looks like vibrato. */
     SUPPORT,
     /** This and the following are NaN outside passages. */
@@ -41,13 +43,16 @@ public final class Line {
   }
 
   /** A line in which no vibrato has been marked yet. */
-  public static Line plain(int firstFrame, double[] cents, double[] levelsDb) {
+  public static Line plain(int firstFrame, double[] cents, double[] levelsDb, double levelBlurS) {
+    double[] blursS = new double[cents.length];
+    Arrays.fill(blursS, levelBlurS);
     return new Line(
         firstFrame,
         row ->
             switch (row) {
               case CENTS -> cents;
               case LEVEL_DB -> levelsDb;
+              case LEVEL_BLUR_S -> blursS;
               case SUPPORT -> new double[cents.length];
               default -> Series.unknown(cents.length);
             });
@@ -55,11 +60,16 @@ public final class Line {
 
   /** A passage whose pitch is not known, with its rate, extent and confidence at each frame. */
   public static Line unpitched(
-      int firstFrame, double[] rateHz, double[] extentCents, double[] confidence) {
+      int firstFrame,
+      double[] levelsDb,
+      double[] rateHz,
+      double[] extentCents,
+      double[] confidence) {
     return new Line(
         firstFrame,
         row ->
             switch (row) {
+              case LEVEL_DB -> levelsDb;
               case RATE_HZ -> rateHz;
               case EXTENT_CENTS -> extentCents;
               case CONFIDENCE -> confidence;

@@ -5,6 +5,7 @@ import java.util.List;
 import undula.dsp.Span;
 import undula.music.Settings;
 import undula.pitch.Leaps;
+import undula.pitch.Levels;
 
 /** Turns a pitch contour into lines with their vibrato marked. */
 public final class LineFinder {
@@ -24,13 +25,23 @@ public final class LineFinder {
   public List<Line> lines(int firstFrame, double[] cents, double[] levelsDb) {
     List<Line> lines = new ArrayList<>();
     for (Span run : Span.where(cents.length, i -> !Double.isNaN(cents[i]))) {
-      Line line = Line.plain(firstFrame + run.from(), run.of(cents), run.of(levelsDb));
+      Line line =
+          Line.plain(
+              firstFrame + run.from(),
+              run.of(cents),
+              run.of(levelsDb),
+              Levels.blurS(publishedFilters));
       for (Span smooth : Leaps.between(line.row(Line.Row.CENTS))) {
         markVibrato(line, smooth);
       }
       lines.add(line);
     }
     return lines;
+  }
+
+  /** The passages in a hand's displacement, which has been scaled as if it were cents. */
+  public static List<Passage> inMotion(double[] swing, Limits limits) {
+    return new Detector(swing, limits, Detector.Strictness.HAND).passages();
   }
 
   private void markVibrato(Line line, Span smooth) {

@@ -40,10 +40,15 @@ public final class MixLines {
       Passage passage = find.passage().shifted(-note.from());
       if (!confirms(exact, rough, passage, Limits.of(settings))) {
         exact = rough;
-        passage = new Passage(passage.span(), passage.periodFrames(), passage.confidence() / 2);
+        passage = passage.with(passage.confidence() / 2);
       }
       double[] levelsDb = Arrays.stream(harmonics.totalPower()).map(Levels::db).toArray();
-      Line line = Line.plain(sound.firstFrame() + note.from(), exact, levelsDb);
+      Line line =
+          Line.plain(
+              sound.firstFrame() + note.from(),
+              exact,
+              levelsDb,
+              Demodulator.blurS(Pitch.hz(find.centreCents())));
       line.mark(passage, Envelopes.asPublished(settings));
       lines.add(line);
     }

@@ -32,11 +32,6 @@ public final class NoteVibrato {
     return settings.get(DETECTOR) != 0;
   }
 
-  /** The passages in a hand's displacement, which has been scaled as if it were cents. */
-  public static List<Passage> inMotion(double[] swing, Limits limits) {
-    return new Detector(swing, limits, Detector.Strictness.HAND).passages();
-  }
-
   /** The extent of the widest vibrato in a pitch line, or 0. */
   public double widestCents(double[] cents) {
     return new Detector(cents, limits, Detector.Strictness.MIX)

@@ -55,15 +55,14 @@ public final class PartBuilder {
       double[] centre = centreCents(line, swings);
       for (Span note : NoteSplitter.split(centre, line.row(Line.Row.LEVEL_DB), passages)) {
         Span frames = note.shifted(first);
-        add(interval(frames), List.of(line.cutTo(frames)), Place.NONE, UnaryOperator.identity());
+        add(frames.time(), List.of(line.cutTo(frames)), Place.NONE, UnaryOperator.identity());
       }
     }
   }
 
   /** Adds a note at a given time. Vibrato outside all such notes makes no region. */
   public void addNote(Interval time) {
-    Span frames = new Span(Curve.frame(time.startS()), Curve.frame(time.endS()));
-    List<Line> pieces = Line.within(lines, frames);
+    List<Line> pieces = Line.within(lines, Span.during(time));
     pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
     add(
         time,
@@ -77,7 +76,7 @@ public final class PartBuilder {
    */
   public void addNote(Span frames, List<Line> own, Place place, UnaryOperator<Figures> amend) {
     lines.addAll(own);
-    add(interval(frames), own, place, amend);
+    add(frames.time(), own, place, amend);
   }
 
   private void addUnpitched(Line line) {
@@ -86,7 +85,7 @@ public final class PartBuilder {
             .with(Figure.RATE_HZ, Series.median(line.row(Line.Row.RATE_HZ)))
             .with(Figure.EXTENT_CENTS, Series.median(line.row(Line.Row.EXTENT_CENTS)))
             .with(Figure.CONFIDENCE, Series.mean(line.row(Line.Row.CONFIDENCE)));
-    regions.add(new Region(interval(line.span()), "", figures));
+    regions.add(new Region(line.span().time(), "", figures));
   }
 
   private void add(Interval time, List<Line> pieces, Place place, UnaryOperator<Figures> amend) {
@@ -100,7 +99,7 @@ public final class PartBuilder {
     for (Swing swing : swings) {
       Figures figures =
           withTone(Descriptors.of(List.of(swing)), swing.cycles().centreCents(), swing.levelsDb());
-      regions.add(new Region(interval(swing.span()), name(figures), figures));
+      regions.add(new Region(swing.span().time(), name(figures), figures));
     }
     Figures vibrato = swings.isEmpty() ? straight(pieces) : withVibrato(time, swings);
     double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
@@ -150,10 +149,6 @@ public final class PartBuilder {
       System.arraycopy(swing.cycles().centreCents(), 0, cents, at, swing.span().length());
     }
     return cents;
-  }
-
-  private static Interval interval(Span frames) {
-    return new Interval(Curve.timeS(frames.from()), Curve.timeS(frames.to()));
   }
 
   /**

@@ -2,6 +2,7 @@ package undula.vibrato;
 
 import java.util.ArrayList;
 import java.util.List;
+import undula.dsp.Series;
 import undula.dsp.Span;
 
 /**
@@ -10,7 +11,13 @@ import undula.dsp.Span;
  * @param span its frames in the whole recording
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Swing(Span span, Cycles cycles, double[] levelsDb, double[] periods, double confidence) {
+record Swing(
+    Span span,
+    Cycles cycles,
+    double[] levelsDb,
+    double levelBlurS,
+    double[] periods,
+    double confidence) {
   /** Measures the passages of a line. One that a cut has left without a whole cycle is dropped. */
   static List<Swing> in(Line line) {
     List<Swing> swings = new ArrayList<>();
@@ -23,6 +30,7 @@ record Swing(Span span, Cycles cycles, double[] levelsDb, double[] periods, doub
                 span.shifted(line.span().from()),
                 cycles,
                 span.of(line.row(Line.Row.LEVEL_DB)),
+                Series.mean(span.of(line.row(Line.Row.LEVEL_BLUR_S))),
                 passage.periodFrames(),
                 passage.confidence()));
       }

@@ -3,7 +3,6 @@ package undula.video;
 import java.util.BitSet;
 import java.util.List;
 import undula.dsp.Span;
-import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Note;
 
@@ -15,15 +14,11 @@ public final class Activity {
 
   private Activity() {}
 
-  public static Span frames(Interval time) {
-    return new Span(Curve.frame(time.startS()), Curve.frame(time.endS()));
-  }
-
   public static BitSet ofNotes(List<Note> notes) {
     BitSet playing = new BitSet();
     notes.stream()
         .filter(note -> !note.name().isEmpty())
-        .map(note -> frames(note.time()))
+        .map(note -> Span.during(note.time()))
         .forEach(span -> playing.set(span.from(), span.to()));
     return tidied(playing);
   }
@@ -40,8 +35,6 @@ public final class Activity {
   }
 
   public static List<Interval> intervals(BitSet playing) {
-    return Span.where(playing.length(), playing::get).stream()
-        .map(run -> new Interval(Curve.timeS(run.from()), Curve.timeS(run.to())))
-        .toList();
+    return Span.where(playing.length(), playing::get).stream().map(Span::time).toList();
   }
 }

@@ -9,7 +9,9 @@ import undula.dsp.Series;
 import undula.media.BadFile;
 import undula.media.VideoReader;
 
-/** The motion of a whole film. It lies in a temporary file, so memory does not grow with it. */
+/**
+ * The motion of a whole film. It lies in a temporary file; memory holds only 30 to 130 MB an hour.
+ */
 final class Flows implements AutoCloseable {
   // Faster films are thinned: 40 frames a second show any vibrato.
   private static final double LEAST_STEP_S = 0.024;

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Span;
-import undula.music.Decimals;
+import undula.media.Decimals;
 import undula.music.Settings;
 import undula.vibrato.Limits;
-import undula.vibrato.NoteVibrato;
+import undula.vibrato.LineFinder;
 import undula.vibrato.Passage;
 import undula.vibrato.PublishedDetector;
 
@@ -37,11 +37,16 @@ public final class HandVibrato {
     fastestHz = film.framesPerS() / FRAMES_PER_CYCLE;
   }
 
+  /** Whether the film has frames enough for a usual vibrato. */
+  public boolean canShow() {
+    return fastestHz >= USUAL_FASTEST_HZ;
+  }
+
   /** What the frame rate hides. */
   public Optional<String> warning() {
     String rate =
         "the film has only " + Math.round(fastestHz * FRAMES_PER_CYCLE) + " frames a second";
-    if (fastestHz < USUAL_FASTEST_HZ) {
+    if (!canShow()) {
       return Optional.of(rate + ", too few to show vibrato, so the hands are not judged");
     }
     return Optional.of(
@@ -60,7 +65,7 @@ public final class HandVibrato {
    * @param notes the player's, for the published detectors; empty if they are unknown
    */
   public List<Passage> passages(Performer player, List<Span> notes) {
-    if (fastestHz < USUAL_FASTEST_HZ) {
+    if (!canShow()) {
       return List.of();
     }
     double[] swing = scaled(player);
@@ -71,7 +76,7 @@ public final class HandVibrato {
               Math.min(fastestHz, settings.get(Limits.MAX_RATE)),
               LEAST_SWING_CENTS,
               CENTS_PER_SIZE);
-      return NoteVibrato.inMotion(swing, limits);
+      return LineFinder.inMotion(swing, limits);
     }
     List<Span> judged =
         notes.isEmpty()

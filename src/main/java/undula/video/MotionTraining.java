@@ -55,7 +55,7 @@ public final class MotionTraining {
         dinesh.add(new Example(Performer.at(player.dinesh(), frame), sounding.get(frame)));
       }
       for (Note note : solo.notes()) {
-        Span span = Activity.frames(note.time()).within(player.shown());
+        Span span = Span.during(note.time()).within(player.shown());
         if (Curve.timeS(span.length()) >= LEAST_NOTE_S
             && note.figures().orNaN(Figure.CONFIDENCE) > SURE_CONFIDENCE) {
           li.add(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import undula.dsp.Span;
-import undula.music.Curve;
 import undula.music.Interval;
 
 /**
@@ -27,7 +26,7 @@ public record Players(int count, int least, List<BitSet> activity) {
     List<BitSet> frames = new ArrayList<>();
     for (List<Interval> stretches : activity) {
       BitSet playing = new BitSet();
-      stretches.forEach(time -> playing.set(Curve.frame(time.startS()), Curve.frame(time.endS())));
+      stretches.stream().map(Span::during).forEach(span -> playing.set(span.from(), span.to()));
       frames.add(playing);
     }
     return new Players(activity.size(), activity.size(), frames);

@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Summary;
+import undula.music.Trace;
 
 /** Each figure of a note, against a tone that was made with it. */
 class DescriptorsTest {
@@ -78,6 +80,31 @@ class DescriptorsTest {
     check(note, Figure.LEVEL_PHASE_DEG, leadDeg, 4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"mode,solo", "mode,mix", "filters,gleiser", "voices,1"})
+  void everyMethodGivesTheSameDepthOfLevel(String parameter, String value) {
+    Analyser analyser =
+        parameter.equals("voices")
+            ? new Analyser().withVoices(1)
+            : new Analyser().with(parameter, value);
+    Tone tone =
+        Tone.straight(440, 4)
+            .bent(t -> t > 0.5 && t < 3.5 ? 30 * Math.sin(TURN * 8 * t) : 0)
+            .shaped(t -> 2 * Math.sin(TURN * 8 * t));
+    check(
+        analyser.analyse(tone.samples(), Tone.RATE_HZ).parts().get(0).notes().get(0),
+        Figure.LEVEL_DEPTH_DB,
+        2,
+        0.06);
+  }
+
+  @Test
+  void curvesEndWithTheRecording() {
+    Analysis analysis = Tone.straight(440, 1.1).analysed();
+    assertThat(analysis.frames()).isEqualTo(110);
+    assertThat(analysis.parts().get(0).curve(Trace.F0_HZ).frames()).isEqualTo(110);
+  }
+
   @Test
   void aLopsidedShapeIsLessLikeASinusoid() {
     Note note = note(Tone.vibrato(440, 3, 5, 30).bent(t -> 9 * Math.cos(TURN * 10 * t)));
@@ -99,6 +126,7 @@ class DescriptorsTest {
     assertThat(summary.notesWithVibrato()).isEqualTo(5);
     assertThat(summary.percentile(Figure.EXTENT_CENTS, 50).orElseThrow())
         .isCloseTo(20, within(0.5));
+    assertThat(summary.percentile(Figure.EXTENT_CENTS, 0).orElseThrow()).isCloseTo(10, within(0.5));
     assertThat(summary.extentLevelCorrelation().orElseThrow()).isLessThan(-0.99);
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.ExampleTest;
 import undula.Puppets;
@@ -22,6 +23,7 @@ import undula.Trio;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Figure;
+import undula.music.Note;
 import undula.music.Part;
 import undula.music.Sight;
 import undula.music.Summary;
@@ -82,6 +84,20 @@ class FilmTest {
     Analysis analysis = new Analyser().analyse(solo(10));
     assertThat(analysis.warnings()).singleElement().asString().contains("only 10 frames a second");
     assertThat(Tone.regions(analysis)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6,10", "3,30"})
+  void whatThePictureCannotShowStaysAsItWasHeard(double filmS, double framesPerS)
+      throws IOException {
+    float[] sound = Tone.inTurn(Tone.vibrato(440, 3, 5.5, 20), Tone.vibrato(523, 3, 5.5, 20));
+    Path film =
+        new Puppets(filmS, framesPerS, List.of(Puppets.swing(5.5, 0, 3)))
+            .write(folder.resolve("film.mp4"), sound);
+    List<Note> notes =
+        new Analyser().with("evidence", "picture").analyse(film).parts().get(0).notes();
+    assertThat(notes.get(notes.size() - 1).figures().orNaN(Figure.EXTENT_CENTS))
+        .isCloseTo(20, within(1.0));
   }
 
   @Test

@@ -1,12 +1,14 @@
 package undula.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.dsp.Series;
+import undula.music.Analysis;
+import undula.music.Interval;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
@@ -102,6 +106,35 @@ public class MixTest {
             bin -> Pitch.offHarmonicCents(Pitch.cents(picture.hz(bin)), Pitch.cents(466)) < 45);
   }
 
+  @Test
+  void aRoomsNoiseAroundASoloMakesNoMix() {
+    float[] sound =
+        Tone.inTurn(
+            Tone.straight(1, 10).shaped(t -> -200),
+            Tone.vibrato(466, 3, 6, 30),
+            Tone.straight(1, 10).shaped(t -> -200));
+    Random random = new Random(1);
+    for (int i = 0; i < sound.length; i++) {
+      sound[i] += (float) (0.001 * random.nextGaussian());
+    }
+    Analysis analysis = new Analyser().analyse(sound, Tone.RATE_HZ);
+    assertThat(analysis.isMix()).isFalse();
+    assertThat(analysis.summary().notesWithVibrato()).isEqualTo(1);
+  }
+
+  @Test
+  void givenNotesGoToThePartsThatSoundInThem() {
+    float[] sound =
+        Tone.together(
+            Tone.vibrato(523, 6, 6.5, 35).samples(), Tone.vibrato(294, 2, 5, 20).samples());
+    Analyser analyser = new Analyser().withNotes(List.of(new Interval(0, 2), new Interval(4, 6)));
+    assertThat(analyser.analyse(sound, Tone.RATE_HZ).parts())
+        .extracting(part -> part.notes().size())
+        .containsExactly(2, 1);
+    assertThatThrownBy(() -> analyser.withNotes(List.of(new Interval(1, 1e9))))
+        .hasMessageContaining("12 hours");
+  }
+
   /** Section 3.2 of Driedger et al. */
   @Test
   void thePublishedBankOf285ReadsThePapersThreeTones() {
@@ -118,6 +151,7 @@ public class MixTest {
     for (int i = 0; i < tones.length; i++) {
       assertThat(Series.median(part.curve(Trace.RATE_HZ).slice(200 * i + 30, 140)))
           .isEqualTo(tones[i][0]);
+      assertThat(part.curve(Trace.LEVEL_DB).at(200 * i + 100)).isBetween(-30.0, 0.0);
       assertThat(Series.median(part.curve(Trace.EXTENT_CENTS).slice(200 * i + 30, 140)))
           .isCloseTo(tones[i][1], within(10.0));
     }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undula.Tone;
 import undula.Trio;
+import undula.batch.Inputs;
 
 class CollectionsTest {
   @TempDir Path folder;
@@ -44,6 +45,57 @@ class CollectionsTest {
     assertThat(Commands.run("analyse", music, "--out", out, "--write", "csv").out())
         .contains("up to date");
     assertThat(Files.readAllLines(out.resolve("undula-recordings.csv"))).isEqualTo(recordings);
+  }
+
+  @Test
+  void aRefusedRunLeavesTheTablesOfTheEarlierOne() throws IOException {
+    Commands.run("analyse", music, "--out", out, "--write", "csv");
+    String notes = Files.readString(out.resolve("undula-notes.csv"));
+    assertThat(Commands.run("analyse", music, "--out", out, "--write", "csv", "--a4", 415).err())
+        .contains("left alone");
+    assertThat(out.resolve("undula-notes.csv")).hasContent(notes);
+  }
+
+  @Test
+  void otherVoicesAreAnotherAnalysisAndFilesLeftFromTheFirstAreNamed() throws IOException {
+    Path take = music.resolve("slow/1.wav");
+    Commands.run("analyse", take, "--out", out, "--write", "json", "--voices", 1);
+    assertThat(out.resolve("1.json")).content().contains("\"voices\": \"1\"");
+    assertThat(Commands.run("analyse", take, "--out", out, "--write", "json", "--voices", 2).err())
+        .contains("left alone");
+    assertThat(Commands.run("analyse", take, "--out", out, "--write", "sv", "--voices", 1).err())
+        .isEmpty();
+    assertThat(Commands.run("analyse", take, "--out", out, "--write", "csv").err())
+        .contains("1.json is left from another analysis");
+  }
+
+  @Test
+  void aPlaylistsFileAddressesMayBeHalfEscaped() throws IOException {
+    Files.copy(music.resolve("slow/1.wav"), music.resolve("no #1 [live] 5% a+b.wav"));
+    Path list =
+        Files.writeString(
+            music.resolve("list.m3u"),
+            "file://"
+                + music
+                + "/no%20#1 [live] 5% a+b.wav\n\\\\host.invalid\\a.wav\nfile://host.invalid/b.wav");
+    assertThat(Inputs.listed(list))
+        .containsExactly(
+            music.resolve("no #1 [live] 5% a+b.wav"),
+            Path.of("host.invalid\\a.wav"),
+            Path.of("host.invalid/b.wav"));
+  }
+
+  @Test
+  void aRowForOneFolderLabelsNoNamesakeInAnotherAndTheTableIsNeverReplaced() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("comparison.csv"), "file,who\nC:\\old\\slow\\0.wav,A\n");
+    assertThat(Commands.run("compare", music, "--table", table, "--by", "who", "--out", out).out())
+        .contains("A: 4.50 Hz", "1 recording");
+    assertThat(
+            Commands.run(
+                    "compare", music, "--table", table, "--by", "who", "--out", folder, "--force")
+                .err())
+        .contains("would replace this input");
   }
 
   @Test

@@ -31,6 +31,7 @@ class DamageTest {
     Object read(Path file) throws IOException;
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Kind(String name, byte[] good, Reader reader) {
     Kind(String name, String good, Reader reader) {
       this(name, good.getBytes(StandardCharsets.UTF_8), reader);

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.music.Curve;
-import undula.music.Decimals;
 import undula.music.Interval;
 import undula.music.Pitch;
 

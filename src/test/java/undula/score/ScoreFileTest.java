@@ -140,6 +140,27 @@ class ScoreFileTest {
   }
 
   @Test
+  void signsThatAreOnlyPrintedAreFollowed() throws IOException {
+    String note = Trio.note(60, 4, "");
+    String sign = note + "<direction><direction-type>%s</direction-type></direction>";
+    assertThat(
+            bars(
+                    sign.formatted("<words>Fine</words>"),
+                    sign.formatted("<words>D.C. al Fine</words>"))
+                .repeatedS())
+        .containsExactly(new Range(0, 4), new Range(0, 2));
+    for (String leave : List.of("<words>To Coda</words>", "<coda/>")) {
+      assertThat(
+              bars(
+                      sign.formatted(leave),
+                      sign.formatted("<words>D.C. al Coda</words>"),
+                      sign.formatted("<coda/>"))
+                  .repeatedS())
+          .containsExactly(new Range(0, 4), new Range(0, 2), new Range(4, 6));
+    }
+  }
+
+  @Test
   void anArchiveAndOtherEncodingsReadAsThePlainFile() throws IOException {
     String xml = Trio.musicXml().replace("Viola", "Flûte");
     Score plain = read(xml.getBytes(StandardCharsets.UTF_8));

@@ -1,4 +1,4 @@
-package undula.music;
+package undula.media;
 
 /** Numbers as they are written everywhere: with a point, whatever the locale. */
 public final class Decimals {

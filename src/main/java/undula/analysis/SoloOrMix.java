@@ -2,6 +2,7 @@ package undula.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ import undula.vibrato.Find;
  * nearly all of the sound; the templates speak elsewhere, and for what that line does not explain.
  * Frames are those of the chunk's sound.
  */
-final class Fusion {
+final class SoloOrMix {
   private static final int REACH_FRAMES = 400;
   // Of the power. The echo of a hall leaves a solo less than all of it.
   private static final double SOLO_SHARE = 0.91;
@@ -52,7 +53,7 @@ final class Fusion {
    *
    * @param traced the passages of the traced line
    */
-  Fusion(SoloPitch.Contour contour, double[] levelsDb, List<Span> traced, List<Find> finds) {
+  SoloOrMix(SoloPitch.Contour contour, double[] levelsDb, List<Span> traced, List<Find> finds) {
     this.contour = contour;
     power =
         Arrays.stream(levelsDb)
@@ -187,6 +188,15 @@ final class Fusion {
   /** The runs of frames in which the traced line stands. No passage is cut. */
   List<Span> soloRuns() {
     return Span.where(solo.length, i -> solo[i]);
+  }
+
+  /** In how many of these frames a note may have been left out. Noise between notes hides none. */
+  long mixedFrames(Span frames) {
+    BitSet found = new BitSet();
+    kept.forEach(find -> found.set(find.note().span().from(), find.note().span().to()));
+    return IntStream.range(frames.from(), frames.to())
+        .filter(i -> !solo[i] && (found.get(i) || !Double.isNaN(contour.cents()[i])))
+        .count();
   }
 
   List<Find> finds() {

@@ -1,11 +1,11 @@
-package undula.ensemble;
+package undula.salience;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import undula.dsp.Splitter;
 import undula.music.Curve;
 import undula.music.Pitch;
-import undula.salience.Salience;
 
 /** A mask for the vibrato of a recording, from the crests of its salience. */
 public final class SalienceMask implements Splitter.Masks {

@@ -1,8 +1,7 @@
-package undula.ensemble;
+package undula.dsp;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
-import undula.dsp.Windows;
 
 /**
  * Splits sound with masks on its short-time spectrum. The last output is what the others leave, so
