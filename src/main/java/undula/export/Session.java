@@ -24,8 +24,8 @@ public final class Session {
   private static final int WIDTH = 1400;
   private static final int HEIGHT = 900;
   private static final int PANE_WIDTH = 1000;
-  // A longer view would hide the single cycles.
-  private static final double LONGEST_VIEW_S = 20;
+  // In a longer view the labels would overlap, and the single cycles merge.
+  private static final double LONGEST_VIEW_S = 8;
   private static final double WINDOW_S = 0.045;
 
   private final Analysis analysis;
