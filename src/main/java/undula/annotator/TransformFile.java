@@ -22,6 +22,7 @@ import org.eclipse.rdf4j.rio.turtle.TurtleParser;
 import org.w3c.dom.Element;
 import undula.extractor.Catalogue;
 import undula.media.BadFile;
+import undula.media.Decimals;
 import undula.media.Text;
 import undula.media.Xml;
 import undula.music.Settings;
@@ -172,10 +173,11 @@ public final class TransformFile {
   }
 
   private static double number(String text, String name) {
-    if (!text.strip().matches("[-+]?(\\d+[.,]?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+    double value = Decimals.parse(text.strip());
+    if (Double.isNaN(value)) {
       throw new IllegalArgumentException(name + " must be a number, not '" + text + "'");
     }
-    return Double.parseDouble(text.replace(',', '.'));
+    return value;
   }
 
   private static double seconds(String text) {

@@ -40,7 +40,12 @@ public final class Rendering {
           case "png" ->
               drafts.add(
                   file,
-                  out -> Plot.write(curves(performance), String.valueOf(score.getFileName()), out));
+                  out ->
+                      Plot.write(
+                          curves(performance),
+                          String.valueOf(score.getFileName()),
+                          "dB from forte",
+                          out));
           default -> sound(performance, instrument, file, drafts.reserve(file), progress);
         }
       }

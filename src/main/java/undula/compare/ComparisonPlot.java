@@ -23,6 +23,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import undula.dsp.Series;
+import undula.export.Fonts;
 import undula.export.Panels;
 
 /** The rates and extents of each group, and extent against level. */
@@ -33,31 +34,34 @@ public final class ComparisonPlot {
   private ComparisonPlot() {}
 
   public static void write(List<Group> groups, OutputStream out) throws IOException {
-    try {
-      List<JFreeChart> charts =
-          List.of(
-              chart(
-                  "Pale dots are notes, dark ones recordings; bars are medians with their intervals",
-                  spread(groups, "Rate (Hz)", Recording.Sounded::rateHz),
-                  false),
-              chart("", spread(groups, "Extent (± cents)", Recording.Sounded::extentCents), false),
-              chart("", againstLevel(groups), true));
-      BufferedImage image =
-          new BufferedImage(Panels.WIDTH, HEIGHT * charts.size(), BufferedImage.TYPE_INT_RGB);
-      Graphics2D pen = image.createGraphics();
-      IntStream.range(0, charts.size())
-          .forEach(
-              i ->
-                  charts
-                      .get(i)
-                      .draw(
-                          pen,
-                          new Rectangle2D.Double(0, i * (double) HEIGHT, Panels.WIDTH, HEIGHT)));
-      pen.dispose();
-      ChartUtils.writeBufferedImageAsPNG(out, image);
-    } catch (LinkageError | InternalError e) {
-      throw new IOException("the plot needs fonts: install fontconfig and a font", e);
-    }
+    Fonts.drawing(
+        () -> {
+          List<JFreeChart> charts =
+              List.of(
+                  chart(
+                      "Pale dots are notes, dark ones recordings; bars are medians with their intervals",
+                      spread(groups, "Rate (Hz)", Recording.Sounded::rateHz),
+                      false),
+                  chart(
+                      "",
+                      spread(groups, "Extent (± cents)", Recording.Sounded::extentCents),
+                      false),
+                  chart("", againstLevel(groups), true));
+          BufferedImage image =
+              new BufferedImage(Panels.WIDTH, HEIGHT * charts.size(), BufferedImage.TYPE_INT_RGB);
+          Graphics2D pen = image.createGraphics();
+          IntStream.range(0, charts.size())
+              .forEach(
+                  i ->
+                      charts
+                          .get(i)
+                          .draw(
+                              pen,
+                              new Rectangle2D.Double(
+                                  0, i * (double) HEIGHT, Panels.WIDTH, HEIGHT)));
+          pen.dispose();
+          ChartUtils.writeBufferedImageAsPNG(out, image);
+        });
   }
 
   private static JFreeChart chart(String title, XYPlot plot, boolean legend) {

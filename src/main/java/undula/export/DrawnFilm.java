@@ -44,6 +44,10 @@ public final class DrawnFilm {
   }
 
   public static void write(Analysis analysis, Path source, Path target) throws IOException {
+    Fonts.drawing(() -> copy(analysis, source, target));
+  }
+
+  private static void copy(Analysis analysis, Path source, Path target) throws IOException {
     try (VideoReader film = VideoReader.open(source);
         AudioReader sound = VideoReader.contents(source).sound() ? AudioReader.open(source) : null;
         FilmWriter writer = new FilmWriter()) {
@@ -61,8 +65,6 @@ public final class DrawnFilm {
       }
       drawn.addUntil(Double.POSITIVE_INFINITY);
       writer.finish();
-    } catch (LinkageError | InternalError e) {
-      throw new IOException("drawing on a film needs fonts: install fontconfig and a font", e);
     }
   }
 

@@ -79,8 +79,8 @@ public final class Panels {
     return extent;
   }
 
-  XYPlot level() {
-    XYPlot panel = panel(Trace.LEVEL_DB, linear("Level (dB FS)"));
+  XYPlot level(String unit) {
+    XYPlot panel = panel(Trace.LEVEL_DB, linear("Level (" + unit + ")"));
     double top = Double.isInfinite(highest(Trace.LEVEL_DB)) ? -3 : highest(Trace.LEVEL_DB);
     double bottom = Math.max(top - SHOWN_DB, Math.min(top - 20, lowest(Trace.LEVEL_DB)));
     panel.getRangeAxis().setRange(bottom, top + 3);

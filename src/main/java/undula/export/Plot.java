@@ -22,20 +22,24 @@ public final class Plot {
   private Plot() {}
 
   public static void write(Analysis analysis, String title, OutputStream out) throws IOException {
-    try {
-      CombinedDomainXYPlot panels = panels(analysis);
-      JFreeChart chart = new JFreeChart(title, Panels.TEXT.deriveFont(20f), panels, false);
-      chart.setBackgroundPaint(Color.WHITE);
-      chart.setPadding(new RectangleInsets(8, 8, 8, 16));
-      int weight = panels.getSubplots().stream().mapToInt(XYPlot::getWeight).sum();
-      ChartUtils.writeChartAsPNG(out, chart, Panels.WIDTH, PIXELS_PER_WEIGHT * weight);
-    } catch (LinkageError | InternalError e) {
-      throw new IOException(
-          "the plot needs fonts: install fontconfig and a font, or use --write csv,json", e);
-    }
+    write(analysis, title, "dB FS", out);
   }
 
-  private static CombinedDomainXYPlot panels(Analysis analysis) {
+  /** The same, for levels that are counted from something else than full scale. */
+  public static void write(Analysis analysis, String title, String levelUnit, OutputStream out)
+      throws IOException {
+    Fonts.drawing(
+        () -> {
+          CombinedDomainXYPlot panels = panels(analysis, levelUnit);
+          JFreeChart chart = new JFreeChart(title, Panels.TEXT.deriveFont(20f), panels, false);
+          chart.setBackgroundPaint(Color.WHITE);
+          chart.setPadding(new RectangleInsets(8, 8, 8, 16));
+          int weight = panels.getSubplots().stream().mapToInt(XYPlot::getWeight).sum();
+          ChartUtils.writeChartAsPNG(out, chart, Panels.WIDTH, PIXELS_PER_WEIGHT * weight);
+        });
+  }
+
+  private static CombinedDomainXYPlot panels(Analysis analysis, String levelUnit) {
     NumberAxis time = Panels.linear("Time (s)");
     time.setRange(0, Math.max(0.1, analysis.durationS()));
     CombinedDomainXYPlot panels = new CombinedDomainXYPlot(time);
@@ -52,7 +56,7 @@ public final class Plot {
           .forEach(
               part -> panels.add(PartRow.of(analysis, part), analysis.parts().size() > 4 ? 2 : 3));
     } else if (!silent) {
-      panels.add(all.level(), 2);
+      panels.add(all.level(levelUnit), 2);
       panels.add(all.pitch("F0 (Hz)"), 4);
     }
     analysis.parts().stream()

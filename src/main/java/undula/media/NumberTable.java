@@ -23,8 +23,7 @@ import org.w3c.dom.Element;
  * @param header the column names in lower case, without punctuation; empty if there are none
  */
 record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbed) {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
+
   private static final Pattern CLOCK = Pattern.compile("(?:(\\d+):)?(\\d+):(\\d+(?:[.,]\\d*)?)");
   private static final Pattern UNKNOWN =
       Pattern.compile("(?i)|nan|#?n/?a|null|none|-+|-*undefined-*|-?inf");
@@ -143,12 +142,10 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
 
   /** NaN for what is no number. */
   static double parse(String cell) {
-    if (NUMBER.matcher(cell).matches()) {
-      return Double.parseDouble(cell.replace(',', '.'));
-    }
+
     Matcher clock = CLOCK.matcher(cell);
     if (!clock.matches()) {
-      return Double.NaN;
+      return Decimals.parse(cell);
     }
     double hours = clock.group(1) == null ? 0 : parse(clock.group(1));
     return 3600 * hours + 60 * parse(clock.group(2)) + parse(clock.group(3));

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
+import undula.media.Decimals;
 import undula.media.Xml;
 
 /** Reads one part of a MusicXML score, bar by bar. Places and lengths are in quarter notes. */
@@ -275,10 +276,11 @@ final class XmlPart {
     if (text.isBlank()) {
       return otherwise;
     }
-    if (!text.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+    double value = Decimals.parse(text.strip());
+    if (Double.isNaN(value)) {
       throw fault("'" + ScoreFile.tidy(text) + "' is not a number");
     }
-    return Double.parseDouble(text);
+    return value;
   }
 
   private IllegalArgumentException fault(String cause) {
