@@ -34,7 +34,7 @@ public record Programs(int status, String out, String err) {
   public static Programs undula(Map<String, String> environment, Object... arguments)
       throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Stream<Object> start = Stream.of(java, "-jar", "target/undula.jar");
+    Stream<Object> start = Stream.of(java, "-XX:+UseSerialGC", "-jar", "target/undula.jar");
     Programs run = run(environment, Stream.concat(start, Stream.of(arguments)).toArray());
     assertThat(run.err()).isEmpty();
     assertThat(run.status()).isZero();

@@ -28,6 +28,8 @@ class KillIT {
             "" + folder.resolve("music"),
             "--out",
             "" + folder.resolve(out),
+            "--mode",
+            "solo",
             "--write",
             "csv,json")
         .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +34,8 @@ class HostsIT {
   @TempDir static Path folder;
   private static Path plugins;
   private static Map<String, String> environment;
+  // Each start of Java costs seconds, so an output is fetched from the host once.
+  private static final Map<String, String> HOSTED = new HashMap<>();
 
   @BeforeAll
   static void install() throws Exception {
@@ -40,6 +44,26 @@ class HostsIT {
     environment = Map.of("VAMP_PATH", plugins.toString());
     Programs.undula(environment, "install");
     Programs.undula(Map.of(), "analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "csv");
+    List<Object> annotate =
+        new ArrayList<>(
+            List.of(
+                "annotate",
+                "-w",
+                "csv",
+                "--csv-basedir",
+                folder,
+                "--csv-separator",
+                " ",
+                ExampleTest.EXAMPLE));
+    transforms().forEach(transform -> annotate.addAll(List.of("-d", transform.id())));
+    Programs.undula(Map.of(), annotate.toArray());
+  }
+
+  private static String hosted(String output) throws Exception {
+    if (!HOSTED.containsKey(output)) {
+      HOSTED.put(output, host(environment, output).out());
+    }
+    return HOSTED.get(output);
   }
 
   /** Columns of a table that the command wrote, in the rows where all are known. */
@@ -66,7 +90,7 @@ class HostsIT {
   @ParameterizedTest
   @CsvSource({"f0,2", "rate,3", "extent,4", "level,5", "modulation,6"})
   void theSimpleHostGivesTheCommandsCurves(String output, int column) throws Exception {
-    assertThat(numbers(host(environment, "vibrato:" + output).out().lines(), ": ", 0, 1))
+    assertThat(numbers(hosted("vibrato:" + output).lines(), ": ", 0, 1))
         .isNotEmpty()
         .isEqualTo(table("curves", 0, column));
   }
@@ -79,19 +103,7 @@ class HostsIT {
   @MethodSource("transforms")
   void annotateGivesTheSimpleHostsFeatures(Transform transform) throws Exception {
     String ours =
-        Programs.undula(
-                Map.of(),
-                "annotate",
-                "-d",
-                transform.id(),
-                "-w",
-                "csv",
-                "--csv-stdout",
-                "--csv-omit-filename",
-                "--csv-separator",
-                " ",
-                ExampleTest.EXAMPLE)
-            .out();
+        Files.readString(folder.resolve("phrase_" + transform.id().replace(':', '_') + ".csv"));
     Function<String, List<String>> words =
         text ->
             Pattern.compile("[\\s,:\"]+")
@@ -102,8 +114,7 @@ class HostsIT {
                             ? String.format(Locale.ROOT, "%.5g", Double.valueOf(word))
                             : word)
                 .toList();
-    List<String> theirs =
-        words.apply(host(environment, transform.id().substring("vamp:undula:".length())).out());
+    List<String> theirs = words.apply(hosted(transform.id().substring("vamp:undula:".length())));
     assertThat(theirs.size()).isGreaterThan(10).isEqualTo(words.apply(ours).size());
     assertThat(Arrays.mismatch(theirs.toArray(), words.apply(ours).toArray())).isEqualTo(-1);
   }
