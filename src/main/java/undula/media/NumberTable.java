@@ -86,8 +86,13 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
   }
 
   /** A spreadsheet's errors, such as #N/A, start with the same sign. */
-  private static boolean isComment(String cell) {
+  static boolean isComment(String cell) {
     return cell.startsWith("#") && !cell.matches("#(N/A|[A-Z/0]+[!?].*)");
+  }
+
+  /** Whether a cell stands where a number was meant to, and so starts no title. */
+  static boolean isBrokenNumber(String cell) {
+    return UNKNOWN.matcher(cell).matches() || cell.startsWith("#");
   }
 
   private static boolean isYear(String cell) {

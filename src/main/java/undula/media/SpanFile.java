@@ -1,6 +1,7 @@
 package undula.media;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,16 +64,23 @@ public final class SpanFile {
   public static List<Double> times(Path file) throws BadFile {
     List<Double> times = new ArrayList<>();
     for (String line :
-        Text.read(file)
+        Normalizer.normalize(Text.read(file), Normalizer.Form.NFKC)
             .lines()
             .map(String::strip)
-            .filter(each -> !each.isEmpty() && !each.startsWith("#"))
+            .filter(each -> !each.matches("[,;\"\\s]*") && !NumberTable.isComment(each))
             .toList()) {
+      if (line.matches("\\d+,\\d+")) {
+        throw new BadFile(
+            file,
+            "'"
+                + line
+                + "' may be one time, or a time and a label; write the time with a decimal point");
+      }
       String first = firstCell(line);
       double timeS = NumberTable.parse(first);
       if (timeS >= 0) {
         times.add(timeS);
-      } else if (!times.isEmpty()) {
+      } else if (!times.isEmpty() || NumberTable.isBrokenNumber(first)) {
         throw new BadFile(file, "'" + first + "' is no time in seconds");
       }
     }

@@ -111,7 +111,7 @@ public final class Parameter {
     if (choices.contains(word)) {
       return choices.indexOf(word);
     }
-    if (!choices.isEmpty() || !word.matches("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)")) {
+    if (!choices.isEmpty() || !word.matches("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)(e[-+]?\\d{1,3})?")) {
       throw refusal(text);
     }
     return checked(Double.parseDouble(word.replace(',', '.')));

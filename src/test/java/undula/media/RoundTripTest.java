@@ -1,6 +1,7 @@
 package undula.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,11 +22,34 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import undula.Tone;
+import undula.analysis.Analyser;
 import undula.music.Interval;
 import undula.synthesis.Style;
 
 /** Random content, saved in random ways, reads as it was. */
 class RoundTripTest {
+  @Example
+  void timesOfSegmentsAreReadOrTheirDoubtIsNamed() throws IOException {
+    Path file = Files.createTempFile("segments", ".csv");
+    try {
+      assertThat(
+              SpanFile.times(
+                  Files.writeString(file, "My take\n,\n１.5,A\n2,25;B\n\"3,5\",C\n1:02\n")))
+          .containsExactly(1.5, 2.25, 3.5, 62.0);
+      assertThatThrownBy(() -> SpanFile.times(Files.writeString(file, "12,5\n")))
+          .hasMessageContaining("decimal point");
+      assertThatThrownBy(() -> SpanFile.times(Files.writeString(file, "#DIV/0!,A\n2,B\n")))
+          .hasMessageContaining("is no time");
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @Example
+  void aSettingMayHaveAnExponent() {
+    assertThat(new Analyser().with("a4", "4.42E+02").settings().get("a4")).isEqualTo(442);
+  }
+
   private static final List<String> CHARSETS =
       List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252");
 
