@@ -369,7 +369,7 @@ public final class Analyser {
     List<Line> lines =
         new LineFinder(settings).lines(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
     Assembly assembly = new Assembly();
-    assembly.add(new Stretch(new Span(0, hz.frames()), levelsDb, lines, null, false));
+    assembly.add(new Stretch(new Span(0, hz.frames()), levelsDb, lines, null, false, 0));
     return assembly.analysis(settings, corrections, Curve.timeS(hz.frames()), List.of());
   }
 

@@ -32,10 +32,13 @@ final class Assembly {
   private final Overview overview = new Overview();
   private final List<double[]> restLevelsDb = new ArrayList<>();
 
+  private int chordFrames;
+
   /** Takes the next stretch, and returns the lines in it that belong to the first part. */
   List<Line> add(Stretch stretch) {
     restLevelsDb.add(stretch.restLevelsDb());
     overview.add(stretch);
+    chordFrames += stretch.chordFrames();
     Map<Line, Integer> partOfLine = new LinkedHashMap<>();
     List<Line> fresh = new ArrayList<>();
     for (Line line : stretch.lines()) {
@@ -93,6 +96,12 @@ final class Assembly {
     int frames = Curve.framesIn(durationS);
     List<String> all = new ArrayList<>(warnings);
     all.addAll(corrections.warnings(durationS));
+    if (chordFrames > Curve.FRAMES_PER_S) {
+      all.add(
+          "for "
+              + Math.round(Curve.timeS(chordFrames))
+              + " s two notes seem to sound at once, and the pitch given lies below both; a score or --mode auto tells them apart");
+    }
     List<Part> built = parts(settings, corrections.notes(), frames);
     return new Analysis(durationS, settings, built, all).with(overview.spectrogram());
   }

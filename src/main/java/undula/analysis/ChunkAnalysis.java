@@ -43,6 +43,7 @@ final class ChunkAnalysis {
   private final Chunk chunk;
   private final Sound sound;
   private final double[] levelsDb;
+  private int chordFrames;
 
   ChunkAnalysis(Settings settings, Corrections corrections, Chunk chunk) {
     this.settings = settings;
@@ -58,8 +59,7 @@ final class ChunkAnalysis {
     String mode = settings.text(MODE);
     if (mode.equals("solo") || corrections.leadOneLine()) {
       Curve given = corrections.pitchHz();
-      double[] cents = given == null ? trace().cents() : cents(given);
-      return stretch(lines(cents), levelsDb, null, false);
+      return stretch(given == null ? oneLine() : lines(cents(given)), levelsDb, null, false);
     }
     Partials partials = new Partials(sound, this::audible);
     Salience salience = new Salience(chunk, partials);
@@ -82,6 +82,12 @@ final class ChunkAnalysis {
 
   private SoloPitch.Contour trace() {
     return new SoloPitch(settings).contour(sound, levelsDb, cents(corrections.guideHz()));
+  }
+
+  private List<Line> oneLine() {
+    SoloPitch.Contour contour = trace();
+    chordFrames = contour.sharedFrames(chunk.own());
+    return lines(contour.cents());
   }
 
   private List<Line> lines(double[] cents) {
@@ -143,6 +149,11 @@ final class ChunkAnalysis {
       List<Line> lines, double[] restLevelsDb, @Nullable Salience salience, boolean mixed) {
     Span frames = chunk.frames();
     return new Stretch(
-        frames, chunk.own().of(restLevelsDb), Line.within(lines, frames), salience, mixed);
+        frames,
+        chunk.own().of(restLevelsDb),
+        Line.within(lines, frames),
+        salience,
+        mixed,
+        chordFrames);
   }
 }

@@ -61,10 +61,13 @@ final class SoloOrMix {
             .toArray();
     solo = new boolean[power.length];
     for (int i = 0; i < solo.length; i++) {
-      solo[i] = !(share(new Span(i - REACH_FRAMES, i + REACH_FRAMES)) < SOLO_SHARE);
+      solo[i] =
+          !contour.shared().get(i)
+              && !(share(new Span(i - REACH_FRAMES, i + REACH_FRAMES)) < SOLO_SHARE);
     }
     for (Span passage : traced) {
-      boolean chord = isCommonPeriod(passage, finds);
+      boolean chord =
+          2 * contour.sharedFrames(passage) > passage.length() || isCommonPeriod(passage, finds);
       if (chord) {
         chords.add(passage);
       }

@@ -13,6 +13,7 @@ import undula.vibrato.Line;
  * @param restLevelsDb for each of them, the first part's level where it has no line
  * @param salience null if no templates were used
  * @param mixed whether any of it was taken as a mix
+ * @param chordFrames for how long its lines follow the period that several notes share
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Stretch(
@@ -20,4 +21,5 @@ record Stretch(
     double[] restLevelsDb,
     List<Line> lines,
     @Nullable Salience salience,
-    boolean mixed) {}
+    boolean mixed,
+    int chordFrames) {}

@@ -1,6 +1,7 @@
 package undula.pitch;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import undula.dsp.Series;
 import undula.dsp.Sound;
@@ -62,9 +63,14 @@ public final class SoloPitch {
    *
    * @param cents NaN where there is no pitch
    * @param power the mean square of its harmonics
+   * @param shared the frames in which it follows no note, but the period that several share
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Contour(double[] cents, double[] power) {}
+  public record Contour(double[] cents, double[] power, BitSet shared) {
+    public int sharedFrames(Span frames) {
+      return shared.get(frames.from(), frames.to()).cardinality();
+    }
+  }
 
   /**
    * Traces the line.
@@ -89,12 +95,16 @@ public final class SoloPitch {
     Arrays.setAll(cents, i -> Double.isNaN(guideCents[i]) ? cents[i] : traced[i]);
     Demodulator demodulator = new Demodulator(sound);
     double[] power = new double[cents.length];
+    BitSet shared = new BitSet();
     for (Span run : Leaps.between(cents)) {
       Harmonics harmonics = demodulator.refine(run.from(), run.of(cents), Harmonics::weights);
       System.arraycopy(harmonics.cents(harmonics.weights()), 0, cents, run.from(), run.length());
+      CommonPeriod.in(harmonics).stream()
+          .map(span -> span.shifted(run.from()))
+          .forEach(span -> shared.set(span.from(), span.to()));
       System.arraycopy(harmonics.totalPower(), 0, power, run.from(), run.length());
     }
-    return new Contour(cents, power);
+    return new Contour(cents, power, shared);
   }
 
   private double[] trace(Sound sound, boolean[] audible, double[] guideCents) {

@@ -20,6 +20,7 @@ import undula.ExampleTest;
 import undula.Puppets;
 import undula.Tone;
 import undula.Trio;
+import undula.cli.Commands;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Figure;
@@ -155,6 +156,24 @@ class FilmTest {
         .containsExactly(2, 0, 1);
     assertThatThrownBy(() -> new Analyser().withVideo(film).analyse(ExampleTest.EXAMPLE))
         .hasMessageContaining("duo.mp4: its sound is not found in");
+  }
+
+  @Test
+  void aLinkedScoreKeepsItsPartsInAFilmOfSeveralPlayers() throws IOException {
+    Path film = duo(Trio.sound());
+    System.setProperty("undula.data", folder.toString());
+    try {
+      Commands.run(
+          "link",
+          Tone.write(folder.resolve("mic.wav"), Trio.sound()),
+          "--score",
+          Files.writeString(folder.resolve("trio.xml"), Trio.musicXml()));
+      assertThat(new Analyser().withLinks().analyse(film).parts())
+          .extracting(Part::name)
+          .isEqualTo(Trio.NAMES);
+    } finally {
+      System.clearProperty("undula.data");
+    }
   }
 
   @Test

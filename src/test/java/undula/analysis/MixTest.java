@@ -70,6 +70,20 @@ public class MixTest {
     check(found.get(1), 392, 5.8, 22);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {441, 392})
+  void aStraightDoubleStopIsNoLowNote(double upperHz) {
+    float[] sound =
+        Tone.together(Tone.straight(294, 3).samples(), Tone.straight(upperHz, 3).samples());
+    Analysis analysis = new Analyser().analyse(sound, Tone.RATE_HZ);
+    assertThat(analysis.isMix()).isTrue();
+    assertThat(analysis.summary().notes()).isZero();
+    assertThat(new Analyser().with("mode", "solo").analyse(sound, Tone.RATE_HZ).warnings())
+        .singleElement()
+        .asString()
+        .contains("two notes seem to sound at once");
+  }
+
   @Test
   void aDuetAcrossChunksKeepsItsTwoPassages() {
     List<Region> found =

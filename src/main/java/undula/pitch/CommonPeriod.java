@@ -1,0 +1,57 @@
+package undula.pitch;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Series;
+import undula.dsp.Span;
+
+/**
+ * Tells a note from the period that the notes of a double stop or a chord share. A fifth repeats
+ * like a note an octave below it, but has only the harmonics 2, 3, 4, 6, 8, 9 and so on of that.
+ */
+final class CommonPeriod {
+  // A note with a weak fundamental seldom has less than this in its other harmonics.
+  private static final double MOST_OTHER_SHARE = 0.01;
+  // A bassoon's can be 30 dB down. Below a chord there is only the room.
+  private static final double MOST_FUNDAMENTAL_SHARE = 1e-4;
+  private static final int REACH_FRAMES = 5;
+  private static final int LEAST_FRAMES = 8;
+
+  /** The ratios of the fifth, fourth, thirds, sixths, tenths and the commonest triads. */
+  private static final int[][] CHORDS = {
+    {2, 3}, {3, 4}, {4, 5}, {5, 6}, {3, 5}, {5, 8}, {2, 5}, {3, 8}, {3, 4, 5}, {4, 5, 6}, {5, 6, 8}
+  };
+
+  private CommonPeriod() {}
+
+  /** The frames in which the line that these harmonics were measured along is no note. */
+  static List<Span> in(Harmonics harmonics) {
+    double[] total = Series.movingMean(harmonics.totalPower(), REACH_FRAMES);
+    double[] least = total.clone();
+    for (int[] chord : CHORDS) {
+      double[] other = Series.movingMean(otherPower(harmonics, chord), REACH_FRAMES);
+      Arrays.setAll(least, i -> Math.min(least[i], other[i]));
+    }
+    double[] lowest = Series.movingMean(harmonics.power()[0], REACH_FRAMES);
+    return Span.where(
+            total.length,
+            i ->
+                least[i] < MOST_OTHER_SHARE * total[i]
+                    && lowest[i] < MOST_FUNDAMENTAL_SHARE * total[i])
+        .stream()
+        .filter(run -> run.length() >= LEAST_FRAMES)
+        .toList();
+  }
+
+  private static double[] otherPower(Harmonics harmonics, int[] chord) {
+    double[] other = new double[harmonics.guideCents().length];
+    for (int h = 0; h < harmonics.count(); h++) {
+      int number = h + 1;
+      if (Arrays.stream(chord).noneMatch(note -> number % note == 0)) {
+        other = MathArrays.ebeAdd(other, harmonics.power()[h]);
+      }
+    }
+    return other;
+  }
+}
