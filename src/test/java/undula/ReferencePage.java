@@ -105,7 +105,7 @@ final class ReferencePage {
         | `mix` | Whether some of it was analysed as a mix. There only notes with vibrato are found, so counts and shares of notes mean little |
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
-        | `summary` | Counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five |
+        | `summary` | Counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five and both vary by 0.3 or more |
         | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
 
         ## Plugin outputs

@@ -47,7 +47,15 @@ public record Alignment(List<Placed> notes, double tuningCents, List<Range> stra
    * @throws IllegalArgumentException if it does not fit the recording
    */
   public static Alignment of(Score score, Spool spool) {
-    Semitones semitones = new Semitones(spool);
+    try {
+      return of(score, spool, new Semitones(spool, false));
+    } catch (IllegalArgumentException misfit) {
+      // A singer's vibrato spends more time in the neighbouring semitones than in its own.
+      return of(score, spool, new Semitones(spool, true));
+    }
+  }
+
+  private static Alignment of(Score score, Spool spool, Semitones semitones) {
     List<float[]> heard = ChromaPath.heard(semitones);
     int from = Math.max(0, (heard.size() - TRIAL_STEPS) / 2);
     Trial best =

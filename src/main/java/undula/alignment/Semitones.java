@@ -3,12 +3,12 @@ package undula.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import undula.dsp.PeakPicker;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Spool;
 import undula.music.Curve;
-import undula.music.Pitch;
 
 /** A recording's spectral peaks, gathered into the semitones of its own tuning, every 20 ms. */
 final class Semitones {
@@ -18,8 +18,7 @@ final class Semitones {
   static final int COUNT = 84;
 
   private static final int TUNING_HOP_FRAMES = 10;
-  private static final double FAINT_DB = 3;
-  private static final double CLEAR_DB = 10;
+
   // Below the loud frames of a recording. What is fainter counts as a rest.
   private static final double REST_DB = 42;
   private static final float[] LOUDNESS = new float[256];
@@ -30,11 +29,14 @@ final class Semitones {
     }
   }
 
+  private final boolean steadied;
   private final double tuningCents;
   private final List<byte[]> levels;
   private final double restLoudness;
 
-  Semitones(Spool spool) {
+  /** With {@code steadied}, a wide vibrato stays in its semitone, and fast notes are blurred. */
+  Semitones(Spool spool, boolean steadied) {
+    this.steadied = steadied;
     tuningCents = tuningCents(spool);
     levels = spool.inBlocks(0, (sound, own) -> measure(sound));
     double[] norms = new double[levels.size()];
@@ -48,22 +50,24 @@ final class Semitones {
   }
 
   /** The circular mean of how far the peaks lie from the semitones of A = 440 Hz. */
-  private static double tuningCents(Spool spool) {
+  private double tuningCents(Spool spool) {
     List<double[]> sums =
         spool.inBlocks(
             0,
             (sound, own) -> {
               double[] sum = new double[2];
-              PeakPicker picker = new PeakPicker(0.128, 2048, 150, 2500);
-              for (int frame = 0; frame < sound.frames(); frame += TUNING_HOP_FRAMES) {
-                picker.pick(
-                    sound,
-                    frame,
-                    (hz, db, prominenceDb) -> {
-                      double weight = clearness(prominenceDb) * Math.pow(10, db / 20);
-                      sum[0] += weight * Math.cos(Math.PI * Pitch.cents(hz) / 50);
-                      sum[1] += weight * Math.sin(Math.PI * Pitch.cents(hz) / 50);
-                    });
+              List<PeakPicker> band =
+                  List.of(
+                      steadied
+                          ? new PeakPicker(0.064, 1024, 150, 2500)
+                          : new PeakPicker(0.128, 2048, 150, 2500));
+              for (StepPeaks peaks :
+                  peaks(band, sound, steadied ? HOP_FRAMES : TUNING_HOP_FRAMES)) {
+                for (int i = 0; i < peaks.cents().length; i++) {
+                  double weight = peaks.clearness()[i] * Math.pow(10, peaks.levelsDb()[i] / 20);
+                  sum[0] += weight * Math.cos(Math.PI * peaks.cents()[i] / 50);
+                  sum[1] += weight * Math.sin(Math.PI * peaks.cents()[i] / 50);
+                }
               }
               return List.of(sum);
             });
@@ -73,24 +77,25 @@ final class Semitones {
             sums.stream().mapToDouble(s -> s[1]).sum(), sums.stream().mapToDouble(s -> s[0]).sum());
   }
 
-  private static double clearness(double prominenceDb) {
-    return Math.max(0, Math.min(1, (prominenceDb - FAINT_DB) / (CLEAR_DB - FAINT_DB)));
+  private List<StepPeaks> peaks(List<PeakPicker> bands, Sound sound, int hopFrames) {
+    List<StepPeaks> steps =
+        IntStream.iterate(0, frame -> frame < sound.frames(), frame -> frame + hopFrames)
+            .mapToObj(frame -> StepPeaks.of(bands, sound, frame))
+            .toList();
+    return steadied
+        ? IntStream.range(0, steps.size()).mapToObj(at -> StepPeaks.steadied(steps, at)).toList()
+        : steps;
   }
 
   private List<byte[]> measure(Sound sound) {
-    List<PeakPicker> bands = bands();
     List<byte[]> steps = new ArrayList<>();
-    for (int frame = 0; frame < sound.frames(); frame += HOP_FRAMES) {
+    for (StepPeaks peaks : peaks(bands(), sound, HOP_FRAMES)) {
       float[] loudness = new float[COUNT];
-      for (PeakPicker band : bands) {
-        band.pick(
-            sound,
-            frame,
-            (hz, db, prominenceDb) ->
-                spread(
-                    loudness,
-                    69 + (Pitch.cents(hz) - tuningCents) / 100,
-                    clearness(prominenceDb) * Math.pow(10, db / 40)));
+      for (int i = 0; i < peaks.cents().length; i++) {
+        spread(
+            loudness,
+            69 + (peaks.cents()[i] - tuningCents) / 100,
+            peaks.clearness()[i] * Math.pow(10, peaks.levelsDb()[i] / 40));
       }
       byte[] step = new byte[COUNT];
       for (int i = 0; i < COUNT; i++) {

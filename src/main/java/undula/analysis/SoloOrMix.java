@@ -34,6 +34,9 @@ final class SoloOrMix {
   // The echo of each of a trill's notes sounds under the other.
   private static final double TRILL_SHARE = 0.55;
   private static final int FRAGMENTS = 4;
+  private static final int LONGEST_FRAGMENT_FRAMES = 100;
+  // Of the line's swing. One note's harmonics all swing alike.
+  private static final double STILL_SHARE = 0.4;
   private static final int LEAST_TRILL_TURNS = 4;
   // From a semitone, played a little narrow, to a tritone.
   private static final Range TRILL_CENTS = new Range(85, 600);
@@ -67,7 +70,9 @@ final class SoloOrMix {
     }
     for (Span passage : traced) {
       boolean chord =
-          2 * contour.sharedFrames(passage) > passage.length() || isCommonPeriod(passage, finds);
+          2 * contour.sharedFrames(passage) > passage.length()
+              || isCommonPeriod(passage, finds)
+              || isBorrowed(passage, finds);
       if (chord) {
         chords.add(passage);
       }
@@ -111,11 +116,28 @@ final class SoloOrMix {
     return strong > 0 && during.stream().allMatch(find -> find.centreCents() > least);
   }
 
+  /** Whether the line is a steadier note, whose harmonics a higher one with vibrato lies on. */
+  private boolean isBorrowed(Span passage, List<Find> finds) {
+    double[] cents = passage.of(contour.cents());
+    double least = Series.median(cents) + OCTAVE_CENTS;
+    return finds.stream()
+        .filter(
+            find ->
+                isSame(find, passage)
+                    && find.evidence() > OVERRULING_EVIDENCE
+                    && find.centreCents() > least)
+        .anyMatch(
+            find ->
+                Series.spread(passage.of(contour.lowestCents()))
+                    < STILL_SHARE * Series.spread(cents));
+  }
+
   /** Whether the line caught only a small piece of a vibrato that templates see whole. */
   private boolean isFragment(Span passage, List<Find> finds) {
-    return finds.stream()
-        .filter(find -> isSame(find, passage) && find.evidence() > OVERRULING_EVIDENCE)
-        .anyMatch(find -> find.span().length() > FRAGMENTS * passage.length());
+    return passage.length() < LONGEST_FRAGMENT_FRAMES
+        && finds.stream()
+            .filter(find -> isSame(find, passage) && find.evidence() > OVERRULING_EVIDENCE)
+            .anyMatch(find -> find.span().length() > FRAGMENTS * passage.length());
   }
 
   /** Whether templates found the same passage. If it is loud, the traced line is the more exact. */

@@ -62,6 +62,7 @@ public final class Linking {
               .find(spool, AudioReader.spool(recording, spool))
               .orElseThrow(() -> new BadFile(recording, "it has no link"));
       links.remove(Path.of(link.recording()));
+      warnings.accept("it sounds like a copy of " + link.recording() + ", whose link was removed");
     }
   }
 

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -177,6 +179,7 @@ final class CompareCommand implements Callable<Integer> {
   /** A folder that holds results stands for those, and not for its recordings too. */
   private List<Recording> recordings(Analyser analyser) throws IOException {
     List<Path> files = new ArrayList<>();
+    List<Path> passedOver = new ArrayList<>();
     for (Path input : inputs) {
       List<Path> results =
           Files.isDirectory(input)
@@ -184,6 +187,7 @@ final class CompareCommand implements Callable<Integer> {
                   input, file -> Stems.ending(file).equals("json") && Recording.isResult(file))
               : List.of();
       files.addAll(results.isEmpty() ? Inputs.expanded(input) : results);
+      passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input));
     }
     if (files.stream().anyMatch(file -> Stems.ending(file).equals("json"))
         && Stream.of("--score", "--voices", "--activity", "--mode")
@@ -206,6 +210,14 @@ final class CompareCommand implements Callable<Integer> {
           terminal.progress((double) recordings.size() / files.size());
           return true;
         });
+    Set<String> known = recordings.stream().map(Recording::name).collect(Collectors.toSet());
+    passedOver.stream()
+        .filter(file -> !known.contains(String.valueOf(file.getFileName())))
+        .forEach(
+            file ->
+                terminal.problem(
+                    file
+                        + ": warning: its folder holds results but none of it, so it was left out"));
     return recordings;
   }
 

@@ -50,6 +50,13 @@ public final class Links {
     Map<String, Path> all =
         new TreeMap<>(earlier.map(entry -> entry.getValue().companions()).orElse(Map.of()));
     all.putAll(companions);
+    earlier
+        .map(entry -> entry.getValue().recording())
+        .filter(other -> !other.equals(Link.text(recording)))
+        .ifPresent(
+            other ->
+                warnings.accept(
+                    "it sounds like a copy of " + other + ", so the two share this link"));
     String name =
         Digests.of(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16) + ".json";
     Path file = earlier.map(Map.Entry::getKey).orElse(folder.resolve(name));

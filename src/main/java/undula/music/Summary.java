@@ -11,6 +11,9 @@ public final class Summary {
   // Fewer notes than this give a correlation that means nothing.
   private static final int LEAST_NOTES_TO_CORRELATE = 5;
 
+  // In cents and in dB. Notes that differ by less would correlate only their errors.
+  private static final double LEAST_SPREAD = 0.3;
+
   private final List<Part> parts;
   private final List<Note> notes;
 
@@ -56,7 +59,10 @@ public final class Summary {
         : OptionalDouble.of(usual.evaluate(values, percent));
   }
 
-  /** Pearson's correlation of extent and level across notes. It needs five with vibrato. */
+  /**
+   * Pearson's correlation of extent and level across notes. It needs five with vibrato that differ
+   * in both.
+   */
   public OptionalDouble extentLevelCorrelation() {
     SimpleRegression pairs = new SimpleRegression();
     for (Note note : notes) {
@@ -66,7 +72,9 @@ public final class Summary {
         pairs.addData(levelDb, extentCents);
       }
     }
-    return pairs.getN() < LEAST_NOTES_TO_CORRELATE || Double.isNaN(pairs.getR())
+    return pairs.getN() < LEAST_NOTES_TO_CORRELATE
+            || Math.min(pairs.getXSumSquares(), pairs.getTotalSumSquares())
+                < pairs.getN() * LEAST_SPREAD * LEAST_SPREAD
         ? OptionalDouble.empty()
         : OptionalDouble.of(pairs.getR());
   }

@@ -3,6 +3,7 @@ package undula.pitch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Span;
@@ -64,9 +65,10 @@ public final class SoloPitch {
    * @param cents NaN where there is no pitch
    * @param power the mean square of its harmonics
    * @param shared the frames in which it follows no note, but the period that several share
+   * @param lowestCents the pitch that its fundamental alone has
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Contour(double[] cents, double[] power, BitSet shared) {
+  public record Contour(double[] cents, double[] power, BitSet shared, double[] lowestCents) {
     public int sharedFrames(Span frames) {
       return shared.get(frames.from(), frames.to()).cardinality();
     }
@@ -96,15 +98,22 @@ public final class SoloPitch {
     Demodulator demodulator = new Demodulator(sound);
     double[] power = new double[cents.length];
     BitSet shared = new BitSet();
+    double[] lowestCents = cents.clone();
     for (Span run : Leaps.between(cents)) {
       Harmonics harmonics = demodulator.refine(run.from(), run.of(cents), Harmonics::weights);
       System.arraycopy(harmonics.cents(harmonics.weights()), 0, cents, run.from(), run.length());
       CommonPeriod.in(harmonics).stream()
           .map(span -> span.shifted(run.from()))
           .forEach(span -> shared.set(span.from(), span.to()));
+      System.arraycopy(
+          MathArrays.ebeAdd(harmonics.guideCents(), harmonics.offCents()[0]),
+          0,
+          lowestCents,
+          run.from(),
+          run.length());
       System.arraycopy(harmonics.totalPower(), 0, power, run.from(), run.length());
     }
-    return new Contour(cents, power, shared);
+    return new Contour(cents, power, shared, lowestCents);
   }
 
   private double[] trace(Sound sound, boolean[] audible, double[] guideCents) {

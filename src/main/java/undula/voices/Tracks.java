@@ -120,7 +120,7 @@ final class Tracks {
   }
 
   /** Another note's attack can hide a held one for a moment. */
-  private static List<Track> joined(List<Track> tracks) {
+  static List<Track> joined(List<Track> tracks) {
     List<Track> joined = new ArrayList<>();
     List<Integer> open = new ArrayList<>();
     for (Track track : tracks) {

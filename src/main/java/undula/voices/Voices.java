@@ -31,7 +31,9 @@ public record Voices(List<Track> tracks, Players players) {
             ? told
             : Players.of(
                 Math.max(told.least(), count(Tracks.in(pitches.among(told)), spool.frames())));
-    List<Track> tracks = Tracks.in(pitches.among(given));
+    List<Track> found = Tracks.in(pitches.among(given));
+    List<Track> tracks =
+        MultiPitch.isPublished(settings) ? found : WideSwings.mended(found, spool, settings);
     double[] homes = homesCents(tracks, spool.frames(), given.count());
     List<Track> dealt = new VoiceLeading(tracks, homes, (track, voice) -> 0).dealt();
     if (given.isWatched()) {

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.music.Analysis;
+import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Note;
+import undula.music.Pitch;
 import undula.music.Summary;
 import undula.music.Trace;
 
@@ -96,6 +99,27 @@ class DescriptorsTest {
         Figure.LEVEL_DEPTH_DB,
         2,
         0.06);
+  }
+
+  @Test
+  void equalNotesAreAllFoundAndHaveNoCorrelation() {
+    Tone[] tones =
+        IntStream.of(72, 74, 76, 77, 79, 76)
+            .mapToObj(key -> Tone.vibrato(Pitch.hz(100 * (key - 69)), 2, 5.5, 30))
+            .toArray(Tone[]::new);
+    Summary summary = new Analyser().analyse(Tone.inTurn(tones), Tone.RATE_HZ).summary();
+    assertThat(summary.notesWithVibrato()).isEqualTo(6);
+    assertThat(summary.extentLevelCorrelation()).isEmpty();
+  }
+
+  @Test
+  void aTrackOfMidiNumbersGetsAWarning() {
+    double[] keys = new double[100];
+    Arrays.fill(keys, 69);
+    assertThat(new Analyser().withPitch(new Curve(keys)).analysePitch().warnings())
+        .singleElement()
+        .asString()
+        .contains("MIDI");
   }
 
   @Test

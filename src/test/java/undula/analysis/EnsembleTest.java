@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,31 @@ import undula.music.Summary;
 import undula.music.Trace;
 
 class EnsembleTest {
+  @Test
+  void aSingersWideVibratoIsMeasuredWithTheScoreAndWithout(@TempDir Path place) throws IOException {
+    float[] sound =
+        Tone.inTurn(
+            Arrays.stream(Trio.KEYS[0])
+                .mapToObj(key -> Tone.vibrato(Pitch.hz(100 * (key - 69)), 1.5, 5.5, 90))
+                .toArray(Tone[]::new));
+    String notes =
+        Arrays.stream(Trio.KEYS[0])
+            .mapToObj(key -> "<measure>" + Trio.note(key, 3, "") + "</measure>")
+            .collect(Collectors.joining());
+    Path song =
+        Files.writeString(
+            place.resolve("song.xml"),
+            "<score-partwise><part id='a'>" + notes + "</part></score-partwise>");
+    for (Analyser analyser :
+        List.of(new Analyser().withScore(song), new Analyser().withVoices(1))) {
+      Summary summary = analyser.analyse(sound, Tone.RATE_HZ).summary();
+      assertThat(summary.notesWithVibrato()).isBetween(11, 12);
+      assertThat(summary.vibratoS()).isGreaterThan(15);
+      assertThat(summary.percentile(Figure.EXTENT_CENTS, 50).orElseThrow())
+          .isCloseTo(90, within(2.0));
+    }
+  }
+
   @TempDir Path folder;
 
   private Analyser scored() throws IOException {

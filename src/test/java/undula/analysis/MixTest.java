@@ -84,6 +84,18 @@ public class MixTest {
         .contains("two notes seem to sound at once");
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {174.61, 261.63})
+  void aStraightNoteGetsNoVibratoFromOneOnItsHarmonics(double lowerHz) {
+    List<Region> found =
+        regions(
+            new Analyser(),
+            Tone.vibrato(523.25, 3, 6, 30).samples(),
+            Tone.straight(lowerHz, 3).samples());
+    assertThat(found).hasSize(1);
+    check(found.get(0), 523.25, 6, 30);
+  }
+
   @Test
   void aDuetAcrossChunksKeepsItsTwoPassages() {
     List<Region> found =

@@ -123,6 +123,14 @@ class CollectionsTest {
   }
 
   @Test
+  void aRecordingWithoutAResultAmongResultsIsNamed() {
+    Commands.run("analyse", music.resolve("slow/1.wav"), "--out", out, "--write", "json");
+    assertThat(Commands.run("compare", music, "--out", folder).err())
+        .contains("2.wav: warning")
+        .doesNotContain("1.wav");
+  }
+
+  @Test
   void aTableFromExcelGivesTheGroups() throws IOException {
     Path table =
         Files.writeString(
