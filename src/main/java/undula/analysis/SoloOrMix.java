@@ -11,6 +11,7 @@ import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.pitch.Levels;
 import undula.pitch.SoloPitch;
+import undula.salience.Chances;
 import undula.vibrato.Find;
 
 /**
@@ -155,9 +156,10 @@ final class SoloOrMix {
     if (chords.stream().anyMatch(chord -> chord.overlap(find.span()) > 0)) {
       return true;
     }
+    // The network has learned to tell speech and trills from vibrato.
+    boolean heard = find.chance() > Chances.LIKELY && !isSolo(find.span());
     return passages.stream().noneMatch(passage -> isSame(find, passage))
-        && !isBetterTraced(find)
-        && !isSpoken(find)
+        && (heard || !(isBetterTraced(find) || isSpoken(find)))
         && (!isSolo(find.span()) || find.evidence() > OVERRULING_EVIDENCE);
   }
 

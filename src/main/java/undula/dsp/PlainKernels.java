@@ -24,6 +24,34 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void fourNeurons(
+      float[] weights,
+      int[] shifts,
+      float[] x,
+      float floor,
+      float[] out,
+      int outFrom,
+      int outStride,
+      int count) {
+    for (int row = 0, at = outFrom; row < 4; row++, at += outStride) {
+      Arrays.fill(out, at, at + count, weights[row]);
+      for (int i = 0; i < shifts.length; i++) {
+        addTimes(weights[4 * (i + 1) + row], x, shifts[i], out, at, count);
+      }
+      for (int n = at; n < at + count; n++) {
+        out[n] = Math.max(floor, out[n]);
+      }
+    }
+  }
+
+  private static void addTimes(
+      float weight, float[] x, int from, float[] out, int outFrom, int count) {
+    for (int n = 0; n < count; n++) {
+      out[outFrom + n] += weight * x[from + n];
+    }
+  }
+
+  @Override
   public void weightedSum(
       float[] weights,
       int weightsFrom,
@@ -36,11 +64,7 @@ final class PlainKernels implements Kernels {
       int count) {
     Arrays.fill(out, outFrom, outFrom + count, 0);
     for (int i = 0; i < terms; i++) {
-      float weight = weights[weightsFrom + i];
-      int from = xFrom + shifts[i];
-      for (int n = 0; n < count; n++) {
-        out[outFrom + n] += weight * x[from + n];
-      }
+      addTimes(weights[weightsFrom + i], x, xFrom + shifts[i], out, outFrom, count);
     }
   }
 }

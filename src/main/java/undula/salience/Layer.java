@@ -1,6 +1,7 @@
 package undula.salience;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import undula.dsp.ByteKernels;
@@ -14,9 +15,10 @@ final class Layer {
   static final int HARMONICS = 16;
   static final int MOST_PER_HARMONIC = 15;
 
+  /** Neighbouring frames share most of their sound, so only every other one is read. */
+  static final int FRAME_STEP = 2;
+
   private static final double LOWEST_CENTS = Pitch.cents(Partials.LOWEST_HZ);
-  // Neighbouring frames share most of their sound, so a path reads every other one.
-  private static final int FRAME_STEP = 2;
   // A whole path must add up to a byte.
   private static final int TOP_VALUE = 255 / (2 * Template.REACH / FRAME_STEP + 1);
   private static final int MARGIN = 6;
@@ -47,7 +49,7 @@ final class Layer {
   private final byte[] votes;
   private final byte[] totals;
 
-  Layer(Partials partials, double extentCents, List<Template> templates) {
+  Layer(Partials partials, BitSet middles, double extentCents, List<Template> templates) {
     this.templates = templates;
     blurCents = LEAST_BLUR_CENTS + BLUR_EXTENTS * extentCents;
     stepCents = blurCents / BINS_PER_BLUR;
@@ -55,9 +57,11 @@ final class Layer {
     int swing = (int) Math.ceil(extentCents / stepCents);
     side = ByteKernels.ROW_STEP / 2;
     stride = bins + 3 * side;
-    image = new byte[(partials.frames() + 2 * Template.REACH) * stride];
-    for (int frame = 0; frame < partials.frames(); frame++) {
-      draw(frame, partials.cents(frame), partials.weights(frame));
+    image = new byte[at(partials.frames() + Template.REACH + FRAME_STEP)];
+    for (int frame = 0; frame < partials.frames(); frame += FRAME_STEP) {
+      if (middles.previousSetBit(frame + Template.REACH) >= Math.max(0, frame - Template.REACH)) {
+        draw(frame, partials.cents(frame), partials.weights(frame));
+      }
     }
     paths = templates.stream().map(this::path).toArray(int[][]::new);
     straight = path(new Template(0, 0));
@@ -85,7 +89,7 @@ final class Layer {
   }
 
   private int at(int frame) {
-    return (frame + Template.REACH) * stride + side;
+    return (frame + Template.REACH) / FRAME_STEP * stride + side;
   }
 
   private void draw(int frame, float[] cents, float[] weights) {
@@ -104,7 +108,7 @@ final class Layer {
   private int[] path(Template template) {
     return IntStream.rangeClosed(-Template.REACH, Template.REACH)
         .filter(i -> i % FRAME_STEP == 0)
-        .map(i -> i * stride + (int) Math.round(template.centsAt(i) / stepCents))
+        .map(i -> i / FRAME_STEP * stride + (int) Math.round(template.centsAt(i) / stepCents))
         .toArray();
   }
 

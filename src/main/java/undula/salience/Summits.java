@@ -1,6 +1,7 @@
 package undula.salience;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import undula.dsp.ByteKernels;
@@ -11,6 +12,8 @@ import undula.dsp.Span;
 final class Summits {
   private static final int MOST_PER_FRAME = 6;
   private static final double APART_CENTS = 60;
+  private static final int STEP = Layer.FRAME_STEP;
+  // No multiple of the step, so three frames in turn get a row each.
   private static final int KEPT_FRAMES = 3;
   private static final int SIDE = ByteKernels.ROW_STEP / 2;
 
@@ -38,15 +41,15 @@ final class Summits {
     ranked = new int[layer.bins];
   }
 
-  /** Adds the best few matches of each frame. */
-  void addTo(List<Match> matches, int frames) {
-    for (int frame = 0; frame < frames; frame++) {
+  /** Adds the best few matches of each of these frames that lies between two others of them. */
+  void addTo(List<Match> matches, BitSet frames) {
+    for (int frame = frames.nextSetBit(0); frame >= 0; frame = frames.nextSetBit(frame + 1)) {
       int row = frame % KEPT_FRAMES;
       layer.vote(frame, best[row], templates[row]);
       System.arraycopy(best[row], 0, padded, SIDE, layer.bins);
       ByteKernels.best().maxRows(padded, SIDE, around, highest[row], 0, layer.bins);
-      if (frame >= 2) {
-        addFrame(matches, frame - 1);
+      if (frame >= 2 * STEP && frames.get(frame - STEP) && frames.get(frame - 2 * STEP)) {
+        addFrame(matches, frame - STEP);
       }
     }
   }
@@ -64,9 +67,9 @@ final class Summits {
   /** Of equals the highest ranks above: any fraction of a fundamental has its harmonics too. */
   private int rank(int frame) {
     byte[] votes = best[frame % KEPT_FRAMES];
-    byte[] before = highest[(frame - 1) % KEPT_FRAMES];
+    byte[] before = highest[(frame - STEP) % KEPT_FRAMES];
     byte[] now = highest[frame % KEPT_FRAMES];
-    byte[] after = highest[(frame + 1) % KEPT_FRAMES];
+    byte[] after = highest[(frame + STEP) % KEPT_FRAMES];
     int count = 0;
     for (int bin = bins.from(); bin < bins.to(); bin++) {
       int value = votes[bin];

@@ -26,7 +26,7 @@ final class Detector {
     /** A line through other sounds wobbles more, and may slide from one note to another's. */
     static final Strictness MIX = new Strictness(0.65, 5, 20);
 
-    /** The same where the note's pitch and length are known. */
+    /** The same where a score, or the network, vouches for the note. */
     static final Strictness KNOWN_NOTE = new Strictness(0.6, 4, 30);
 
     /**

@@ -10,6 +10,7 @@ import undula.salience.Trail;
  * @param note the rough pitch of the passage and of the note around it
  * @param harmonics from 0 to 1: how well each follows the pitch
  * @param evidence in harmonics that agree fully for one cycle, the best harmonic apart
+ * @param chance of vibrato there, as the network hears it
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Find(
@@ -18,7 +19,8 @@ public record Find(
     double centreCents,
     double extentCents,
     double[] harmonics,
-    double evidence) {
+    double evidence,
+    double chance) {
   private static final double SAME_PARTIAL_CENTS = 25;
 
   /** How far from a vibrato's centre a partial's centre may be found. */

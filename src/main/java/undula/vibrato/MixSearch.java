@@ -14,16 +14,19 @@ import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
 import undula.salience.Agreement;
+import undula.salience.Chances;
 import undula.salience.Follower;
 import undula.salience.Match;
 import undula.salience.Partials;
 import undula.salience.Search;
+import undula.salience.Spots;
+import undula.salience.Spotter;
 import undula.salience.Trail;
 
 /**
  * Finds the vibratos of a mix, the strongest match first. Each is followed, judged as a solo's
- * pitch would be, and kept if its harmonics agree. It then explains them, so that they neither make
- * passages of their own nor vouch for one.
+ * pitch would be, and kept if its harmonics agree: the less the network expects it, the better. It
+ * then explains them, so that they neither make passages of their own nor vouch for one.
  */
 public final class MixSearch {
   private static final int LEAST_SECONDING_VOTES = 5;
@@ -32,9 +35,11 @@ public final class MixSearch {
   private static final int OPEN_FRAMES = 25;
   private static final int CORE_FRAMES = 10;
   private static final int TRIED_FRAMES = 20;
-  // A vibrato reaches no further than this from the last template that fits it.
-  private static final int VOTE_REACH_FRAMES = 40;
-  private static final double LEAST_EVIDENCE = 0.5;
+  // Four harmonics that follow a template fully are worth a look, whatever the network says.
+  private static final int COMPELLING_VOTES = 60;
+  // At even odds. It rises as the odds fall, up to what no accompaniment gives by accident.
+  private static final double LEAST_EVIDENCE = 0.05;
+  private static final double COMPELLING_EVIDENCE = 6;
   // What a strong vibrato leaves unexplained often looks like a faint one.
   private static final double LEAST_SECOND_EVIDENCE = 2;
   private static final double LEAST_SECOND_STRENGTH = 0.15;
@@ -47,8 +52,7 @@ public final class MixSearch {
   private final Partials partials;
   private final Limits limits;
   private final Range pitchCents;
-  private final List<Match> matches;
-  private final List<Match> inTime;
+  private final Chances chances;
   private final List<Find> finds = new ArrayList<>();
   private final List<Match> tried = new ArrayList<>();
 
@@ -59,18 +63,42 @@ public final class MixSearch {
         new Range(
             Pitch.cents(Math.max(Partials.LOWEST_HZ, settings.get(SoloPitch.MIN_PITCH))),
             Pitch.cents(settings.get(SoloPitch.MAX_PITCH)));
-    matches = Search.matches(partials, limits.ratesHz(), limits.extentsCents(), pitchCents);
-    inTime = matches.stream().sorted(Comparator.comparingInt(Match::frame)).toList();
+    Chances heard = Spotter.in(partials);
+    chances = Spotter.knows(limits.ratesHz()) ? heard : heard.open();
   }
 
   /** The vibratos, the strongest first. */
   public static List<Find> in(Partials partials, Settings settings) {
-    MixSearch search = new MixSearch(partials, settings);
-    search.matches.stream()
-        .filter(
-            match -> match.seconded() >= LEAST_SECONDING_VOTES && partials.isTonal(match.span()))
-        .forEach(search::consider);
-    return search.finds;
+    return new MixSearch(partials, settings).run();
+  }
+
+  private List<Find> run() {
+    Search.matches(partials, chances, limits.ratesHz(), limits.extentsCents(), pitchCents).stream()
+        .filter(this::isWorthFollowing)
+        .forEach(this::consider);
+    tried.clear();
+    Spots.in(chances).stream().filter(this::isWorthFollowing).forEach(this::considerSpot);
+    return finds;
+  }
+
+  private boolean isWorthFollowing(Match match) {
+    return match.seconded() >= LEAST_SECONDING_VOTES
+        && (match.total() >= COMPELLING_VOTES || chance(match) >= Chances.UNLIKELY)
+        && partials.isTonal(match.span());
+  }
+
+  private double chance(Match match) {
+    return chances.at(match.frame(), match.centreCents());
+  }
+
+  /** A spot has no votes of its own to show that it is a second note. */
+  private void considerSpot(Match spot) {
+    double cents = spot.centreCents();
+    if (cents >= pitchCents.from()
+        && cents <= pitchCents.to()
+        && sounding(new Span(spot.frame(), spot.frame() + 1)).isEmpty()) {
+      consider(spot);
+    }
   }
 
   private void consider(Match match) {
@@ -127,51 +155,34 @@ public final class MixSearch {
 
   private Optional<Find> follow(Match match) {
     Follower follower = new Follower(partials, match);
-    Span allowed = supported(match).within(free(match));
+    Span allowed = free(match);
+    Detector.Strictness strictness =
+        chance(match) > Chances.LIKELY ? Detector.Strictness.KNOWN_NOTE : Detector.Strictness.MIX;
     Span window = new Span(-FIRST_REACH_FRAMES, FIRST_REACH_FRAMES).shifted(match.frame());
     while (true) {
       Trail note = follower.trail(window).noteAround(match.span());
       Trail trail = note.cutTo(allowed);
       Span core = new Span(-CORE_FRAMES, CORE_FRAMES).shifted(match.frame());
       Optional<Passage> found =
-          new Detector(trail.cents(), limits, Detector.Strictness.MIX)
+          new Detector(trail.cents(), limits, strictness)
               .passages().stream()
-                  .map(passage -> passage.shifted(trail.span().from()))
-                  .filter(passage -> passage.span().overlap(core) > 0)
-                  .max(Comparator.comparingInt(passage -> passage.span().overlap(core)));
+                  .map(each -> each.shifted(trail.span().from()))
+                  .filter(each -> each.span().overlap(core) > 0)
+                  .max(Comparator.comparingInt(each -> each.span().overlap(core)));
       if (found.isEmpty()) {
         return Optional.empty();
       }
-      Span span = found.get().span();
+      double[] heard = chances.during(trail.span(), match.centreCents());
+      Passage passage = Edges.moved(found.get(), trail, heard, limits);
+      Span span = passage.span();
       boolean back = span.from() < window.from() + OPEN_FRAMES && window.from() > 0;
       boolean on = span.to() > window.to() - OPEN_FRAMES && window.to() < partials.frames();
       if (!back && !on) {
-        return judge(found.get(), note.heldAround(span));
+        return judge(passage, note.heldAround(span));
       }
       int more = window.length();
       window = new Span(window.from() - (back ? more : 0), window.to() + (on ? more : 0));
     }
-  }
-
-  /** The frames around a match that an unbroken chain of matches at its pitch reaches. */
-  private Span supported(Match match) {
-    double room = Find.roomCents(match.template().extentCents());
-    int[] frames = new int[inTime.size()];
-    int count = 0;
-    for (Match other : inTime) {
-      if (Math.abs(other.centreCents() - match.centreCents()) < room) {
-        frames[count++] = other.frame();
-      }
-    }
-    int first = Arrays.binarySearch(frames, 0, count, match.frame());
-    int last = first;
-    while (first > 0 && frames[first] - frames[first - 1] < 2 * VOTE_REACH_FRAMES) {
-      first--;
-    }
-    while (last + 1 < count && frames[last + 1] - frames[last] < 2 * VOTE_REACH_FRAMES) {
-      last++;
-    }
-    return new Span(frames[first] - VOTE_REACH_FRAMES, frames[last] + VOTE_REACH_FRAMES);
   }
 
   /** The frames around a match that no passage at its pitch has taken. */
@@ -202,11 +213,14 @@ public final class MixSearch {
         new Agreement(
             partials, span.from(), cents, cycles.centreCents(), extentCents, explained(span));
     double ratio = agreement.fundamentalRatio(pitchCents);
+    double lineCents = Series.median(cycles.centreCents());
+    ratio *= chances.likeliestRatio(span, lineCents + Pitch.harmonicCents(ratio), pitchCents);
     double[] harmonics = agreement.ofHarmonics(ratio);
     double others = Arrays.stream(harmonics).sum() - Series.max(harmonics, 0, harmonics.length);
     double evidence = others * cycles.rateHz() * Curve.timeS(span.length());
     double confidence = passage.confidence() * (1 - Math.exp(-evidence / CONVINCING_EVIDENCE));
-    if (!(evidence >= LEAST_EVIDENCE)) {
+    double chance = Series.mean(chances.during(span, lineCents));
+    if (!(evidence > COMPELLING_EVIDENCE || evidence * chance > LEAST_EVIDENCE * (1 - chance))) {
       return Optional.empty();
     }
     double shift = Pitch.harmonicCents(ratio);
@@ -215,9 +229,10 @@ public final class MixSearch {
         new Find(
             new Passage(span, passage.periodFrames(), confidence),
             new Trail(note.span(), shifted, note.fit()),
-            Series.median(cycles.centreCents()) + shift,
+            lineCents + shift,
             extentCents,
             harmonics,
-            evidence));
+            evidence,
+            chance));
   }
 }

@@ -57,6 +57,15 @@ public class MixTest {
     check(found.get(0), 466, rateHz, extentCents);
   }
 
+  @Test
+  void aNoteAboveTheNetworksRangeKeepsItsOctave() {
+    float[] solo = Tone.vibrato(2400, 3, 5.7, 30).shaped(t -> -6).samples();
+    Analyser analyser = new Analyser().with("mode", "mix").with("max-pitch", 4000);
+    List<Region> found = regions(analyser, solo, piano(3));
+    assertThat(found).hasSize(1);
+    check(found.get(0), 2400, 5.7, 30);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {490, 622})
   void aDoubleStopIsTwoRegionsFromHighToLow(double upperHz) {

@@ -44,6 +44,19 @@ class KernelsTest {
     assertThat((double) tuned[count]).isCloseTo(last, within(1e-4));
   }
 
+  @Property(tries = 20, seed = "4")
+  void neuronsAgreeToTheBit(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int terms) {
+    Random random = new Random(seed);
+    float[] weights = noise(random, 4 * (terms + 1));
+    int[] shifts = random.ints(terms, 0, 50).toArray();
+    float[] x = noise(random, 100);
+    float[] plain = new float[205];
+    float[] tuned = new float[205];
+    new PlainKernels().fourNeurons(weights, shifts, x, -0.5f, plain, 3, 50, 48);
+    Kernels.best().fourNeurons(weights, shifts, x, -0.5f, tuned, 3, 50, 48);
+    assertThat(tuned).isEqualTo(plain).isNotEqualTo(new float[205]);
+  }
+
   @Property(tries = 20, seed = "2")
   void turningAgreesToTheBit(@ForAll long seed) {
     List<float[][]> results = new ArrayList<>();

@@ -54,6 +54,66 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void fourNeurons(
+      float[] weights,
+      int[] shifts,
+      float[] x,
+      float floor,
+      float[] out,
+      int outFrom,
+      int outStride,
+      int count) {
+    for (int n = 0; n < count; n += 2 * LANES) {
+      eightVectors(weights, shifts, x, n, out, outFrom + n, outStride);
+    }
+    for (int row = 0; row < 4; row++) {
+      raise(out, outFrom + row * outStride, count, floor);
+    }
+  }
+
+  private static void eightVectors(
+      float[] weights, int[] shifts, float[] x, int from, float[] out, int at, int stride) {
+    FloatVector a1 = FloatVector.broadcast(FLOATS, weights[0]);
+    FloatVector a2 = a1;
+    FloatVector b1 = FloatVector.broadcast(FLOATS, weights[1]);
+    FloatVector b2 = b1;
+    FloatVector c1 = FloatVector.broadcast(FLOATS, weights[2]);
+    FloatVector c2 = c1;
+    FloatVector d1 = FloatVector.broadcast(FLOATS, weights[3]);
+    FloatVector d2 = d1;
+    for (int i = 0; i < shifts.length; i++) {
+      FloatVector x1 = FloatVector.fromArray(FLOATS, x, from + shifts[i]);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, x, from + shifts[i] + LANES);
+      FloatVector weight = FloatVector.broadcast(FLOATS, weights[4 * i + 4]);
+      a1 = a1.add(weight.mul(x1));
+      a2 = a2.add(weight.mul(x2));
+      weight = FloatVector.broadcast(FLOATS, weights[4 * i + 5]);
+      b1 = b1.add(weight.mul(x1));
+      b2 = b2.add(weight.mul(x2));
+      weight = FloatVector.broadcast(FLOATS, weights[4 * i + 6]);
+      c1 = c1.add(weight.mul(x1));
+      c2 = c2.add(weight.mul(x2));
+      weight = FloatVector.broadcast(FLOATS, weights[4 * i + 7]);
+      d1 = d1.add(weight.mul(x1));
+      d2 = d2.add(weight.mul(x2));
+    }
+    a1.intoArray(out, at);
+    a2.intoArray(out, at + LANES);
+    b1.intoArray(out, at + stride);
+    b2.intoArray(out, at + stride + LANES);
+    c1.intoArray(out, at + 2 * stride);
+    c2.intoArray(out, at + 2 * stride + LANES);
+    d1.intoArray(out, at + 3 * stride);
+    d2.intoArray(out, at + 3 * stride + LANES);
+  }
+
+  private static void raise(float[] values, int from, int count, float floor) {
+    for (int at = from; at < from + count; at += LANES) {
+      FloatVector.fromArray(FLOATS, values, at).max(floor).intoArray(values, at);
+    }
+  }
+
+  @Override
   public void weightedSum(
       float[] weights,
       int weightsFrom,
