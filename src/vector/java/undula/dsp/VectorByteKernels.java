@@ -11,6 +11,9 @@ final class VectorByteKernels implements ByteKernels {
       ByteVector.SPECIES_PREFERRED.length() > ROW_STEP / 4
           ? ByteVector.SPECIES_256
           : ByteVector.SPECIES_PREFERRED;
+  // A cast to this keeps a sum off the heap, as in VectorKernels.
+  private static final Class<? extends ByteVector> EXACT =
+      BYTES.vectorType().asSubclass(ByteVector.class);
   private static final int LANES = BYTES.length();
   private static final int ROWS_PER_LOOP = 8;
 
@@ -59,15 +62,15 @@ final class VectorByteKernels implements ByteKernels {
     ByteVector d = a;
     for (int row = firstRow; row < shifts.length; row++) {
       int shift = shifts[row];
-      a = a.add(ByteVector.fromArray(BYTES, x, from + shift));
-      b = b.add(ByteVector.fromArray(BYTES, x, from + shift + LANES));
-      c = c.add(ByteVector.fromArray(BYTES, x, from + shift + 2 * LANES));
-      d = d.add(ByteVector.fromArray(BYTES, x, from + shift + 3 * LANES));
+      a = ByteVector.fromArray(BYTES, x, from + shift).add(a);
+      b = ByteVector.fromArray(BYTES, x, from + shift + LANES).add(b);
+      c = ByteVector.fromArray(BYTES, x, from + shift + 2 * LANES).add(c);
+      d = ByteVector.fromArray(BYTES, x, from + shift + 3 * LANES).add(d);
     }
-    a.intoArray(out, to);
-    b.intoArray(out, to + LANES);
-    c.intoArray(out, to + 2 * LANES);
-    d.intoArray(out, to + 3 * LANES);
+    EXACT.cast(a).intoArray(out, to);
+    EXACT.cast(b).intoArray(out, to + LANES);
+    EXACT.cast(c).intoArray(out, to + 2 * LANES);
+    EXACT.cast(d).intoArray(out, to + 3 * LANES);
   }
 
   @Override
@@ -81,11 +84,11 @@ final class VectorByteKernels implements ByteKernels {
     ByteVector a = ByteVector.broadcast(BYTES, Byte.MIN_VALUE);
     ByteVector b = a;
     for (int shift : shifts) {
-      a = a.max(ByteVector.fromArray(BYTES, x, from + shift));
-      b = b.max(ByteVector.fromArray(BYTES, x, from + shift + LANES));
+      a = ByteVector.fromArray(BYTES, x, from + shift).max(a);
+      b = ByteVector.fromArray(BYTES, x, from + shift + LANES).max(b);
     }
-    a.intoArray(out, to);
-    b.intoArray(out, to + LANES);
+    EXACT.cast(a).intoArray(out, to);
+    EXACT.cast(b).intoArray(out, to + LANES);
   }
 
   @Override

@@ -13,13 +13,16 @@ final class VectorKernels implements Kernels {
       FloatVector.SPECIES_PREFERRED.length() > 8
           ? FloatVector.SPECIES_256
           : FloatVector.SPECIES_PREFERRED;
+  // The JIT does not know the class of a running sum, so a call on one may put it on the heap, by
+  // the luck of the profile. Sums are therefore arguments within a loop, and cast to this after it.
+  private static final Class<? extends FloatVector> EXACT =
+      FLOATS.vectorType().asSubclass(FloatVector.class);
   private static final int LANES = FLOATS.length();
 
   private final Kernels plain = new PlainKernels();
 
   @Override
   public void turnAndSum(float[] re, float[] im, float[] cos, float[] sin, float[] sums) {
-
     for (int column = 0; column < TILE_COLUMNS; column += LANES) {
       turnColumns(re, im, cos, sin, sums, column);
     }
@@ -42,15 +45,15 @@ final class VectorKernels implements Kernels {
       imaginary.intoArray(im, at);
       FloatVector rising = FloatVector.broadcast(FLOATS, (float) row / TILE_ROWS);
       FloatVector falling = FloatVector.broadcast(FLOATS, 1 - (float) row / TILE_ROWS);
-      risingRe = risingRe.add(real.mul(rising));
-      risingIm = risingIm.add(imaginary.mul(rising));
-      fallingRe = fallingRe.add(real.mul(falling));
-      fallingIm = fallingIm.add(imaginary.mul(falling));
+      risingRe = real.mul(rising).add(risingRe);
+      risingIm = imaginary.mul(rising).add(risingIm);
+      fallingRe = real.mul(falling).add(fallingRe);
+      fallingIm = imaginary.mul(falling).add(fallingIm);
     }
-    risingRe.intoArray(sums, column);
-    risingIm.intoArray(sums, column + TILE_COLUMNS);
-    fallingRe.intoArray(sums, column + 2 * TILE_COLUMNS);
-    fallingIm.intoArray(sums, column + 3 * TILE_COLUMNS);
+    EXACT.cast(risingRe).intoArray(sums, column);
+    EXACT.cast(risingIm).intoArray(sums, column + TILE_COLUMNS);
+    EXACT.cast(fallingRe).intoArray(sums, column + 2 * TILE_COLUMNS);
+    EXACT.cast(fallingIm).intoArray(sums, column + 3 * TILE_COLUMNS);
   }
 
   @Override
@@ -85,26 +88,26 @@ final class VectorKernels implements Kernels {
       FloatVector x1 = FloatVector.fromArray(FLOATS, x, from + shifts[i]);
       FloatVector x2 = FloatVector.fromArray(FLOATS, x, from + shifts[i] + LANES);
       FloatVector weight = FloatVector.broadcast(FLOATS, weights[4 * i + 4]);
-      a1 = a1.add(weight.mul(x1));
-      a2 = a2.add(weight.mul(x2));
+      a1 = weight.mul(x1).add(a1);
+      a2 = weight.mul(x2).add(a2);
       weight = FloatVector.broadcast(FLOATS, weights[4 * i + 5]);
-      b1 = b1.add(weight.mul(x1));
-      b2 = b2.add(weight.mul(x2));
+      b1 = weight.mul(x1).add(b1);
+      b2 = weight.mul(x2).add(b2);
       weight = FloatVector.broadcast(FLOATS, weights[4 * i + 6]);
-      c1 = c1.add(weight.mul(x1));
-      c2 = c2.add(weight.mul(x2));
+      c1 = weight.mul(x1).add(c1);
+      c2 = weight.mul(x2).add(c2);
       weight = FloatVector.broadcast(FLOATS, weights[4 * i + 7]);
-      d1 = d1.add(weight.mul(x1));
-      d2 = d2.add(weight.mul(x2));
+      d1 = weight.mul(x1).add(d1);
+      d2 = weight.mul(x2).add(d2);
     }
-    a1.intoArray(out, at);
-    a2.intoArray(out, at + LANES);
-    b1.intoArray(out, at + stride);
-    b2.intoArray(out, at + stride + LANES);
-    c1.intoArray(out, at + 2 * stride);
-    c2.intoArray(out, at + 2 * stride + LANES);
-    d1.intoArray(out, at + 3 * stride);
-    d2.intoArray(out, at + 3 * stride + LANES);
+    EXACT.cast(a1).intoArray(out, at);
+    EXACT.cast(a2).intoArray(out, at + LANES);
+    EXACT.cast(b1).intoArray(out, at + stride);
+    EXACT.cast(b2).intoArray(out, at + stride + LANES);
+    EXACT.cast(c1).intoArray(out, at + 2 * stride);
+    EXACT.cast(c2).intoArray(out, at + 2 * stride + LANES);
+    EXACT.cast(d1).intoArray(out, at + 3 * stride);
+    EXACT.cast(d2).intoArray(out, at + 3 * stride + LANES);
   }
 
   private static void raise(float[] values, int from, int count, float floor) {
@@ -150,14 +153,14 @@ final class VectorKernels implements Kernels {
     for (int i = 0; i < terms; i++) {
       FloatVector weight = FloatVector.broadcast(FLOATS, weights[weightsFrom + i]);
       int from = xFrom + shifts[i];
-      a = a.add(weight.mul(FloatVector.fromArray(FLOATS, x, from)));
-      b = b.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + LANES)));
-      c = c.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + 2 * LANES)));
-      d = d.add(weight.mul(FloatVector.fromArray(FLOATS, x, from + 3 * LANES)));
+      a = weight.mul(FloatVector.fromArray(FLOATS, x, from)).add(a);
+      b = weight.mul(FloatVector.fromArray(FLOATS, x, from + LANES)).add(b);
+      c = weight.mul(FloatVector.fromArray(FLOATS, x, from + 2 * LANES)).add(c);
+      d = weight.mul(FloatVector.fromArray(FLOATS, x, from + 3 * LANES)).add(d);
     }
-    a.intoArray(out, outFrom);
-    b.intoArray(out, outFrom + LANES);
-    c.intoArray(out, outFrom + 2 * LANES);
-    d.intoArray(out, outFrom + 3 * LANES);
+    EXACT.cast(a).intoArray(out, outFrom);
+    EXACT.cast(b).intoArray(out, outFrom + LANES);
+    EXACT.cast(c).intoArray(out, outFrom + 2 * LANES);
+    EXACT.cast(d).intoArray(out, outFrom + 3 * LANES);
   }
 }
