@@ -262,6 +262,10 @@
             <id>default-compile</id>
             <configuration>
               <proc>none</proc>
+              <!-- Otherwise each joining of strings makes classes at its first use. -->
+              <compilerArgs combine.children="append">
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
             </configuration>
           </execution>
           <!-- Apart, since javac always warns about an incubator module and the rest has -Werror. -->

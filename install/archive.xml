@@ -11,6 +11,11 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>install</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes><include>undula.options</include></includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

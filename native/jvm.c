@@ -105,6 +105,13 @@ static JavaVM *create(CreateJvm create_jvm) {
       {"-Xms64m", NULL},
       {"-XX:+UseSerialGC", NULL},
       {"-XX:-UsePerfData", NULL},
+      /* The compiler is set as in install/undula.options, which says why. */
+      {"-XX:FreqInlineSize=60", NULL},
+      {"-XX:InlineSmallCode=800", NULL},
+      {"-XX:LoopOptsCount=5", NULL},
+      {"-XX:LoopMaxUnroll=8", NULL},
+      {"-XX:CompileCommand=quiet", NULL},
+      {"-XX:CompileCommand=CompileThresholdScaling,undula.dsp.Vector*::*,0.1", NULL},
       {"-XX:+DisplayVMOutputToStderr", NULL},
       {"-Djava.awt.headless=true", NULL},
       {"--enable-native-access=ALL-UNNAMED", NULL},

@@ -1,7 +1,11 @@
 package undula.cli;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import undula.analysis.Version;
@@ -34,7 +38,7 @@ public final class Main implements Callable<Integer> {
   static int run(Terminal terminal, String... arguments) {
     int status = FAILED;
     try {
-      status = commands(terminal).execute(arguments);
+      status = commands(terminal, arguments).execute(arguments);
     } catch (OutOfMemoryError e) {
       terminal.problem("there is not enough memory");
     }
@@ -46,21 +50,15 @@ public final class Main implements Callable<Integer> {
     return status;
   }
 
-  static CommandLine commands(Terminal terminal) {
+  /** Describing a command takes time, so if the first word names one, the others are left out. */
+  static CommandLine commands(Terminal terminal, String... words) {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
-    root.addSubcommand(AnalyseCommand.create(terminal));
-    root.addSubcommand(SeparateCommand.create(terminal));
-    root.addSubcommand(AnnotateCommand.create(terminal));
-    root.addSubcommand(CompareCommand.create(terminal));
-    root.addSubcommand(RenderCommand.create(terminal));
-    root.addSubcommand(FitCommand.create(terminal));
-    root.addSubcommand(LinkCommand.create(terminal));
-    root.addSubcommand(TrainCommand.create(terminal));
-    root.addSubcommand(new InstallCommands.Install(terminal));
-    root.addSubcommand(new InstallCommands.Uninstall(terminal));
-    root.addSubcommand(new DoctorCommand(terminal));
-    root.addSubcommand(new CompletionCommand(terminal));
+    Map<String, Function<Terminal, Object>> makers = makers();
+    if (words.length > 0 && makers.containsKey(words[0])) {
+      makers.keySet().retainAll(List.of(words[0]));
+    }
+    makers.values().forEach(maker -> root.addSubcommand(maker.apply(terminal)));
     return root.setOut(terminal.out())
         .setErr(terminal.err())
         // A recording may be called @home.wav.
@@ -79,6 +77,23 @@ public final class Main implements Callable<Integer> {
               terminal.problem(kind + fault.getMessage());
               return FAILED;
             });
+  }
+
+  private static Map<String, Function<Terminal, Object>> makers() {
+    Map<String, Function<Terminal, Object>> makers = new LinkedHashMap<>();
+    makers.put("analyse", AnalyseCommand::create);
+    makers.put("separate", SeparateCommand::create);
+    makers.put("annotate", AnnotateCommand::create);
+    makers.put("compare", CompareCommand::create);
+    makers.put("render", RenderCommand::create);
+    makers.put("fit", FitCommand::create);
+    makers.put("link", LinkCommand::create);
+    makers.put("train", TrainCommand::create);
+    makers.put("install", InstallCommands.Install::new);
+    makers.put("uninstall", InstallCommands.Uninstall::new);
+    makers.put("doctor", DoctorCommand::new);
+    makers.put("completion", CompletionCommand::new);
+    return makers;
   }
 
   @Override

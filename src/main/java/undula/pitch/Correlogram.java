@@ -30,7 +30,10 @@ final class Correlogram {
 
   private final Sound sound;
   private final Moments[] momentsOfGroup = new Moments[LAGS / GROUP];
-  private final float[][] blocks;
+  private final int keptBlocks;
+  private final float[] blocks;
+  private final float[] ones;
+  private final int[] rowsOfWindow;
   private final float[] products = new float[LAGS];
   private final float[] row = new float[ZERO_LAG + LAGS];
   private int nextBlock;
@@ -49,26 +52,25 @@ final class Correlogram {
       int lag = group * GROUP;
       momentsOfGroup[group] = lag >= LONG_LAG && lag < brief.length ? brief : usual;
     }
-    blocks = new float[2 * usual.frames][LAGS];
+    keptBlocks = 2 * usual.frames;
+    blocks = new float[keptBlocks * LAGS];
+    ones = new float[keptBlocks];
+    Arrays.fill(ones, 1);
+    rowsOfWindow = new int[keptBlocks];
   }
 
   /** The correlation at every lag, from {@link #ZERO_LAG} on. The next call overwrites it. */
   float[] row(int frame) {
     int centreBlock = sound.centre(frame) / BLOCK;
-    int reach = blocks.length / 2;
+    int reach = keptBlocks / 2;
     for (nextBlock = Math.max(nextBlock, centreBlock - reach);
         nextBlock < centreBlock + reach;
         nextBlock++) {
       multiply(nextBlock);
     }
-    Arrays.fill(products, 0);
     for (int group = 0; group < momentsOfGroup.length; group++) {
       Moments moments = momentsOfGroup[group];
-      for (int block = centreBlock - moments.frames;
-          block < centreBlock + moments.frames;
-          block++) {
-        add(blocks[block % blocks.length], group * GROUP);
-      }
+      add(centreBlock - moments.frames, 2 * moments.frames, group * GROUP);
       normalise(moments, fixedStart(centreBlock - moments.frames, group), group * GROUP);
     }
     for (int lag = 1; lag <= ZERO_LAG; lag++) {
@@ -83,18 +85,22 @@ final class Correlogram {
 
   private void multiply(int block) {
     float[] x = sound.samples();
-    float[] sums = blocks[block % blocks.length];
+    int sums = block % keptBlocks * LAGS;
     for (int group = 0; group < momentsOfGroup.length; group++) {
       int fixed = fixedStart(block, group);
       int lag = group * GROUP;
-      Kernels.best().weightedSum(x, fixed, SHIFTS, BLOCK, x, fixed + lag, sums, lag, GROUP);
+      Kernels.best()
+          .weightedSum(x, fixed, SHIFTS, BLOCK, x, fixed + lag, blocks, sums + lag, GROUP);
     }
   }
 
-  private void add(float[] block, int firstLag) {
-    for (int lag = firstLag; lag < firstLag + GROUP; lag++) {
-      products[lag] += block[lag];
+  private void add(int firstBlock, int count, int firstLag) {
+    for (int i = 0, kept = firstBlock % keptBlocks; i < count; i++) {
+      rowsOfWindow[i] = kept * LAGS;
+      kept = kept + 1 == keptBlocks ? 0 : kept + 1;
     }
+    Kernels.best()
+        .weightedSum(ones, 0, rowsOfWindow, count, blocks, firstLag, products, firstLag, GROUP);
   }
 
   private void normalise(Moments moments, int fixed, int firstLag) {
@@ -121,16 +127,19 @@ final class Correlogram {
       double sum = 0;
       double squares = 0;
       double peakSquares = 0;
+      double share = 1.0 / length;
       for (int end = 0; end < x.length; end++) {
         sum += x[end];
         squares += (double) x[end] * x[end];
         int start = end + 1 - length;
         if (start >= 0) {
-          peakSquares = Math.max(peakSquares, squares);
-          double spread = squares - sum * sum / length;
+          if (squares > peakSquares) {
+            peakSquares = squares;
+          }
+          double spread = squares - sum * sum * share;
           // A running sum never quite returns to zero after loud sound.
           boolean varies = spread > LEAST_VARIANCE_SHARE * squares + 1e-12 * peakSquares;
-          means[start] = (float) (sum / length);
+          means[start] = (float) (sum * share);
           inverseNorms[start] = varies ? (float) (1 / Math.sqrt(spread)) : 0;
           sum -= x[start];
           squares -= (double) x[start] * x[start];

@@ -21,14 +21,21 @@ public final class Levels {
     float[] x = sound.samples();
     double[] levelsDb = new double[sound.frames()];
     for (int frame = 0; frame < levelsDb.length; frame++) {
-      int from = sound.centre(frame) - USUAL.length / 2;
-      double sum = 0;
-      for (int i = 0; i < USUAL.length; i++) {
-        sum += USUAL[i] * x[from + i] * x[from + i];
-      }
-      levelsDb[frame] = db(2 * sum / USUAL.length);
+      levelsDb[frame] = db(meanSquare(x, sound.centre(frame)));
     }
     return levelsDb;
+  }
+
+  private static double meanSquare(float[] x, int centre) {
+    int half = USUAL.length / 2;
+    double sum = 0;
+    // The window is symmetric.
+    for (int i = 0; i < half; i++) {
+      float before = x[centre - 1 - i];
+      float after = x[centre + i];
+      sum += USUAL[half + i] * (before * before + after * after);
+    }
+    return sum / half;
   }
 
   /** As Gleiser et al. measure it: the square through a zero-phase low-pass at 200 Hz. */

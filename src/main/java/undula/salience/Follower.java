@@ -105,6 +105,7 @@ public final class Follower {
     float[] cents = partials.cents(frame);
     float[] clearness = partials.weights(frame);
     double reach = blurCents / stepCents;
+    double perReach = 1 / reach;
     double room = stepCents * STATES_EITHER_SIDE + blurCents;
     int first = 0;
     for (int h = 0; h < weights.length; h++) {
@@ -116,7 +117,7 @@ public final class Follower {
         double centre = (cents[i] - partial) / stepCents + STATES_EITHER_SIDE;
         int last = Math.min(fit.length - 1, (int) Math.floor(centre + reach));
         for (int state = Math.max(0, (int) Math.ceil(centre - reach)); state <= last; state++) {
-          double off = (state - centre) / reach;
+          double off = (state - centre) * perReach;
           fit[state] += (float) (weights[h] * clearness[i] * (1 - off * off));
         }
       }

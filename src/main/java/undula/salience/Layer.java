@@ -32,7 +32,6 @@ final class Layer {
   final int bins;
 
   private final ByteKernels kernels = ByteKernels.best();
-  private final double blurCents;
   private final int side;
   private final int stride;
   private final byte[] image;
@@ -51,7 +50,7 @@ final class Layer {
 
   Layer(Partials partials, BitSet middles, double extentCents, List<Template> templates) {
     this.templates = templates;
-    blurCents = LEAST_BLUR_CENTS + BLUR_EXTENTS * extentCents;
+    double blurCents = LEAST_BLUR_CENTS + BLUR_EXTENTS * extentCents;
     stepCents = blurCents / BINS_PER_BLUR;
     bins = ByteKernels.wholeRow(bin(Pitch.cents(Partials.HIGHEST_HZ)));
     int swing = (int) Math.ceil(extentCents / stepCents);
@@ -94,7 +93,7 @@ final class Layer {
 
   private void draw(int frame, float[] cents, float[] weights) {
     int row = at(frame);
-    double reach = blurCents / stepCents;
+    double reach = BINS_PER_BLUR;
     for (int i = 0; i < cents.length; i++) {
       double centre = (cents[i] - LOWEST_CENTS) / stepCents;
       for (int bin = (int) Math.ceil(centre - reach); bin <= centre + reach; bin++) {

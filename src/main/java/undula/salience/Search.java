@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import undula.dsp.Range;
 
 /** Finds the places where the harmonics of one fundamental follow a template together. */
@@ -43,8 +45,16 @@ public final class Search {
       new Summits(new Layer(partials, heard, extent, templates), cents).addTo(matches, heard);
       extent *= EXTENT_FACTOR;
     } while (extent <= extentsCents.to() * 1.1);
-    matches.sort(Comparator.comparingInt(match -> -match.total()));
-    return matches;
+    return bestFirst(matches);
+  }
+
+  /** Grouped, since a comparator would add up the votes again and again. */
+  private static List<Match> bestFirst(List<Match> matches) {
+    Map<Integer, List<Match>> byTotal = new TreeMap<>(Comparator.reverseOrder());
+    for (Match match : matches) {
+      byTotal.computeIfAbsent(match.total(), total -> new ArrayList<>()).add(match);
+    }
+    return byTotal.values().stream().flatMap(List::stream).toList();
   }
 
   /** Whether a frame has a strong peak above the fundamentals that the network knows. */
