@@ -108,8 +108,6 @@ static JavaVM *create(CreateJvm create_jvm) {
       /* The compiler is set as in install/undula.options, which says why. */
       {"-XX:FreqInlineSize=60", NULL},
       {"-XX:InlineSmallCode=800", NULL},
-      {"-XX:LoopOptsCount=5", NULL},
-      {"-XX:LoopMaxUnroll=8", NULL},
       {"-XX:CompileCommand=quiet", NULL},
       {"-XX:CompileCommand=CompileThresholdScaling,undula.dsp.Vector*::*,0.1", NULL},
       {"-XX:+DisplayVMOutputToStderr", NULL},

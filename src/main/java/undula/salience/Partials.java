@@ -38,8 +38,8 @@ public final class Partials {
   public Partials(Sound sound, IntPredicate audible) {
     List<PeakPicker> bands =
         List.of(
-            new PeakPicker(0.09, 2048, LOWEST_HZ, 700),
-            new PeakPicker(0.056, 1024, 700, 2000),
+            new PeakPicker(0.09, 2048, LOWEST_HZ, 700, 4),
+            new PeakPicker(0.056, 1024, 700, 2000, 2),
             new PeakPicker(0.029, 1024, 2000, HIGHEST_HZ));
     cents = new float[sound.frames()][0];
     weights = new float[sound.frames()][0];
