@@ -1,5 +1,6 @@
 package undula.pitch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
@@ -17,10 +18,13 @@ final class CommonPeriod {
   private static final double MOST_FUNDAMENTAL_SHARE = 1e-4;
   private static final int REACH_FRAMES = 5;
   private static final int LEAST_FRAMES = 8;
+  // The echo of the notes before fills the other harmonics for a while.
+  private static final double LEAST_PROVEN_SHARE = 0.25;
 
-  /** The ratios of the fifth, fourth, thirds, sixths, tenths and the commonest triads. */
+  /** The ratios of the fifth, fourth, thirds, sixths, tenths, tritone, seventh and triads. */
   private static final int[][] CHORDS = {
-    {2, 3}, {3, 4}, {4, 5}, {5, 6}, {3, 5}, {5, 8}, {2, 5}, {3, 8}, {3, 4, 5}, {4, 5, 6}, {5, 6, 8}
+    {2, 3}, {3, 4}, {4, 5}, {5, 6}, {3, 5}, {5, 8}, {2, 5}, {3, 8}, {5, 7}, {7, 10}, {4, 7}, {5, 9},
+    {3, 4, 5}, {4, 5, 6}, {5, 6, 8}, {5, 6, 7}
   };
 
   private CommonPeriod() {}
@@ -28,20 +32,29 @@ final class CommonPeriod {
   /** The frames in which the line that these harmonics were measured along is no note. */
   static List<Span> in(Harmonics harmonics) {
     double[] total = Series.movingMean(harmonics.totalPower(), REACH_FRAMES);
+    double[] lowest = Series.movingMean(harmonics.power()[0], REACH_FRAMES);
+    List<Span> rootless =
+        Span.where(total.length, i -> lowest[i] < MOST_FUNDAMENTAL_SHARE * total[i]);
+    if (rootless.isEmpty()) {
+      return rootless;
+    }
     double[] least = total.clone();
     for (int[] chord : CHORDS) {
       double[] other = Series.movingMean(otherPower(harmonics, chord), REACH_FRAMES);
       Arrays.setAll(least, i -> Math.min(least[i], other[i]));
     }
-    double[] lowest = Series.movingMean(harmonics.power()[0], REACH_FRAMES);
-    return Span.where(
-            total.length,
-            i ->
-                least[i] < MOST_OTHER_SHARE * total[i]
-                    && lowest[i] < MOST_FUNDAMENTAL_SHARE * total[i])
-        .stream()
-        .filter(run -> run.length() >= LEAST_FRAMES)
-        .toList();
+    List<Span> gapped = Span.where(total.length, i -> least[i] < MOST_OTHER_SHARE * total[i]);
+    List<Span> shared = new ArrayList<>();
+    for (Span run : rootless) {
+      List<Span> proven =
+          gapped.stream()
+              .map(each -> each.within(run))
+              .filter(each -> each.length() >= LEAST_FRAMES)
+              .toList();
+      int frames = proven.stream().mapToInt(Span::length).sum();
+      shared.addAll(frames >= LEAST_PROVEN_SHARE * run.length() ? List.of(run) : proven);
+    }
+    return shared;
   }
 
   private static double[] otherPower(Harmonics harmonics, int[] chord) {

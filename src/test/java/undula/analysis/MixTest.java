@@ -18,6 +18,7 @@ import undula.Tone;
 import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Interval;
+import undula.music.Note;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
@@ -80,7 +81,7 @@ public class MixTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {441, 392})
+  @ValueSource(doubles = {441, 392, 411.6, 420, 514.5, 529.2})
   void aStraightDoubleStopIsNoLowNote(double upperHz) {
     float[] sound =
         Tone.together(Tone.straight(294, 3).samples(), Tone.straight(upperHz, 3).samples());
@@ -91,6 +92,18 @@ public class MixTest {
         .singleElement()
         .asString()
         .contains("two notes seem to sound at once");
+  }
+
+  @Test
+  void aLowNoteWithoutItsFundamentalIsStillANote() {
+    double[] sound = new double[3 * Tone.RATE_HZ];
+    for (int harmonic = 3; harmonic <= 16; harmonic++) {
+      for (int i = 0; i < sound.length; i++) {
+        sound[i] += 0.2 / harmonic * Math.sin(2 * Math.PI * 98 * harmonic * i / Tone.RATE_HZ);
+      }
+    }
+    Analysis analysis = new Analyser().analyse(Series.toFloats(sound), Tone.RATE_HZ);
+    assertThat(analysis.parts().get(0).notes()).extracting(Note::name).containsExactly("G2");
   }
 
   @ParameterizedTest
