@@ -78,6 +78,10 @@ public final class PeakPicker {
   private void offer(int i, Sink peaks) {
     double offset = Peaks.vertex(db[i - 1], db[i], db[i + 1]);
     double hz = (first + i + offset) * binHz;
+    if (hz < lowHz || hz >= highHz) {
+      return;
+    }
+    // One pass serves for Series.max and Series.mean, since this runs for every peak of a sound.
     int from = Math.max(0, i - reach);
     int to = Math.min(db.length, i + reach + 1);
     double sumDb = 0;
@@ -86,7 +90,7 @@ public final class PeakPicker {
       sumDb += db[j];
       sideLobe |= db[j] >= db[i] + SIDE_LOBE_DB;
     }
-    if (hz >= lowHz && hz < highHz && !sideLobe) {
+    if (!sideLobe) {
       double levelDb = Peaks.parabola(db[i - 1], db[i], db[i + 1], offset);
       peaks.accept(hz, levelDb, levelDb - sumDb / (to - from));
     }

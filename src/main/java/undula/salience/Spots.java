@@ -1,9 +1,11 @@
 package undula.salience;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import undula.dsp.Series;
 
 /** Places to follow a note from where the network hears vibrato, though no template may fit. */
 public final class Spots {
@@ -39,13 +41,12 @@ public final class Spots {
   }
 
   private static Spot likeliest(Chances chances, int step) {
-    int top = 0;
-    for (int bin = 1; bin < Chances.BINS; bin++) {
-      top = chances.inBin(step, bin) > chances.inBin(step, top) ? bin : top;
-    }
+    double[] each = new double[Chances.BINS];
+    Arrays.setAll(each, bin -> chances.inBin(step, bin));
+    int top = Series.highest(each);
     double below = chances.inBin(step, top - 1);
     double above = chances.inBin(step, top + 1);
-    double offset = (above - below) / (below + chances.inBin(step, top) + above + 1e-9);
+    double offset = (above - below) / (below + each[top] + above + 1e-9);
     double cents = Chances.cents(top + offset);
     return new Spot(step * Chances.STEP_FRAMES + 1, cents, chances.ofNote(step, cents));
   }
