@@ -21,7 +21,9 @@ import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Interval;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
+import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
 import undula.salience.Bank;
@@ -32,7 +34,6 @@ import undula.vibrato.Limits;
 import undula.vibrato.Line;
 import undula.vibrato.LineFinder;
 import undula.vibrato.NoteVibrato;
-import undula.vibrato.PartBuilder;
 import undula.video.Film;
 import undula.video.MotionModel;
 import undula.voices.MultiPitch;
@@ -68,7 +69,7 @@ public final class Analyser {
       List.of(
           CHANNEL,
           ChunkAnalysis.MODE,
-          PartBuilder.A4,
+          Pitch.A4,
           Limits.MIN_RATE,
           Limits.MAX_RATE,
           Limits.MIN_EXTENT,
@@ -84,6 +85,8 @@ public final class Analyser {
           Bank.RATE_STEP,
           Bank.EXTENT_STEP,
           SoloInstrument.PARAMETER,
+          NoteFilter.MIN_CONFIDENCE,
+          NoteFilter.MIN_NOTE_LENGTH,
           NoteVibrato.DETECTOR,
           MultiPitch.METHOD,
           SightAndSound.EVIDENCE,

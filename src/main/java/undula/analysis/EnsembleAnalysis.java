@@ -16,7 +16,6 @@ import undula.music.Pitch;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreFile;
-import undula.vibrato.PartBuilder;
 import undula.voices.PitchModel;
 import undula.voices.Players;
 import undula.voices.Voices;
@@ -80,7 +79,7 @@ final class EnsembleAnalysis {
               + (strange.size() > MOST_LISTED ? " and more" : "")
               + "; no notes are listed there");
     }
-    if (Math.abs(alignment.tuningCents() - Pitch.cents(settings.get(PartBuilder.A4)))
+    if (Math.abs(alignment.tuningCents() - Pitch.cents(settings.get(Pitch.A4)))
         > USUAL_TUNING_CENTS) {
       long hz = Math.round(Pitch.hz(alignment.tuningCents()));
       warnings.add(

@@ -13,6 +13,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Region;
 
@@ -24,6 +25,10 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   }
 
   private static final Set<Figure> OF_NOTES_ONLY = EnumSet.of(Figure.VIBRATO_SHARE, Figure.DELAY_S);
+
+  // Columns keep their places, so those added since the first release come last.
+  private static final Set<Figure> MARGINS =
+      EnumSet.of(Figure.RATE_MARGIN_HZ, Figure.EXTENT_MARGIN_CENTS);
 
   public static final List<Column<Region>> REGIONS = regions();
   public static final List<Column<Note>> NOTES = notes();
@@ -47,16 +52,19 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             Stream.of(Figure.PITCH_HZ, Figure.RATE_HZ, Figure.EXTENT_CENTS, Figure.CONFIDENCE),
             Arrays.stream(Figure.values()))
         .distinct()
-        .filter(figure -> !OF_NOTES_ONLY.contains(figure))
+        .filter(figure -> !OF_NOTES_ONLY.contains(figure) && !MARGINS.contains(figure))
         .forEach(figure -> columns.add(of(figure, Region::figures)));
     columns.add(8, noteName(Region::name));
     columns.add(partName());
+    MARGINS.forEach(figure -> columns.add(of(figure, Region::figures)));
     return List.copyOf(columns);
   }
 
   private static List<Column<Note>> notes() {
     List<Column<Note>> columns = place(Note::time);
-    Arrays.stream(Figure.values()).forEach(figure -> columns.add(of(figure, Note::figures)));
+    Arrays.stream(Figure.values())
+        .filter(figure -> !MARGINS.contains(figure))
+        .forEach(figure -> columns.add(of(figure, Note::figures)));
     columns.add(
         4,
         new Column<>(
@@ -87,12 +95,22 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "The score's note, at sounding pitch",
             false,
             (part, note) -> note.place().note()));
+    MARGINS.forEach(figure -> columns.add(of(figure, Note::figures)));
+    columns.add(
+        new Column<>(
+            "ornament",
+            "`trill`, `tremolo` or empty. Such a note is one row, and its `vibrato` is empty",
+            false,
+            (part, note) -> note.ornament().map(Ornament::text).orElse("")));
     return List.copyOf(columns);
   }
 
   private static String verdict(Note note) {
-    boolean heard = note.figures().get(Figure.VIBRATO_SHARE).isPresent();
-    return note.hasVibrato() ? "yes" : heard ? "no" : "";
+    return switch (note.verdict()) {
+      case YES -> "yes";
+      case NO -> "no";
+      case CANNOT_TELL -> "";
+    };
   }
 
   private static <T> List<Column<T>> place(Function<T, Interval> time) {

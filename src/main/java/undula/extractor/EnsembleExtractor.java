@@ -8,13 +8,13 @@ import undula.analysis.Analyser;
 import undula.music.Analysis;
 import undula.music.Parameter;
 import undula.music.Part;
+import undula.music.Pitch;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.pitch.SoloPitch;
 import undula.score.ScoreFile;
 import undula.vibrato.Limits;
 import undula.vibrato.NoteVibrato;
-import undula.vibrato.PartBuilder;
 import undula.voices.MultiPitch;
 import undula.voices.Voices;
 
@@ -84,7 +84,7 @@ final class EnsembleExtractor implements Extractor {
         ChunkRun.CHANNEL,
         PART,
         VOICES,
-        PartBuilder.A4,
+        Pitch.A4,
         Limits.MIN_RATE,
         Limits.MAX_RATE,
         Limits.MIN_EXTENT,

@@ -3,6 +3,7 @@ package undula.music;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,24 @@ public final class Analysis {
 
   /** The figures of the {@linkplain #hasSoloist soloist} if there is one, and else of all parts. */
   public Summary summary() {
-    return new Summary(hasSoloist() ? parts.subList(0, 1) : parts);
+    return summary(hasSoloist() ? parts.subList(0, 1) : parts);
+  }
+
+  /** The figures of some parts, with the least confidence and note length of the settings. */
+  public Summary summary(List<Part> some) {
+    return new Summary(some, NoteFilter.of(settings));
+  }
+
+  /**
+   * The A that the judged notes of {@link #summary()} are tuned to, within a quarter tone of the
+   * parameter {@code a4}. Empty if they are too few, or keep to no scale of semitones.
+   */
+  public OptionalDouble tuningHz() {
+    return Tuning.a4Hz(
+        parts.stream()
+            .limit(hasSoloist() ? 1 : parts.size())
+            .flatMap(part -> part.notes().stream())
+            .toList(),
+        settings.get(Pitch.A4));
   }
 }

@@ -8,7 +8,7 @@ public enum Figure {
   RATE_HZ(3, "Cycles per second, from the times of the peaks and troughs"),
   EXTENT_CENTS(2, "Half of peak-to-trough, as a mean over the half cycles"),
   LEVEL_DB(2, "RMS level in dB full scale"),
-  CONFIDENCE(2, "From 0 to 1: how clear the evidence for the verdict is. It is no probability"),
+  CONFIDENCE(2, "The probability that the verdict is right; 0 where there is none"),
   DEVIATION_CENTS(1, "How far the centre pitch lies above the named equal-tempered note"),
   PITCH_SD_CENTS(2, "Standard deviation of the pitch, with the vibrato taken out"),
   RATE_SD_HZ(3, "Standard deviation of the rates of single cycles"),
@@ -27,7 +27,10 @@ public enum Figure {
   LEVEL_PHASE_DEG(
       0,
       "How far the level's swing leads the pitch's: 0 is loudest when sharpest, ±180 when"
-          + " flattest. Empty unless the level follows the vibrato");
+          + " flattest. Empty unless the level follows the vibrato"),
+  RATE_MARGIN_HZ(
+      3, "Nine times in ten, the same playing recorded dry and alone has a rate within ± this"),
+  EXTENT_MARGIN_CENTS(2, "The same for the extent");
 
   private final int decimals;
   private final String description;

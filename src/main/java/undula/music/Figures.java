@@ -2,17 +2,20 @@ package undula.music;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The known figures of a note or a passage. Immutable. */
 public final class Figures {
-  public static final Figures NONE = new Figures(Map.of());
+  public static final Figures NONE = new Figures(Map.of(), null);
 
   private final Map<Figure, Double> values;
+  private final @Nullable Ornament ornament;
 
-  private Figures(Map<Figure, Double> values) {
+  private Figures(Map<Figure, Double> values, @Nullable Ornament ornament) {
     this.values = values;
+    this.ornament = ornament;
   }
 
   public OptionalDouble get(Figure figure) {
@@ -34,12 +37,23 @@ public final class Figures {
     } else {
       changed.remove(figure);
     }
-    return new Figures(changed);
+    return new Figures(changed, ornament);
+  }
+
+  /** A copy for a note that is played as an ornament. */
+  public Figures withOrnament(Ornament played) {
+    return new Figures(values, played);
+  }
+
+  Optional<Ornament> ornament() {
+    return Optional.ofNullable(ornament);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Figures figures && values.equals(figures.values);
+    return other instanceof Figures figures
+        && values.equals(figures.values)
+        && ornament == figures.ornament;
   }
 
   @Override
@@ -49,6 +63,6 @@ public final class Figures {
 
   @Override
   public String toString() {
-    return values.toString();
+    return values + ornament().map(played -> " " + played.text()).orElse("");
   }
 }

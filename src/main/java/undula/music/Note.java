@@ -1,5 +1,7 @@
 package undula.music;
 
+import java.util.Optional;
+
 /**
  * One note, with or without vibrato.
  *
@@ -9,8 +11,21 @@ public record Note(Interval time, String name, Figures figures, Place place) {
   // Smaller changes are within the cycle-to-cycle scatter of real playing.
   private static final double STEADY_SHARE = 0.2;
 
+  /** Whether the {@link #verdict} is yes. False is not the same as no. */
   public boolean hasVibrato() {
     return figures.get(Figure.RATE_HZ).isPresent();
+  }
+
+  public Verdict verdict() {
+    if (hasVibrato()) {
+      return Verdict.YES;
+    }
+    return figures.get(Figure.VIBRATO_SHARE).isPresent() ? Verdict.NO : Verdict.CANNOT_TELL;
+  }
+
+  /** Present for a trill or a tremolo, whose verdict is {@link Verdict#CANNOT_TELL}. */
+  public Optional<Ornament> ornament() {
+    return figures.ornament();
   }
 
   /**

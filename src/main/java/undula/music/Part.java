@@ -1,5 +1,6 @@
 package undula.music;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What one player or voice does. Immutable. */
 public final class Part {
+  // While one note is held, so many others of the same part may start.
+  private static final int MOST_NOTES_UNDER_ONE = 64;
+
   private final int number;
   private final String name;
   private final List<Note> notes;
@@ -58,6 +62,25 @@ public final class Part {
   /** The passages of vibrato, in order of time. */
   public List<Region> regions() {
     return regions;
+  }
+
+  /** The note with vibrato that a passage lies in. Of a double stop, the nearest in pitch. */
+  public Optional<Note> noteOf(Region region) {
+    double middleS = region.time().startS() + region.time().durationS() / 2;
+    int begun = 0;
+    for (int end = notes.size(); begun < end; ) {
+      int half = (begun + end) >>> 1;
+      if (notes.get(half).time().startS() <= middleS) {
+        begun = half + 1;
+      } else {
+        end = half;
+      }
+    }
+    return notes.subList(Math.max(0, begun - MOST_NOTES_UNDER_ONE), begun).stream()
+        .filter(note -> note.hasVibrato() && note.time().endS() >= middleS)
+        .min(
+            Comparator.comparingDouble(
+                note -> Math.abs(note.figures().orNaN(Figure.PITCH_HZ) - region.pitchHz())));
   }
 
   /** Present if its player is seen in a film. */

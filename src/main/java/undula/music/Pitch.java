@@ -7,6 +7,9 @@ public final class Pitch {
   /** The cents in a frequency ratio of e. */
   public static final double CENTS_PER_NEPER = 1200 / Math.log(2);
 
+  public static final Parameter A4 =
+      Parameter.number("a4", "Tuning of A4", "Hz", 380, 500, 440, "The pitch that names the notes");
+
   private static final double A4_HZ = 440;
   private static final int A4_MIDI = 69;
 

@@ -2,11 +2,15 @@ package undula.music;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** The figures of a recording, or of some of its parts. Each note counts once. */
+/**
+ * The figures of a recording, or of some of its parts. Each note counts once. Only {@link #notes}
+ * and {@link #soundingS} include the notes that are doubtful or could not be judged.
+ */
 public final class Summary {
   // Fewer notes than this give a correlation that means nothing.
   private static final int LEAST_NOTES_TO_CORRELATE = 5;
@@ -14,20 +18,93 @@ public final class Summary {
   // In cents and in dB. Notes that differ by less would correlate only their errors.
   private static final double LEAST_SPREAD = 0.3;
 
-  private final List<Part> parts;
-  private final List<Note> notes;
+  // The standard deviation of the logarithm between one performer's notes, in the training solos.
+  private static final double USUAL_RATE_SPREAD = 0.13;
+  private static final double USUAL_EXTENT_SPREAD = 0.45;
+  // In margins. One hall and one accompaniment push the readings of all notes the same way.
+  private static final double SHARED_ERROR = 0.5;
 
+  private final List<Part> parts;
+  private final NoteFilter filter;
+  private final List<Note> notes;
+  private final List<Note> counted;
+
+  /** With the {@linkplain NoteFilter#DEFAULT default filter}. */
   public Summary(List<Part> parts) {
-    this.parts = List.copyOf(parts);
-    notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
+    this(parts, NoteFilter.DEFAULT);
   }
 
+  public Summary(List<Part> parts, NoteFilter filter) {
+    this.parts = List.copyOf(parts);
+    this.filter = filter;
+    notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
+    counted = notes.stream().filter(filter::counts).toList();
+  }
+
+  /** All notes: those judged, the doubtful ones, and those not judged. */
   public int notes() {
     return notes.size();
   }
 
+  /** The notes with a verdict, yes or no, that passes the filter. */
+  public int notesJudged() {
+    return counted.size();
+  }
+
+  /** The notes with a verdict that the filter leaves out. */
+  public int notesDoubtful() {
+    return notes() - notesJudged() - notesNotJudged();
+  }
+
+  /** The notes whose verdict is {@link Verdict#CANNOT_TELL}. */
+  public int notesNotJudged() {
+    return (int) notes.stream().filter(note -> note.verdict() == Verdict.CANNOT_TELL).count();
+  }
+
+  /** Of the judged notes. */
   public int notesWithVibrato() {
-    return (int) notes.stream().filter(Note::hasVibrato).count();
+    return (int) counted.stream().filter(Note::hasVibrato).count();
+  }
+
+  /** The share of the judged notes that have vibrato. Empty if none was judged. */
+  public Optional<Estimate> share() {
+    return counted.isEmpty()
+        ? Optional.empty()
+        : Optional.of(ConfidenceIntervals.share(notesWithVibrato(), notesJudged()));
+  }
+
+  /**
+   * The median rate. Its interval covers the differences between these notes and the error of
+   * measuring them, and not those between one performance and the next.
+   */
+  public Optional<Estimate> medianRateHz() {
+    return median(Figure.RATE_HZ, Figure.RATE_MARGIN_HZ, USUAL_RATE_SPREAD);
+  }
+
+  /** The median extent, with an interval like that of {@link #medianRateHz}. */
+  public Optional<Estimate> medianExtentCents() {
+    return median(Figure.EXTENT_CENTS, Figure.EXTENT_MARGIN_CENTS, USUAL_EXTENT_SPREAD);
+  }
+
+  private Optional<Estimate> median(Figure figure, Figure margin, double usualSpread) {
+    double[] values = values(figure);
+    return values.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            ConfidenceIntervals.median(
+                values, usualSpread, SHARED_ERROR * percentile(margin, 50).orElse(0)));
+  }
+
+  private double[] values(Figure figure) {
+    return counted.stream()
+        .filter(Note::hasVibrato)
+        .flatMapToDouble(note -> note.figures().get(figure).stream())
+        .toArray();
+  }
+
+  /** The length of the judged notes together. */
+  public double judgedS() {
+    return counted.stream().mapToDouble(note -> note.time().durationS()).sum();
   }
 
   /** The length of all notes together. */
@@ -35,21 +112,20 @@ public final class Summary {
     return notes.stream().mapToDouble(note -> note.time().durationS()).sum();
   }
 
-  /** The length of all passages of vibrato together. */
+  /**
+   * The length of the passages of vibrato together, less the doubtful ones. Those that sound at
+   * once, in several parts or in a double stop, each count.
+   */
   public double vibratoS() {
     return parts.stream()
-        .flatMap(part -> part.regions().stream())
+        .flatMap(part -> part.regions().stream().filter(region -> filter.counts(region, part)))
         .mapToDouble(region -> region.time().durationS())
         .sum();
   }
 
   /** The value that so many per cent of the notes with vibrato lie below; 50 is the median. */
   public OptionalDouble percentile(Figure figure, double percent) {
-    double[] values =
-        notes.stream()
-            .filter(Note::hasVibrato)
-            .flatMapToDouble(note -> note.figures().get(figure).stream())
-            .toArray();
+    double[] values = values(figure);
     if (percent == 0) {
       return Arrays.stream(values).min();
     }
@@ -65,7 +141,7 @@ public final class Summary {
    */
   public OptionalDouble extentLevelCorrelation() {
     SimpleRegression pairs = new SimpleRegression();
-    for (Note note : notes) {
+    for (Note note : counted) {
       double levelDb = note.figures().orNaN(Figure.LEVEL_DB);
       double extentCents = note.figures().orNaN(Figure.EXTENT_CENTS);
       if (!Double.isNaN(levelDb + extentCents)) {

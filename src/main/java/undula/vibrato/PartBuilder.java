@@ -15,7 +15,6 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
-import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Place;
@@ -25,9 +24,6 @@ import undula.music.Trace;
 
 /** Makes a part's notes, regions and curves from its lines. */
 public final class PartBuilder {
-  public static final Parameter A4 =
-      Parameter.number("a4", "Tuning of A4", "Hz", 380, 500, 440, "The pitch that names the notes");
-
   // A shorter note has no room for a vibrato that could be seen, so "none" says little.
   private static final double TELLING_FRAMES = 45;
 
@@ -39,7 +35,7 @@ public final class PartBuilder {
 
   /** Takes lines that are in order of time and do not overlap. */
   public PartBuilder(Settings settings, List<Line> lines) {
-    a4Hz = settings.get(A4);
+    a4Hz = settings.get(Pitch.A4);
     limits = Limits.of(settings);
     this.lines = new ArrayList<>(lines);
   }

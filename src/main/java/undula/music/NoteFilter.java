@@ -1,0 +1,58 @@
+package undula.music;
+
+/**
+ * Which verdicts count in a summary. The others are doubtful: the tables list them, and labels and
+ * plots mark them.
+ */
+public record NoteFilter(double minConfidence, double minLengthS) {
+  public static final Parameter MIN_CONFIDENCE =
+      Parameter.number(
+          "min-confidence",
+          "Least confidence",
+          "",
+          0,
+          1,
+          0.8,
+          "A verdict that is less likely to be right is marked as doubtful, and summaries leave it out");
+  public static final Parameter MIN_NOTE_LENGTH =
+      Parameter.number(
+          "min-note-length",
+          "Least note length",
+          "s",
+          0,
+          10,
+          0,
+          "A shorter note is marked as doubtful, and summaries leave it out");
+
+  public static final NoteFilter DEFAULT =
+      new NoteFilter(MIN_CONFIDENCE.defaultValue(), MIN_NOTE_LENGTH.defaultValue());
+
+  // Half of the last decimal in the tables, so that a stored result is filtered as a fresh one is.
+  private static final double CONFIDENCE_ROUNDING = 0.005;
+  private static final double LENGTH_ROUNDING_S = 0.0005;
+
+  public static NoteFilter of(Settings settings) {
+    return new NoteFilter(settings.get(MIN_CONFIDENCE), settings.get(MIN_NOTE_LENGTH));
+  }
+
+  /** Whether a note has a verdict, yes or no, and that verdict counts. */
+  public boolean counts(Note note) {
+    return note.verdict() != Verdict.CANNOT_TELL
+        && isConfident(note.figures())
+        && note.time().durationS() >= minLengthS - LENGTH_ROUNDING_S;
+  }
+
+  /**
+   * Whether a passage of a part counts: it must be confident itself, and so must the note that it
+   * lies in, if there is one.
+   */
+  public boolean counts(Region region, Part part) {
+    return isConfident(region.figures()) && part.noteOf(region).map(this::counts).orElse(true);
+  }
+
+  private boolean isConfident(Figures figures) {
+    double confidence = figures.get(Figure.CONFIDENCE).orElse(1);
+    return Math.round(confidence / (2 * CONFIDENCE_ROUNDING)) * (2 * CONFIDENCE_ROUNDING)
+        >= minConfidence - 1e-9;
+  }
+}
