@@ -1,7 +1,7 @@
 /* Generated from the extractors by ShimTables. Do not edit. */
 
 #define MOST_CHANNELS 64
-#define MOST_PARAMETERS 18
+#define MOST_PARAMETERS 20
 
 static const VampParameterDescriptor *vibrato_parameters[] = {
   &(const VampParameterDescriptor){"channel", "Channel",
@@ -60,6 +60,12 @@ static const VampParameterDescriptor *vibrato_parameters[] = {
     "", 0.0f, 20.0f, 0.0f, 1, 1.0f, (const char *[]){"any", "violin", "viola", "cello", "bass", "flute", "oboe", "clarinet",
       "bassoon", "saxophone", "trumpet", "horn", "trombone", "erhu", "guitar", "voice", "soprano",
       "alto", "tenor", "baritone", "bass-voice", NULL}},
+  &(const VampParameterDescriptor){"min-confidence", "Least confidence",
+    "A verdict that is less likely to be right is marked as doubtful, and summaries leave it out",
+    "", 0.0f, 1.0f, 0.8f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"min-note-length", "Least note length",
+    "A shorter note is marked as doubtful, and summaries leave it out",
+    "s", 0.0f, 10.0f, 0.0f, 0, 0.0f, NULL},
 };
 
 static const VampOutputDescriptor vibrato_outputs[] = {
@@ -364,7 +370,7 @@ static const VampOutputDescriptor model_outputs[] = {
 
 static const Entry catalogue[] = {
   {"vibrato", "Undula Vibrato", "Finds vibrato, and measures its rate and extent, note by note and as curves",
-   18, vibrato_parameters, 7, vibrato_outputs},
+   20, vibrato_parameters, 7, vibrato_outputs},
   {"correlogram", "Undula Correlogram", "Shows the candidates for F0, after Gleiser, Friberg and Granqvist (1998)",
    4, correlogram_parameters, 1, correlogram_outputs},
   {"salience", "Undula Salience", "Shows vibrato in the spectrogram of a mix, after Driedger, Balke, Ewert and Müller (2016)",
