@@ -135,12 +135,17 @@ public final class Analysis {
 
   /** The figures of some parts, with the least confidence and note length of the settings. */
   public Summary summary(List<Part> some) {
-    return new Summary(some, NoteFilter.of(settings));
+    return new Summary(some, NoteFilter.of(settings), some.stream().allMatch(this::hasEveryNote));
+  }
+
+  private boolean hasEveryNote(Part part) {
+    return (filming == null || !filming.silent()) && (hasSoloist() ? part.number() == 1 : !isMix());
   }
 
   /**
-   * The A that the judged notes of {@link #summary()} are tuned to, within a quarter tone of the
-   * parameter {@code a4}. Empty if they are too few, or keep to no scale of semitones.
+   * The A that the notes of {@link #summary()} are tuned to, within a quarter tone of the parameter
+   * {@code a4}. Doubtful notes count, and those without a verdict do not. Empty if they are too
+   * few, or keep to no scale of semitones.
    */
   public OptionalDouble tuningHz() {
     return Tuning.a4Hz(

@@ -20,10 +20,11 @@ final class ConfidenceIntervals {
   /** Wilson's score interval. */
   static Estimate share(int count, int total) {
     ConfidenceInterval interval = IntervalUtils.getWilsonScoreInterval(total, count, LEVEL);
+    // Rounding would leave a share of 0 or 1 just outside its interval.
     return new Estimate(
         (double) count / total,
-        Math.max(0, interval.getLowerBound()),
-        Math.min(1, interval.getUpperBound()));
+        count == 0 ? 0 : interval.getLowerBound(),
+        count == total ? 1 : interval.getUpperBound());
   }
 
   /**

@@ -27,8 +27,8 @@ public record NoteFilter(double minConfidence, double minLengthS) {
   public static final NoteFilter DEFAULT =
       new NoteFilter(MIN_CONFIDENCE.defaultValue(), MIN_NOTE_LENGTH.defaultValue());
 
-  // Half of the last decimal in the tables, so that a stored result is filtered as a fresh one is.
-  private static final double CONFIDENCE_ROUNDING = 0.005;
+  // Values are rounded as in the tables, so that a stored result is filtered as a fresh one is.
+  private static final double CONFIDENCE_STEPS = Math.pow(10, Figure.CONFIDENCE.decimals());
   private static final double LENGTH_ROUNDING_S = 0.0005;
 
   public static NoteFilter of(Settings settings) {
@@ -38,8 +38,12 @@ public record NoteFilter(double minConfidence, double minLengthS) {
   /** Whether a note has a verdict, yes or no, and that verdict counts. */
   public boolean counts(Note note) {
     return note.verdict() != Verdict.CANNOT_TELL
-        && isConfident(note.figures())
-        && note.time().durationS() >= minLengthS - LENGTH_ROUNDING_S;
+        && counts(confidence(note.figures()), note.time().durationS());
+  }
+
+  /** Whether a verdict of this confidence counts, for a note of this length. */
+  public boolean counts(double confidence, double noteLengthS) {
+    return isConfident(confidence) && noteLengthS >= minLengthS - LENGTH_ROUNDING_S;
   }
 
   /**
@@ -47,12 +51,15 @@ public record NoteFilter(double minConfidence, double minLengthS) {
    * lies in, if there is one.
    */
   public boolean counts(Region region, Part part) {
-    return isConfident(region.figures()) && part.noteOf(region).map(this::counts).orElse(true);
+    return isConfident(confidence(region.figures()))
+        && part.noteOf(region).map(this::counts).orElse(true);
   }
 
-  private boolean isConfident(Figures figures) {
-    double confidence = figures.get(Figure.CONFIDENCE).orElse(1);
-    return Math.round(confidence / (2 * CONFIDENCE_ROUNDING)) * (2 * CONFIDENCE_ROUNDING)
-        >= minConfidence - 1e-9;
+  private static double confidence(Figures figures) {
+    return figures.get(Figure.CONFIDENCE).orElse(1);
+  }
+
+  private boolean isConfident(double confidence) {
+    return Math.round(confidence * CONFIDENCE_STEPS) / CONFIDENCE_STEPS >= minConfidence;
   }
 }

@@ -1,9 +1,11 @@
 package undula.music;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -24,17 +26,27 @@ public final class Summary {
   // In margins. One hall and one accompaniment push the readings of all notes the same way.
   private static final double SHARED_ERROR = 0.5;
 
+  // Less does not show in a time with one decimal.
+  private static final double LEAST_OVERLAP_S = 0.05;
+
   private final List<Part> parts;
   private final NoteFilter filter;
   private final List<Note> notes;
   private final List<Note> counted;
+  private final boolean everyNote;
 
   /** With the {@linkplain NoteFilter#DEFAULT default filter}. */
   public Summary(List<Part> parts) {
     this(parts, NoteFilter.DEFAULT);
   }
 
+  /** Takes the parts to list every note. {@link Analysis#summary(List)} knows whether they do. */
   public Summary(List<Part> parts, NoteFilter filter) {
+    this(parts, filter, true);
+  }
+
+  Summary(List<Part> parts, NoteFilter filter, boolean everyNote) {
+    this.everyNote = everyNote;
     this.parts = List.copyOf(parts);
     this.filter = filter;
     notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
@@ -66,11 +78,26 @@ public final class Summary {
     return (int) counted.stream().filter(Note::hasVibrato).count();
   }
 
-  /** The share of the judged notes that have vibrato. Empty if none was judged. */
+  /** False where only notes with vibrato are listed, so that there are no shares. */
+  public boolean hasEveryNote() {
+    return everyNote;
+  }
+
+  /**
+   * The share of the judged notes that have vibrato. Empty if none was judged, or without {@link
+   * #hasEveryNote}.
+   */
   public Optional<Estimate> share() {
-    return counted.isEmpty()
+    return counted.isEmpty() || !everyNote
         ? Optional.empty()
         : Optional.of(ConfidenceIntervals.share(notesWithVibrato(), notesJudged()));
+  }
+
+  /** {@link #vibratoS} over {@link #judgedS}. Empty where {@link #share} is. */
+  public OptionalDouble timeShare() {
+    return everyNote && judgedS() > 0
+        ? OptionalDouble.of(vibratoS() / judgedS())
+        : OptionalDouble.empty();
   }
 
   /**
@@ -117,10 +144,41 @@ public final class Summary {
    * once, in several parts or in a double stop, each count.
    */
   public double vibratoS() {
+    return passages(true).mapToDouble(Interval::durationS).sum();
+  }
+
+  /** The length of the passages that {@link #vibratoS} leaves out. */
+  public double doubtfulVibratoS() {
+    return passages(false).mapToDouble(Interval::durationS).sum();
+  }
+
+  /** Like {@link #vibratoS}, but each moment counts once, so it never exceeds the recording. */
+  public double vibratoElapsedS() {
+    return elapsedS(passages(true));
+  }
+
+  /** Whether judged notes or passages sound at once, so that their times are added up. */
+  public boolean hasOverlaps() {
+    return vibratoS() - vibratoElapsedS() >= LEAST_OVERLAP_S
+        || judgedS() - elapsedS(counted.stream().map(Note::time)) >= LEAST_OVERLAP_S;
+  }
+
+  private Stream<Interval> passages(boolean counting) {
     return parts.stream()
-        .flatMap(part -> part.regions().stream().filter(region -> filter.counts(region, part)))
-        .mapToDouble(region -> region.time().durationS())
-        .sum();
+        .flatMap(
+            part ->
+                part.regions().stream().filter(region -> filter.counts(region, part) == counting))
+        .map(Region::time);
+  }
+
+  private static double elapsedS(Stream<Interval> times) {
+    double elapsedS = 0;
+    double reachedS = 0;
+    for (Interval time : times.sorted(Comparator.comparingDouble(Interval::startS)).toList()) {
+      elapsedS += Math.max(0, time.endS() - Math.max(reachedS, time.startS()));
+      reachedS = Math.max(reachedS, time.endS());
+    }
+    return elapsedS;
   }
 
   /** The value that so many per cent of the notes with vibrato lie below; 50 is the median. */
