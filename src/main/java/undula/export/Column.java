@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Region;
@@ -30,8 +32,9 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   private static final Set<Figure> MARGINS =
       EnumSet.of(Figure.RATE_MARGIN_HZ, Figure.EXTENT_MARGIN_CENTS);
 
-  public static final List<Column<Region>> REGIONS = regions();
-  public static final List<Column<Note>> NOTES = notes();
+  // For names and types. An analysis's own filter decides its cells in the column `counted`.
+  public static final List<Column<Region>> REGIONS = regions(NoteFilter.DEFAULT);
+  public static final List<Column<Note>> NOTES = notes(NoteFilter.DEFAULT);
 
   public static final List<Column<Interval>> ACTIVITY = activity();
 
@@ -46,7 +49,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
     return List.copyOf(columns);
   }
 
-  private static List<Column<Region>> regions() {
+  public static List<Column<Region>> regions(NoteFilter filter) {
     List<Column<Region>> columns = place(Region::time);
     Stream.concat(
             Stream.of(Figure.PITCH_HZ, Figure.RATE_HZ, Figure.EXTENT_CENTS, Figure.CONFIDENCE),
@@ -57,10 +60,11 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
     columns.add(8, noteName(Region::name));
     columns.add(partName());
     MARGINS.forEach(figure -> columns.add(of(figure, Region::figures)));
+    columns.add(counted((part, region) -> filter.counts(region, part)));
     return List.copyOf(columns);
   }
 
-  private static List<Column<Note>> notes() {
+  public static List<Column<Note>> notes(NoteFilter filter) {
     List<Column<Note>> columns = place(Note::time);
     Arrays.stream(Figure.values())
         .filter(figure -> !MARGINS.contains(figure))
@@ -102,10 +106,19 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "`trill`, `tremolo` or empty. Such a note is one row, and its `vibrato` is empty",
             false,
             (part, note) -> note.ornament().map(Ornament::text).orElse("")));
+    columns.add(counted((part, note) -> filter.counts(note)));
     return List.copyOf(columns);
   }
 
-  private static String verdict(Note note) {
+  private static <T> Column<T> counted(BiPredicate<Part, T> counts) {
+    return new Column<>(
+        "counted",
+        "`yes` if its part's summary counts it; `no` if it is doubtful or has no verdict",
+        false,
+        (part, row) -> counts.test(part, row) ? "yes" : "no");
+  }
+
+  static String verdict(Note note) {
     return switch (note.verdict()) {
       case YES -> "yes";
       case NO -> "no";

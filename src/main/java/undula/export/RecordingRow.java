@@ -2,9 +2,10 @@ package undula.export;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Summary;
 
@@ -22,7 +23,22 @@ public final class RecordingRow {
           "rate_hz",
           "extent_cents",
           "soloist",
-          "others_vibrato_s");
+          "others_vibrato_s",
+          "notes_judged",
+          "notes_doubtful",
+          "notes_not_judged",
+          "judged_s",
+          "doubtful_vibrato_s",
+          "vibrato_elapsed_s",
+          "note_share",
+          "note_share_low",
+          "note_share_high",
+          "time_share",
+          "rate_low_hz",
+          "rate_high_hz",
+          "extent_low_cents",
+          "extent_high_cents",
+          "tuning_hz");
 
   // Columns keep their places, so those added since the first release follow the remarks.
   private static final int FIRST_AFTER_REMARKS = NAMES.indexOf("soloist");
@@ -30,14 +46,16 @@ public final class RecordingRow {
   private RecordingRow() {}
 
   /**
-   * With a soloist, the figures are the soloist's. Rate and extent are medians over the notes with
-   * vibrato.
+   * With a soloist, the figures are the soloist's. Rate and extent are medians over the judged
+   * notes with vibrato, and low and high are the ends of a 95 % interval.
    */
   public static List<String> of(Analysis analysis) {
     Summary summary = analysis.summary();
-    Function<Figure, String> median =
-        figure ->
-            Decimals.format(summary.percentile(figure, 50).orElse(Double.NaN), figure.decimals());
+    Optional<Estimate> share = summary.share();
+    Optional<Estimate> rateHz = summary.medianRateHz();
+    Optional<Estimate> extentCents = summary.medianExtentCents();
+    int rateDecimals = Figure.RATE_HZ.decimals();
+    int extentDecimals = Figure.EXTENT_CENTS.decimals();
     return List.of(
         Decimals.format(analysis.durationS(), 3),
         analysis.isMix() ? "1" : "0",
@@ -46,12 +64,31 @@ public final class RecordingRow {
         "" + summary.notesWithVibrato(),
         Decimals.format(summary.soundingS(), 2),
         Decimals.format(summary.vibratoS(), 2),
-        median.apply(Figure.RATE_HZ),
-        median.apply(Figure.EXTENT_CENTS),
+        cell(rateHz.map(Estimate::value), rateDecimals),
+        cell(extentCents.map(Estimate::value), extentDecimals),
         analysis.hasSoloist() ? "1" : "0",
         analysis.hasSoloist()
-            ? Decimals.format(new Summary(Accompaniment.parts(analysis)).vibratoS(), 2)
-            : "");
+            ? Decimals.format(analysis.summary(Accompaniment.parts(analysis)).vibratoS(), 2)
+            : "",
+        "" + summary.notesJudged(),
+        "" + summary.notesDoubtful(),
+        "" + summary.notesNotJudged(),
+        Decimals.format(summary.judgedS(), 2),
+        Decimals.format(summary.doubtfulVibratoS(), 2),
+        Decimals.format(summary.vibratoElapsedS(), 2),
+        cell(share.map(Estimate::value), 3),
+        cell(share.map(Estimate::low), 3),
+        cell(share.map(Estimate::high), 3),
+        Decimals.format(summary.timeShare().orElse(Double.NaN), 3),
+        cell(rateHz.map(Estimate::low), rateDecimals),
+        cell(rateHz.map(Estimate::high), rateDecimals),
+        cell(extentCents.map(Estimate::low), extentDecimals),
+        cell(extentCents.map(Estimate::high), extentDecimals),
+        Decimals.format(analysis.tuningHz().orElse(Double.NaN), 1));
+  }
+
+  private static String cell(Optional<Double> value, int decimals) {
+    return Decimals.format(value.orElse(Double.NaN), decimals);
   }
 
   /**

@@ -9,13 +9,16 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import undula.analysis.Version;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
+import undula.music.Estimate;
 import undula.music.Figure;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
@@ -66,10 +69,11 @@ public final class ResultJson {
       json.value(warning);
     }
     json.endArray();
+    number(json, "tuning_hz", analysis.tuningHz().orElse(Double.NaN), 1);
     summary(json, analysis.summary());
     json.name("parts").beginArray();
     for (Part part : analysis.parts()) {
-      part(json, part, analysis.frames());
+      part(json, analysis, part);
     }
     json.endArray().endObject().flush();
     out.write('\n');
@@ -89,26 +93,54 @@ public final class ResultJson {
     json.name("notes_with_vibrato").value(summary.notesWithVibrato());
     number(json, "sounding_s", summary.soundingS(), 2);
     number(json, "vibrato_s", summary.vibratoS(), 2);
-    for (Figure figure : List.of(Figure.RATE_HZ, Figure.EXTENT_CENTS, Figure.DELAY_S)) {
-      json.name(figure.column()).beginObject();
-      for (int percent : new int[] {25, 50, 75}) {
-        double value = summary.percentile(figure, percent).orElse(Double.NaN);
-        number(json, percent == 50 ? "median" : "p" + percent, value, figure.decimals());
-      }
-      json.endObject();
-    }
+    quartiles(json, summary, Figure.RATE_HZ);
+    bounds(json, "median_", summary.medianRateHz(), Figure.RATE_HZ.decimals()).endObject();
+    quartiles(json, summary, Figure.EXTENT_CENTS);
+    bounds(json, "median_", summary.medianExtentCents(), Figure.EXTENT_CENTS.decimals())
+        .endObject();
+    quartiles(json, summary, Figure.DELAY_S).endObject();
     number(
         json, "extent_level_correlation", summary.extentLevelCorrelation().orElse(Double.NaN), 3);
+    json.name("every_note").value(summary.hasEveryNote());
+    json.name("notes_judged").value(summary.notesJudged());
+    json.name("notes_doubtful").value(summary.notesDoubtful());
+    json.name("notes_not_judged").value(summary.notesNotJudged());
+    number(json, "judged_s", summary.judgedS(), 2);
+    number(json, "doubtful_vibrato_s", summary.doubtfulVibratoS(), 2);
+    number(json, "vibrato_elapsed_s", summary.vibratoElapsedS(), 2);
+    number(json, "note_share", summary.share().map(Estimate::value).orElse(Double.NaN), 3);
+    bounds(json, "note_share_", summary.share(), 3);
+    number(json, "time_share", summary.timeShare().orElse(Double.NaN), 3);
     json.endObject();
   }
 
-  private static void part(JsonWriter json, Part part, int frames) throws IOException {
+  /** Begins the figure's object, and leaves it open. */
+  private static JsonWriter quartiles(JsonWriter json, Summary summary, Figure figure)
+      throws IOException {
+    json.name(figure.column()).beginObject();
+    for (int percent : new int[] {25, 50, 75}) {
+      double value = summary.percentile(figure, percent).orElse(Double.NaN);
+      number(json, percent == 50 ? "median" : "p" + percent, value, figure.decimals());
+    }
+    return json;
+  }
+
+  private static JsonWriter bounds(
+      JsonWriter json, String prefix, Optional<Estimate> estimate, int decimals)
+      throws IOException {
+    number(json, prefix + "low", estimate.map(Estimate::low).orElse(Double.NaN), decimals);
+    number(json, prefix + "high", estimate.map(Estimate::high).orElse(Double.NaN), decimals);
+    return json;
+  }
+
+  private static void part(JsonWriter json, Analysis analysis, Part part) throws IOException {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     json.beginObject();
     json.name("part").value(part.number());
     cell(json.name("name"), part.name(), false);
-    summary(json, new Summary(List.of(part)));
-    rows(json.name("regions"), part, Column.REGIONS, part.regions());
-    rows(json.name("notes"), part, Column.NOTES, part.notes());
+    summary(json, analysis.summary(List.of(part)));
+    rows(json.name("regions"), part, Column.regions(filter), part.regions());
+    rows(json.name("notes"), part, Column.notes(filter), part.notes());
     if (part.sight().isPresent()) {
       Sight sight = part.sight().get();
       json.name("sight").beginObject().name("player").value(sight.player());
@@ -126,7 +158,8 @@ public final class ResultJson {
     number(json, "step_s", Curve.timeS(1), 2);
     for (Trace trace : Trace.values()) {
       if (trace != Trace.HAND_PX || part.sight().isPresent()) {
-        json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
+        json.name(trace.column())
+            .jsonValue(array(part.curve(trace), analysis.frames(), trace.decimals()));
       }
     }
     json.endObject().endObject();

@@ -13,6 +13,7 @@ import org.apache.commons.csv.CSVPrinter;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Sight;
 import undula.music.Trace;
@@ -25,11 +26,11 @@ public final class Tables {
   private Tables() {}
 
   public static void regions(Analysis analysis, OutputStream out) throws IOException {
-    write(analysis, Column.REGIONS, Part::regions, out);
+    write(analysis, Column.regions(NoteFilter.of(analysis.settings())), Part::regions, out);
   }
 
   public static void notes(Analysis analysis, OutputStream out) throws IOException {
-    write(analysis, Column.NOTES, Part::notes, out);
+    write(analysis, Column.notes(NoteFilter.of(analysis.settings())), Part::notes, out);
   }
 
   public static void activity(Analysis analysis, OutputStream out) throws IOException {

@@ -21,6 +21,7 @@ import undula.export.Column;
 import undula.export.RecordingRow;
 import undula.media.BadFile;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
 import undula.music.Part;
 
 /** The rows of one recording, made on an executor. */
@@ -99,11 +100,12 @@ final class RowMaker {
     for (int i = 0; i < cells.size(); i++) {
       figures.add(value(cells.get(i), RecordingRow.NAMES.contains(RECORDING_COLUMNS.get(i))));
     }
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     return Map.of(
         "notes",
-        rows(file, analysis, Column.NOTES, Part::notes),
+        rows(file, analysis, Column.notes(filter), Part::notes),
         "regions",
-        rows(file, analysis, Column.REGIONS, Part::regions),
+        rows(file, analysis, Column.regions(filter), Part::regions),
         "recordings",
         List.of(RowFactory.create(figures.toArray())));
   }

@@ -41,7 +41,7 @@ class CollectionsTest {
     assertThat(out.resolve("slow/0.notes.csv")).exists();
     List<String> recordings = Files.readAllLines(out.resolve("undula-recordings.csv"));
     assertThat(recordings.get(0))
-        .endsWith(",extent_cents,warnings,failure,soloist,others_vibrato_s");
+        .contains(",extent_cents,warnings,failure,soloist,others_vibrato_s,notes_judged,");
     assertThat(recordings.get(2)).startsWith("'=fast/0,").contains(",1.500,0,1,1,1,");
     assertThat(Files.readAllLines(out.resolve("undula-notes.csv"))).hasSize(9);
     assertThat(Commands.run("analyse", music, "--out", out, "--write", "csv").out())
