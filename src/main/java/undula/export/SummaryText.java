@@ -2,68 +2,158 @@ package undula.export;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Filming;
+import undula.music.NoteFilter;
+import undula.music.Parameter;
 import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Settings;
 import undula.music.Summary;
 
 /** The few lines that the command prints for a recording. */
 public final class SummaryText {
-  private SummaryText() {}
+  private static final int LEAST_NOTES_FOR_SPREAD = 4;
+  private static final String INTERVAL = "95 % interval ";
+
+  private final Analysis analysis;
+  private final StringBuilder text = new StringBuilder();
+
+  private SummaryText(Analysis analysis) {
+    this.analysis = analysis;
+  }
 
   /** Indented lines, each with its line end. */
   public static String of(Analysis analysis) {
-    StringBuilder text = new StringBuilder();
-    line(text, "Length", Decimals.format(analysis.durationS(), 1) + " s");
-    Summary summary = analysis.summary();
-    boolean onlyVibratoNotes = analysis.isMix() && !analysis.hasSoloist();
-    if (onlyVibratoNotes) {
-      line(text, "Mode", "mix, where only notes with vibrato are listed (see --mode)");
-    }
-    analysis.filming().ifPresent(film -> line(text, "Film", ofFilm(analysis, film)));
-    if (Accompaniment.isIn(analysis)) {
-      line(text, "Soloist", summary.notes() == 0 ? "none found" : "part 1, heard with other sound");
-    }
-    line(
-        text,
-        "Vibrato",
-        amount(
-            summary, onlyVibratoNotes || analysis.filming().filter(Filming::silent).isPresent()));
-    describe(text, summary);
-    TypicalVibrato.of(analysis.settings()).ifPresent(usual -> line(text, "Typical", usual.text()));
-    if (!Accompaniment.parts(analysis).isEmpty()) {
-      line(text, "Others", ofOthers(analysis));
-    }
-    if (analysis.isEnsemble() && analysis.parts().size() > 1) {
-      analysis.parts().forEach(part -> line(text, "Part " + part.number(), ofPart(part)));
-    }
-    return text.toString();
+    SummaryText lines = new SummaryText(analysis);
+    lines.scope();
+    lines.whole();
+    lines.parts();
+    return lines.text.toString();
+  }
+
+  /** The lines that say which notes of some parts do not count. Empty if all do. */
+  public static String leftOut(Analysis analysis, List<Part> parts) {
+    SummaryText lines = new SummaryText(analysis);
+    lines.leftOut(new Tally(analysis, parts));
+    return lines.text.toString();
   }
 
   /** One line, without its end, for the head of a plot. */
   static String ofSoloist(Analysis analysis) {
-    Summary summary = analysis.summary();
-    return summary.notes() == 0
+    Tally tally = Tally.of(analysis);
+    return tally.summary().notes() == 0
         ? "No soloist was found"
-        : "Soloist: vibrato on " + countAndMedians(summary);
+        : joined("; ", "Soloist's vibrato: " + amount(tally, INTERVAL), medians(tally.summary()));
   }
 
-  private static String ofOthers(Analysis analysis) {
-    Summary others = new Summary(Accompaniment.parts(analysis));
-    return amount(others, true)
-        + medians(others)
-        + " ("
-        + Accompaniment.numbers(analysis)
-        + ", where only notes with vibrato are listed)";
+  private void scope() {
+    line("Length", Decimals.format(analysis.durationS(), 1) + " s");
+    if (analysis.isMix() && !analysis.hasSoloist()) {
+      line("Mode", "mix, where only notes with vibrato are listed (see --mode)");
+    }
+    analysis.filming().ifPresent(film -> line("Film", ofFilm(film)));
+    if (Accompaniment.isIn(analysis)) {
+      line(
+          "Soloist",
+          analysis.summary().notes() == 0 ? "none found" : "part 1, heard with other sound");
+    }
   }
 
-  private static String ofFilm(Analysis analysis, Filming film) {
+  private void whole() {
+    Tally tally = Tally.of(analysis);
+    Summary summary = tally.summary();
+    line("Vibrato", amount(tally, INTERVAL));
+    if (tally.finding() == Tally.Finding.SHARE_OF_NOTES) {
+      summary.timeShare().ifPresent(share -> line("", ofTime(summary, share)));
+    }
+    leftOut(tally);
+    summary
+        .medianRateHz()
+        .ifPresent(hz -> line("Rate", ofMedian(summary, Figure.RATE_HZ, hz, "%s Hz", 2)));
+    summary
+        .medianExtentCents()
+        .ifPresent(
+            cents -> line("Extent", ofMedian(summary, Figure.EXTENT_CENTS, cents, "±%s cents", 1)));
+    summary
+        .extentLevelCorrelation()
+        .ifPresent(r -> line("Level", "r = " + Decimals.format(r, 2) + " with extent"));
+    analysis.tuningHz().ifPresent(hz -> line("Tuning", ofTuning(hz)));
+    TypicalVibrato.of(analysis.settings()).ifPresent(usual -> line("Typical", usual.text()));
+  }
+
+  private void leftOut(Tally tally) {
+    List<String> kinds =
+        Stream.concat(
+                tally.doubtful().map(doubtful -> doubtful + " (" + filterOptions() + ")").stream(),
+                tally.notJudged().stream())
+            .toList();
+    for (int i = 0; i < kinds.size(); i++) {
+      line(i == 0 ? "Left out" : "", kinds.get(i));
+    }
+  }
+
+  private String filterOptions() {
+    Settings settings = analysis.settings();
+    return joined(
+        ", ",
+        option(NoteFilter.MIN_CONFIDENCE),
+        settings.get(NoteFilter.MIN_NOTE_LENGTH) > 0 ? option(NoteFilter.MIN_NOTE_LENGTH) : "");
+  }
+
+  private String option(Parameter parameter) {
+    return "--" + parameter.id() + " " + analysis.settings().text(parameter);
+  }
+
+  /** Notes a semitone lower fit the same scale, so A = 415 Hz reads as 440 unless it is given. */
+  private String ofTuning(double hz) {
+    return "A = %s Hz, if it is within a quarter tone of %s"
+        .formatted(Decimals.format(hz, 1), option(Pitch.A4));
+  }
+
+  private void parts() {
+    List<Part> others = Accompaniment.parts(analysis);
+    if (!others.isEmpty()) {
+      brief(
+          "Others",
+          Accompaniment.numbers(analysis) + ", where only notes with vibrato are listed: ",
+          others);
+    }
+    if (analysis.isEnsemble() && analysis.parts().size() > 1) {
+      for (Part part : analysis.parts()) {
+        String player = part.sight().map(sight -> " (player " + sight.player() + ")").orElse("");
+        brief(
+            "Part " + part.number(),
+            part.name().isEmpty() ? "" : part.name() + player + ": ",
+            List.of(part));
+      }
+    }
+  }
+
+  private void brief(String name, String heading, List<Part> parts) {
+    Tally tally = new Tally(analysis, parts);
+    line(name, heading + amount(tally, ""));
+    line("", medians(tally.summary()));
+    // The lines on the whole name the options, unless they are the soloist's and had no need to.
+    String options = Tally.of(analysis).doubtful().isPresent() ? "" : " (" + filterOptions() + ")";
+    String leftOut =
+        joined(
+            "; ",
+            tally.doubtful().map(doubtful -> doubtful + options).orElse(""),
+            tally.notJudged().orElse(""));
+    line("", leftOut.isEmpty() ? "" : "left out: " + leftOut);
+  }
+
+  private String ofFilm(Filming film) {
     long players = analysis.parts().stream().filter(part -> part.sight().isPresent()).count();
-    return players
-        + (players == 1 ? " player" : " players")
+    return Tally.count(players, "player")
         + (film.offsetS() == 0
             ? ""
             : ", from " + Decimals.format(film.offsetS(), 2) + " s of the recording")
@@ -72,77 +162,85 @@ public final class SummaryText {
             : "");
   }
 
-  private static String ofPart(Part part) {
-    return (part.name().isEmpty()
-            ? ""
-            : part.name()
-                + part.sight().map(sight -> " (player " + sight.player() + ")").orElse("")
-                + ": ")
-        + countAndMedians(new Summary(List.of(part)));
+  private static String amount(Tally tally, String intervalName) {
+    Summary summary = tally.summary();
+    String judged = Tally.count(summary.notesJudged(), "judged note");
+    Optional<Estimate> share = summary.share();
+    String interval =
+        share.map(it -> " (" + intervalName + Tally.percentInterval(it) + " %)").orElse("");
+    return switch (tally.finding()) {
+      case SHARE_OF_NOTES ->
+          "%s of %s, %s %%%s"
+              .formatted(
+                  summary.notesWithVibrato(),
+                  judged,
+                  Tally.percent(share.orElseThrow().value()),
+                  interval);
+      case TIME_ONLY ->
+          Decimals.format(summary.vibratoS(), 1)
+              + " s"
+              + (summary.notesWithVibrato() == 0
+                  ? ""
+                  : " in " + Tally.count(summary.notesWithVibrato(), "note"))
+              + addedUp(summary);
+      case ONLY_DOUBTFUL ->
+          "all that was found is doubtful"
+              + (share.isPresent() ? ", beside " + judged + " without" : "");
+      case NONE_IN_NOTES -> "none in " + judged + interval;
+      case NONE_FOUND -> "none found";
+      case NONE_SEEN -> "none could be seen";
+      case NOTHING_JUDGED -> "cannot tell, since no note could be judged with confidence";
+      case NO_NOTES -> "cannot tell, since no note was found";
+    };
   }
 
-  private static String countAndMedians(Summary summary) {
-    return summary.notesWithVibrato() + " of " + notes(summary.notes()) + medians(summary);
+  private static String ofTime(Summary summary, double share) {
+    return "%s %% of their time, %s of %s s%s"
+        .formatted(
+            Tally.percent(share),
+            Decimals.format(summary.vibratoS(), 1),
+            Decimals.format(summary.judgedS(), 1),
+            addedUp(summary));
+  }
+
+  private static String addedUp(Summary summary) {
+    return summary.hasOverlaps() ? ", adding up what sounds at once" : "";
   }
 
   private static String medians(Summary summary) {
-    String rate = Decimals.format(summary.percentile(Figure.RATE_HZ, 50).orElse(Double.NaN), 2);
-    String extent =
-        Decimals.format(summary.percentile(Figure.EXTENT_CENTS, 50).orElse(Double.NaN), 1);
-    return (rate.isEmpty() ? "" : ", " + rate + " Hz")
-        + (extent.isEmpty() ? "" : ", ±" + extent + " cents");
+    return joined(
+        ", ",
+        summary.medianRateHz().map(hz -> ofMedian(hz, "%s Hz", 2, "")).orElse(""),
+        summary.medianExtentCents().map(cents -> ofMedian(cents, "±%s cents", 1, "")).orElse(""));
   }
 
-  private static String amount(Summary summary, boolean onlyVibratoNotes) {
-    if (summary.vibratoS() == 0) {
-      return onlyVibratoNotes || summary.notes() == 0
-          ? "none found"
-          : "none in " + notes(summary.notes());
-    }
-    if (onlyVibratoNotes) {
-      String where = summary.notes() == 0 ? "" : " in " + notes(summary.notesWithVibrato());
-      return Decimals.format(summary.vibratoS(), 1) + " s" + where;
-    }
-    return "%s of %s, %s %% of the sounding time"
-        .formatted(
-            summary.notesWithVibrato(),
-            notes(summary.notes()),
-            Math.round(100 * summary.vibratoS() / summary.soundingS()));
-  }
-
-  private static String notes(int count) {
-    return count + (count == 1 ? " note" : " notes");
-  }
-
-  private static void describe(StringBuilder text, Summary summary) {
-    typical(text, "Rate", summary, Figure.RATE_HZ, "", 2, " Hz");
-    typical(text, "Extent", summary, Figure.EXTENT_CENTS, "±", 1, " cents");
-    summary
-        .extentLevelCorrelation()
-        .ifPresent(r -> line(text, "Level", "r = " + Decimals.format(r, 2) + " with extent"));
-  }
-
-  private static void typical(
-      StringBuilder text,
-      String name,
-      Summary summary,
-      Figure figure,
-      String sign,
-      int decimals,
-      String unit) {
+  private static String ofMedian(
+      Summary summary, Figure figure, Estimate median, String form, int decimals) {
     IntFunction<String> at =
         percent ->
             Decimals.format(summary.percentile(figure, percent).orElse(Double.NaN), decimals);
-    String spread =
-        summary.notesWithVibrato() < 4
+    return ofMedian(median, form, decimals, INTERVAL)
+        + (summary.notesWithVibrato() < LEAST_NOTES_FOR_SPREAD
             ? ""
-            : " (the middle half of the notes: " + at.apply(25) + " to " + at.apply(75) + ")";
-    if (!at.apply(50).isEmpty()) {
-      line(text, name, sign + at.apply(50) + unit + spread);
-    }
+            : "; the middle half of the notes: " + at.apply(25) + " to " + at.apply(75));
   }
 
-  private static void line(StringBuilder text, String name, String value) {
-    text.append(String.format(Locale.ROOT, "  %-8s %s\n", name, value));
+  private static String ofMedian(Estimate median, String form, int decimals, String intervalName) {
+    return form.formatted(Decimals.format(median.value(), decimals))
+        + " ("
+        + intervalName
+        + Tally.interval(median, decimals)
+        + ")";
+  }
+
+  private static String joined(String separator, String... texts) {
+    return Stream.of(texts).filter(each -> !each.isEmpty()).collect(Collectors.joining(separator));
+  }
+
+  /** An empty value makes no line. */
+  private void line(String name, String value) {
+    if (!value.isEmpty()) {
+      text.append(String.format(Locale.ROOT, "  %-8s %s\n", name, value));
+    }
   }
 }

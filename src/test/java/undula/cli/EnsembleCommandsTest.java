@@ -44,11 +44,15 @@ class EnsembleCommandsTest {
 
   @Test
   void notesCarryTheirPartBarAndBeatAsText() throws IOException {
-    assertThat(Commands.run("analyse", sound, "--score", score, "--out", folder).out())
-        .contains("Violin: 12 of 12 notes");
+    assertThat(
+            Commands.run("analyse", sound, "--score", score, "--out", folder, "--min-confidence", 0)
+                .out())
+        .contains("Violin: 12 of 12 judged notes");
     List<String> rows = Files.readAllLines(folder.resolve("trio.notes.csv"));
-    assertThat(rows.get(0)).endsWith(",part_name,bar,beat,score_note");
-    assertThat(rows.get(16)).endsWith(",\"'=../alto, 2\",2,3.000,E4");
+    assertThat(rows.get(0))
+        .endsWith(
+            ",part_name,bar,beat,score_note,rate_margin_hz,extent_margin_cents,ornament,counted");
+    assertThat(rows.get(16)).contains(",\"'=../alto, 2\",2,3.000,E4,");
     assertThat(folder.resolve("trio.png")).isNotEmptyFile();
   }
 
@@ -147,9 +151,19 @@ class EnsembleCommandsTest {
     Path model = folder.resolve("a.json");
     assertThat(model).hasSameBinaryContentAs(folder.resolve("b.json"));
     assertThat(
-            Commands.run("analyse", solo, "--voices", 1, "--pitch-model", model, "--out", folder)
+            Commands.run(
+                    "analyse",
+                    solo,
+                    "--voices",
+                    1,
+                    "--pitch-model",
+                    model,
+                    "--out",
+                    folder,
+                    "--min-confidence",
+                    0)
                 .out())
-        .contains("12 notes");
+        .contains("12 judged notes");
     Files.writeString(
         model, Files.readString(model).replace("\"format_version\":1", "\"format_version\":2"));
     assertThat(Commands.run("analyse", solo, "--voices", 1, "--pitch-model", model).err())

@@ -22,10 +22,13 @@ class SoloistFiguresTest {
         .containsExactly(
             "  Length   5.0 s",
             "  Soloist  part 1, heard with other sound",
-            "  Vibrato  2 of 4 notes, 50 % of the sounding time",
-            "  Rate     5.50 Hz",
-            "  Extent   ±25.0 cents",
-            "  Others   1.5 s in 1 note, 8.00 Hz, ±80.0 cents (part 2, where only notes with vibrato are listed)");
+            "  Vibrato  2 of 4 judged notes, 50 % (95 % interval 15 to 85 %)",
+            "           50 % of their time, 2.0 of 4.0 s",
+            "  Rate     5.50 Hz (95 % interval 4.26 to 7.10)",
+            "  Extent   ±25.0 cents (95 % interval 11.1 to 56.5)",
+            "  Tuning   A = 439.9 Hz, if it is within a quarter tone of --a4 440",
+            "  Others   part 2, where only notes with vibrato are listed: 1.5 s in 1 note",
+            "           8.00 Hz (5.29 to 12.10), ±80.0 cents (19.1 to 335.0)");
   }
 
   @Test
@@ -41,7 +44,7 @@ class SoloistFiguresTest {
     assertThat(SummaryText.of(mix))
         .contains("Mode     mix", "3.5 s in 3 notes", "6.00 Hz")
         .doesNotContain("Soloist", "Others");
-    assertThat(RecordingRow.of(mix)).endsWith("6.000", "30.00", "0", "");
+    assertThat(RecordingRow.of(mix)).containsSequence("6.000", "30.00", "0", "");
   }
 
   @ParameterizedTest
@@ -59,7 +62,7 @@ class SoloistFiguresTest {
   void theRowOfARecordingIsTheSoloistsAndItsNewColumnsComeLast() {
     List<String> figures = RecordingRow.of(Scenes.accompanied("any"));
     assertThat(String.join(",", RecordingRow.arranged(List.of("name"), figures, List.of("remark"))))
-        .isEqualTo("name,5.000,1,2,4,2,4.00,2.00,5.500,25.00,remark,1,1.50");
+        .startsWith("name,5.000,1,2,4,2,4.00,2.00,5.500,25.00,remark,1,1.50,4,0,0,4.00,");
   }
 
   @Test

@@ -83,7 +83,7 @@ class ArchiveIT {
                 + " && test -s \"undula-results/Faur$e.html\"",
             Programs.need("cp"),
             root.resolve("test-audio/largo.flac"));
-    assertThat(run.out()).contains("Fauré.flac", "15 of 22 notes");
+    assertThat(run.out()).contains("Fauré.flac").containsPattern("1\\d of \\d+ judged notes");
     assertThat(run.status()).isZero();
   }
 

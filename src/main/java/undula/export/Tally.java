@@ -1,0 +1,152 @@
+package undula.export;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import undula.media.Decimals;
+import undula.music.Analysis;
+import undula.music.Estimate;
+import undula.music.Filming;
+import undula.music.Note;
+import undula.music.NoteFilter;
+import undula.music.Ornament;
+import undula.music.Part;
+import undula.music.Summary;
+
+/** What a summary counted and left out, in the words that the terminal and the report share. */
+public final class Tally {
+  /** What may be said of the vibrato as a whole. */
+  public enum Finding {
+    /** Every note is listed, and some judged ones have vibrato. */
+    SHARE_OF_NOTES,
+    /** Some vibrato counts, but there is nothing that it is a share of. */
+    TIME_ONLY,
+    ONLY_DOUBTFUL,
+    /** Some notes were judged, and not even a doubtful one has vibrato. */
+    NONE_IN_NOTES,
+    /** Only vibrato was looked for, and there is none. */
+    NONE_FOUND,
+    /** The same in a silent film, whose picture may be too poor to show any. */
+    NONE_SEEN,
+    NOTHING_JUDGED,
+    NO_NOTES
+  }
+
+  private final Summary summary;
+  private final NoteFilter filter;
+  private final List<Part> parts;
+  private final List<Note> notes;
+  private final boolean silentFilm;
+
+  public Tally(Analysis analysis, List<Part> parts) {
+    this.parts = List.copyOf(parts);
+    silentFilm = analysis.filming().filter(Filming::silent).isPresent();
+    summary = analysis.summary(parts);
+    filter = NoteFilter.of(analysis.settings());
+    notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
+  }
+
+  /** Of the soloist if there is one, and else of all parts. */
+  public static Tally of(Analysis analysis) {
+    return new Tally(
+        analysis, analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts());
+  }
+
+  public Summary summary() {
+    return summary;
+  }
+
+  public Finding finding() {
+    if (summary.notesWithVibrato() > 0 && summary.hasEveryNote()) {
+      return Finding.SHARE_OF_NOTES;
+    }
+    if (summary.notesWithVibrato() > 0 || summary.vibratoS() > 0) {
+      return Finding.TIME_ONLY;
+    }
+    if (doubtfulWithVibrato() > 0 || summary.doubtfulVibratoS() > 0) {
+      return Finding.ONLY_DOUBTFUL;
+    }
+    if (summary.notes() > 0 && summary.notesJudged() == 0) {
+      return Finding.NOTHING_JUDGED;
+    }
+    if (!summary.hasEveryNote()) {
+      return silentFilm ? Finding.NONE_SEEN : Finding.NONE_FOUND;
+    }
+    return summary.notes() == 0 ? Finding.NO_NOTES : Finding.NONE_IN_NOTES;
+  }
+
+  private long doubtfulWithVibrato() {
+    return notes.stream().filter(note -> note.hasVibrato() && !filter.counts(note)).count();
+  }
+
+  /** Those that are not left out with their note. */
+  private long doubtfulPassages() {
+    return parts.stream()
+        .flatMap(
+            part ->
+                part.regions().stream()
+                    .filter(region -> !filter.counts(region, part))
+                    .filter(region -> part.noteOf(region).map(filter::counts).orElse(true)))
+        .count();
+  }
+
+  /** Such as "3 doubtful notes, 2 with vibrato". Empty if nothing is doubtful. */
+  public Optional<String> doubtful() {
+    List<String> kinds = new ArrayList<>();
+    int all = summary.notesDoubtful();
+    long withVibrato = doubtfulWithVibrato();
+    if (all > 0) {
+      kinds.add(
+          count(all, "doubtful note")
+              + (withVibrato == 0
+                  ? " without vibrato"
+                  : (withVibrato == all ? "" : ", " + withVibrato) + " with vibrato"));
+    }
+    long passages = doubtfulPassages();
+    if (passages > 0) {
+      kinds.add(count(passages, "doubtful passage"));
+    }
+    return kinds.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", kinds));
+  }
+
+  /** Such as "3 notes that cannot be judged (1 trill)". Empty if there is none. */
+  public Optional<String> notJudged() {
+    String ornaments =
+        Arrays.stream(Ornament.values()).flatMap(this::ornaments).collect(Collectors.joining(", "));
+    return summary.notesNotJudged() == 0
+        ? Optional.empty()
+        : Optional.of(
+            count(summary.notesNotJudged(), "note")
+                + " that cannot be judged"
+                + (ornaments.isEmpty() ? "" : " (" + ornaments + ")"));
+  }
+
+  private Stream<String> ornaments(Ornament kind) {
+    long played = notes.stream().filter(note -> note.ornament().equals(Optional.of(kind))).count();
+    return played == 0 ? Stream.empty() : Stream.of(count(played, kind.text()));
+  }
+
+  /** Such as "1 note" or "2 notes". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as "5.31 to 5.72". */
+  public static String interval(Estimate estimate, int decimals) {
+    return Decimals.format(estimate.low(), decimals)
+        + " to "
+        + Decimals.format(estimate.high(), decimals);
+  }
+
+  /** A share's interval in per cent, such as "53 to 89". */
+  public static String percentInterval(Estimate share) {
+    return percent(share.low()) + " to " + percent(share.high());
+  }
+
+  public static long percent(double share) {
+    return Math.round(100 * share);
+  }
+}

@@ -1,0 +1,99 @@
+package undula.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static undula.Scenes.note;
+import static undula.Scenes.part;
+import static undula.Scenes.straight;
+import static undula.Scenes.sure;
+import static undula.Scenes.unjudged;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import undula.Scenes;
+import undula.music.Analysis;
+import undula.music.Filming;
+import undula.music.Part;
+
+class SummaryTextTest {
+  private static final Part UNJUDGED = part(2, unjudged(0, 1, 440), unjudged(1, 2, 440));
+
+  private static String text(Part... parts) {
+    return SummaryText.of(Scenes.plain("any", parts));
+  }
+
+  @Test
+  void itSaysWhatWasJudgedAndWhatWasLeftOut() {
+    assertThat(text(Scenes.EVERY_VERDICT).lines())
+        .containsExactly(
+            "  Length   5.0 s",
+            "  Vibrato  1 of 2 judged notes, 50 % (95 % interval 9 to 91 %)",
+            "           50 % of their time, 1.0 of 2.0 s",
+            "  Left out 2 doubtful notes, 1 with vibrato (--min-confidence 0.8)",
+            "           2 notes that cannot be judged (1 trill)",
+            "  Rate     5.00 Hz (95 % interval 3.30 to 7.56)",
+            "  Extent   ±20.0 cents (95 % interval 4.7 to 83.8)",
+            "  Tuning   A = 440.0 Hz, if it is within a quarter tone of --a4 440");
+  }
+
+  @Test
+  void theLeastLengthIsNamedOnceItIsSet() {
+    assertThat(SummaryText.of(Scenes.with("min-note-length", 2, Scenes.SOLOIST)))
+        .contains("4 doubtful notes, 2 with vibrato (--min-confidence 0.8, --min-note-length 2)");
+  }
+
+  @Test
+  void whatCannotBeJudgedIsNotCalledNone() {
+    Part doubtfulNo = part(1, sure(straight(0, 1, 440), 0.6));
+    assertThat(List.of(text(UNJUDGED), text(doubtfulNo), text(part(1))))
+        .allSatisfy(
+            text ->
+                assertThat(text).contains("Vibrato  cannot tell").doesNotContain("0 of", "none"));
+    assertThat(SummaryText.of(Scenes.plain("any", Scenes.SOLOIST, UNJUDGED).asEnsemble()))
+        .contains("Part 1   2 of 4 judged notes, 50 % (15 to 85 %)", "Part 2   cannot tell");
+  }
+
+  @Test
+  void doubtfulVibratoIsNotCalledNone() {
+    Part doubtful = part(1, sure(note(0, 1, 440, 6, 20), 0.6), straight(1, 2, 440));
+    Part passages = new Part(1, "", List.of(), doubtful.regions(), Map.of());
+    assertThat(text(doubtful))
+        .contains("all that was found is doubtful, beside 1 judged note without")
+        .doesNotContain("0 of", "none", "%");
+    assertThat(SummaryText.of(Scenes.plain("any", passages).with(Scenes.blank())))
+        .contains("all that was found is doubtful", "1 doubtful passage (--min-confidence")
+        .doesNotContain("none");
+  }
+
+  @Test
+  void noVibratoHasAnIntervalToo() {
+    assertThat(text(part(1, straight(0, 1, 440), straight(1, 2, 440))))
+        .contains("none in 2 judged notes (95 % interval 0 to 66 %)");
+    assertThat(SummaryText.of(Scenes.plain("any", part(1)).with(Scenes.blank())))
+        .contains("Vibrato  none found");
+    assertThat(SummaryText.of(Scenes.plain("any", part(1)).with(new Filming(0, true))))
+        .contains("Vibrato  none could be seen");
+  }
+
+  @Test
+  void aTimeLongerThanTheRecordingSaysWhy() {
+    Analysis duo =
+        Scenes.plain("any", part(1, note(0, 4, 440, 6, 20)), part(2, note(0, 4, 220, 6, 20)));
+    assertThat(SummaryText.of(duo.asEnsemble()))
+        .contains("8.0 of 8.0 s, adding up what sounds at once");
+    assertThat(List.of(duo.with(Scenes.blank()), duo.asEnsemble().with(new Filming(0, true))))
+        .extracting(SummaryText::of)
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("8.0 s in 2 notes, adding up what sounds at once")
+                    .doesNotContain("judged notes", "100 %"));
+  }
+
+  @Test
+  void theOthersNameTheOptionIfTheSoloistDidNot() {
+    Part others = part(2, sure(note(0, 1, 220, 6, 20), 0.6));
+    assertThat(SummaryText.of(Scenes.plain("any", Scenes.SOLOIST, others).withSoloist(null, true)))
+        .contains("left out: 1 doubtful note with vibrato (--min-confidence 0.8)");
+  }
+}
