@@ -285,6 +285,12 @@ static const VampParameterDescriptor *ensemble_parameters[] = {
   &(const VampParameterDescriptor){"multipitch", "Multi-pitch method",
     "How voices are found without a score: by two small networks and voice leading, or by the likelihood and the timbre clustering of Duan et al.",
     "", 0.0f, 1.0f, 0.0f, 1, 1.0f, (const char *[]){"network", "duan", NULL}},
+  &(const VampParameterDescriptor){"min-confidence", "Least confidence",
+    "A verdict that is less likely to be right is marked as doubtful, and summaries leave it out",
+    "", 0.0f, 1.0f, 0.8f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"min-note-length", "Least note length",
+    "A shorter note is marked as doubtful, and summaries leave it out",
+    "s", 0.0f, 10.0f, 0.0f, 0, 0.0f, NULL},
 };
 
 static const VampOutputDescriptor ensemble_outputs[] = {
@@ -309,6 +315,12 @@ static const VampParameterDescriptor *motion_parameters[] = {
   &(const VampParameterDescriptor){"player", "Player",
     "The player to show, counted from the left",
     "", 1.0f, 8.0f, 1.0f, 1, 1.0f, NULL},
+  &(const VampParameterDescriptor){"min-confidence", "Least confidence",
+    "A verdict that is less likely to be right is marked as doubtful, and summaries leave it out",
+    "", 0.0f, 1.0f, 0.8f, 0, 0.0f, NULL},
+  &(const VampParameterDescriptor){"min-note-length", "Least note length",
+    "A shorter note is marked as doubtful, and summaries leave it out",
+    "s", 0.0f, 10.0f, 0.0f, 0, 0.0f, NULL},
 };
 
 static const VampOutputDescriptor motion_outputs[] = {
@@ -376,9 +388,9 @@ static const Entry catalogue[] = {
   {"salience", "Undula Salience", "Shows vibrato in the spectrogram of a mix, after Driedger, Balke, Ewert and Müller (2016)",
    10, salience_parameters, 5, salience_outputs},
   {"ensemble", "Undula Ensemble", "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone",
-   11, ensemble_parameters, 3, ensemble_outputs},
+   13, ensemble_parameters, 3, ensemble_outputs},
   {"motion", "Undula Motion", "Shows a player's left hand, vibrato, play and rest. It needs a film that 'undula link' has tied to the recording",
-   2, motion_parameters, 4, motion_outputs},
+   4, motion_parameters, 4, motion_outputs},
   {"model", "Undula Model", "Shows the vibrato that the rules of Schoonderwaldt and Friberg (2001) give a solo's notes, at their own times and levels",
    8, model_parameters, 2, model_outputs},
 };

@@ -34,7 +34,8 @@ final class ReferencePage {
 
         ## Parameters
 
-        Those of `analyse` are its options (`--min-rate 2`), and arguments of `Analyser.with`.
+        Those of `analyse` are its options (`--min-rate 2`), and arguments of `Analyser.with`. `fit` takes
+        `min-confidence` and `min-note-length` too.
         Those of `render` are its options, and the keys of a style.
 
         | Parameter | Values | Default | Used by | Meaning |
@@ -61,6 +62,7 @@ final class ReferencePage {
         `STEM.notes.csv` has a row for each note, and `STEM.regions.csv` for each passage of vibrato.
         The columns are listed in the order of the notes; the regions begin with
         `%s`. Later releases may add columns at the end.
+        [The figures](figures.md) explains confidence, margins and intervals.
 
         | Column | In regions too | Meaning |
         |---|---|---|
@@ -102,12 +104,29 @@ final class ReferencePage {
         | `format`, `format_version`, `undula_version` | `undula-result`, and the two versions |
         | `inputs` | The name of each file that went in, by its role |
         | `duration_s`, `parameters`, `warnings` | The length, every parameter's value, and what was printed as a warning |
-        | `mix` | Whether there is other sound beside the soloist, or it was analysed as a mix. Except in the soloist's part, only notes with vibrato are then found, so counts and shares of notes mean little |
+        | `mix` | Whether there is other sound beside the soloist, or it was analysed as a mix. Except in the soloist's part, only notes with vibrato are then found, so there are no shares |
         | `soloist` | Whether part 1 is the soloist, with every note. Further parts then hold only the vibrato of others |
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
-        | `summary` | Of the soloist if there is one, and else of all parts: counts and times; the quartiles of rate, extent and delay over the notes with vibrato; and Pearson's correlation of extent and level over those notes, if there are five and both vary by 0.3 or more |
+        | `tuning_hz` | The A that the summary's notes are tuned to, within a quarter tone of `a4`. `null` if they are too few or keep to no scale |
+        | `summary` | Of the soloist if there is one, and else of all parts. Its keys are below |
         | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
+
+        A summary's figures come from the rows whose `counted` is `yes`. `low` and `high` end a 95 %% interval.
+
+        | Key of a `summary` | Holds |
+        |---|---|
+        | `notes`, `sounding_s` | All notes, and their length together |
+        | `notes_judged`, `judged_s` | The same for the notes that count |
+        | `notes_doubtful`, `notes_not_judged` | The other notes: those with a verdict that is doubtful, and those with none |
+        | `notes_with_vibrato` | Of the judged notes |
+        | `vibrato_s`, `doubtful_vibrato_s` | The length of the passages that count, and of the others. Passages that sound at once are added up |
+        | `vibrato_elapsed_s` | Like `vibrato_s`, but each moment counts once |
+        | `every_note` | `false` where only notes with vibrato are listed. The shares are then `null`, as they are if no note was judged |
+        | `note_share`, `note_share_low`, `note_share_high` | `notes_with_vibrato` over `notes_judged`, from 0 to 1 |
+        | `time_share` | `vibrato_s` over `judged_s` |
+        | `rate_hz`, `extent_cents`, `delay_s` | `p25`, `median` and `p75` over the judged notes with vibrato; for the first two also `median_low` and `median_high` |
+        | `extent_level_correlation` | Pearson's correlation over those notes, if there are five and both vary by 0.3 or more |
 
         ## Plugin outputs
 

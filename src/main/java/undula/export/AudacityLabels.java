@@ -5,10 +5,11 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
 import undula.music.Part;
 
 /** Label tracks for Audacity: a start, an end and a text in each line. */
@@ -23,13 +24,15 @@ public final class AudacityLabels {
     write(analysis, Label::ofRegions, out);
   }
 
-  private static void write(Analysis analysis, Function<Part, List<Label>> labels, OutputStream out)
+  private static void write(
+      Analysis analysis, BiFunction<Part, NoteFilter, List<Label>> labels, OutputStream out)
       throws IOException {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     String lines =
         analysis.parts().stream()
             .flatMap(
                 part ->
-                    labels.apply(part).stream()
+                    labels.apply(part, filter).stream()
                         .map(
                             label ->
                                 new Label(

@@ -16,6 +16,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 import undula.dsp.Range;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Trace;
 
@@ -80,13 +81,14 @@ public final class Session {
   /** One lane for each part's notes, vibrato and playing, from the top down. */
   private List<SessionData.Layer> lanes() throws IOException {
     record Lane(String name, List<Label> labels, Part part) {}
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     List<Lane> lanes =
         analysis.parts().stream()
             .flatMap(
                 part ->
                     Stream.of(
-                        new Lane("Notes", Label.ofNoteNames(part), part),
-                        new Lane("Vibrato", Label.ofRegions(part), part),
+                        new Lane("Notes", Label.ofNoteNames(part, filter), part),
+                        new Lane("Vibrato", Label.ofRegions(part, filter), part),
                         new Lane("Playing", Label.ofPlaying(part), part)))
             .filter(lane -> !lane.labels.isEmpty())
             .toList();

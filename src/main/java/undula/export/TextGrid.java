@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
 import undula.music.Part;
 
 /** A TextGrid for Praat, with tiers of notes, vibrato and playing for each part. */
@@ -25,10 +26,11 @@ public final class TextGrid {
                 .flatMap(part -> part.notes().stream())
                 .mapToDouble(note -> note.time().endS())
                 .reduce(analysis.durationS(), Math::max));
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     for (Part part : analysis.parts()) {
       String prefix = Label.prefix(analysis, part);
-      grid.add(prefix + "notes", Label.ofNotes(part));
-      grid.add(prefix + "vibrato", Label.ofRegions(part));
+      grid.add(prefix + "notes", Label.ofNotes(part, filter));
+      grid.add(prefix + "vibrato", Label.ofRegions(part, filter));
       if (part.sight().isPresent()) {
         grid.add(prefix + "playing", Label.ofPlaying(part));
       }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Pitch;
@@ -91,7 +92,9 @@ final class EnsembleExtractor implements Extractor {
         Limits.MAX_EXTENT,
         SoloPitch.LEVEL_THRESHOLD,
         NoteVibrato.DETECTOR,
-        MultiPitch.METHOD);
+        MultiPitch.METHOD,
+        NoteFilter.MIN_CONFIDENCE,
+        NoteFilter.MIN_NOTE_LENGTH);
   }
 
   @Override
@@ -110,7 +113,7 @@ final class EnsembleExtractor implements Extractor {
   }
 
   private static Stream<Feature> features(Analysis analysis, int chosen) {
-
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
     if (parts.isEmpty()) {
@@ -125,10 +128,17 @@ final class EnsembleExtractor implements Extractor {
     List<Feature> features = new ArrayList<>();
     for (Part part : parts) {
       String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";
-      part.regions().forEach(region -> features.add(Feature.ofRegion(REGIONS, region, prefix)));
+      part.regions()
+          .forEach(
+              region ->
+                  features.add(
+                      Feature.ofRegion(
+                          REGIONS, region, prefix + LabelText.of(region, part, filter))));
       part.notes().stream()
           .filter(note -> !note.name().isEmpty())
-          .forEach(note -> features.add(Feature.ofNote(NOTES, note, prefix)));
+          .forEach(
+              note ->
+                  features.add(Feature.ofNote(NOTES, note, prefix + LabelText.of(note, filter))));
       Feature.ofCurve(
           PITCH,
           Trace.F0_HZ,

@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import undula.media.Decimals;
 import undula.music.Curve;
 import undula.music.Figure;
-import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Region;
@@ -31,17 +30,13 @@ public record Feature(Output output, double timeS, double durationS, float[] val
     return new Feature(output, Curve.timeS(frame), Double.NaN, values, "");
   }
 
-  static Feature ofRegion(Output output, Region region, String prefix) {
-    return of(
-        output,
-        region.time(),
-        rounded(region.extentCents(), Figure.EXTENT_CENTS.decimals()),
-        prefix + label(region.figures()));
+  static Feature ofRegion(Output output, Region region, String label) {
+    float value = rounded(region.extentCents(), Figure.EXTENT_CENTS.decimals());
+    return of(output, region.time(), value, label);
   }
 
-  static Feature ofNote(Output output, Note note, String prefix) {
+  static Feature ofNote(Output output, Note note, String label) {
     float value = rounded(note.figures().orNaN(Figure.PITCH_HZ), Figure.PITCH_HZ.decimals());
-    String label = prefix + note.name() + (note.hasVibrato() ? " " + label(note.figures()) : "");
     return of(output, note.time(), value, label);
   }
 
@@ -55,14 +50,6 @@ public record Feature(Output output, double timeS, double durationS, float[] val
             ofFrame(output, firstFrame + i, rounded((float) values[i], trace.decimals())));
       }
     }
-  }
-
-  /** Such as "5.8 Hz ±24 c". */
-  public static String label(Figures figures) {
-    String extent = Decimals.format(figures.orNaN(Figure.EXTENT_CENTS), 0);
-    return Decimals.format(figures.orNaN(Figure.RATE_HZ), 1)
-        + " Hz"
-        + (extent.isEmpty() ? "" : " ±" + extent + " c");
   }
 
   /** To the decimals of the tables, so that a host shows the very same numbers. */

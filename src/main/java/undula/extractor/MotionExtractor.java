@@ -12,7 +12,7 @@ import undula.links.Links;
 import undula.links.Motion;
 import undula.media.InputLimits;
 import undula.music.Figure;
-import undula.music.Figures;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.voices.Voices;
@@ -73,7 +73,7 @@ final class MotionExtractor implements Extractor {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(ChunkRun.CHANNEL, PLAYER);
+    return List.of(ChunkRun.CHANNEL, PLAYER, NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH);
   }
 
   @Override
@@ -103,7 +103,7 @@ final class MotionExtractor implements Extractor {
                 .players();
         int player = (int) settings.get(PLAYER);
         if (player <= players.size()) {
-          emit(players.get(player - 1), player, features);
+          emit(players.get(player - 1), player, NoteFilter.of(settings), features);
         } else {
           Feature.warn(
               players.isEmpty()
@@ -120,19 +120,20 @@ final class MotionExtractor implements Extractor {
     };
   }
 
-  private static void emit(Motion.Player player, int number, Consumer<Feature> features) {
+  private static void emit(
+      Motion.Player player, int number, NoteFilter filter, Consumer<Feature> features) {
+    if (player.swings().stream().anyMatch(swing -> swing.confidence() == null)) {
+      Feature.warn(
+          "the link holds no confidences, so nothing is marked as doubtful; link the film again");
+    }
     for (Motion.Swing swing : player.swings()) {
-      Figures figures =
-          Figures.NONE
-              .with(Figure.RATE_HZ, swing.rateHz())
-              .with(
-                  Figure.EXTENT_CENTS, Objects.requireNonNullElse(swing.extentCents(), Double.NaN));
+      double extentCents = Objects.requireNonNullElse(swing.extentCents(), Double.NaN);
       features.accept(
           Feature.of(
               REGIONS,
               swing.time(),
               Feature.rounded(swing.rateHz(), Figure.RATE_HZ.decimals()),
-              Feature.label(figures)));
+              LabelText.ofPassage(swing.rateHz(), extentCents, swing.counts(filter))));
     }
     player
         .activity()

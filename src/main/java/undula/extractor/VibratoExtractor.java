@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
+import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.vibrato.NoteVibrato;
@@ -81,16 +83,17 @@ final class VibratoExtractor implements Extractor {
             Feature.ofCurve(output, trace, firstFrame, values, features);
           }
         });
+    NoteFilter filter = NoteFilter.of(settings);
     return new StreamRun(
         stream,
-        analysis ->
-            analysis.parts().stream()
-                .flatMap(
-                    part ->
-                        Stream.concat(
-                            part.regions().stream()
-                                .map(region -> Feature.ofRegion(REGIONS, region, "")),
-                            part.notes().stream().map(note -> Feature.ofNote(NOTES, note, "")))),
+        analysis -> analysis.parts().stream().flatMap(part -> features(part, filter)),
         features);
+  }
+
+  private static Stream<Feature> features(Part part, NoteFilter filter) {
+    return Stream.concat(
+        part.regions().stream()
+            .map(region -> Feature.ofRegion(REGIONS, region, LabelText.of(region, part, filter))),
+        part.notes().stream().map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))));
   }
 }

@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.media.Decimals;
 import undula.media.ModelFile;
 import undula.music.Analysis;
+import undula.music.Figure;
 import undula.music.Interval;
+import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Region;
 import undula.music.Trace;
 
 /**
@@ -29,21 +34,42 @@ public record Motion(List<Player> players) {
       List<Swing> swings,
       List<Interval> activity) {}
 
-  /** One passage of vibrato. */
-  public record Swing(Interval time, double rateHz, @Nullable Double extentCents) {}
+  /**
+   * One passage of vibrato.
+   *
+   * @param confidence the lower of its own and its note's; null in a link that was stored without
+   * @param noteS the length of its note; null if unknown
+   */
+  public record Swing(
+      Interval time,
+      double rateHz,
+      @Nullable Double extentCents,
+      @Nullable Double confidence,
+      @Nullable Double noteS) {
+    private static Swing of(Region region, Part part) {
+      Optional<Note> note = part.noteOf(region);
+      return new Swing(
+          region.time(),
+          region.rateHz(),
+          Double.isNaN(region.extentCents()) ? null : region.extentCents(),
+          Math.min(
+              region.figures().get(Figure.CONFIDENCE).orElse(1),
+              note.map(own -> own.figures().get(Figure.CONFIDENCE).orElse(1)).orElse(1.0)),
+          note.map(own -> own.time().durationS()).orElse(null));
+    }
+
+    /** What the filter says of the region that this was made from. */
+    public boolean counts(NoteFilter filter) {
+      return filter.counts(
+          Objects.requireNonNullElse(confidence, 1.0),
+          Objects.requireNonNullElse(noteS, Double.POSITIVE_INFINITY));
+    }
+  }
 
   public static Motion of(Analysis analysis) {
     Map<Integer, Player> players = new TreeMap<>();
     for (Part part : analysis.parts()) {
-      List<Swing> swings =
-          part.regions().stream()
-              .map(
-                  region ->
-                      new Swing(
-                          region.time(),
-                          region.rateHz(),
-                          Double.isNaN(region.extentCents()) ? null : region.extentCents()))
-              .toList();
+      List<Swing> swings = part.regions().stream().map(region -> Swing.of(region, part)).toList();
       part.sight()
           .ifPresent(
               sight ->

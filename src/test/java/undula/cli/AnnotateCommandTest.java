@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.score.ScoreFile;
 import undula.score.ScoreNote;
@@ -46,6 +48,19 @@ class AnnotateCommandTest {
                 assertThat(first)
                     .matches("\".*a\"\"b.wav\",0\\.\\d{9},\\d\\.\\d{9},20,\"5.0 Hz ±20 c\""),
             second -> assertThat(second).matches(",\\d\\.\\d{9},\\d\\.\\d{9},30,\"7.0 Hz ±30 c\""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {REGIONS, "vamp:undula:ensemble:ensemble-regions"})
+  void aPluginsFilterDecidesWhichLabelsAreDoubtful(String output) throws IOException {
+    String skeleton =
+        annotate("-s " + output)
+            .out()
+            .replaceFirst("(?s)(\"min-confidence\".*?vamp:value \")[^\"]*", "$10")
+            .replaceFirst("(?s)(\"min-note-length\".*?vamp:value \")[^\"]*", "$11.5");
+    Path transform = Files.writeString(folder.resolve("t.n3"), skeleton);
+    assertThat(annotate("-w csv --csv-stdout -t", transform, sound).out())
+        .contains("5.0 Hz ±20 c\"", "7.0 Hz ±30 c (doubtful)\"");
   }
 
   @Test

@@ -45,8 +45,10 @@ class FilmCommandsTest {
 
   @Test
   void aFilmGivesActivityAndADrawnCopyThatRepeats() throws IOException {
-    Object[] command = {"analyse", film(), "--out", folder, "--write", "csv,json,png,mp4"};
-    assertThat(Commands.run(command).out()).contains("Film     1 player", "3 of 6 notes");
+    Object[] command = {
+      "analyse", film(), "--out", folder, "--write", "csv,json,png,mp4", "--min-confidence", 0
+    };
+    assertThat(Commands.run(command).out()).contains("Film     1 player", "3 of 6 judged notes");
     assertThat(ActivityFile.read(folder.resolve("take.activity.csv"), 1).get(0))
         .extracting(time -> Math.round(time.startS()))
         .containsExactly(0L, 2L, 4L);
@@ -78,11 +80,13 @@ class FilmCommandsTest {
             "svm",
             "--motion-model",
             model,
+            "--min-confidence",
+            0,
             "--out",
             folder,
             "--write",
             "csv");
-    assertThat(run.out()).contains("3 of 6 notes");
+    assertThat(run.out()).contains("3 of 6 judged notes");
     assertThat(Commands.run("analyse", film, "--pitch-model", model, "--voices", 1).err())
         .contains("not a file of the kind undula-pitch-model");
   }
@@ -90,25 +94,41 @@ class FilmCommandsTest {
   @Test
   void aLinkedFilmReachesThePluginThroughItsSound() throws IOException {
     System.setProperty("undula.data", folder.toString());
-    List<Feature> features = new ArrayList<>();
     try {
       assertThat(Commands.run("link", film(), "--out", folder).err()).isEmpty();
-      Extractor plugin = Catalogue.PLUGINS.get(4);
-      float[] sound = SeparateCommandTest.read(folder.resolve("take.wav"), 0);
-      try (Extractor.Run run =
-          plugin.start(Settings.defaultsOf(plugin.parameters()), Tone.RATE_HZ, 1, features::add)) {
-        run.push(new float[][] {sound}, 0, sound.length);
-        run.finish();
-      }
+      List<Feature> features = motion(0);
+      assertThat(labels(features)).containsExactly("6.0 Hz ±20 c", "Player 1 plays");
+      assertThat(features)
+          .filteredOn(feature -> feature.output().id().equals("hand"))
+          .hasSizeGreaterThan(750);
+      assertThat(labels(motion(5))).containsExactly("6.0 Hz ±20 c (doubtful)", "Player 1 plays");
       Commands.run("link", "--remove", folder.resolve("take.wav"));
     } finally {
       System.clearProperty("undula.data");
     }
-    assertThat(features.stream().map(Feature::label).filter(label -> !label.isEmpty()).distinct())
-        .containsExactly("6.0 Hz ±20 c", "Player 1 plays");
-    assertThat(features)
-        .filteredOn(feature -> feature.output().id().equals("hand"))
-        .hasSizeGreaterThan(750);
     assertThat(folder.resolve("undula/links")).isEmptyDirectory();
+  }
+
+  private List<Feature> motion(double minNoteLengthS) throws IOException {
+    Extractor plugin = Catalogue.PLUGINS.get(4);
+    Settings settings =
+        Settings.defaultsOf(plugin.parameters())
+            .with("min-confidence", 0)
+            .with("min-note-length", minNoteLengthS);
+    float[] sound = SeparateCommandTest.read(folder.resolve("take.wav"), 0);
+    List<Feature> features = new ArrayList<>();
+    try (Extractor.Run run = plugin.start(settings, Tone.RATE_HZ, 1, features::add)) {
+      run.push(new float[][] {sound}, 0, sound.length);
+      run.finish();
+    }
+    return features;
+  }
+
+  private static List<String> labels(List<Feature> features) {
+    return features.stream()
+        .map(Feature::label)
+        .filter(label -> !label.isEmpty())
+        .distinct()
+        .toList();
   }
 }
