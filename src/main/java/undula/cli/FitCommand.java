@@ -15,10 +15,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.export.FitReport;
+import undula.export.SummaryText;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.Stems;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.synthesis.Fit;
 import undula.synthesis.Observed;
@@ -55,7 +57,9 @@ final class FitCommand implements Callable<Integer> {
   }
 
   static CommandLine create(Terminal terminal) {
-    return new CommandLine(new FitCommand(terminal).spec);
+    CommandSpec spec = new FitCommand(terminal).spec;
+    ParameterOptions.addTo(spec, List.of(NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH));
+    return new CommandLine(spec);
   }
 
   @Override
@@ -64,19 +68,20 @@ final class FitCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--phrases counts bars, so it needs --score");
     }
+    Analyser plain = ParameterOptions.applied(spec, new Analyser());
     Reading written = score == null ? null : options.reading(score);
     if (written != null && score != null) {
       options.parts(written.score().partNames().size(), score);
     }
-    Analyser analyser =
-        score == null ? new Analyser().with("mode", "solo") : new Analyser().withScore(score);
+    Analyser analyser = score == null ? plain.with("mode", "solo") : plain.withScore(score);
     Analysis analysis = analyser.analyse(recording, terminal::progress);
     analysis.warnings().forEach(text -> terminal.problem(recording + ": warning: " + text));
     Set<Integer> chosen = options.parts(analysis.parts().size(), score == null ? recording : score);
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen.contains(part.number() - 1)).toList();
     Reading reading = written != null ? written : Reading.ofHeard(parts);
-    List<Observed> notes = Observed.in(parts, reading, written != null);
+    List<Observed> notes =
+        Observed.in(parts, reading, written != null, NoteFilter.of(analysis.settings()));
     String stem = Stems.withoutExtension(String.valueOf(recording.getFileName()));
     try (Drafts drafts = new Drafts()) {
       Fit fit = Fit.of(notes, reading, written != null);
@@ -92,6 +97,7 @@ final class FitCommand implements Callable<Integer> {
           Terminal.printable(recording)
               + "\n"
               + FitReport.text(fit)
+              + SummaryText.leftOut(analysis, parts)
               + "  Results  "
               + Terminal.printable(destination.folder.resolve(stem))
               + ".*\n");

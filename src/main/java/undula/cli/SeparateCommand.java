@@ -40,7 +40,7 @@ import undula.soloist.SoloInstrument;
       "  undula separate quartet.flac --score quartet.mxl"
     })
 final class SeparateCommand implements Callable<Integer> {
-  // These shape only curves and names, or choose a path without salience.
+  // These shape only curves, names and summaries, or choose a path without salience.
   private static final Set<String> UNUSED =
       Set.of(
           "mode",
@@ -51,7 +51,9 @@ final class SeparateCommand implements Callable<Integer> {
           "evidence",
           "players",
           "motion",
-          "play-rest");
+          "play-rest",
+          "min-confidence",
+          "min-note-length");
 
   private static final List<String> FOR_PARTS = List.of("--score", "--voices", "--activity");
   private static final List<String> FOR_TEMPLATES =

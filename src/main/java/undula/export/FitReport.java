@@ -74,7 +74,9 @@ public final class FitReport {
         "sustain_s",
         "release_s",
         "sustain_rate_hz",
-        "sustain_extent_cents");
+        "sustain_extent_cents",
+        "vibrato",
+        "counted");
     for (Observed note : notes) {
       Stream<Double> stages =
           note.stages()
@@ -90,14 +92,16 @@ public final class FitReport {
               .orElseGet(() -> Collections.nCopies(6, Double.NaN).stream());
       Interval time = note.note().time();
       csv.printRecord(
-          Stream.concat(
-              Stream.of(
-                  "" + note.part().number(),
-                  Decimals.format(time.startS(), 3),
-                  Decimals.format(time.endS(), 3),
-                  note.note().name(),
-                  Decimals.format(note.charge(), 1)),
-              stages.map(value -> Decimals.format(value, 2))));
+          Stream.of(
+                  Stream.of(
+                      "" + note.part().number(),
+                      Decimals.format(time.startS(), 3),
+                      Decimals.format(time.endS(), 3),
+                      note.note().name(),
+                      Decimals.format(note.charge(), 1)),
+                  stages.map(value -> Decimals.format(value, 2)),
+                  Stream.of(Column.verdict(note.note()), note.counted() ? "yes" : "no"))
+              .flatMap(cells -> cells));
     }
     csv.flush();
   }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
@@ -79,7 +80,7 @@ final class ModelExtractor implements Extractor {
     List<Part> solo = analysis.parts().subList(0, 1);
 
     List<Feature> features = new ArrayList<>();
-    for (Observed note : Observed.in(solo, Reading.ofHeard(solo), false)) {
+    for (Observed note : Observed.in(solo, Reading.ofHeard(solo), false, NoteFilter.DEFAULT)) {
       Envelope envelope = note.played(style).envelope();
       int first = Curve.frame(note.note().time().startS());
       for (int i = 0; i < Curve.frame(note.note().time().durationS()); i++) {

@@ -32,12 +32,17 @@ public record Fit(
   /**
    * Fits a style.
    *
-   * @throws IllegalArgumentException if no note has vibrato
+   * @throws IllegalArgumentException if no note that counts has vibrato
    */
   public static Fit of(List<Observed> all, Reading reading, boolean scored) {
     Map<Parameter, Double> values = StyleFit.of(all, reading, scored);
     if (!values.containsKey(Style.RATE)) {
-      throw new IllegalArgumentException("no note has enough vibrato to fit a style to");
+      boolean doubtful = all.stream().anyMatch(note -> note.note().hasVibrato() && !note.counted());
+      throw new IllegalArgumentException(
+          "no note has enough vibrato to fit a style to"
+              + (doubtful
+                  ? ", once the doubtful ones are left out (see --min-confidence and --min-note-length)"
+                  : ""));
     }
     List<Observed> telling = all.stream().filter(Observed::isTelling).toList();
     int folds = Math.min(FOLDS, telling.size());

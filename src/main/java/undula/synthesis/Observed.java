@@ -12,6 +12,7 @@ import undula.dsp.Range;
 import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
@@ -22,11 +23,18 @@ import undula.score.ScoreNote;
  * One note of a recording, beside what the rules know of it.
  *
  * @param written the score's note at its written time
+ * @param counted whether it has a verdict that is not doubtful
  */
 public record Observed(
-    Part part, Note note, ScoreNote written, Setting setting, MeasuredEnvelope measured) {
+    Part part,
+    Note note,
+    ScoreNote written,
+    Setting setting,
+    MeasuredEnvelope measured,
+    boolean counted) {
   /** The notes of some parts that were heard, part by part. */
-  public static List<Observed> in(List<Part> parts, Reading reading, boolean scored) {
+  public static List<Observed> in(
+      List<Part> parts, Reading reading, boolean scored, NoteFilter filter) {
     Score score = reading.score();
     Map<List<Object>, ScoreNote> written = new HashMap<>();
     for (Score.Occurrence each : score.occurrences(List.of(new Range(0, score.durationS())))) {
@@ -64,7 +72,8 @@ public record Observed(
                 notes.get(i),
                 own.get(i),
                 settings.get(i),
-                MeasuredEnvelope.of(part, notes.get(i), 0)));
+                MeasuredEnvelope.of(part, notes.get(i), 0),
+                filter.counts(notes.get(i))));
       }
     }
     return all;
@@ -74,10 +83,9 @@ public record Observed(
     return note.figures().orNaN(Figure.LEVEL_DB);
   }
 
-  /** Whether it is long enough for the rules to give it vibrato, and had a verdict. */
+  /** Whether it is long enough for the rules to give it vibrato, and its verdict counts. */
   boolean isTelling() {
-    return setting.durationS() >= RuleEnvelope.LEAST_NOTE_S
-        && note.figures().get(Figure.VIBRATO_SHARE).isPresent();
+    return setting.durationS() >= RuleEnvelope.LEAST_NOTE_S && counted;
   }
 
   RuleEnvelope ruled(ToDoubleFunction<Parameter> style) {

@@ -16,8 +16,8 @@ import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.media.BadFile;
 import undula.music.Curve;
-import undula.music.Figure;
 import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
@@ -29,7 +29,6 @@ public final class MotionTraining {
   private static final int MOST_EXAMPLES = 1500;
   private static final int LEAST_OF_A_KIND = 3;
   private static final double LEAST_NOTE_S = 0.4;
-  private static final double SURE_CONFIDENCE = 0.5;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Example(double[] features, boolean yes) {}
@@ -56,8 +55,7 @@ public final class MotionTraining {
       }
       for (Note note : solo.notes()) {
         Span span = Span.during(note.time()).within(player.shown());
-        if (Curve.timeS(span.length()) >= LEAST_NOTE_S
-            && note.figures().orNaN(Figure.CONFIDENCE) > SURE_CONFIDENCE) {
+        if (Curve.timeS(span.length()) >= LEAST_NOTE_S && NoteFilter.DEFAULT.counts(note)) {
           li.add(
               new Example(
                   VibratoFeatures.of(player.hand(), player.sizePixels(), span), note.hasVibrato()));

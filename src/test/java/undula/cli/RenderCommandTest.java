@@ -163,10 +163,26 @@ class RenderCommandTest {
     double[] last =
         Arrays.stream(rows.get(rows.size() - 1).split(","))
             .skip(5)
+            .limit(4)
             .mapToDouble(Double::parseDouble)
             .toArray();
     assertThat(new double[] {last[0], last[1], last[3]})
         .containsExactly(new double[] {0.6, 0.35, 0.3}, within(0.12));
+  }
+
+  @Test
+  void fitLeavesOutWhatTheFilterDoes() throws IOException {
+    Path sound =
+        Tone.write(
+            folder.resolve("a.wav"),
+            Tone.inTurn(Tone.vibrato(440, 2, 5, 20), Tone.vibrato(523, 1, 8, 20)));
+    assertThat(Commands.run("fit", sound, "--out", folder, "--min-note-length", 1.5).out())
+        .containsPattern("rate +(4\\.9|5\\.0)")
+        .contains("Left out 1 doubtful note with vibrato", "--min-note-length 1.5");
+    assertThat(folder.resolve("a.stages.csv"))
+        .content()
+        .contains(",vibrato,counted\n", ",yes,yes\n")
+        .endsWith(",yes,no\n");
   }
 
   @Test

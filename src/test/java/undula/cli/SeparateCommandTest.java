@@ -92,6 +92,8 @@ class SeparateCommandTest {
     "soloist, --templates, driedger-30, find no pitch",
     "soloist, --threshold, 0.5, is for the published templates",
     "vibrato, --instrument, cello, needs --layers soloist",
+    "vibrato, --min-confidence, 0.5, --min-confidence",
+    "soloist, --min-note-length, 1, --min-note-length",
     "drums, --channel, 1, must be vibrato or soloist"
   })
   void anOptionThatCannotApplyIsWrongUsage(
