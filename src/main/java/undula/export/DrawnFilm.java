@@ -5,11 +5,16 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import undula.extractor.LabelText;
 import undula.media.AudioReader;
 import undula.media.Decimals;
 import undula.media.FilmWriter;
@@ -19,9 +24,11 @@ import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Filming;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Sight;
 import undula.music.Trace;
+import undula.music.Verdict;
 
 /** A copy of a film, with each player, their left hand, play or rest and the rate drawn in. */
 public final class DrawnFilm {
@@ -30,7 +37,10 @@ public final class DrawnFilm {
   private static final Color RESTS = new Color(170, 170, 170);
   private static final Color SWINGS = new Color(255, 200, 40);
 
+  private static final String KEY = "Left hand: amber is vibrato, dashed is doubtful";
+
   private final Analysis analysis;
+  private final Map<Part, FrameVerdicts> verdicts = new HashMap<>();
   private final VideoReader film;
   private final FilmWriter writer;
   private final int reduction;
@@ -40,6 +50,8 @@ public final class DrawnFilm {
     this.analysis = analysis;
     this.film = film;
     this.writer = writer;
+    NoteFilter filter = NoteFilter.of(analysis.settings());
+    analysis.parts().forEach(part -> verdicts.put(part, new FrameVerdicts(part, filter)));
     reduction = (int) Math.ceil(Math.max(film.width(), film.height()) / WIDEST_PIXELS);
   }
 
@@ -92,33 +104,71 @@ public final class DrawnFilm {
       pen.setFont(Panels.TEXT.deriveFont(Font.BOLD, size));
       pen.setStroke(new BasicStroke(size / 9));
       double timeS = film.timeS() + analysis.filming().map(Filming::offsetS).orElse(0.0);
-      analysis
-          .parts()
-          .forEach(part -> part.sight().ifPresent(sight -> draw(pen, part, sight, timeS)));
+      for (Part part : analysis.parts()) {
+        part.sight().ifPresent(sight -> draw(pen, part, sight, timeS));
+      }
+      pen.setFont(Panels.TEXT.deriveFont(0.8f * size));
+      shadowed(pen, KEY, Color.WHITE, size / 4, film.height() - size / 3);
       pen.dispose();
       writer.add(new Picture(frame.width(), frame.height(), pixels), film.timeS());
     }
   }
 
-  private static void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
+  private void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
     boolean plays =
         sight.activity().stream().anyMatch(time -> time.startS() <= timeS && timeS < time.endS());
     box(pen, sight.area(), plays ? PLAYS : RESTS, part.title() + (plays ? " plays" : " rests"), 1);
-    String rate = Decimals.format(part.curve(Trace.RATE_HZ).at(Curve.frame(timeS)), 1);
-    box(
-        pen,
-        sight.handAt(timeS),
-        rate.isEmpty() ? Color.WHITE : SWINGS,
-        rate.isEmpty() ? "" : rate + " Hz",
-        -0.3);
+    Hand hand = Hand.of(part, Objects.requireNonNull(verdicts.get(part)), timeS);
+    Stroke solid = pen.getStroke();
+    if (hand.doubtful) {
+      float size = pen.getFont().getSize2D();
+      pen.setStroke(
+          new BasicStroke(
+              size / 9,
+              BasicStroke.CAP_BUTT,
+              BasicStroke.JOIN_MITER,
+              1,
+              new float[] {size / 3},
+              0));
+    }
+    box(pen, sight.handAt(timeS), hand.vibrato ? SWINGS : Color.WHITE, hand.text, -0.3);
+    pen.setStroke(solid);
+  }
+
+  /** What is said of a left hand at one time. */
+  record Hand(String text, boolean vibrato, boolean doubtful) {
+    static Hand of(Part part, FrameVerdicts verdicts, double timeS) {
+      int frame = Curve.frame(timeS);
+      boolean doubtful = verdicts.isDoubtful(frame);
+      String rate = Decimals.format(part.curve(Trace.RATE_HZ).at(frame), 1);
+      if (!rate.isEmpty()) {
+        return new Hand(rate + (doubtful ? " Hz?" : " Hz"), true, doubtful);
+      }
+      String unjudged =
+          part.notes().stream()
+              .filter(note -> note.time().startS() <= timeS && timeS < note.time().endS())
+              .filter(note -> note.verdict() == Verdict.CANNOT_TELL)
+              .map(LabelText::ofUnjudged)
+              .findFirst()
+              .orElse("");
+      return new Hand(unjudged, false, doubtful);
+    }
   }
 
   private static void box(Graphics2D pen, Box box, Color colour, String text, double linesDown) {
     pen.setColor(colour);
     pen.draw(new Rectangle2D.Double(box.x(), box.y(), box.width(), box.height()));
     float size = pen.getFont().getSize2D();
-    float x = (float) box.x() + size / 4;
-    float y = (float) Math.max(size, box.y() + linesDown * size);
+    shadowed(
+        pen,
+        text,
+        colour,
+        (float) box.x() + size / 4,
+        (float) Math.max(size, box.y() + linesDown * size));
+  }
+
+  private static void shadowed(Graphics2D pen, String text, Color colour, float x, float y) {
+    float size = pen.getFont().getSize2D();
     pen.setColor(Color.BLACK);
     pen.drawString(text, x + size / 12, y + size / 12);
     pen.setColor(colour);

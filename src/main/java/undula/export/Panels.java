@@ -12,17 +12,22 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import undula.dsp.Range;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.Figure;
+import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Region;
 import undula.music.Trace;
@@ -35,7 +40,8 @@ public final class Panels {
   private static final double SHOWN_DB = 70;
   // As a ratio of frequencies; room for the widest vibrato.
   private static final double PITCH_MARGIN = 1.15;
-  static final Color SHADE = new Color(255, 236, 200);
+  private static final int MARGIN_ALPHA = 70;
+  private static final int ORNAMENT_PX = 70;
 
   /** Okabe and Ito's colours, which colour-blind eyes tell apart. */
   private static final List<Color> PART_COLOURS =
@@ -47,11 +53,13 @@ public final class Panels {
 
   private final Analysis analysis;
   private final List<Part> parts;
+  private final NoteFilter filter;
 
   /** Panels that show some of an analysis's parts. */
   Panels(Analysis analysis, List<Part> parts) {
     this.analysis = analysis;
     this.parts = parts;
+    filter = NoteFilter.of(analysis.settings());
   }
 
   static Color colour(Part part) {
@@ -72,13 +80,44 @@ public final class Panels {
     rate.getRangeAxis()
         .setRange(
             Math.min(4, lowest(Trace.RATE_HZ) - 0.3), Math.max(8, highest(Trace.RATE_HZ) + 0.3));
+    addMargins(rate, Figure.RATE_HZ, Figure.RATE_MARGIN_HZ);
     return rate;
   }
 
   XYPlot extent() {
     XYPlot extent = panel(Trace.EXTENT_CENTS, linear("Extent (± cents)"));
     extent.getRangeAxis().setRange(0, Math.max(10, 1.1 * highest(Trace.EXTENT_CENTS)));
+    addMargins(extent, Figure.EXTENT_CENTS, Figure.EXTENT_MARGIN_CENTS);
     return extent;
+  }
+
+  /** A box for each passage that spans its figure ± its margin. */
+  private void addMargins(XYPlot panel, Figure figure, Figure margin) {
+    for (Part part : parts) {
+      Color fill = marginColour(colour(part));
+      for (Region region : part.regions()) {
+        double value = region.figures().orNaN(figure);
+        double reach = region.figures().orNaN(margin);
+        if (Double.isFinite(value + reach)) {
+          panel
+              .getRenderer()
+              .addAnnotation(
+                  new XYBoxAnnotation(
+                      region.time().startS(),
+                      value - reach,
+                      region.time().endS(),
+                      value + reach,
+                      null,
+                      null,
+                      fill),
+                  Layer.BACKGROUND);
+        }
+      }
+    }
+  }
+
+  static Color marginColour(Color line) {
+    return new Color(line.getRed(), line.getGreen(), line.getBlue(), MARGIN_ALPHA);
   }
 
   XYPlot level(String unit) {
@@ -93,7 +132,28 @@ public final class Panels {
     Range notesHz = PitchRange.hz(parts, analysis.durationS()).orElse(new Range(220, 880));
     ValueAxis axis = noteAxis(label);
     axis.setRange(notesHz.from() / PITCH_MARGIN, notesHz.to() * PITCH_MARGIN);
-    return panel(Trace.F0_HZ, axis);
+    XYPlot panel = panel(Trace.F0_HZ, axis);
+    parts.forEach(part -> nameOrnaments(panel, part));
+    return panel;
+  }
+
+  /** Along the foot of the panel, where no line runs. A name with no room is left out. */
+  private void nameOrnaments(XYPlot panel, Part part) {
+    double roomS = ORNAMENT_PX * analysis.durationS() / WIDTH;
+    double freeS = 0;
+    for (Note note : part.notes()) {
+      double middleS = note.time().startS() + note.time().durationS() / 2;
+      if (note.ornament().isPresent() && middleS >= freeS) {
+        XYTextAnnotation name =
+            new XYTextAnnotation(
+                note.ornament().get().text(), middleS, panel.getRangeAxis().getLowerBound());
+        name.setFont(TEXT.deriveFont(Font.ITALIC, 14f));
+        name.setTextAnchor(TextAnchor.BOTTOM_CENTER);
+        name.setBackgroundPaint(Color.WHITE);
+        panel.addAnnotation(name, false);
+        freeS = middleS + roomS;
+      }
+    }
   }
 
   ValueAxis noteAxis(String label) {
@@ -119,17 +179,22 @@ public final class Panels {
   XYPlot panel(Trace trace, ValueAxis axis) {
     XYSeriesCollection lines = new XYSeriesCollection();
     XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
+    pen.setDrawSeriesLineAsPath(true);
     XYPlot panel = new XYPlot(lines, null, axis, pen);
     for (Part part : parts) {
-      int index = lines.getSeriesCount();
-      lines.addSeries(series(part.number(), part.curve(trace)));
-      pen.setSeriesPaint(index, colour(part));
-      pen.setSeriesStroke(index, stroke(1.5f));
-      for (Region region : isShaded(part) ? part.regions() : List.<Region>of()) {
-        IntervalMarker shade =
-            new IntervalMarker(region.time().startS(), region.time().endS(), SHADE);
-        shade.setOutlinePaint(null);
-        panel.addDomainMarker(0, shade, Layer.BACKGROUND, false);
+      FrameVerdicts verdicts = new FrameVerdicts(part, filter);
+      for (boolean doubtful : List.of(false, true)) {
+        int index = lines.getSeriesCount();
+        lines.addSeries(
+            series(
+                index,
+                FrameVerdicts.where(
+                    part.curve(trace), frame -> verdicts.isDoubtful(frame) == doubtful)));
+        pen.setSeriesPaint(index, colour(part));
+        pen.setSeriesStroke(index, doubtful ? dashes(1.5f) : stroke(1.5f));
+      }
+      if (isShaded(part)) {
+        Stream.of(Shading.values()).forEach(shading -> shading.addTo(panel, part, filter));
       }
     }
     panel.setBackgroundPaint(Color.WHITE);
@@ -145,6 +210,12 @@ public final class Panels {
 
   static BasicStroke stroke(float widthPx) {
     return new BasicStroke(widthPx, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  }
+
+  /** For what is doubtful. It shows only with a renderer that draws a series as one path. */
+  static BasicStroke dashes(float widthPx) {
+    return new BasicStroke(
+        widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 4}, 0);
   }
 
   XYSeries series(int key, Curve curve) {

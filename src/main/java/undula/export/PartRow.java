@@ -13,6 +13,7 @@ import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Region;
 
@@ -20,7 +21,7 @@ import undula.music.Region;
 final class PartRow {
   private static final Color NOTE = new Color(0, 0, 0, 45);
   private static final Font LABEL = Panels.TEXT.deriveFont(11f);
-  private static final int LABEL_PIXELS = 26;
+  private static final int LABEL_PIXELS = 30;
   private static final int LONGEST_TITLE = 22;
 
   private PartRow() {}
@@ -52,17 +53,19 @@ final class PartRow {
                               NOTE),
                           Layer.BACKGROUND));
     }
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     double roomS = LABEL_PIXELS * analysis.durationS() / Panels.WIDTH;
     double freeS = 0;
     for (Region region : part.regions()) {
       double middleS = region.time().startS() + region.time().durationS() / 2;
       if (middleS > freeS && region.time().durationS() > roomS / 2) {
-        label(row, Decimals.format(region.rateHz(), 1), middleS, top, 0);
+        String doubt = filter.counts(region, part) ? "" : "?";
+        label(row, Decimals.format(region.rateHz(), 1) + doubt, middleS, top, 0);
         label(
             row,
             Double.isNaN(region.extentCents())
                 ? ""
-                : "±" + Decimals.format(region.extentCents(), 0),
+                : "±" + Decimals.format(region.extentCents(), 0) + doubt,
             middleS,
             top,
             1);

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Optional;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemSource;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
@@ -18,7 +19,7 @@ import undula.music.Filming;
 import undula.music.Spectrogram;
 
 /**
- * The four panels of Gleiser et al.: level, F0, rate and extent, with the vibrato shaded. An
+ * The four panels of Gleiser et al.: level, F0, rate and extent, with the verdicts shaded. An
  * ensemble has a row for each part in place of the first two. A spectrogram goes on top.
  */
 public final class Plot {
@@ -43,6 +44,7 @@ public final class Plot {
           if (spectrogram(analysis).isPresent()) {
             chart.addSubtitle(legend(panels.getSubplots().get(0)));
           }
+          chart.addSubtitle(legend(() -> PlotKey.of(analysis)));
           chart.setBackgroundPaint(Color.WHITE);
           chart.setPadding(new RectangleInsets(8, 8, 8, 16));
           int weight = panels.getSubplots().stream().mapToInt(XYPlot::getWeight).sum();
@@ -54,8 +56,8 @@ public final class Plot {
     return analysis.spectrogram().filter(picture -> picture.bins() > 0);
   }
 
-  private static LegendTitle legend(XYPlot panel) {
-    LegendTitle legend = new LegendTitle(panel);
+  private static LegendTitle legend(LegendItemSource items) {
+    LegendTitle legend = new LegendTitle(items);
     legend.setItemFont(Panels.TEXT);
     legend.setItemLabelPadding(new RectangleInsets(2, 6, 2, 24));
     legend.setPosition(RectangleEdge.TOP);

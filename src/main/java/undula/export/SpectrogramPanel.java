@@ -3,12 +3,10 @@ package undula.export;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
-import org.jfree.chart.LegendItem;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.ValueAxis;
@@ -20,10 +18,11 @@ import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.XYSeriesCollection;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.NoteFilter;
 import undula.music.Part;
-import undula.music.Region;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.music.Verdict;
 
 /**
  * The spectrogram with each part's pitch drawn over it. Its axis is the spectrogram's whole range,
@@ -32,6 +31,8 @@ import undula.music.Trace;
 final class SpectrogramPanel {
   // Okabe and Ito's yellow, which no part has, darkened to show on white.
   static final Color STRAIGHT = new Color(0xE0C800);
+  // No part has this either.
+  static final Color CANNOT_TELL = new Color(0x7B3294);
 
   private static final float LINE_PX = 2;
 
@@ -44,27 +45,46 @@ final class SpectrogramPanel {
     this.panels = panels;
   }
 
-  /** Its legend items also name the parts' colours and the shading of the other panels. */
+  /** Its legend items also name the parts' colours in the other panels. */
   static XYPlot of(Analysis analysis, Spectrogram spectrogram) {
     return new SpectrogramPanel(new Panels(analysis, analysis.parts())).plot(analysis, spectrogram);
   }
 
   private XYPlot plot(Analysis analysis, Spectrogram spectrogram) {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
     for (Part part : analysis.parts()) {
+      Curve hz = part.curve(Trace.F0_HZ);
+      FrameVerdicts verdicts = new FrameVerdicts(part, filter);
       if (analysis.hasSoloist() && part.number() == 1) {
-        addSoloist(part);
+        add(
+            "Soloist: vibrato",
+            Panels.colour(part),
+            hz,
+            verdicts,
+            frame -> verdicts.at(frame) == Verdict.YES);
+        add(
+            "Soloist: no vibrato",
+            STRAIGHT,
+            hz,
+            verdicts,
+            frame -> verdicts.at(frame) == Verdict.NO);
+        if (analysis.summary().notesNotJudged() > 0) {
+          add(
+              "Soloist: cannot tell",
+              CANNOT_TELL,
+              hz,
+              verdicts,
+              frame -> verdicts.at(frame) == Verdict.CANNOT_TELL);
+        }
       } else if (!part.notes().isEmpty()) {
         String label = part.title() + (analysis.hasSoloist() ? ": vibrato of others" : "");
-        add(label, Panels.colour(part), part.curve(Trace.F0_HZ)::at);
+        add(label, Panels.colour(part), hz, verdicts, frame -> true);
       }
     }
     if (!analysis.hasSoloist()) {
-      legend.add(new LegendItem("Partials with vibrato", SpectrogramImage.VIBRATO));
+      legend.add(PlotKey.area("Partials with vibrato", SpectrogramImage.VIBRATO));
     }
-    legend.add(
-        new LegendItem(
-            analysis.hasSoloist() ? "Passage of the soloist's vibrato" : "Passage of vibrato",
-            Panels.SHADE));
+    pen.setDrawSeriesLineAsPath(true);
     ValueAxis axis = panels.noteAxis("Frequency (Hz)");
     axis.setRange(spectrogram.hz(-0.5), spectrogram.hz(spectrogram.bins() - 0.5));
     XYPlot panel = new XYPlot(lines, null, axis, pen);
@@ -79,31 +99,17 @@ final class SpectrogramPanel {
     return panel;
   }
 
-  private void addSoloist(Part part) {
-    BitSet vibrato = new BitSet();
-    for (Region region : part.regions()) {
-      vibrato.set(Curve.frame(region.time().startS()), Curve.frame(region.time().endS()));
+  /** Adds the chosen frames of a curve, with the doubtful ones in dashes. */
+  private void add(
+      String label, Color colour, Curve hz, FrameVerdicts verdicts, IntPredicate chosen) {
+    for (boolean doubtful : List.of(false, true)) {
+      int index = lines.getSeriesCount();
+      IntPredicate drawn = chosen.and(frame -> verdicts.isDoubtful(frame) == doubtful);
+      lines.addSeries(panels.series(index, FrameVerdicts.where(hz, drawn)));
+      pen.setSeriesPaint(index, colour);
+      pen.setSeriesStroke(index, doubtful ? Panels.dashes(LINE_PX) : Panels.stroke(LINE_PX));
     }
-    Curve hz = part.curve(Trace.F0_HZ);
-    // One frame more joins the two lines.
-    add(
-        "Soloist: vibrato",
-        Panels.colour(part),
-        frame -> vibrato.get(frame) || vibrato.get(frame + 1) ? hz.at(frame) : Double.NaN);
-    add(
-        "Soloist: no vibrato",
-        STRAIGHT,
-        frame -> vibrato.get(frame) && vibrato.get(frame + 1) ? Double.NaN : hz.at(frame));
-  }
-
-  private void add(String label, Color colour, IntToDoubleFunction hzOfFrame) {
-    int index = lines.getSeriesCount();
-    lines.addSeries(panels.series(index, hzOfFrame));
-    pen.setSeriesPaint(index, colour);
-    pen.setSeriesStroke(index, Panels.stroke(LINE_PX));
-    legend.add(
-        new LegendItem(
-            label, null, null, null, new Line2D.Float(-12, 0, 12, 0), Panels.stroke(3), colour));
+    legend.add(PlotKey.line(label, Panels.stroke(3), colour));
   }
 
   /** An image that fills the height of a panel, from time 0 on. */

@@ -15,12 +15,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
 import undula.dsp.Range;
 import undula.music.Analysis;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Place;
 import undula.music.Spectrogram;
 
 class PlotTest {
@@ -64,14 +72,79 @@ class PlotTest {
 
   @Test
   void theLegendNamesEachColour() {
-    LegendItemCollection legend =
-        SpectrogramPanel.of(Scenes.accompanied("any"), Scenes.blank()).getLegendItems();
-    assertThat(IntStream.range(0, legend.getItemCount()).mapToObj(i -> legend.get(i).getLabel()))
+    assertThat(
+            labels(SpectrogramPanel.of(Scenes.accompanied("any"), Scenes.blank()).getLegendItems()))
+        .containsExactly("Soloist: vibrato", "Soloist: no vibrato", "Part 2: vibrato of others");
+  }
+
+  private static List<String> labels(LegendItemCollection legend) {
+    return IntStream.range(0, legend.getItemCount())
+        .mapToObj(i -> legend.get(i).getLabel())
+        .toList();
+  }
+
+  @Test
+  void theKeyNamesWhatOccurs() {
+    assertThat(labels(PlotKey.of(Scenes.plain("any", Scenes.SOLOIST)))).containsExactly("Vibrato");
+    assertThat(labels(PlotKey.of(Scenes.plain("any", Scenes.EVERY_VERDICT))))
         .containsExactly(
-            "Soloist: vibrato",
-            "Soloist: no vibrato",
-            "Part 2: vibrato of others",
-            "Passage of the soloist's vibrato");
+            "Vibrato",
+            "Vibrato, doubtful",
+            "No vibrato, doubtful",
+            "Cannot tell",
+            "Doubtful, and not counted",
+            "A passage's rate or extent, ± its margin");
+  }
+
+  @Test
+  void theNotesOfARenderedScoreAreNotMarkedAsUnjudged() {
+    Note rendered =
+        new Note(new Interval(0, 1), "A4", Figures.NONE.with(Figure.PITCH_HZ, 440), Place.NONE);
+    assertThat(labels(PlotKey.of(Scenes.plain("any", part(1, rendered))))).isEmpty();
+  }
+
+  @Test
+  void doubtfulVibratoIsHatchedWhereOtherVibratoIsPlain() throws IOException {
+    BufferedImage picture = picture(Scenes.plain("any", Scenes.EVERY_VERDICT));
+    // A patch in the empty level panel, within the first note and then the third.
+    assertThat(colours(picture, 200, 100)).isOne();
+    assertThat(colours(picture, 800, 100)).isGreaterThan(1);
+    assertThat(colours(picture(Scenes.with("min-confidence", 0, Scenes.EVERY_VERDICT)), 800, 100))
+        .isOne();
+  }
+
+  private static long colours(BufferedImage picture, int x, int y) {
+    return IntStream.of(picture.getRGB(x, y, 8, 1, null, 0, 8)).distinct().count();
+  }
+
+  @Test
+  void aDoubtfulCurveIsDashedAndAnOrnamentIsNamed() {
+    Analysis analysis = Scenes.plain("any", Scenes.EVERY_VERDICT);
+    Panels panels = new Panels(analysis, analysis.parts());
+    XYPlot rate = panels.rate();
+    XYDataset lines = rate.getDataset();
+    assertThat(List.of(lines.getYValue(0, 50), lines.getYValue(0, 250)))
+        .containsExactly(5.0, Double.NaN);
+    assertThat(List.of(lines.getYValue(1, 50), lines.getYValue(1, 250)))
+        .containsExactly(Double.NaN, 7.0);
+    assertThat(rate.getRenderer().getSeriesStroke(1)).isEqualTo(Panels.dashes(1.5f));
+    assertThat(PartRow.of(analysis, Scenes.EVERY_VERDICT).getAnnotations())
+        .extracting(text -> ((XYTextAnnotation) text).getText())
+        .containsExactly("trill", "5.0", "±20", "7.0?", "±40?");
+  }
+
+  @Test
+  void aFilmSaysTheVerdictBesideTheHand() {
+    FrameVerdicts verdicts = new FrameVerdicts(Scenes.EVERY_VERDICT, NoteFilter.DEFAULT);
+    assertThat(List.of(0.5, 1.5, 2.5, 3.2, 4.0, 4.7))
+        .extracting(timeS -> DrawnFilm.Hand.of(Scenes.EVERY_VERDICT, verdicts, timeS))
+        .containsExactly(
+            new DrawnFilm.Hand("5.0 Hz", true, false),
+            new DrawnFilm.Hand("", false, false),
+            new DrawnFilm.Hand("7.0 Hz?", true, true),
+            new DrawnFilm.Hand("", false, true),
+            new DrawnFilm.Hand("trill", false, false),
+            new DrawnFilm.Hand("cannot tell", false, false));
   }
 
   @Test
