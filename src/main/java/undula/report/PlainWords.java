@@ -2,18 +2,23 @@ package undula.report;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Range;
 import undula.export.Accompaniment;
+import undula.export.Tally;
 import undula.export.TypicalVibrato;
 import undula.media.Decimals;
 import undula.media.Xml;
 import undula.music.Analysis;
+import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Filming;
-import undula.music.Note;
+import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Settings;
 import undula.music.Summary;
 import undula.soloist.SoloInstrument;
 
@@ -24,7 +29,6 @@ final class PlainWords {
   private static final Range STRINGS_CENTS = TypicalVibrato.BOWED_STRINGS.extentCents();
   private static final Range SINGERS_CENTS = TypicalVibrato.SINGERS.extentCents();
   private static final int LEAST_NOTES_FOR_SPREAD = 4;
-  private static final double DOUBTFUL = 0.3;
 
   private final Analysis analysis;
   private final @Nullable TypicalVibrato typical;
@@ -60,7 +64,9 @@ final class PlainWords {
       words.card("", analysis.parts());
     }
     words.html.append("</div>");
+    analysis.tuningHz().ifPresent(words::tuning);
     words.element("p class=\"hint\"", words.explanation() + " Other values are not worse.");
+    words.element("p class=\"hint\"", words.uncertainty());
     return words.html.toString();
   }
 
@@ -78,6 +84,24 @@ final class PlainWords {
     return "Rate counts the swings in a second. Extent is how far the pitch swings to either side, in hundredths of a semitone. Typical are "
         + typical.text()
         + (erhu ? "; the erhu's vibrato tends to be wider than the violin's." : ".");
+  }
+
+  private void tuning(double hz) {
+    element(
+        "p",
+        "The tuning is A\u00A0=\u00A0%s\u00A0Hz, if it is within a quarter tone of %s\u00A0Hz."
+            .formatted(Decimals.format(hz, 1), analysis.settings().text(Pitch.A4)));
+  }
+
+  private String uncertainty() {
+    Settings settings = analysis.settings();
+    return "Brackets hold 95\u00A0% intervals. A verdict is doubtful if its confidence is below "
+        + settings.text(NoteFilter.MIN_CONFIDENCE)
+        + (settings.get(NoteFilter.MIN_NOTE_LENGTH) > 0
+            ? ", or its note is shorter than "
+                + settings.text(NoteFilter.MIN_NOTE_LENGTH)
+                + "\u00A0s."
+            : ".");
   }
 
   private boolean silent() {
@@ -112,95 +136,110 @@ final class PlainWords {
   }
 
   private void card(String title, List<Part> parts) {
-    Summary summary = new Summary(parts);
+    Tally tally = new Tally(analysis, parts);
+    Summary summary = tally.summary();
     html.append("<div class=\"card\">");
     if (!title.isEmpty()) {
       element("h3", title);
     }
-    element("p class=\"lead\"", amount(summary));
+    element("p class=\"lead\"", amount(tally));
     summary
-        .percentile(Figure.RATE_HZ, 50)
-        .ifPresent(hz -> figure(summary, Figure.RATE_HZ, "Rate", "%s\u00A0Hz", speed(hz)));
+        .medianRateHz()
+        .ifPresent(hz -> figure(summary, Figure.RATE_HZ, hz, "Rate", speed(hz.value())));
     summary
-        .percentile(Figure.EXTENT_CENTS, 50)
+        .medianExtentCents()
         .ifPresent(
-            cents ->
-                figure(summary, Figure.EXTENT_CENTS, "Extent", "±%s\u00A0cents", width(cents)));
-    List<Note> notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
-    long doubtful =
-        notes.stream()
-            .filter(note -> note.hasVibrato() && note.figures().orNaN(Figure.CONFIDENCE) < DOUBTFUL)
-            .count();
-    long untold =
-        notes.stream()
-            .filter(
-                note -> !note.hasVibrato() && note.figures().get(Figure.VIBRATO_SHARE).isEmpty())
-            .count();
-    if (doubtful > 0) {
-      element(
-          "p class=\"hint\"",
-          "The evidence is weak for " + doubtful + " of the notes with vibrato.");
-    }
-    if (untold > 0) {
-      element("p class=\"hint\"", notes(untold) + " could not be judged.");
-    }
+            cents -> figure(summary, Figure.EXTENT_CENTS, cents, "Extent", width(cents.value())));
+    leftOut(tally);
     html.append("</div>");
   }
 
-  /** Without verdicts, since nothing says what the others play. */
+  private void leftOut(Tally tally) {
+    List<String> kinds =
+        Stream.concat(tally.doubtful().stream(), tally.notJudged().stream()).toList();
+    if (!kinds.isEmpty()) {
+      element("p class=\"hint\"", "Left out: " + String.join("; ", kinds) + ".");
+    }
+  }
+
+  /** Without saying what is typical, since nothing says what the others play. */
   private void others() {
-    Summary summary = new Summary(Accompaniment.parts(analysis));
-    if (summary.notesWithVibrato() == 0) {
+    Tally tally = new Tally(analysis, Accompaniment.parts(analysis));
+    Summary summary = tally.summary();
+    if (summary.notes() == 0) {
       return;
     }
     html.append("<div class=\"card\">");
     element("h3", "Others, in " + Accompaniment.numbers(analysis));
-    element(
-        "p",
-        "Clear vibrato was found for %s seconds, in %s, at about %s\u00A0Hz and ±%s\u00A0cents."
-            .formatted(
-                Decimals.format(summary.vibratoS(), 1),
-                notes(summary.notesWithVibrato()),
-                percentile(summary, Figure.RATE_HZ, 50),
-                percentile(summary, Figure.EXTENT_CENTS, 50)));
+    element("p", amount(tally));
+    summary.medianRateHz().ifPresent(hz -> figure(summary, Figure.RATE_HZ, hz, "Rate", ""));
+    summary
+        .medianExtentCents()
+        .ifPresent(cents -> figure(summary, Figure.EXTENT_CENTS, cents, "Extent", ""));
+    leftOut(tally);
     element(
         "p class=\"hint\"",
         "Only their notes with vibrato are listed, and such a part need not be one player.");
     html.append("</div>");
   }
 
-  private String amount(Summary summary) {
-    if (summary.vibratoS() == 0) {
-      return "No vibrato was found.";
-    }
-    if ((analysis.isMix() && !analysis.hasSoloist()) || silent()) {
-      return "Vibrato was found for "
-          + Decimals.format(summary.vibratoS(), 1)
-          + " seconds"
-          + (summary.notes() == 0 || silent()
-              ? "."
-              : ", in " + notes(summary.notesWithVibrato()) + ".");
-    }
-    return "Vibrato is on %s of %s, for %s\u00A0%% of the sounding time."
-        .formatted(
-            summary.notesWithVibrato(),
-            notes(summary.notes()),
-            Math.round(100 * summary.vibratoS() / summary.soundingS()));
+  private String amount(Tally tally) {
+    Summary summary = tally.summary();
+    String judged = Tally.count(summary.notesJudged(), "judged note");
+    String interval =
+        summary.share().map(share -> " (" + Tally.percentInterval(share) + "\u00A0%)").orElse("");
+    String addedUp = summary.hasOverlaps() ? " What sounds at once is added up." : "";
+    return switch (tally.finding()) {
+      case SHARE_OF_NOTES ->
+          "Vibrato is on %s of %s, or %s\u00A0%%%s, and for %s\u00A0%% of their time.%s"
+              .formatted(
+                  summary.notesWithVibrato(),
+                  judged,
+                  Tally.percent(summary.share().orElseThrow().value()),
+                  interval,
+                  Tally.percent(summary.timeShare().orElse(0)),
+                  addedUp);
+      case TIME_ONLY ->
+          "Vibrato was found for "
+              + Decimals.format(summary.vibratoS(), 1)
+              + " seconds"
+              + (summary.notesWithVibrato() == 0 || silent()
+                  ? "."
+                  : ", in " + Tally.count(summary.notesWithVibrato(), "note") + ".")
+              + addedUp;
+      case ONLY_DOUBTFUL ->
+          "All the vibrato that was found is doubtful"
+              + (summary.share().isPresent() ? ", beside " + judged + " without." : ".");
+      case NONE_IN_NOTES -> "There is no vibrato in " + judged + interval + ".";
+      case NONE_FOUND -> "No vibrato was found.";
+      case NONE_SEEN -> "No vibrato could be seen.";
+      case NOTHING_JUDGED ->
+          "It cannot be told whether there is vibrato, since no note could be judged with confidence.";
+      case NO_NOTES -> "It cannot be told whether there is vibrato, since no note was found.";
+    };
   }
 
-  private void figure(Summary summary, Figure figure, String name, String form, String verdict) {
-    IntFunction<String> at = percent -> percentile(summary, figure, percent);
+  /** The comparison with what is typical may be empty. */
+  private void figure(
+      Summary summary, Figure figure, Estimate median, String name, String comparison) {
+    boolean rate = figure == Figure.RATE_HZ;
+    int decimals = rate ? 2 : 1;
+    UnaryOperator<String> withUnit = text -> rate ? text + "\u00A0Hz" : "±" + text + "\u00A0cents";
+    IntFunction<String> at =
+        percent ->
+            Decimals.format(summary.percentile(figure, percent).orElse(Double.NaN), decimals);
     String spread =
         summary.notesWithVibrato() < LEAST_NOTES_FOR_SPREAD
             ? ""
-            : " The middle half has " + form.formatted(at.apply(25) + " to " + at.apply(75)) + ".";
+            : " The middle half has " + withUnit.apply(at.apply(25) + " to " + at.apply(75)) + ".";
     html.append(
-        "<p><strong>%s %s</strong>, %s.%s</p>"
-            .formatted(name, form.formatted(at.apply(50)), verdict, spread));
-  }
-
-  private static String percentile(Summary summary, Figure figure, int percent) {
-    return Decimals.format(summary.percentile(figure, percent).orElse(Double.NaN), 1);
+        "<p><strong>%s %s</strong> (%s)%s.%s</p>"
+            .formatted(
+                name,
+                withUnit.apply(Decimals.format(median.value(), decimals)),
+                Tally.interval(median, decimals),
+                comparison.isEmpty() ? "" : ", " + comparison,
+                spread));
   }
 
   private static String compared(double value, Range usual, String below, String above) {
@@ -233,10 +272,6 @@ final class PlainWords {
     return cents <= SINGERS_CENTS.to()
         ? "wide, as in operatic singing"
         : "over a semitone either way";
-  }
-
-  private static String notes(long count) {
-    return count + (count == 1 ? " note" : " notes");
   }
 
   private void element(String opening, String text) {

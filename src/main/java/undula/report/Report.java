@@ -34,7 +34,8 @@ public final class Report {
   private static final int SHORT_BITS_PER_S = 96_000;
   private static final int LONG_BITS_PER_S = 40_000;
   private static final List<String> SCRIPTS =
-      List.of("data", "timeline", "plots", "panels", "gestures", "cycles", "table", "main");
+      List.of(
+          "data", "timeline", "plots", "lanes", "panels", "gestures", "cycles", "table", "main");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Report() {}

@@ -22,9 +22,11 @@ import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
+import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
+import undula.music.Settings;
 import undula.music.Sight;
 import undula.music.Spectrogram;
 import undula.music.Trace;
@@ -48,23 +50,28 @@ final class ReportData {
           "deviation_cents",
           "extent_trend",
           "level_db",
-          "score_note");
+          "score_note",
+          "rate_margin_hz",
+          "extent_margin_cents",
+          "ornament",
+          "counted");
   private static final int A4_MIDI = 69;
 
   private final JsonWriter json;
   private final double a4Hz;
+  private final NoteFilter filter;
 
-  private ReportData(JsonWriter json, double a4Hz) {
+  private ReportData(JsonWriter json, Settings settings) {
     this.json = json;
-    this.a4Hz = a4Hz;
+    a4Hz = settings.get(Pitch.A4);
+    filter = NoteFilter.of(settings);
   }
 
   static void write(Analysis analysis, Writer out) throws IOException {
     JsonWriter json = new JsonWriter(out);
     // No name can then end the script element.
     json.setHtmlSafe(true);
-    ReportData data =
-        new ReportData(json, analysis.settings().get(analysis.settings().parameter("a4")));
+    ReportData data = new ReportData(json, analysis.settings());
     json.beginObject().name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
     json.name("soloist").value(analysis.hasSoloist());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
@@ -92,11 +99,12 @@ final class ReportData {
     json.name("colour").value(Panels.code(Panels.colour(part.number() - 1)));
     // The published templates find passages, but no notes.
     if (part.notes().isEmpty()) {
-      rows(part, part.regions(), Column.REGIONS);
+      rows(part, part.regions(), Column.regions(filter));
     } else {
-      rows(part, part.notes(), Column.NOTES);
+      rows(part, part.notes(), Column.notes(filter));
     }
-    spans("regions", part.regions().stream().map(Region::time).toList());
+    spans("regions", passages(part, true));
+    spans("doubtful", passages(part, false));
     spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
     json.name("curves").beginObject();
     curve("pitch", part.curve(Trace.F0_HZ), this::midi, 1000);
@@ -106,6 +114,13 @@ final class ReportData {
     curve("swing", part.curve(Trace.MODULATION_CENTS), cents -> cents, 10);
     curve("hand", part.curve(Trace.HAND_PX), px -> px, 100);
     json.endObject().endObject();
+  }
+
+  private List<Interval> passages(Part part, boolean counting) {
+    return part.regions().stream()
+        .filter(region -> filter.counts(region, part) == counting)
+        .map(Region::time)
+        .toList();
   }
 
   private double midi(double hz) {

@@ -1,17 +1,32 @@
 // One note close up.
 
 /** @param {Note} note */
-function noteWords({ cells }) {
-  const tuning =
-    cells.deviation_cents &&
-    ` Its centre is ${signed(Number(cells.deviation_cents))} cents from equal temperament at A = ${stored.a4Hz} Hz.`;
-  if (cells.vibrato !== "yes")
-    return (cells.vibrato ? "No vibrato." : "It cannot be told whether this note has vibrato.") + tuning;
+function vibratoWords({ cells }) {
   const extent = cells.extent_cents && `, ±${Number(cells.extent_cents).toFixed(1)} cents`;
   const count = cells.cycles && `, ${Number(cells.cycles)} cycles`;
   const delay = Number(cells.delay_s) > 0 ? `, starting after ${cells.delay_s} s` : "";
+  const margins = [
+    cells.rate_margin_hz && `${Number(cells.rate_margin_hz).toFixed(2)} Hz`,
+    cells.extent_margin_cents && `${Number(cells.extent_margin_cents).toFixed(1)} cents`,
+  ].filter(Boolean);
+  const margin = margins.length
+    ? ` Nine times in ten, the same playing recorded dry and alone reads within ${margins.join(" and ")} of this.`
+    : "";
   const trend = cells.extent_trend && ` The extent ${cells.extent_trend.replace("steady", "is steady")}.`;
-  return `${Number(cells.rate_hz).toFixed(1)} Hz${extent}${count}${delay}.${trend}${tuning}`;
+  return `${Number(cells.rate_hz).toFixed(2)} Hz${extent}${count}${delay}.${margin}${trend}`;
+}
+
+/** @param {Note} note */
+function noteWords(note) {
+  const { cells } = note;
+  const tuning =
+    cells.deviation_cents &&
+    ` Its centre is ${signed(Number(cells.deviation_cents))} cents from equal temperament at A = ${stored.a4Hz} Hz.`;
+  if (cells.ornament) return `A ${cells.ornament}, so it cannot be told whether it has vibrato.${tuning}`;
+  if (!cells.vibrato) return `It cannot be told whether this note has vibrato.${tuning}`;
+  const doubt = isDoubtful(note) ? "Doubtful, and left out of the summary. " : "";
+  const confidence = cells.confidence && ` The confidence is ${cells.confidence}.`;
+  return doubt + (cells.vibrato === "yes" ? vibratoWords(note) : "No vibrato.") + confidence + tuning;
 }
 
 class Cycles {
@@ -42,8 +57,8 @@ class Cycles {
     byId("note-key").textContent = "";
     if (line.every((value) => value === null)) return;
     byId("note-key").textContent = heard
-      ? "Cents from the note's pitch. The dashes are the centre of the swing, and vibrato is shaded."
-      : "The left hand's swing in pixels. Vibrato is shaded.";
+      ? "Cents from the note's pitch. The dashes are the centre of the swing, and vibrato is shaded, or hatched if doubtful."
+      : "The left hand's swing in pixels. Vibrato is shaded, or hatched if doubtful.";
     // The slide into a note must not squash its cycles.
     const sizes = line.flatMap((value) => (value === null ? [] : [Math.abs(value)])).sort((a, b) => a - b);
     const reach = Math.max(heard ? 20 : 0.1, 1.6 * sizes[Math.floor(0.9 * (sizes.length - 1))]);
@@ -71,7 +86,7 @@ class Cycles {
           { stroke: part.colour, width: 2, points: { show: false } },
           { stroke: "#000", dash: [5, 5], points: { show: false } },
         ],
-        hooks: { drawClear: [(plot) => fillSpans(plot, part.regions, SHADE)] },
+        hooks: { drawClear: [(plot) => shadeVibrato(plot, part)] },
       },
       data,
       box,

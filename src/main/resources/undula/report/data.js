@@ -5,7 +5,8 @@
  * @typedef {[number, number]} Span From and to, in seconds.
  * @typedef {{stepsPerUnit: number, runs: number[][]}} Packed
  * @typedef {{number: number, title: string, colour: string, rows: string[][], regions: Span[],
- *   playing: Span[], curves: Record<Trace, Packed>}} StoredPart
+ *   doubtful: Span[], playing: Span[], curves: Record<Trace, Packed>}} StoredPart The passages of vibrato that
+ *   count are in `regions`, and the others in `doubtful`.
  * @typedef {{endS: number, lowMidi: number, highMidi: number, png: string}} Spectrogram
  * @typedef {StoredPart & {shown: boolean, values: Record<Trace, Float32Array>, notes: Note[]}} Part
  * @typedef {{part: Part, startS: number, endS: number, midi: number,
@@ -88,6 +89,12 @@ function noteName(midi) {
  * @param {Note} note
  */
 const nameOf = (note) => (note.cells.note || note.cells.score_note).replace("#", "♯");
+
+/**
+ * Whether it has a verdict that summaries leave out.
+ * @param {Note} note
+ */
+const isDoubtful = ({ cells }) => cells.vibrato !== "" && cells.counted === "no";
 
 /** @param {number} value */
 const signed = (value) => (Math.round(value) < 0 ? "−" : "+") + Math.abs(Math.round(value));

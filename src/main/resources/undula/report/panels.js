@@ -6,12 +6,12 @@
  * @property {number} height
  * @property {uPlot.Axis} axis
  * @property {(values: (number | null)[], timeline: Timeline) => [number, number]} range
+ * @property {string} [key]
  * @property {Trace} [trace]
  * @property {(value: number) => string} [text]
  * @property {(plot: uPlot) => void} [behind]
  */
 
-const LANE_HEIGHT = 26;
 const SHOWN_DB = 70;
 
 /**
@@ -86,32 +86,6 @@ const CURVE_PANELS = [
   },
 ];
 
-/** @returns {PanelKind} */
-function lanesPanel() {
-  const filmed = parts.some((part) => part.playing.length > 0);
-  return {
-    title: `Notes: vibrato is solid${filmed ? ", playing underlined" : ""}`,
-    height: 36 + LANE_HEIGHT * parts.length,
-    axis: {
-      ...VALUE_AXIS,
-      grid: { show: false },
-      splits: () => parts.map((_, i) => parts.length - i - 0.5),
-      values: () => parts.map((part) => (parts.length > 1 ? `Part ${part.number}` : "")),
-    },
-    range: () => [0, parts.length],
-    behind: (plot) => {
-      const lane = plot.bbox.height / parts.length;
-      for (const part of shownParts()) {
-        const top = plot.bbox.top + lane * parts.indexOf(part);
-        const notes = part.notes.map((note) => /** @type {Span} */ ([note.startS, note.endS]));
-        fillSpans(plot, notes, "#c9ced4", top + 0.35 * lane, 0.2 * lane);
-        fillSpans(plot, part.regions, part.colour, top + 0.15 * lane, 0.6 * lane);
-        fillSpans(plot, part.playing, "#000", top + 0.82 * lane, 0.07 * lane);
-      }
-    },
-  };
-}
-
 /**
  * @param {Spectrogram} spectrogram
  * @param {() => void} onLoad
@@ -183,12 +157,13 @@ class Panel {
       this.box,
     );
     this.playhead = add(this.plot.over, "div", "", "playhead");
+    if (kind.key) add(this.box, "p", kind.key, "hint");
   }
 
   /** @param {uPlot} plot */
   static shade(plot) {
     const shown = shownParts();
-    if (shown.length === 1 || (stored.soloist && parts[0].shown)) fillSpans(plot, shown[0].regions, SHADE);
+    if (shown.length === 1 || (stored.soloist && parts[0].shown)) shadeVibrato(plot, shown[0]);
   }
 
   data() {

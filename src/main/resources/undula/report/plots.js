@@ -2,6 +2,7 @@
 
 const FONT = "12px system-ui, sans-serif";
 const SHADE = "#ffecc8";
+const DOUBT = "#f0b95f";
 const TIME_STEPS_S = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600];
 
 /** @type {uPlot.Axis} */
@@ -92,7 +93,7 @@ function clipped(plot, draw) {
  * Fills the spans that are in view, in canvas pixels.
  * @param {uPlot} plot
  * @param {Span[]} spans
- * @param {string} colour
+ * @param {string | CanvasPattern} colour
  */
 function fillSpans(plot, spans, colour, top = plot.bbox.top, height = plot.bbox.height) {
   const { min = 0, max = 0 } = plot.scales.x;
@@ -106,6 +107,35 @@ function fillSpans(plot, spans, colour, top = plot.bbox.top, height = plot.bbox.
       pen.fillRect(left, top, width > 4 ? width - 1 : width, height);
     }
   });
+}
+
+/** @type {Map<string, CanvasPattern | string>} */
+const hatchings = new Map();
+
+/**
+ * Diagonal lines, which mark what is doubtful.
+ * @param {string} colour
+ */
+function hatching(colour) {
+  if (!hatchings.has(colour)) {
+    const size = Math.round(6 * devicePixelRatio);
+    const tile = Object.assign(document.createElement("canvas"), { width: size, height: size });
+    const pen = /** @type {CanvasRenderingContext2D} */ (tile.getContext("2d"));
+    pen.strokeStyle = colour;
+    pen.lineWidth = 1.3 * devicePixelRatio;
+    pen.stroke(new Path2D(`M0 ${size}L${size} 0`));
+    hatchings.set(colour, pen.createPattern(tile, "repeat") ?? colour);
+  }
+  return hatchings.get(colour) ?? colour;
+}
+
+/**
+ * @param {uPlot} plot
+ * @param {Part} part
+ */
+function shadeVibrato(plot, part) {
+  fillSpans(plot, part.regions, SHADE);
+  fillSpans(plot, part.doubtful, hatching(DOUBT));
 }
 
 /**

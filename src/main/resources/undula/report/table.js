@@ -45,14 +45,25 @@ const TABLE_COLUMNS = [
   },
   {
     title: "Vibrato",
-    style: "word minor",
-    text: ({ cells }) => cells.vibrato || "unknown",
-    order: ({ cells }) => (cells.vibrato ? Number(cells.vibrato === "no") : NaN),
+    style: "word",
+    text: (note) =>
+      (note.cells.vibrato || note.cells.ornament || "cannot tell") + (isDoubtful(note) ? ", doubtful" : ""),
+    order: (note) => {
+      if (!note.cells.vibrato) return note.cells.ornament ? 4 : 5;
+      return 2 * Number(note.cells.vibrato === "no") + Number(isDoubtful(note));
+    },
   },
-  figureColumn("Rate (Hz)", "rate_hz", 1),
+  figureColumn("Rate (Hz)", "rate_hz", 2),
+  figureColumn("Rate margin", "rate_margin_hz", 2, "minor"),
   figureColumn("Extent (±\u00A0cents)", "extent_cents", 1),
+  figureColumn("Extent margin", "extent_margin_cents", 1, "minor"),
   figureColumn("Level (dB)", "level_db", 0, "minor"),
-  figureColumn("Confi\u00ADdence", "confidence", 2),
+  {
+    title: "Confi\u00ADdence",
+    style: "minor",
+    text: ({ cells }) => cells.vibrato && cells.confidence,
+    order: ({ cells }) => (cells.vibrato ? numberOf(cells.confidence) : NaN),
+  },
 ];
 
 class NoteTable {
@@ -115,7 +126,7 @@ class NoteTable {
     const notes = this.notes.slice(first, first + PAGE_ROWS);
     this.body.replaceChildren();
     for (const note of notes) {
-      const row = add(this.body, "tr");
+      const row = add(this.body, "tr", "", note.cells.counted === "no" ? "left-out" : "");
       this.columns.forEach((column, i) => {
         const cell = add(row, "td", i === 0 ? "" : column.text(note), column.style);
         if (i === 0)

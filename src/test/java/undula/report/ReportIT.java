@@ -3,6 +3,7 @@ package undula.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import undula.ExampleTest;
 import undula.Programs;
+import undula.Scenes;
 import undula.Tone;
 import undula.Trio;
 import undula.media.Xml;
@@ -24,6 +26,7 @@ import undula.media.Xml;
 class ReportIT {
   private static final String ODD_NAME = "</script><b id=odd>\"{{data}}\" & co";
   private static final String WIDTH_S = "(panels.dataset.toS - panels.dataset.fromS)";
+  private static final String EXTENT = "Extent (± cents)";
   private static final String AUDIO = "document.querySelector('audio')";
 
   @TempDir static Path folder;
@@ -68,11 +71,12 @@ class ReportIT {
   @Test
   void theTableHasTheNotesAndSortsThem() throws Exception {
     browser.open(solo, false);
-    assertThat(browser.find("#summary").getText()).contains("5 of", "7 notes");
+    assertThat(browser.find("#summary").getText()).contains("Vibrato is on 5 of");
     assertThat(browser.texts("td:nth-child(2)"))
         .containsExactly("A4", "B4", "C5", "E5", "D5", "C5", "A4");
-    browser.find("th:nth-child(6) button").click();
-    browser.find("th:nth-child(6) button").click();
+    String extent = "th:nth-child(" + (1 + browser.texts("th").indexOf(EXTENT)) + ") button";
+    browser.find(extent).click();
+    browser.find(extent).click();
     assertThat(browser.find("[aria-sort=descending]").getText()).contains("Extent");
     assertThat(browser.texts("td:nth-child(2)"))
         .containsExactly("E5", "C5", "C5", "A4", "A4", "B4", "D5");
@@ -83,12 +87,31 @@ class ReportIT {
     browser.open(solo, false);
     browser.find("tbody tr:nth-child(4) button").sendKeys(Keys.ENTER);
     assertThat(browser.find("#note-words").getText())
-        .containsPattern("6.4 Hz, ±(29|30)\\.\\d cents");
+        .containsPattern("6\\.(39|40|41) Hz, ±(29|30)\\.\\d cents");
     assertThat(browser.find("#note-plot canvas").isDisplayed()).isTrue();
     browser.await(AUDIO + ".paused && position.value > 4.4");
     assertThat(browser.number(AUDIO + ".played.start(0)")).isCloseTo(2.9, within(0.06));
     assertThat(browser.number(AUDIO + ".currentTime"))
         .isLessThan(browser.number(AUDIO + ".duration"));
+  }
+
+  @Test
+  void theTableAndTheCardShowVerdictsDoubtAndMargins() throws Exception {
+    Path page = folder.resolve("verdicts.html");
+    try (OutputStream out = Files.newOutputStream(page)) {
+      Report.write(Scenes.plain("any", Scenes.EVERY_VERDICT), Map.of("recording", "a"), null, out);
+    }
+    browser.open(page, false);
+    assertThat(browser.texts("td:nth-child(4)"))
+        .containsExactly("yes", "no", "yes, doubtful", "no, doubtful", "trill", "cannot tell");
+    assertThat(browser.texts("tbody tr:first-child td"))
+        .endsWith("5.00", "0.20", "20.0", "3.0", "0.95");
+    browser.find("tbody tr:nth-child(3) button").click();
+    assertThat(browser.find("#note-words").getText())
+        .startsWith("Doubtful")
+        .contains("within 0.20 Hz and 3.0 cents", "confidence is 0.60");
+    browser.find("tbody tr:nth-child(5) button").click();
+    assertThat(browser.find("#note-words").getText()).startsWith("A trill");
   }
 
   @Test
