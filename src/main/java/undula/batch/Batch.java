@@ -32,7 +32,7 @@ public final class Batch {
                 .map(
                     stem -> Objects.requireNonNull(out.toAbsolutePath().resolve(stem).getParent())))
         .distinct()
-        .flatMap(folder -> Stream.of(folder, folder.resolve(".undula")))
+        .flatMap(folder -> Stream.of(folder, folder.resolve(Stamp.FOLDER)))
         .forEach(Drafts::sweep);
 
     DoubleAdder done = new DoubleAdder();

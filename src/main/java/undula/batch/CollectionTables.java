@@ -1,118 +1,155 @@
 package undula.batch;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVPrinter;
-import org.apache.commons.csv.CSVRecord;
-import undula.export.Column;
-import undula.export.RecordingRow;
-import undula.export.Tables;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import undula.batch.CollectionFiles.Stored;
 import undula.media.BadFile;
 import undula.media.Drafts;
 
-/** The two tables of a whole run. They gather its files' results, so every run writes them anew. */
-public final class CollectionTables implements AutoCloseable {
-  public static final String NOTES = "undula-notes.csv";
-  public static final String RECORDINGS = "undula-recordings.csv";
-
+/**
+ * Keeps the tables of a collection in step with its results. Tables may lie in the run's folder,
+ * above it and below it, and each pair gathers the results below itself.
+ */
+public final class CollectionTables {
+  private final Run run;
   private final Path folder;
-  private final Drafts drafts = new Drafts();
-  private final List<CSVPrinter> tables = new ArrayList<>();
+  private final boolean isOwn;
+  // By the stem of their results, counted from the folder.
+  private final Map<Path, Outcome> outcomes = new LinkedHashMap<>();
+  private final Consumer<String> warn;
 
-  private boolean refused;
-
-  public CollectionTables(Path folder) {
+  private CollectionTables(Run run, Path folder, boolean isOwn, Consumer<String> warn) {
+    this.run = run;
     this.folder = folder;
+    this.isOwn = isOwn;
+    this.warn = warn;
   }
 
-  public void start() throws IOException {
-    for (String name : List.of(NOTES, RECORDINGS)) {
-      try {
-        tables.add(Tables.printer(Files.newOutputStream(drafts.reserve(folder.resolve(name)))));
-      } catch (IOException e) {
-        throw BadFile.of(folder.resolve(name), e);
-      }
+  /**
+   * Starts or updates all tables that a run bears on, and warns of those that stay stale.
+   *
+   * @param updated hears of each pair that was there and has changed
+   * @throws IOException if the run's own tables cannot be written
+   */
+  public static void update(Run run, Consumer<String> updated, Consumer<String> warn)
+      throws IOException {
+    Path out = run.out().toAbsolutePath().normalize();
+    Path real = Files.exists(run.out()) ? run.out().toRealPath() : out;
+    Map<Path, CollectionTables> byFolder = new LinkedHashMap<>();
+    Set<Path> seen = new HashSet<>();
+    if (run.startsTables()) {
+      byFolder.put(real, new CollectionTables(run, run.out(), true, warn));
     }
-    tables
-        .get(0)
-        .printRecord(
-            Stream.concat(Stream.of("recording"), Column.NOTES.stream().map(Column::name)));
-    tables
-        .get(1)
-        .printRecord(
-            RecordingRow.arranged(
-                List.of("recording", "file"), RecordingRow.NAMES, List.of("warnings", "failure")));
-  }
-
-  public void add(Outcome outcome) throws IOException {
-    refused |= outcome.wasRefused();
-    String name =
-        Tables.asText(
-            folder
-                .relativize(outcome.stem())
-                .toString()
-                .replace(folder.getFileSystem().getSeparator(), "/"));
-    List<String> figures =
-        outcome.failure() == null
-            ? outcome.figures()
-            : Collections.nCopies(RecordingRow.NAMES.size(), "");
-    List<String> remarks =
-        Stream.of(
-                String.join("; ", outcome.warnings()),
-                Objects.requireNonNullElse(outcome.failure(), ""))
-            .map(Tables::asText)
-            .toList();
-    try {
-      tables
-          .get(1)
-          .printRecord(
-              RecordingRow.arranged(
-                  List.of(name, Tables.asText(outcome.input().toString())), figures, remarks));
-      if (outcome.failure() == null) {
-        try (CSVParser notes =
-            CSVParser.parse(
-                Path.of(outcome.stem() + ".notes.csv"),
-                StandardCharsets.UTF_8,
-                CSVFormat.DEFAULT)) {
-          for (CSVRecord note : notes.stream().skip(1).toList()) {
-            tables.get(0).printRecord(Stream.concat(Stream.of(name), note.stream()));
-          }
+    for (Outcome outcome : run.outcomes()) {
+      Path stem = real.resolve(out.relativize(outcome.stem().toAbsolutePath().normalize()));
+      for (Path above = stem.getParent(); above != null; above = above.getParent()) {
+        if (!byFolder.containsKey(above) && seen.add(above) && holdsTables(above)) {
+          Path named = above.startsWith(real) ? run.out().resolve(real.relativize(above)) : above;
+          byFolder.put(above, new CollectionTables(run, named, above.equals(real), warn));
+        }
+        CollectionTables tables = byFolder.get(above);
+        if (tables != null) {
+          tables.outcomes.put(above.relativize(stem), outcome);
         }
       }
-    } catch (IOException e) {
-      throw BadFile.of(folder.resolve(NOTES), e);
+    }
+    for (CollectionTables tables : byFolder.values()) {
+      boolean existed = holdsTables(tables.folder);
+      if (tables.updateOrWarn() && existed) {
+        updated.accept(tables.names());
+      }
     }
   }
 
-  /** Where earlier results were left alone, so are the tables that gather them. */
-  public void finish() throws IOException {
+  private static boolean holdsTables(Path folder) {
+    return Files.isRegularFile(folder.resolve(CollectionFiles.RECORDINGS))
+        || Files.isRegularFile(folder.resolve(CollectionFiles.NOTES));
+  }
+
+  private String names() {
+    return folder.resolve(CollectionFiles.RECORDINGS) + " and " + CollectionFiles.NOTES;
+  }
+
+  private boolean starts() {
+    return isOwn && run.startsTables();
+  }
+
+  /** Where all earlier results were left alone, so are the tables that gather them. */
+  private boolean hasNews() {
+    return starts()
+        ? !holdsTables(folder) || !outcomes.values().stream().allMatch(Outcome::wasRefused)
+        : outcomes.values().stream().anyMatch(each -> each.failure() == null);
+  }
+
+  private boolean updateOrWarn() throws IOException {
+    if (!hasNews()) {
+      return false;
+    }
     try {
-      for (CSVPrinter table : tables) {
-        table.close();
+      // Looking first leaves no lock in a folder whose tables are about other results.
+      return (starts() || merge(stored()).bearsOnTables()) && writeLocked(false);
+    } catch (StoredCsv.Foreign e) {
+      if (starts() && run.isOfCollection() && run.force()) {
+        warn.accept(names() + " were written anew, since " + e.getMessage());
+        return writeLocked(true);
       }
+      warnOfStale(e.getMessage() + "; move them away, and analyse the whole collection again");
     } catch (IOException e) {
-      throw BadFile.of(folder.resolve(NOTES), e);
+      if (starts()) {
+        throw BadFile.of(folder.resolve(CollectionFiles.RECORDINGS), e);
+      }
+      warnOfStale(String.valueOf(BadFile.of(folder, e).getMessage()));
     }
-    if (!refused || !Files.exists(folder.resolve(NOTES))) {
-      drafts.commit();
+    return false;
+  }
+
+  private void warnOfStale(String cause) {
+    warn.accept(names() + " were not updated, and may be stale: " + cause);
+  }
+
+  private Stored stored() throws IOException {
+    return starts() && !Files.exists(folder.resolve(CollectionFiles.RECORDINGS))
+        ? Stored.NONE
+        : CollectionFiles.read(folder);
+  }
+
+  private CollectionMerge merge(Stored stored) throws BadFile {
+    return new CollectionMerge(run, folder, isOwn, stored, outcomes);
+  }
+
+  /** Runs that end at the same time take turns, so that none undoes another's rows. */
+  private boolean writeLocked(boolean anew) throws IOException {
+    for (String name : List.of(CollectionFiles.RECORDINGS, CollectionFiles.NOTES)) {
+      Drafts.checkIsNoInput(folder.resolve(name), run.companions().stream());
+    }
+    Path hidden = Files.createDirectories(folder.resolve(Stamp.FOLDER));
+    try (FileChannel lock =
+        FileChannel.open(
+            hidden.resolve("tables.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      waitFor(lock);
+      CollectionMerge merge = merge(anew ? Stored.NONE : stored());
+      boolean hasNotes = !anew && Files.exists(folder.resolve(CollectionFiles.NOTES));
+      boolean changed = CollectionFiles.write(folder, merge.contents(hasNotes), hasNotes);
+      merge.warnings().forEach(text -> warn.accept(names() + " " + text));
+      return changed;
     }
   }
 
-  @Override
-  public void close() throws IOException {
-    try (drafts) {
-      for (CSVPrinter table : tables) {
-        table.close();
-      }
+  /** Closing the channel ends the lock. */
+  private static void waitFor(FileChannel lock) {
+    try {
+      lock.lock();
+    } catch (IOException expected) {
+      // Some network drives have no locks, and a run by itself needs none.
     }
   }
 }

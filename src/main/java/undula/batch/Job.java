@@ -16,6 +16,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
+import undula.export.Column;
 import undula.export.RecordingRow;
 import undula.export.SummaryText;
 import undula.media.BadFile;
@@ -56,6 +57,8 @@ public final class Job {
     files =
         Arrays.stream(ResultFile.values()).filter(file -> formats.contains(file.format)).toList();
     StringBuilder text = new StringBuilder(Version.text() + build() + analyser.settings());
+    // What a build with other columns has stored is never up to date.
+    text.append(RecordingRow.NAMES).append(Column.NOTES.stream().map(Column::name).toList());
     for (Map.Entry<String, Path> companion : this.companions.entrySet()) {
       text.append(companion.getKey()).append(Digests.of(companion.getValue()));
     }

@@ -18,8 +18,20 @@ import undula.media.Drafts;
  * work: without it, the result is computed again and compared.
  */
 final class Stamp {
+  static final String FOLDER = ".undula";
+
   private final Path file;
   private final Properties noted = new Properties();
+
+  /** Reads the stem's note, whatever it was made for. */
+  Stamp(Path stem) {
+    file = stem.resolveSibling(FOLDER).resolve(stem.getFileName() + ".stamp");
+    try (Reader in = Files.newBufferedReader(file)) {
+      noted.load(in);
+    } catch (IOException | IllegalArgumentException e) {
+      noted.clear();
+    }
+  }
 
   /**
    * Reads the stem's note, and forgets it unless it is for this recipe.
@@ -27,16 +39,20 @@ final class Stamp {
    * @param recipe a digest of the inputs' bytes, the settings and the program
    */
   Stamp(Path stem, String recipe) {
-    file = stem.resolveSibling(".undula").resolve(stem.getFileName() + ".stamp");
-    try (Reader in = Files.newBufferedReader(file)) {
-      noted.load(in);
-    } catch (IOException | IllegalArgumentException e) {
-      noted.clear();
-    }
+    this(stem);
     if (!recipe.equals(noted.getProperty("recipe"))) {
       noted.clear();
       noted.setProperty("recipe", recipe);
     }
+  }
+
+  /** Whether the stem's table of notes belongs to the figures noted here. */
+  boolean vouchesForNotes(Path stem) throws BadFile {
+    return vouchesFor(ResultFile.NOTES.ending, ResultFile.NOTES.path(stem));
+  }
+
+  boolean hasFigures() {
+    return noted.containsKey("figures");
   }
 
   /** Whether a result file is as this recipe left it. */

@@ -27,6 +27,7 @@ import undula.batch.Format;
 import undula.batch.Inputs;
 import undula.batch.Job;
 import undula.batch.Outcome;
+import undula.batch.Run;
 
 /** {@code undula analyse}. */
 @Command(
@@ -108,27 +109,30 @@ final class AnalyseCommand implements Callable<Integer> {
     remarks.putAll(ensemble.remarks());
     Job job = new Job(analyser, inputs.isEmpty(), companions, remarks, formats, destination.force);
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
-    boolean collection = inputs.stream().anyMatch(Inputs::isCollection);
-    boolean gathered = collection && formats.contains(Format.CSV);
-    try (CollectionTables tables = new CollectionTables(destination.folder)) {
-      if (gathered) {
-        tables.start();
-      }
-      Batch.run(
-          job,
-          stems,
-          destination.folder,
-          terminal::progress,
-          (input, outcome) -> {
-            report(outcome);
-            if (gathered) {
-              tables.add(outcome);
-            }
-            return true;
-          });
-      tables.finish();
-    }
-    if (collection && !failures.isEmpty()) {
+    List<Outcome> outcomes = new ArrayList<>();
+    Batch.run(
+        job,
+        stems,
+        destination.folder,
+        terminal::progress,
+        (input, outcome) -> {
+          report(outcome);
+          outcomes.add(outcome);
+          return true;
+        });
+    Run run =
+        new Run(
+            inputs,
+            List.copyOf(companions.values()),
+            destination.folder,
+            formats.contains(Format.CSV),
+            destination.force,
+            outcomes);
+    CollectionTables.update(
+        run,
+        tables -> terminal.result("Updated  " + Terminal.printable(tables) + "\n"),
+        warning -> terminal.problem("warning: " + warning));
+    if (inputs.stream().anyMatch(Inputs::isCollection) && !failures.isEmpty()) {
       terminal.problem(failures.size() + " of " + stems.size() + " failed:");
       failures.forEach(terminal::problem);
     }

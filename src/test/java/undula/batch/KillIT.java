@@ -71,6 +71,6 @@ class KillIT {
       run.destroyForcibly().waitFor();
     }
     assertThat(start("killed").waitFor()).isZero();
-    assertThat(files("killed")).hasSize(5 * count + 2).isEqualTo(files("calm"));
+    assertThat(files("killed")).hasSize(5 * count + 3).isEqualTo(files("calm"));
   }
 }
