@@ -3,20 +3,23 @@ package undula.compare;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import undula.media.BadFile;
 import undula.media.TextTable;
 
 /** The group of each recording, from a column of a user's table. */
 public final class Labels {
+  private static final Pattern ENDING = Pattern.compile("\\.[^./]*$");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+
   private Labels() {}
 
   /**
@@ -26,22 +29,23 @@ public final class Labels {
   public static Map<Path, String> of(List<Recording> recordings, TextTable table, String by)
       throws BadFile {
     int column = table.column(by);
-    Set<String> folders = recordings.stream().map(Labels::folder).collect(Collectors.toSet());
-    int naming =
-        IntStream.range(0, table.header().size())
-            .boxed()
-            .max(
-                Comparator.comparingLong(
-                    each ->
-                        recordings.stream()
-                            .limit(100)
-                            .filter(recording -> !rows(table, each, recording, folders).isEmpty())
-                            .count()))
-            .orElse(0);
+    List<String> paths = recordings.stream().map(Labels::path).toList();
+    Set<String> folders =
+        paths.stream().flatMap(path -> ends(folder(path)).stream()).collect(Collectors.toSet());
+    Map<String, List<List<String>>> naming = Map.of();
+    long mostNamed = 0;
+    for (int each = 0; each < table.header().size(); each++) {
+      Map<String, List<List<String>>> index = index(table, each, folders);
+      long named = paths.stream().filter(path -> !rows(index, path).isEmpty()).count();
+      if (named > mostNamed) {
+        mostNamed = named;
+        naming = index;
+      }
+    }
     Map<Path, String> labels = new HashMap<>();
     for (Recording recording : recordings) {
       List<String> values =
-          rows(table, naming, recording, folders).stream()
+          rows(naming, path(recording)).stream()
               .map(row -> TextTable.cell(row, column))
               .filter(value -> !value.isEmpty())
               .distinct()
@@ -60,57 +64,86 @@ public final class Labels {
       values.forEach(value -> labels.put(recording.file(), value));
     }
     if (labels.isEmpty()) {
-      throw new BadFile(table.file(), "no column names any of the recordings");
+      throw new BadFile(
+          table.file(),
+          mostNamed == 0
+              ? "no column names any of the recordings"
+              : "its column '" + by + "' is empty for all of the recordings");
     }
-    // One group, however its name is capitalised.
+    // One group, however its name is typed; the first spelling stands for it.
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    table
-        .rows()
-        .forEach(
-            row -> spellings.putIfAbsent(TextTable.cell(row, column), TextTable.cell(row, column)));
-    labels.replaceAll((file, value) -> spellings.getOrDefault(value, value));
+    for (List<String> row : table.rows()) {
+      String value = TextTable.cell(row, column);
+      spellings.putIfAbsent(plain(value), value);
+    }
+    labels.replaceAll((file, value) -> spellings.getOrDefault(plain(value), value));
     return labels;
   }
 
-  /** The rows that match most of the end of a recording's path, with or without its ending. */
-  private static List<List<String>> rows(
-      TextTable table, int column, Recording recording, Set<String> folders) {
-    String path = folder(recording) + folded(recording.name());
-    String stem = path.replaceFirst("\\.[^./]*$", "");
-    TreeMap<Integer, List<List<String>>> matches = new TreeMap<>(Map.of(0, List.of()));
+  /**
+   * The rows under each end of the path in their cell. A cell that names a folder of some recording
+   * labels no namesake in another folder.
+   *
+   * @param folders every end of the recordings' folders
+   */
+  private static Map<String, List<List<String>>> index(
+      TextTable table, int column, Set<String> folders) {
+    Map<String, List<List<String>>> index = new HashMap<>();
     for (List<String> row : table.rows()) {
-      String cell = folded(TextTable.cell(row, column));
-      for (int from = 0; from >= 0 && from < cell.length(); from = cell.indexOf('/', from + 1)) {
-        if ((path.endsWith(cell.substring(from)) || stem.endsWith(cell.substring(from)))
-            && !isElsewhere(cell, from, folder(recording), folders)) {
-          matches
-              .computeIfAbsent(
-                  (int) cell.substring(from).chars().filter(c -> c == '/').count(),
-                  key -> new ArrayList<>())
-              .add(row);
+      for (String end : ends(folded(TextTable.cell(row, column)))) {
+        index.computeIfAbsent(end, key -> new ArrayList<>()).add(row);
+        if (folders.contains(folder(end))) {
+          break;
         }
       }
     }
-    return matches.lastEntry().getValue();
+    return index;
   }
 
-  /** Whether the cell's next folder, before the end that matches, is one of other recordings. */
-  private static boolean isElsewhere(String cell, int from, String own, Set<String> folders) {
-    if (from == 0) {
-      return false;
+  /** The rows that match most of the end of a recording's path, with or without its ending. */
+  private static List<List<String>> rows(Map<String, List<List<String>>> index, String path) {
+    for (String end : ends(path)) {
+      List<List<String>> rows =
+          Stream.of(end, ENDING.matcher(end).replaceFirst(""))
+              .distinct()
+              .flatMap(key -> index.getOrDefault(key, List.of()).stream())
+              .toList();
+      if (!rows.isEmpty()) {
+        return rows;
+      }
     }
-    String named = cell.substring(cell.lastIndexOf('/', from - 1), cell.lastIndexOf('/'));
-    return !own.endsWith(named) && folders.stream().anyMatch(folder -> folder.endsWith(named));
+    return List.of();
   }
 
-  private static String folder(Recording recording) {
-    return folded(
-        recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize().toString());
+  /** Of /a/b: that, and /b. */
+  private static List<String> ends(String path) {
+    List<String> ends = new ArrayList<>();
+    for (int from = path.indexOf('/'); from >= 0; from = path.indexOf('/', from + 1)) {
+      ends.add(path.substring(from));
+    }
+    return ends;
+  }
+
+  private static String folder(String path) {
+    return path.substring(0, path.lastIndexOf('/'));
+  }
+
+  /** The recording's name, in the folder of its result. */
+  private static String path(Recording recording) {
+    Path folder = recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize();
+    return folded(folder.toString()) + folded(recording.name());
+  }
+
+  /** Without what a word processor does to apostrophes and dashes, and with single spaces. */
+  private static String plain(String text) {
+    return SPACES
+        .matcher(text.replace('‘', '\'').replace('’', '\'').replace('–', '-').replace('—', '-'))
+        .replaceAll(" ");
   }
 
   private static String folded(String name) {
     return "/"
-        + Normalizer.normalize(name, Normalizer.Form.NFKC)
+        + plain(Normalizer.normalize(name, Normalizer.Form.NFKC))
             .toLowerCase(Locale.ROOT)
             .replace('\\', '/');
   }
