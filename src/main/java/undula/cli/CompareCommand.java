@@ -25,16 +25,17 @@ import undula.analysis.Analyser;
 import undula.batch.Attempt;
 import undula.batch.InOrder;
 import undula.batch.Inputs;
-import undula.compare.ComparisonPlot;
-import undula.compare.ComparisonTables;
-import undula.compare.Group;
+import undula.compare.Comparison;
 import undula.compare.Labels;
 import undula.compare.Recording;
+import undula.compare.ResultReader;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.Stems;
 import undula.media.TextTable;
 import undula.music.Analysis;
+import undula.music.NoteFilter;
+import undula.music.Part;
 
 /** {@code undula compare}. */
 @Command(
@@ -46,6 +47,7 @@ import undula.music.Analysis;
     footer = {
       "%nExamples:",
       "  undula compare undula-results --table players.csv --by performer",
+      "  undula compare undula-results --min-confidence 0.9 --min-note-length 0.5",
       "  undula compare a.flac b.flac --score song.mxl --by recording"
     })
 final class CompareCommand implements Callable<Integer> {
@@ -82,7 +84,10 @@ final class CompareCommand implements Callable<Integer> {
   static CommandLine create(Terminal terminal) {
     CommandSpec spec = new CompareCommand(terminal).spec;
     ParameterOptions.addTo(
-        spec, Stream.of("mode", "instrument").map(new Analyser().settings()::parameter).toList());
+        spec,
+        Stream.of("min-confidence", "min-note-length", "mode", "instrument")
+            .map(new Analyser().settings()::parameter)
+            .toList());
     return new CommandLine(spec);
   }
 
@@ -97,8 +102,11 @@ final class CompareCommand implements Callable<Integer> {
     if (labels != null) {
       labels.column(by);
     }
+    Map<String, Path> companions = new HashMap<>();
     Analyser analyser =
-        ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), new HashMap<>());
+        ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
+    Map<String, String> given = new HashMap<>(ensemble.remarks());
+    companions.forEach((role, file) -> given.put(role, String.valueOf(file.getFileName())));
     ParameterOptions.check(spec, analyser);
     Path byNote = destination.folder.resolve("comparison-notes.csv");
     for (Path result : List.of(byNote, destination.folder.resolve("comparison.csv"))) {
@@ -107,35 +115,24 @@ final class CompareCommand implements Callable<Integer> {
     // Only groups by part keep an accompanist's vibrato apart from the soloist's.
     boolean byPart = labels == null && by.equals("part");
     List<Recording> recordings =
-        recordings(analyser).stream()
+        recordings(analyser, given).stream()
             .map(each -> byPart ? each : each.withoutAccompaniment())
             .toList();
-    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
-    List<Group> groups = Group.of(recordings, label(recordings, names, labels));
-    if (groups.isEmpty()) {
+    if (recordings.isEmpty()) {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }
-    List<Recording> scored =
-        recordings.stream()
-            .filter(
-                each ->
-                    !each.notes().isEmpty()
-                        && each.notes().stream().noneMatch(note -> note.place().isEmpty()))
-            .toList();
+    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
+    Comparison comparison =
+        new Comparison(
+            recordings, label(recordings, names, labels), NoteFilter.of(analyser.settings()));
+    comparison
+        .warnings(new Analyser().settings())
+        .forEach(text -> terminal.problem("warning: " + text));
     try (Drafts drafts = new Drafts()) {
-      drafts.add(
-          destination.folder.resolve("comparison.csv"),
-          out -> ComparisonTables.groups(groups, out));
-      drafts.add(
-          destination.folder.resolve("comparison.png"), out -> ComparisonPlot.write(groups, out));
-      if (scored.size() > 1 && ComparisonTables.shareAScore(scored)) {
-        drafts.add(
-            byNote,
-            out ->
-                ComparisonTables.noteByNote(
-                    scored,
-                    scored.stream().map(each -> String.valueOf(names.get(each.file()))).toList(),
-                    out));
+      drafts.add(destination.folder.resolve("comparison.csv"), comparison::writeGroups);
+      drafts.add(destination.folder.resolve("comparison.png"), comparison::writePlot);
+      if (comparison.hasScore()) {
+        drafts.add(byNote, out -> comparison.writeNoteByNote(names, out));
       } else if (Files.exists(byNote)) {
         terminal.problem(byNote + ": warning: it is left from another comparison");
       }
@@ -144,14 +141,13 @@ final class CompareCommand implements Callable<Integer> {
       }
       drafts.commit();
     }
-    groups.forEach(
-        group -> terminal.result(Terminal.printable(ComparisonTables.text(group)) + "\n"));
+    comparison.lines().forEach(line -> terminal.result(Terminal.printable(line) + "\n"));
     terminal.result(
         "Results  " + Terminal.printable(destination.folder.resolve("comparison")) + "*\n");
     return status;
   }
 
-  private BiFunction<Recording, Recording.Sounded, String> label(
+  private BiFunction<Recording, Part, String> label(
       List<Recording> recordings, Map<Path, Path> names, @Nullable TextTable labels)
       throws BadFile {
     if (labels != null) {
@@ -165,7 +161,7 @@ final class CompareCommand implements Callable<Integer> {
                           + ": warning: the table gives it no "
                           + by
                           + ", so it was left out"));
-      return (recording, note) -> known.getOrDefault(recording.file(), "");
+      return (recording, part) -> known.getOrDefault(recording.file(), "");
     }
     Function<Recording, Path> folder =
         recording -> recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize();
@@ -173,39 +169,43 @@ final class CompareCommand implements Callable<Integer> {
     Map<Path, Path> folders =
         Stems.of(recordings.stream().map(each -> Path.of(folder.apply(each) + ".d")).toList());
     return switch (by) {
-      case "part" -> (recording, note) -> note.part();
-      case "recording" -> (recording, note) -> String.valueOf(names.get(recording.file()));
+      case "part" -> (recording, part) -> part.title();
+      case "recording" -> (recording, part) -> String.valueOf(names.get(recording.file()));
       default ->
-          (recording, note) ->
+          (recording, part) ->
               String.valueOf(folders.get(Path.of(folder.apply(recording) + ".d")))
                   .replaceFirst("\\.d$", "");
     };
   }
 
   /** A folder that holds results stands for those, and not for its recordings too. */
-  private List<Recording> recordings(Analyser analyser) throws IOException {
+  private List<Recording> recordings(Analyser analyser, Map<String, String> given)
+      throws IOException {
     List<Path> files = new ArrayList<>();
     List<Path> passedOver = new ArrayList<>();
     for (Path input : inputs) {
       List<Path> results =
           Files.isDirectory(input)
               ? Inputs.walk(
-                  input, file -> Stems.ending(file).equals("json") && Recording.isResult(file))
+                  input, file -> Stems.ending(file).equals("json") && ResultReader.isResult(file))
               : List.of();
       files.addAll(results.isEmpty() ? Inputs.expanded(input) : results);
       passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input));
     }
-    if (files.stream().anyMatch(file -> Stems.ending(file).equals("json"))
-        && Stream.of("--score", "--voices", "--activity", "--mode", "--instrument")
-            .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+    List<String> unused =
+        Stream.of("--score", "--voices", "--activity", "--pitch-model", "--mode", "--instrument")
+            .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+            .toList();
+    if (!unused.isEmpty() && files.stream().anyMatch(file -> Stems.ending(file).equals("json"))) {
       terminal.problem(
-          "warning: stored results are compared as they are; the options apply only to recordings");
+          "warning: stored results are not analysed again, so only recordings get "
+              + String.join(" and ", unused));
     }
     List<Recording> recordings = new ArrayList<>();
     InOrder.run(
         List.copyOf(Stems.of(files).keySet()),
         files.size(),
-        file -> Attempt.of(file, () -> read(file, analyser)),
+        file -> Attempt.of(file, () -> read(file, analyser, given)),
         (file, attempt) -> {
           try {
             recordings.add(attempt.get());
@@ -227,12 +227,13 @@ final class CompareCommand implements Callable<Integer> {
     return recordings;
   }
 
-  private Recording read(Path file, Analyser analyser) throws IOException {
+  private Recording read(Path file, Analyser analyser, Map<String, String> given)
+      throws IOException {
     if (Stems.ending(file).equals("json")) {
-      return Recording.read(file);
+      return ResultReader.read(file);
     }
     Analysis analysis = analyser.analyse(file);
     analysis.warnings().forEach(text -> terminal.problem(file + ": warning: " + text));
-    return Recording.of(file, analysis);
+    return Recording.of(file, analysis, given);
   }
 }

@@ -161,7 +161,8 @@ class CollectionsTest {
         "--out",
         folder);
     List<String> rows = Files.readAllLines(folder.resolve("comparison-notes.csv"));
-    assertThat(rows.get(1)).matches("1,1,1.000,E5,1,6\\.\\d+,2\\d\\.\\d+,,");
-    assertThat(rows.get(3)).matches("1,2,1.000,D5,1(,6\\.\\d+,2\\d\\.\\d+){2}");
+    assertThat(rows.get(1)).matches("1,1,1.000,E5,1,6\\.\\d+,2\\d\\.\\d+,,,yes,[^,]*,[^,]*,,,");
+    assertThat(rows.get(3))
+        .matches("1,2,1.000,D5,1(,6\\.\\d+,2\\d\\.\\d+){2}(,yes,[^,]*,[^,]*){2}");
   }
 }

@@ -21,7 +21,7 @@ import undula.Trio;
 import undula.annotator.TransformFile;
 import undula.batch.Inputs;
 import undula.cli.Commands;
-import undula.compare.Recording;
+import undula.compare.ResultReader;
 import undula.score.ScoreFile;
 import undula.synthesis.Style;
 
@@ -99,7 +99,7 @@ class DamageTest {
             "style",
             "{\"format\": \"undula-style\", \"format_version\": 1, \"rate\": 5.6}",
             Style::read),
-        new Kind("result", Files.readAllBytes(folder.resolve("a.json")), Recording::read),
+        new Kind("result", Files.readAllBytes(folder.resolve("a.json")), ResultReader::read),
         new Kind("playlist", "#EXTM3U\na.wav\nfile:///music/b%20c.wav\n", Inputs::listed),
         new Kind(
             "Turtle",

@@ -1,0 +1,128 @@
+package undula.compare;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import undula.export.ResultJson;
+import undula.media.BadFile;
+import undula.music.Note;
+import undula.music.Part;
+
+/** Reads a result's JSON, without holding its curves. */
+public final class ResultReader {
+  private static final Set<String> HEAD_KEYS =
+      Set.of("undula_version", "inputs", "mix", "soloist", "film", "parameters");
+
+  private ResultReader() {}
+
+  /** Whether a file starts as a result does. */
+  public static boolean isResult(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(200), StandardCharsets.UTF_8).contains("\"undula-result\"");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  public static Recording read(Path file) throws BadFile {
+    BadFile.checkReadable(file);
+    JsonObject head = new JsonObject();
+    List<Part> parts = new ArrayList<>();
+    try (JsonReader json = new JsonReader(Files.newBufferedReader(file))) {
+      for (json.beginObject(); json.hasNext(); ) {
+        String key = json.nextName();
+        if (key.equals("format_version")) {
+          if (json.nextInt() > ResultJson.FORMAT_VERSION) {
+            throw new BadFile(file, "it was written by a later Undula");
+          }
+        } else if (key.equals("parts")) {
+          for (json.beginArray(); json.hasNext(); ) {
+            parts.add(part(json, parts.size() + 1));
+          }
+          json.endArray();
+        } else if (HEAD_KEYS.contains(key)) {
+          head.add(key, JsonParser.parseReader(json));
+        } else {
+          json.skipValue();
+        }
+      }
+      return recording(file, head, parts);
+    } catch (IOException | RuntimeException e) {
+      throw e instanceof BadFile bad
+          ? bad
+          : new BadFile(file, "damaged, or not a result of Undula");
+    }
+  }
+
+  private static Recording recording(Path file, JsonObject head, List<Part> parts) throws BadFile {
+    Map<String, String> inputs = texts(head.get("inputs"));
+    String name = inputs.getOrDefault("recording", inputs.getOrDefault("pitch", ""));
+    if (name.isEmpty() || parts.isEmpty()) {
+      throw new BadFile(file, "not a result of Undula");
+    }
+    Provenance provenance =
+        new Provenance(text(head.get("undula_version")), texts(head.get("parameters")), inputs);
+    return new Recording(
+        file,
+        name,
+        provenance,
+        Recording.Listing.of(
+            isTrue(head.get("mix")),
+            isTrue(head.get("soloist")),
+            head.get("film") instanceof JsonObject film && isTrue(film.get("silent"))),
+        // The first release's confidence is no probability, so no limit can be applied to it.
+        provenance.isFirstRelease()
+            ? parts.stream().map(StoredNotes::withoutConfidence).toList()
+            : parts);
+  }
+
+  private static Part part(JsonReader json, int place) throws IOException {
+    int number = place;
+    String name = "";
+    List<Note> notes = new ArrayList<>();
+    for (json.beginObject(); json.hasNext(); ) {
+      switch (json.nextName()) {
+        case "part" -> number = json.nextInt();
+        case "name" -> name = text(JsonParser.parseReader(json));
+        case "notes" -> {
+          for (json.beginArray(); json.hasNext(); ) {
+            JsonObject cells = JsonParser.parseReader(json).getAsJsonObject();
+            notes.add(StoredNotes.note(column -> text(cells.get(column))));
+          }
+          json.endArray();
+        }
+        default -> json.skipValue();
+      }
+    }
+    json.endObject();
+    return StoredNotes.part(number, name, notes);
+  }
+
+  private static Map<String, String> texts(@Nullable JsonElement object) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    if (object != null) {
+      object.getAsJsonObject().asMap().forEach((key, value) -> texts.put(key, text(value)));
+    }
+    return texts;
+  }
+
+  private static String text(@Nullable JsonElement value) {
+    return value == null || value.isJsonNull() ? "" : value.getAsString();
+  }
+
+  private static boolean isTrue(@Nullable JsonElement value) {
+    return text(value).equals("true");
+  }
+}
