@@ -98,3 +98,25 @@ def compose(rng: Generator, centre_midi: float, decays: bool) -> Melody:
     jitter = rng.choice([0, 0.01, 0.03]) * wander(rng, CONTROL_STEPS, 8)
     midi = gaussian_filter1d(midi, glide_steps) + swing + drift + jitter
     return Melody(midi, gaussian_filter1d(gain, log_uniform(rng, 1, 6)), sounding, ornament, notes)
+
+
+def compose_regular(rng: Generator, centre_midi: float, decays: bool) -> Melody:
+    """As a synthesiser or a test signal plays: each note is quite straight, or has an even vibrato."""
+    midi = np.full(CONTROL_STEPS, centre_midi)
+    sounding = np.zeros(CONTROL_STEPS, bool)
+    gain = np.zeros(CONTROL_STEPS)
+    notes = []
+    start = int(rng.uniform(0, 0.5) * CONTROL_RATE_HZ)
+    while start < CONTROL_STEPS - 150:
+        note = slice(start, min(CONTROL_STEPS, start + int(log_uniform(rng, 0.4, 5) * CONTROL_RATE_HZ)))
+        notes.append(note)
+        seconds = np.arange(note.stop - start) / CONTROL_RATE_HZ
+        midi[start:] = np.clip(centre_midi + rng.integers(-6, 7), 28, 105)
+        if rng.random() < 0.65:
+            phase = 2 * np.pi * rng.uniform(3, 11) * seconds
+            midi[note] += log_uniform(rng, 0.04, 2) * np.sin(phase)
+        sounding[note] = True
+        gain[note] = np.exp(-seconds * decays)
+        start = note.stop + int(rng.choice([0, 0.05, 0.4]) * CONTROL_RATE_HZ)
+    ornament = np.zeros(CONTROL_STEPS, bool)
+    return Melody(midi, gaussian_filter1d(gain, 2), sounding, ornament, notes)

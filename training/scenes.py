@@ -30,6 +30,7 @@ class Scene:
     others: list[Stem]
     named: bool
     nominal_power: float
+    kind: str
 
 
 def amplitude(db: float) -> float:
@@ -117,13 +118,13 @@ class SceneMaker:
         start = rng.uniform(0, max(1, len(samples) - step * SCENE_SAMPLES))
         return unit(interpolate(samples, start + step * np.arange(SCENE_SAMPLES)))
 
-    def section(self, rng: Generator, total_db: float) -> list[Stem]:
+    def section(self, rng: Generator, total_db: float, frames: int = SCENE_FRAMES) -> list[Stem]:
         """Orchestral players, mostly strings, each well below the soloist."""
         count = rng.integers(2, 6)
         families = [Family.BOWED if rng.random() < 0.9 else Family.WIND for _ in range(count)]
         return [
             at_level(
-                stems.recorded(rng, self.corpus, family),
+                stems.recorded(rng, self.corpus, family, frames),
                 min(-4, total_db - 10 * np.log10(count) + rng.normal(0, 1.5)),
             )
             for family in families
@@ -199,7 +200,8 @@ class SceneMaker:
         backing = self.accompaniment(rng, kind, soloist) + sum(other.samples for other in others)
         samples = record(rng, self.corpus, soloist.samples, backing)
         absent = not soloist.samples.any()
-        return Scene(samples, soloist, others, named, float(np.mean(backing**2)) + (1e-4 if absent else 0.8))
+        power = float(np.mean(backing**2)) + (1e-4 if absent else 0.8)
+        return Scene(samples, soloist, others, named, power, kind)
 
 
 def recoloured(rng: Generator, samples: Floats) -> NDArray[np.complexfloating]:

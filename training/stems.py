@@ -1,5 +1,6 @@
 """One player's dry sound with its true pitch: recorded and warped, synthesised, or sampled."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -39,7 +40,7 @@ class Stem:
 
 
 def normalised(samples: Floats, midi: Floats) -> Floats:
-    powers = np.square(samples).reshape(SCENE_FRAMES, HOP_SAMPLES).mean(axis=1)
+    powers = np.square(samples).reshape(-1, HOP_SAMPLES).mean(axis=1)
     sounding = powers[midi != REST]
     power = sounding.mean() if len(sounding) > 30 else max(powers.mean(), 1e-3)
     return np.asarray(samples / np.sqrt(power + 1e-12), np.float32)
@@ -69,7 +70,9 @@ def added_vibrato(rng: Generator, midi: Floats) -> Floats:
     return np.asarray(gaussian_filter1d(added, 0.7))
 
 
-def recorded(rng: Generator, corpus: Corpus, family: Family | None = None) -> Stem:
+def recorded(
+    rng: Generator, corpus: Corpus, family: Family | None = None, frames: int = SCENE_FRAMES
+) -> Stem:
     """A stretch of a real solo, transposed by resampling, at times with vibrato imposed."""
     wanted = Family(rng.choice(3, p=[0.46, 0.32, 0.22])) if family is None else family
     solos = [solo for solo in corpus.solos if solo.family == wanted] or corpus.solos
@@ -78,8 +81,8 @@ def recorded(rng: Generator, corpus: Corpus, family: Family | None = None) -> St
     transposition = np.clip(rng.normal(0.3, 2.6), -5.5, 5.5)
     speed = 2 ** (transposition / 12)
     # Of two stretches the better labelled is taken, since unknown frames teach nothing.
-    starts = rng.integers(0, max(1, len(solo.midi) - int(SCENE_FRAMES * speed) - 20), 2)
-    start = min(starts, key=lambda at: np.sum(solo.midi[at : at + SCENE_FRAMES] == UNKNOWN))
+    starts = rng.integers(0, max(1, len(solo.midi) - int(frames * speed) - 20), 2)
+    start = min(starts, key=lambda at: np.sum(solo.midi[at : at + frames] == UNKNOWN))
 
     def labels(positions: Floats) -> Floats:
         below = np.minimum(positions.astype(int), len(solo.midi) - 2)
@@ -87,21 +90,21 @@ def recorded(rng: Generator, corpus: Corpus, family: Family | None = None) -> St
         smooth = (a > 0) & (b > 0) & (np.abs(a - b) < 1.5)
         return np.asarray(np.where(smooth, a + x * (b - a), np.where(x < 0.5, a, b)))
 
-    shift = np.full(SCENE_FRAMES, transposition)
+    shift = np.full(frames, transposition)
     if rng.random() < 0.3:
-        shift += added_vibrato(rng, labels(start + speed * np.arange(SCENE_FRAMES)))
-    speeds = np.interp(np.arange(SCENE_SAMPLES) / HOP_SAMPLES, np.arange(SCENE_FRAMES), 2 ** (shift / 12))
+        shift += added_vibrato(rng, labels(start + speed * np.arange(frames)))
+    speeds = np.interp(np.arange(frames * HOP_SAMPLES) / HOP_SAMPLES, np.arange(frames), 2 ** (shift / 12))
     positions = start * HOP_SAMPLES + np.cumsum(speeds)
     samples = interpolate(solo.samples, positions * (SOURCE_RATE_HZ / RATE_HZ))
     midi = labels(positions[::HOP_SAMPLES] / HOP_SAMPLES)
     midi = np.where(midi > 0, midi + shift, midi)
-    return Stem(normalised(samples, midi), midi, np.zeros(SCENE_FRAMES, bool), solo.family)
+    return Stem(normalised(samples, midi), midi, np.zeros(frames, bool), solo.family)
 
 
 def with_rest(rng: Generator, stem: Stem) -> Stem:
     """Silent for a second or two, in which the accompaniment must not take the soloist's place."""
-    playing = np.ones(SCENE_FRAMES)
-    start = rng.integers(SCENE_FRAMES // 8, SCENE_FRAMES - 60)
+    playing = np.ones(len(stem.midi))
+    start = rng.integers(len(stem.midi) // 8, len(stem.midi) - 60)
     playing[start : start + rng.integers(60, 220)] = 0
     gain = np.repeat(gaussian_filter1d(playing, 1.5), HOP_SAMPLES).astype(np.float32)
     return replace(stem, samples=stem.samples * gain, midi=np.where(playing > 0, stem.midi, REST))
@@ -132,11 +135,11 @@ def spectral_envelope_db(rng: Generator, family: Family, hz: Floats) -> Floats:
     return np.asarray(np.take(db, np.clip(steps, 0, 599).astype(int)))
 
 
-def synthesised(rng: Generator) -> Stem:
+def synthesised(rng: Generator, composer: Callable[[Generator, float, bool], Melody] = compose) -> Stem:
     """Additive synthesis, which reaches the pitches, extents and ornaments that the solos lack."""
     family = Family(rng.choice(4, p=[0.35, 0.33, 0.25, 0.07]))
     centre_midi = rng.uniform(43, 82) if family == Family.VOICE else rng.triangular(26, 62, 108)
-    melody = compose(rng, centre_midi, family == Family.PLUCKED)
+    melody = composer(rng, centre_midi, family == Family.PLUCKED)
     hz = midi_to_hz(melody.midi)
     most = rng.choice([1, 3, 8, 16, 32], p=[0.06, 0.06, 0.2, 0.28, 0.4])
     rough = family == Family.VOICE and rng.random() < 0.25

@@ -9,49 +9,30 @@ import torch
 
 import corpus
 import fitting
+import material
 import refiner_task
-import sampler
 import soloist_task
 import weights
 from refiner_network import RefinerNetwork
 from scenes import SceneMaker
 from soloist_network import SoloistNetwork
 
-SOURCES = Path(__file__).resolve().parent.parent / "src"
-SOUND_FONTS = [
-    Path("/usr/share/sounds/sf2", name) for name in ("FluidR3_GM.sf2", "MuseScore_General_Full.sf2")
-]
 VALIDATION_SEED = 12345
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="training/train", description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds the folders solos, backings and rooms")
-    parser.add_argument(
-        "--hold-out",
-        nargs="+",
-        required=True,
-        metavar="NAME",
-        help="performers and rooms to validate on, by how their files' names end",
-    )
-    parser.add_argument(
-        "--sound-fonts", nargs="+", type=Path, default=SOUND_FONTS, metavar="FILE", help="General MIDI"
-    )
+    material.add_options(parser)
     parser.add_argument("--soloist-minutes", type=float, default=100)
     parser.add_argument("--refiner-minutes", type=float, default=30)
     parser.add_argument("--refiner-scenes", type=int, default=5000, help="each takes 0.3 MB of memory")
     parser.add_argument(
         "--checkpoints",
         type=Path,
-        default=SOURCES.parent / "target" / "training",
+        default=material.SOURCES.parent / "target" / "training",
         help="a run resumes from these",
     )
-    parser.add_argument("--out", type=Path, default=SOURCES, help="the folder that holds main and test")
-    options = parser.parse_args()
-    for font in options.sound_fonts:
-        if not font.is_file():
-            parser.error(f"{font}: no such SoundFont")
-    return options
+    return parser.parse_args()
 
 
 def train_soloist(scenes: SceneMaker, held_out: SceneMaker, options: argparse.Namespace) -> SoloistNetwork:
@@ -97,9 +78,7 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
     options.checkpoints.mkdir(parents=True, exist_ok=True)
-    training, validation = corpus.load(options.folder, options.hold_out)
-    bank = sampler.load_bank(options.sound_fonts)
-    scenes, held_out = SceneMaker(training, bank), SceneMaker(validation, bank)
+    scenes, held_out = material.scene_makers(options)
     soloist = train_soloist(scenes, held_out, options)
     refiner = train_refiner(scenes, held_out, soloist, options)
     weights.write(options.out / "main/resources/undula/soloist/soloist.weights", soloist.state_dict())

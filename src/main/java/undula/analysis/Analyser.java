@@ -372,7 +372,7 @@ public final class Analyser {
     }
     double[] levelsDb = Series.unknown(hz.frames());
     List<Line> lines =
-        new LineFinder(settings).ofTrack(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
+        new LineFinder(settings).ofGivenTrack(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
     Assembly assembly = new Assembly();
     assembly.add(
         new Stretch(

@@ -15,11 +15,15 @@ import undula.ensemble.Ensemble;
 import undula.media.InputLimits;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.salience.Salience;
 import undula.soloist.RunningProfile;
+import undula.vibrato.Limits;
 import undula.vibrato.Line;
+import undula.vibrato.NearMisses;
+import undula.vibrato.WowAndFlutter;
 
 /**
  * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
@@ -119,8 +123,10 @@ public final class AnalysisStream implements AutoCloseable {
         EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
     masksListener.accept(ensemble.masks());
     int frames = Curve.framesIn(intake.durationS());
-    return new Analysis(intake.durationS(), settings, ensemble.parts(frames), warnings)
-        .asEnsemble();
+    NearMisses nearMisses = new NearMisses(Limits.of(settings));
+    List<Part> parts = WowAndFlutter.without(ensemble.parts(frames, nearMisses), warnings::add);
+    warnings.addAll(nearMisses.hints());
+    return new Analysis(intake.durationS(), settings, parts, warnings).asEnsemble();
   }
 
   double durationS() {

@@ -21,8 +21,11 @@ import undula.music.Interval;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
+import undula.vibrato.Limits;
 import undula.vibrato.Line;
+import undula.vibrato.NearMisses;
 import undula.vibrato.PartBuilder;
+import undula.vibrato.WowAndFlutter;
 
 /** Joins the stretches of a recording into parts. */
 final class Assembly {
@@ -129,7 +132,13 @@ final class Assembly {
       all.add(
           "the tracker and its window apply only to a dry solo, which this is not throughout; --mode solo uses them everywhere");
     }
-    List<Part> built = parts(settings, corrections.notes(), frames);
+    List<List<Line>> lines =
+        parts.stream().map(pieces -> pieces.stream().map(Line::joined).toList()).toList();
+    NearMisses nearMisses = new NearMisses(Limits.of(settings));
+    lines.get(0).forEach(nearMisses::add);
+    List<Part> built =
+        WowAndFlutter.without(parts(settings, lines, corrections.notes(), frames), all::add);
+    all.addAll(nearMisses.hints());
     Analysis analysis = new Analysis(durationS, settings, built, all);
     return kinds.stream().allMatch(Stretch.Kind::hasSoloist)
         ? analysis.withSoloist(
@@ -137,11 +146,10 @@ final class Assembly {
         : analysis.with(overview.spectrogram());
   }
 
-  private List<Part> parts(Settings settings, @Nullable List<Interval> notes, int frames) {
+  private List<Part> parts(
+      Settings settings, List<List<Line>> lines, @Nullable List<Interval> notes, int frames) {
     Curve levelsDb = new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new)));
     List<Part> built = new ArrayList<>();
-    List<List<Line>> lines =
-        parts.stream().map(pieces -> pieces.stream().map(Line::joined).toList()).toList();
     List<BitSet> sounding = lines.stream().map(Assembly::framesOf).toList();
     for (int part = 0; part < lines.size(); part++) {
       PartBuilder builder = new PartBuilder(settings, lines.get(part));

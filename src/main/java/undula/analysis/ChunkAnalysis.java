@@ -1,12 +1,10 @@
 package undula.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Chunk;
 import undula.dsp.Series;
-import undula.dsp.Sound;
 import undula.dsp.Span;
 import undula.music.Curve;
 import undula.music.Parameter;
@@ -14,7 +12,6 @@ import undula.music.Settings;
 import undula.pitch.DrySolo;
 import undula.pitch.F0Contour;
 import undula.pitch.F0Refiner;
-import undula.pitch.Levels;
 import undula.pitch.SoloPitch;
 import undula.salience.Bank;
 import undula.salience.LogSpectrogram;
@@ -24,7 +21,7 @@ import undula.soloist.Posteriorgram;
 import undula.soloist.RunningProfile;
 import undula.soloist.SoloInstrument;
 import undula.soloist.SoloistProfile;
-import undula.vibrato.Envelopes;
+import undula.vibrato.Calibration;
 import undula.vibrato.Limits;
 import undula.vibrato.Line;
 import undula.vibrato.LineFinder;
@@ -46,29 +43,28 @@ final class ChunkAnalysis {
   private final Settings settings;
   private final Corrections corrections;
   private final Chunk chunk;
-  private final Sound sound;
-  private final double[] levelsDb;
+  private final FramedChunk own;
 
   ChunkAnalysis(Settings settings, Corrections corrections, Chunk chunk) {
     this.settings = settings;
     this.corrections = corrections;
     this.chunk = chunk;
-    sound = chunk.sound();
-    levelsDb = Envelopes.asPublished(settings) ? Levels.asPublished(sound) : Levels.of(sound);
-    Arrays.fill(levelsDb, chunk.soundingFrames(), levelsDb.length, Levels.SILENCE_DB);
-    Arrays.setAll(levelsDb, i -> levelsDb[i] > Levels.SILENCE_DB ? levelsDb[i] : Double.NaN);
+    own = FramedChunk.fromStart(chunk, settings);
   }
 
   /** Every chunk of a recording must be run with the same profile. */
   Stretch run(RunningProfile profile) {
     Curve given = corrections.pitchHz();
     String mode = settings.text(MODE);
+    LineFinder finder = new LineFinder(settings);
+    int firstFrame = chunk.sound().firstFrame();
     if (given != null) {
-      return oneLine(cents(given), 0);
+      return oneLine(finder.ofGivenTrack(firstFrame, cents(given), own.levelsDb), 0);
     }
     if (mode.equals("solo") || corrections.leadOneLine()) {
       SoloPitch.Contour traced = trace();
-      return oneLine(traced.cents(), traced.sharedFrames(chunk.own()));
+      return oneLine(
+          finder.ofTraced(firstFrame, traced, own.levelsDb), traced.sharedFrames(chunk.own()));
     }
     if (Bank.isPublished(settings)) {
       return published();
@@ -82,7 +78,7 @@ final class ChunkAnalysis {
   }
 
   private Stretch auto(RunningProfile profile) {
-    DrySolo dry = new DrySolo(sound);
+    DrySolo dry = new DrySolo(chunk.sound());
     if (dry.isPossible()) {
       SoloPitch.Contour contour = trace();
       if (dry.isExplainedBy(contour)) {
@@ -90,56 +86,67 @@ final class ChunkAnalysis {
         return drySolo(contour);
       }
     }
-    MixLines found = mixLines(profile);
+    FramedChunk framed = FramedChunk.fromFirstPeak(chunk, settings);
+    MixLines found = mixLines(framed, profile, true);
     List<Line> others = found.clearOthers();
     List<Line> all = new ArrayList<>(found.soloist());
     all.addAll(others);
-    boolean alone = others.isEmpty() && dry.shareOf(found.soloistPower()) > ACCOMPANIED_SHARE;
-    Stretch.Kind kind = alone ? Stretch.Kind.SOLO_IN_ROOM : Stretch.Kind.ACCOMPANIED_SOLO;
-    return stretch(kind, found.soloist(), others, salience(all, found.contours()), 0);
+    boolean alone =
+        others.isEmpty()
+            && dry.shareOf(found.soloistEnergy() / chunk.sound().frames()) > ACCOMPANIED_SHARE;
+    return stretch(
+        alone ? Stretch.Kind.SOLO_IN_ROOM : Stretch.Kind.ACCOMPANIED_SOLO,
+        framed.inRecording(found.soloist()),
+        framed.inRecording(others),
+        salience(all, found.contours()),
+        0);
   }
 
   private Stretch mix(RunningProfile profile) {
-    MixLines found = mixLines(profile);
+    FramedChunk framed = FramedChunk.fromFirstPeak(chunk, settings);
+    MixLines found = mixLines(framed, profile, false);
     List<Line> notes = found.notesWithVibrato();
-    return stretch(Stretch.Kind.MIX, List.of(), notes, salience(notes, found.contours()), 0);
+    return stretch(
+        Stretch.Kind.MIX,
+        List.of(),
+        framed.inRecording(notes),
+        salience(notes, found.contours()),
+        0);
   }
 
-  private MixLines mixLines(RunningProfile profile) {
+  private MixLines mixLines(FramedChunk framed, RunningProfile profile, boolean claimsSoloist) {
     Posteriorgram posteriors =
-        new Posteriorgram(sound, chunk.soundingFrames(), this::audible, settings);
-    SoloistProfile soFar = profile.add(chunk.frames(), SoloistProfile.of(posteriors, chunk.own()));
-    return new MixLines(sound, posteriors, soFar, settings);
-  }
-
-  private boolean audible(int frame) {
-    return levelsDb[frame] > settings.get(SoloPitch.LEVEL_THRESHOLD);
+        new Posteriorgram(framed.sound(), framed.chunk.soundingFrames(), framed::audible, settings);
+    SoloistProfile soFar =
+        profile.add(chunk.frames(), SoloistProfile.of(posteriors, framed.chunk.own()));
+    return new MixLines(
+        framed.sound(), framed.levelsDb, posteriors, soFar, settings, claimsSoloist);
   }
 
   private double[] cents(Curve hz) {
-    return Corrections.cents(hz, sound.firstFrame(), sound.frames());
+    return Corrections.cents(hz, chunk.sound().firstFrame(), chunk.sound().frames());
   }
 
   private SoloPitch.Contour trace() {
     return new SoloPitch(settings, SoloInstrument.compassCents(settings))
-        .contour(sound, levelsDb, cents(corrections.guideHz()));
+        .contour(chunk.sound(), own.levelsDb, cents(corrections.guideHz()));
   }
 
   /** Judged by its shape alone, without a network. */
-  private Stretch oneLine(double[] cents, int chordFrames) {
-    List<Line> lines = new LineFinder(settings).ofTrack(sound.firstFrame(), cents, levelsDb);
-    return stretch(Stretch.Kind.TRACED_SOLO, lines, List.of(), null, chordFrames);
+  private Stretch oneLine(List<Line> lines, int chordFrames) {
+    return stretch(Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), null, chordFrames);
   }
 
   private Stretch drySolo(SoloPitch.Contour traced) {
     LineFinder finder = new LineFinder(settings);
-    List<F0Contour> contours = new F0Refiner(sound).uncorrected(traced.cents());
+    List<F0Contour> contours = new F0Refiner(chunk.sound()).uncorrected(traced.cents());
     List<Line> lines = new ArrayList<>();
     for (F0Contour contour : contours) {
-      lines.addAll(
-          finder.ofDrySolo(contour, contour.frames().shifted(-sound.firstFrame()).of(levelsDb)));
+      Span frames = contour.frames().shifted(-chunk.sound().firstFrame());
+      lines.addAll(finder.ofDrySolo(contour, frames.of(own.levelsDb)));
     }
-    return stretch(Stretch.Kind.TRACED_SOLO, lines, List.of(), salience(lines, contours), 0);
+    return stretch(
+        Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), salience(lines, contours), 0);
   }
 
   private Salience salience(List<Line> lines, List<F0Contour> contours) {
@@ -153,20 +160,26 @@ final class ChunkAnalysis {
     Salience salience = new Salience(chunk);
     Limits limits = Limits.of(settings);
     Bank bank = Bank.of(settings, limits.ratesHz(), limits.extentsCents());
-    PublishedSalience.draw(sound, this::audible, bank, salience);
+    PublishedSalience.draw(chunk.sound(), own::audible, bank, salience);
     double[] peaks = salience.peaks();
     List<Line> lines =
         Span.where(peaks.length, i -> peaks[i] > settings.get(Bank.THRESHOLD)).stream()
-            .map(
-                run ->
-                    Line.unpitched(
-                        chunk.frames().from() + run.from(),
-                        run.shifted(chunk.own().from()).of(levelsDb),
-                        run.of(salience.ratesHz()),
-                        run.of(salience.extentsCents()),
-                        run.of(peaks)))
+            .map(run -> unpitched(run, run.of(peaks), salience, bank))
             .toList();
     return stretch(Stretch.Kind.PUBLISHED_TEMPLATES, List.of(), lines, salience, 0);
+  }
+
+  private Line unpitched(Span run, double[] peaks, Salience salience, Bank bank) {
+    Span frames = run.shifted(chunk.frames().from());
+    double[] ratesHz = run.of(salience.ratesHz());
+    double[] extentsCents = run.of(salience.extentsCents());
+    int templates = bank.ratesHz().length * bank.extentsCents().length;
+    return Line.unpitched(
+        frames.from(),
+        run.shifted(chunk.own().from()).of(own.levelsDb),
+        ratesHz,
+        extentsCents,
+        Calibration.ofTemplates(frames, peaks, ratesHz, extentsCents, templates));
   }
 
   private Stretch stretch(
@@ -179,9 +192,9 @@ final class ChunkAnalysis {
     return new Stretch(
         frames,
         kind,
-        kind.hasRestLevels() ? chunk.own().of(levelsDb) : Series.unknown(frames.length()),
-        Line.within(soloist, frames),
-        Line.within(others, frames),
+        kind.hasRestLevels() ? chunk.own().of(own.levelsDb) : Series.unknown(frames.length()),
+        soloist,
+        others,
         salience == null ? null : new Stretch.Pictures(new LogSpectrogram(chunk), salience),
         chordFrames);
   }

@@ -20,6 +20,7 @@ public final class Chunks<R> implements AutoCloseable {
 
   private final int rateHz;
   private final Resampler resampler;
+  private final FirstPeak firstPeak;
   private final Function<Chunk, R> work;
   private final Consumer<R> results;
   private final Deque<Future<R>> pending = new ArrayDeque<>();
@@ -33,6 +34,7 @@ public final class Chunks<R> implements AutoCloseable {
     this.work = work;
     this.results = results;
     resampler = Resampler.toAnalysisRate(rateHz);
+    firstPeak = new FirstPeak(rateHz);
   }
 
   public void push(float[] samples, int count) {
@@ -78,7 +80,9 @@ public final class Chunks<R> implements AutoCloseable {
     long firstSample = firstHeld;
     long end = Math.min(samples(), sampleAt(first + OWN_FRAMES + REACH_FRAMES));
     float[] input = Arrays.copyOf(held, (int) (end - firstHeld));
-    pending.add(Workers.submit(() -> work.apply(chunk(input, firstSample, first, ownFrames))));
+    double peakS = firstPeak.timeS(input, firstSample);
+    pending.add(
+        Workers.submit(() -> work.apply(chunk(input, firstSample, first, ownFrames, peakS))));
     nextFrame += ownFrames;
     int spent = (int) Math.max(0, sampleAt(nextFrame - REACH_FRAMES) - firstHeld);
     System.arraycopy(held, spent, held, 0, heldCount - spent);
@@ -89,7 +93,7 @@ public final class Chunks<R> implements AutoCloseable {
     }
   }
 
-  private Chunk chunk(float[] input, long firstSample, int firstOwn, int ownFrames) {
+  private Chunk chunk(float[] input, long firstSample, int firstOwn, int ownFrames, double peakS) {
     int first = Math.max(0, firstOwn - MARGIN_FRAMES);
     int frames = firstOwn + ownFrames + MARGIN_FRAMES - first;
     float[] samples =
@@ -106,6 +110,7 @@ public final class Chunks<R> implements AutoCloseable {
     return new Chunk(
         new Sound(samples, first),
         new Span(firstOwn - first, firstOwn - first + ownFrames),
-        (int) Math.max(0, Math.min(frames, soundingFrames)));
+        (int) Math.max(0, Math.min(frames, soundingFrames)),
+        peakS);
   }
 }

@@ -35,6 +35,19 @@ public final class Sound {
     return new Sound(out, firstFrame);
   }
 
+  /**
+   * The same sound with its frames laid so many samples earlier, or if that is negative, later.
+   * Each is numbered as the recording's frame nearest to it.
+   */
+  public Sound delayed(int delaySamples) {
+    int frames = (int) Math.round((double) delaySamples / HOP_SAMPLES);
+    float[] later = new float[samples.length + frames * HOP_SAMPLES];
+    int from = Math.max(0, -delaySamples);
+    int to = Math.max(0, delaySamples);
+    System.arraycopy(samples, from, later, to, Math.min(samples.length - from, later.length - to));
+    return new Sound(later, firstFrame - frames);
+  }
+
   public float[] samples() {
     return samples;
   }

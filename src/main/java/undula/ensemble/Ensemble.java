@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import undula.alignment.Alignment;
 import undula.alignment.Placed;
@@ -17,6 +17,8 @@ import undula.music.Place;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.vibrato.Line;
+import undula.vibrato.NearMisses;
 import undula.vibrato.NoteVibrato;
 import undula.vibrato.PartBuilder;
 import undula.voices.MultiPitch;
@@ -49,7 +51,7 @@ public final class Ensemble {
               placed.frames(),
               note.cents() + alignment.tuningCents(),
               1,
-              note.is(ScoreNote.Mark.SHAKEN),
+              note.ornament(),
               score.place(note)));
     }
     return new Ensemble(settings, score.partNames(), measure(spool, entries, settings));
@@ -66,7 +68,7 @@ public final class Ensemble {
                         track.frames(),
                         track.cents(),
                         track.chance(),
-                        false,
+                        Optional.empty(),
                         Place.NONE))
             .toList();
     List<Heard> notes = measure(spool, entries, settings).stream().filter(Heard::isFound).toList();
@@ -110,23 +112,36 @@ public final class Ensemble {
     return new HarmonicMasks(notes);
   }
 
-  /** Each part, with curves of so many frames. */
-  public List<Part> parts(int frames) {
+  /**
+   * Each part, with curves of so many frames.
+   *
+   * @param nearMisses is told of every note
+   */
+  public List<Part> parts(int frames, NearMisses nearMisses) {
     List<List<Heard>> company = Blocks.company(notes);
+    List<List<Line>> lines =
+        Workers.map(
+            IntStream.range(0, notes.size()).boxed().toList(),
+            i ->
+                notes.get(i).isFound()
+                    ? List.of(OwnVibrato.line(notes.get(i), company.get(i), settings))
+                    : List.<Line>of());
+    lines.forEach(own -> own.forEach(nearMisses::add));
     return Workers.map(
-        IntStream.range(0, partNames.size()).boxed().toList(), part -> part(part, company, frames));
+        IntStream.range(0, partNames.size()).boxed().toList(), part -> part(part, lines, frames));
   }
 
-  private Part part(int part, List<List<Heard>> company, int frames) {
+  private Part part(int part, List<List<Line>> lines, int frames) {
     PartBuilder builder = new PartBuilder(settings, List.of());
     for (int i = 0; i < notes.size(); i++) {
       Heard note = notes.get(i);
       Entry entry = note.entry();
-      if (entry.part() == part && note.isFound()) {
-        Verdict verdict = Verdict.of(note, company.get(i), settings);
-        builder.addNote(note.frames(), List.of(verdict.line()), entry.place(), verdict::amended);
-      } else if (entry.part() == part) {
-        builder.addNote(entry.frames(), List.of(), entry.place(), UnaryOperator.identity());
+      if (entry.part() == part) {
+        builder.addNote(
+            note.isFound() ? note.frames() : entry.frames(),
+            lines.get(i),
+            entry.place(),
+            entry.ornament());
       }
     }
     return builder.build(part + 1, partNames.get(part), frames, Curve.UNKNOWN);

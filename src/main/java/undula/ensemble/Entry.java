@@ -1,6 +1,8 @@
 package undula.ensemble;
 
+import java.util.Optional;
 import undula.dsp.Span;
+import undula.music.Ornament;
 import undula.music.Place;
 
 /**
@@ -9,7 +11,7 @@ import undula.music.Place;
  * @param part counted from 0
  * @param cents the pitch that is expected
  * @param chance 1 for a note of a score; less for one that was found in the sound
- * @param shaken whether it is a trill or a tremolo, where vibrato cannot be told
+ * @param ornament the trill or tremolo of a score, in which vibrato cannot be told
  */
 public record Entry(
-    int part, Span frames, double cents, double chance, boolean shaken, Place place) {}
+    int part, Span frames, double cents, double chance, Optional<Ornament> ornament, Place place) {}

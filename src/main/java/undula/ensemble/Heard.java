@@ -39,7 +39,7 @@ record Heard(
   Heard in(int part) {
     Entry moved =
         new Entry(
-            part, entry.frames(), entry.cents(), entry.chance(), entry.shaken(), entry.place());
+            part, entry.frames(), entry.cents(), entry.chance(), entry.ornament(), entry.place());
     return new Heard(moved, frames, centreCents, cents, levelsDb, power, ownShare);
   }
 

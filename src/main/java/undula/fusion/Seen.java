@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import undula.dsp.Span;
+import undula.vibrato.HandSwing;
 import undula.vibrato.Passage;
 import undula.video.Activity;
 import undula.video.Performer;
@@ -12,12 +13,11 @@ import undula.video.Performer;
 /**
  * A player, with what the picture alone says of them.
  *
- * @param swing the hand's displacement, on the scale of cents
  * @param playing for each frame, above 0 if they seem to play
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Seen(
-    int number, Performer performer, double[] swing, double[] playing, List<Passage> passages) {
+    int number, Performer performer, HandSwing hand, double[] playing, List<Passage> passages) {
   static final int LEAST_FRAMES = 25;
 
   // The classifier weighs both kinds alike, but players play for about two thirds of the time.
@@ -30,7 +30,12 @@ record Seen(
   private static final double PLAYING_WORTH = 0.6;
 
   Seen with(List<Passage> others) {
-    return new Seen(number, performer, swing, playing, others);
+    return new Seen(number, performer, hand, playing, others);
+  }
+
+  /** The hand's displacement, on the scale of cents. */
+  double[] swing() {
+    return hand.displacement();
   }
 
   /** In frames: how long, and how well, the hand swings with a note's pitch. */
@@ -41,7 +46,8 @@ record Seen(
       double[] cents = both.length() < LEAST_FRAMES ? null : piece.cents().orElse(null);
       if (cents != null) {
         double r =
-            Likeness.of(both.shifted(-piece.frames().from()).of(cents), both, swing).correlation();
+            Likeness.of(both.shifted(-piece.frames().from()).of(cents), both, swing())
+                .correlation();
         // The first cycle and a half match any vibrato at some lag.
         frames +=
             Math.max(0, both.length() - LEAST_FRAMES)

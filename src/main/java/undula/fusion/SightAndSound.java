@@ -22,6 +22,7 @@ import undula.music.Region;
 import undula.music.Settings;
 import undula.music.Sight;
 import undula.music.Trace;
+import undula.vibrato.HandSwing;
 import undula.vibrato.Passage;
 import undula.video.Activity;
 import undula.video.Film;
@@ -52,13 +53,14 @@ public final class SightAndSound {
     frames = film.frames();
     hands = new HandVibrato(settings, model, film);
     for (Performer player : film.players()) {
+      HandSwing hand = hands.swing(player);
       players.add(
           new Seen(
               players.size() + 1,
               player,
-              HandVibrato.scaled(player),
+              hand,
               player.playing(model),
-              hands.passages(player, List.of())));
+              hands.passages(player, hand, List.of())));
     }
   }
 
@@ -81,7 +83,7 @@ public final class SightAndSound {
     List<Part> parts = new ArrayList<>();
     for (Seen player : players) {
       List<Piece> pieces =
-          unheard(new Judge(settings, player, List.of(), true, true), player.passages());
+          unheard(new Judge(settings, player, List.of(), true, true), player.passages(), false);
       BitSet playing = player.seemsToPlay();
       if (settings.get(Film.PLAY_REST) == 0) {
         pieces.forEach(piece -> playing.set(piece.frames().from(), piece.frames().to()));
@@ -92,9 +94,9 @@ public final class SightAndSound {
     return parts;
   }
 
-  private static List<Piece> unheard(Judge judge, List<Passage> passages) {
+  private static List<Piece> unheard(Judge judge, List<Passage> passages, boolean hasSound) {
     return passages.stream()
-        .map(judge::unheard)
+        .map(passage -> judge.unheard(passage, hasSound))
         .filter(piece -> !piece.regions().isEmpty())
         .toList();
   }
@@ -146,7 +148,10 @@ public final class SightAndSound {
     Seen player =
         published
             ? unaided.with(
-                hands.passages(unaided.performer(), pieces.stream().map(Piece::frames).toList()))
+                hands.passages(
+                    unaided.performer(),
+                    unaided.hand(),
+                    pieces.stream().map(Piece::frames).toList()))
             : unaided;
     boolean pictureRules =
         hands.canShow() && (published || settings.text(EVIDENCE).equals("picture"));
@@ -158,8 +163,8 @@ public final class SightAndSound {
               judge,
               player.passages().stream()
                   .filter(passage -> isUnheard(passage.span(), judged))
-                  .map(passage -> passage.with(passage.confidence() / 2))
-                  .toList()));
+                  .toList(),
+              true));
     }
     Part part = joined(heard, judged);
     Set<Region> replaced =

@@ -59,6 +59,7 @@ public final class F0Refiner {
                     run.shifted(sound.firstFrame() + firstFrame),
                     run.of(cents),
                     run.of(power),
+                    run.of(output.correctionCents()),
                     run.of(vibrato),
                     Arrays.stream(coherence).map(run::of).toArray(double[][]::new)))
         .toList();

@@ -1,6 +1,8 @@
 package undula.score;
 
+import java.util.Optional;
 import java.util.Set;
+import undula.music.Ornament;
 
 /**
  * One written note. Times are those of the score's own tempo, with no repeat taken.
@@ -27,8 +29,8 @@ public record ScoreNote(
     /** A slur leads from it to the next note. */
     SLURRED,
     GRACE,
-    /** A trill or a tremolo. */
-    SHAKEN
+    TRILL,
+    TREMOLO
   }
 
   /** Cents above A4. */
@@ -38,6 +40,12 @@ public record ScoreNote(
 
   public boolean is(Mark mark) {
     return marks.contains(mark);
+  }
+
+  public Optional<Ornament> ornament() {
+    return is(Mark.TRILL)
+        ? Optional.of(Ornament.TRILL)
+        : Optional.of(Ornament.TREMOLO).filter(tremolo -> is(Mark.TREMOLO));
   }
 
   public ScoreNote during(double fromS, double toS) {

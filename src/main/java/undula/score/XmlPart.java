@@ -257,9 +257,12 @@ final class XmlPart {
     if (Xml.has(note, "grace")) {
       marks.add(ScoreNote.Mark.GRACE);
     }
-    if (Stream.of("trill-mark", "shake", "tremolo")
+    if (Stream.of("trill-mark", "shake")
         .anyMatch(name -> Xml.has(note, "notations", "ornaments", name))) {
-      marks.add(ScoreNote.Mark.SHAKEN);
+      marks.add(ScoreNote.Mark.TRILL);
+    }
+    if (Xml.has(note, "notations", "ornaments", "tremolo")) {
+      marks.add(ScoreNote.Mark.TREMOLO);
     }
     return marks;
   }

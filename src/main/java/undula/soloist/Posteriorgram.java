@@ -15,6 +15,9 @@ public final class Posteriorgram {
   static final int BINS = BINS_PER_SEMITONE * SoloistNetwork.SEMITONES;
   static final int FRAMES_PER_ROW = 2;
 
+  /** A sound that is later by a multiple of this gives the same probabilities. */
+  public static final int STRIDE_FRAMES = FRAMES_PER_ROW * SoloistNetwork.ROWS_PER_COARSE_ROW;
+
   /** In a path through the rows, in place of a bin. */
   static final int REST = -1;
 
@@ -25,6 +28,8 @@ public final class Posteriorgram {
   // The network was taught a Gaussian of 20 cents, which lies within so many bins of its peak.
   private static final int PEAK_REACH_BINS = 2;
   private static final double LEAP_CENTS = 200;
+  // A room lets the old note ring on, so the network changes to the new one a little late.
+  private static final double NEW_NOTE_WEIGHT = 3;
   private static final Span ALL_BINS = new Span(0, BINS);
 
   /** That the soloist has this pitch. What a row lacks of 1 is the probability of a rest. */
@@ -125,12 +130,52 @@ public final class Posteriorgram {
       // The frame between two notes, or a note and a rest, goes to the one that shows more in the
       // other's row.
       if (changes
-          && probability(probabilities[row], path[row + 1])
+          && NEW_NOTE_WEIGHT * probability(probabilities[row], path[row + 1])
               > probability(probabilities[row + 1], path[row])) {
         cents[FRAMES_PER_ROW * row + 1] = ofRows[row + 1];
       }
     }
     return cents;
+  }
+
+  /** For each frame of a contour that starts at a frame of the sound: that it is the soloist's. */
+  public double[] soloistProbability(int firstFrame, double[] cents) {
+    return along(firstFrame, cents, (row, bin) -> probability(soloist[row], bin));
+  }
+
+  /** The same, that anyone has vibrato there. */
+  public double[] vibratoProbability(int firstFrame, double[] cents) {
+    return along(
+        firstFrame,
+        cents,
+        (row, bin) -> {
+          Span bins = around(bin);
+          return IntStream.range(bins.from(), bins.to())
+              .mapToDouble(k -> vibrato[row][k])
+              .max()
+              .orElse(0);
+        });
+  }
+
+  /** A value for a row and a bin. */
+  interface Cell {
+    double at(int row, int bin);
+  }
+
+  double[] along(int firstFrame, double[] cents, Cell cell) {
+    double[] values = new double[cents.length];
+    Arrays.setAll(
+        values,
+        i ->
+            cell.at(
+                Math.min(rows() - 1, (firstFrame + i) / FRAMES_PER_ROW),
+                Math.max(0, Math.min(BINS - 1, bin(cents[i])))));
+    return values;
+  }
+
+  /** The nearest, which may lie outside the row. */
+  static int bin(double cents) {
+    return (int) Math.round((cents - cents(0)) * BINS_PER_SEMITONE / 100);
   }
 
   private static double probability(float[] row, int state) {

@@ -38,7 +38,7 @@ public final class SoloistProfile {
     double[] families = NONE.rowsOfFamily.clone();
     double[] bins = NONE.rowsOfBin.clone();
     int end = Math.min(posteriors.rows(), frames.to() / Posteriorgram.FRAMES_PER_ROW);
-    for (int row = frames.from() / Posteriorgram.FRAMES_PER_ROW; row < end; row++) {
+    for (int row = Math.max(0, frames.from()) / Posteriorgram.FRAMES_PER_ROW; row < end; row++) {
       for (int bin = 0; bin < bins.length; bin++) {
         float probability = posteriors.soloist[row][bin];
         if (probability > LEAST_PROBABILITY) {
@@ -59,6 +59,20 @@ public final class SoloistProfile {
         MathArrays.ebeAdd(rowsOfBin, other.rowsOfBin));
   }
 
+  /** From 0 to about 1 for each frame of a contour: how usual its pitch is for this soloist. */
+  public double[] registerWeights(Posteriorgram posteriors, int firstFrame, double[] cents) {
+    return posteriors.along(firstFrame, cents, (row, bin) -> binWeights[bin]);
+  }
+
+  /** The same for its timbre. */
+  public double[] familyWeights(Posteriorgram posteriors, int firstFrame, double[] cents) {
+    return posteriors.along(firstFrame, cents, (row, bin) -> familyWeight(posteriors, row, bin));
+  }
+
+  private double familyWeight(Posteriorgram posteriors, int row, int bin) {
+    return MathArrays.linearCombination(familyWeights, posteriors.families(row, bin));
+  }
+
   /** A row's pitches, shifted towards this soloist's. The probability of a rest stays the same. */
   float[] weighted(Posteriorgram posteriors, int row) {
     float[] pitches = new float[Posteriorgram.BINS];
@@ -67,9 +81,7 @@ public final class SoloistProfile {
     for (int bin = 0; bin < pitches.length; bin++) {
       float probability = posteriors.soloist[row][bin];
       if (probability > LEAST_PROBABILITY) {
-        double[] families = posteriors.families(row, bin);
-        double weight = binWeights[bin] * MathArrays.linearCombination(familyWeights, families);
-        pitches[bin] = (float) (weight * probability);
+        pitches[bin] = (float) (binWeights[bin] * familyWeight(posteriors, row, bin) * probability);
         before += probability;
         after += pitches[bin];
       }

@@ -1,5 +1,6 @@
 package undula.soloist;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import undula.dsp.FastLog;
 import undula.dsp.Filterbank;
@@ -27,6 +28,7 @@ final class SpectralFeatures {
   private static final int MEAN_REACH_ROWS = 12;
   // Levels count from the mean power within 6 s, so the recording's gain does not matter.
   private static final int REFERENCE_REACH_FRAMES = 600;
+  private static final double SILENT_SHARE = 1e-5;
   private static final float FLOOR = 1e-6f;
   // Bins from a Hann window's peak, for each neper between the powers of the two neighbours.
   private static final float BINS_PER_NEPER = 0.32f;
@@ -42,7 +44,7 @@ final class SpectralFeatures {
     int step = SoloistNetwork.ROWS_PER_COARSE_ROW;
     int rows = ((frames + 1) / 2 + step - 1) / step * step;
     FeatureMap map = new FeatureMap(rows, SLOPE + 1, BINS, 0, 0);
-    double[] references = Series.movingMean(framePowers(sound, frames), REFERENCE_REACH_FRAMES);
+    double[] references = references(framePowers(sound, frames));
     IntStream.range(0, WINDOW_SAMPLES.length)
         .parallel()
         .forEach(resolution -> new Resolution(resolution, map).fill(sound, references));
@@ -57,6 +59,16 @@ final class SpectralFeatures {
       float change = map.get(after, OFFSET + 1, bin) - map.get(before, OFFSET + 1, bin);
       map.set(row, SLOPE, bin, 2 * change);
     }
+  }
+
+  /** The mean power around each frame. Silence in front or between must not lower it. */
+  private static double[] references(double[] powers) {
+    double[] means = Series.movingMean(powers, REFERENCE_REACH_FRAMES);
+    double[] sounding = new double[powers.length];
+    Arrays.setAll(sounding, i -> powers[i] > SILENT_SHARE * Math.abs(means[i]) ? 1 : 0);
+    double[] shares = Series.movingMean(sounding, REFERENCE_REACH_FRAMES);
+    Arrays.setAll(means, i -> means[i] / Math.max(1.0 / REFERENCE_REACH_FRAMES, shares[i]));
+    return means;
   }
 
   private static double[] framePowers(Sound sound, int frames) {

@@ -44,11 +44,7 @@ public final class VibratoRidges {
     for (int row = 0; row < posteriors.rows(); row++) {
       double cents = takenCents[Posteriorgram.FRAMES_PER_ROW * row];
       if (!Double.isNaN(cents)) {
-        ridges.clear(
-            row,
-            (int)
-                Math.round(
-                    (cents - Posteriorgram.cents(0)) * Posteriorgram.BINS_PER_SEMITONE / 100));
+        ridges.clear(row, Posteriorgram.bin(cents));
       }
     }
     return ridges.tracks(limitsCents);

@@ -13,7 +13,7 @@ public final class ViterbiTracker {
   private static final double LEAP_COST = 5;
   private static final double VOICING_CHANGE_COST = 3.5;
   // A hole in a note does more harm than a note that runs on a little.
-  private static final float REST_WEIGHT = 0.55f;
+  private static final float REST_WEIGHT = 0.45f;
   private static final float LEAST_PROBABILITY = 1e-3f;
 
   private ViterbiTracker() {}

@@ -12,6 +12,9 @@ import undula.music.Curve;
 
 /** The peaks and troughs of one passage, and what follows from them. Times are in frames. */
 public final class Cycles {
+  /** Fewer give no rate. */
+  static final int LEAST_HALF_CYCLES = 2;
+
   // Smoothing by this share of a period takes out noise and keeps the shape. Its loss is undone.
   private static final double SMOOTHING_PERIODS = 0.08;
 
@@ -122,6 +125,10 @@ public final class Cycles {
     return halves.length() * Series.slope(used.stream().mapToDouble(Turn::time).toArray(), weights);
   }
 
+  double fittedRateHz() {
+    return Curve.FRAMES_PER_S * measured().length() / (2 * lengthFrames());
+  }
+
   /** Roughly: from the first and the last turn alone. */
   public double rateHz() {
     return Curve.FRAMES_PER_S
@@ -167,6 +174,17 @@ public final class Cycles {
       phases[i - inner.from()] = Math.PI * (along + (turns.get(half).sign > 0 ? 0 : 1));
     }
     return phases;
+  }
+
+  /** The correlation of the modulation with a sinusoid through its own turns. */
+  double sinusoidLikeness() {
+    double[] sinusoid = phases();
+    int from = inner().from();
+    for (int i = 0, half = 0; i < sinusoid.length; i++) {
+      half += half + 1 < halfCycles() && time(half + 1) < from + i ? 1 : 0;
+      sinusoid[i] = extentCents(half) * Math.cos(sinusoid[i]);
+    }
+    return Series.correlation(modulation, from, sinusoid, 0, sinusoid.length);
   }
 
   /**

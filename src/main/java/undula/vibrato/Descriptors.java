@@ -25,7 +25,9 @@ final class Descriptors {
     double turns = 0;
     double frames = 0;
     double extents = 0;
-    double confidences = 0;
+    double confidence = 0;
+    double rateMargins = 0;
+    double extentMargins = 0;
     SimpleRegression growth = new SimpleRegression();
     for (Swing swing : swings) {
       Cycles cycles = swing.cycles();
@@ -34,7 +36,11 @@ final class Descriptors {
       turns += cycles.halfCycles() + 1;
       frames += cycles.lengthFrames();
       extents += cycles.extentCents() * measured;
-      confidences += swing.confidence() * measured;
+      Reliability reliability = swing.reliability();
+      // A note has vibrato if any of its passages has. Their errors need not cancel.
+      confidence = Math.max(confidence, reliability.confidence());
+      rateMargins += reliability.rateMarginHz() * measured;
+      extentMargins += reliability.extentMarginShare() * cycles.extentCents() * measured;
       for (int half = cycles.measured().from(); half + 1 < cycles.measured().to(); half++) {
         double timeS = Curve.timeS(swing.span().from() + cycles.time(half + 1));
         growth.addData(timeS, cycleExtentCents(cycles, half));
@@ -47,7 +53,9 @@ final class Descriptors {
         Figures.NONE
             .with(Figure.RATE_HZ, Curve.FRAMES_PER_S * halves / (2 * frames))
             .with(Figure.EXTENT_CENTS, extents / halves)
-            .with(Figure.CONFIDENCE, confidences / halves)
+            .with(Figure.CONFIDENCE, confidence)
+            .with(Figure.RATE_MARGIN_HZ, rateMargins / halves)
+            .with(Figure.EXTENT_MARGIN_CENTS, extentMargins / halves)
             // A passage reaches a quarter of a cycle past its first and its last turn.
             .with(Figure.CYCLES, turns / 2)
             .with(Figure.RATE_SD_HZ, Series.spread(ratesHz))
@@ -120,19 +128,13 @@ final class Descriptors {
       int from = cycles.inner().from();
       double[] trendDb = Series.meanOverPeriod(swing.levelsDb(), swing.periods());
       double gain = Levels.gainAt(cycles.rateHz(), swing.levelBlurS());
-      double[] sinusoid = new double[phases.length];
-      for (int i = 0, half = 0; i < phases.length; i++) {
-        half += half + 1 < cycles.halfCycles() && cycles.time(half + 1) < from + i ? 1 : 0;
-        double cos = Math.cos(phases[i]);
-        sinusoid[i] = cycles.extentCents(half) * cos;
+      for (int i = 0; i < phases.length; i++) {
         double levelDb = (swing.levelsDb()[from + i] - trendDb[from + i]) / gain;
-        inPhase += levelDb * cos;
+        inPhase += levelDb * Math.cos(phases[i]);
         inQuadrature -= levelDb * Math.sin(phases[i]);
         levelSquares += levelDb * levelDb;
       }
-      likeness +=
-          phases.length
-              * Series.correlation(cycles.modulationCents(), from, sinusoid, 0, phases.length);
+      likeness += phases.length * cycles.sinusoidLikeness();
       frames += phases.length;
     }
     double depthDb = 2 * Math.hypot(inPhase, inQuadrature) / frames;

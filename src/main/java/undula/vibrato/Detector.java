@@ -2,10 +2,9 @@ package undula.vibrato;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Curve;
@@ -31,7 +30,7 @@ final class Detector {
     /** The same where a score, or the network, vouches for the note. */
     static final Strictness KNOWN_NOTE = new Strictness(0.6, 4, 30);
 
-    /** Where the refiner is sure of vibrato. */
+    /** Where the refiner hears vibrato. */
     static final Strictness VOUCHED = new Strictness(0.4, 3, 70);
 
     /**
@@ -50,35 +49,45 @@ final class Detector {
   // The smallest trill is a semitone, played a little narrow.
   private static final double LEAST_TRILL_CENTS = 35;
   private static final double LEAST_MIDDLE_SHARE = 0.26;
-  private static final int LEAST_HALF_CYCLES = 2;
-  // The refiner saw little narrower vibrato, and none at other rates. There the shape may stand in.
-  private static final double LEAST_TAUGHT_CENTS = 10;
-  private static final Range TAUGHT_RATES_HZ = new Range(3.1, 11.5);
-  // The shape's confidence plus the refiner's probability: each can make up for some doubt of the
-  // other.
-  private static final double LEAST_JOINT_CONFIDENCE = 0.95;
-  private static final double LEAST_VOUCHED_CYCLES = 2.3;
-  private static final double SURE_PROBABILITY = 0.7;
 
   private final double[] cents;
   private final Limits limits;
   private final Strictness strictness;
   private final Scan scan;
+  private final BitSet breaks;
 
   /** Takes a line without gaps or leaps. */
   Detector(double[] cents, Limits limits, Strictness strictness) {
-    this(cents, limits, strictness, new Scan(cents, limits));
+    this(cents, limits, strictness, new Scan(cents, limits), new BitSet());
   }
 
-  private Detector(double[] cents, Limits limits, Strictness strictness, Scan scan) {
+  private Detector(double[] cents, Limits limits, Strictness strictness, Scan scan, BitSet breaks) {
+    this.breaks = breaks;
     this.strictness = strictness;
     this.cents = cents;
     this.limits = limits;
     this.scan = scan;
   }
 
+  Detector with(Strictness other) {
+    return new Detector(cents, limits, other, scan, breaks);
+  }
+
+  /** The same, with no passage centred on these frames or joined across them. */
+  Detector brokenAt(BitSet frames) {
+    return new Detector(cents, limits, strictness, scan, frames);
+  }
+
+  /** Enters how the pitch looks, into evidence in which this line starts at some frame. */
+  void addTo(Evidence evidence, int firstFrame) {
+    double[] support = new double[cents.length];
+    Arrays.setAll(support, this::support);
+    evidence.put(Evidence.Cue.SUPPORT, firstFrame, support);
+    evidence.put(Evidence.Cue.SINUSOID_FIT, firstFrame, scan.fit);
+  }
+
   /** From 0 to 1: how much the pitch around a frame looks like vibrato. */
-  double support(int frame) {
+  private double support(int frame) {
     if (!swings(frame)) {
       return 0;
     }
@@ -92,51 +101,6 @@ final class Detector {
     return scan.fit[frame] > strictness.leastFit
         && extent > Math.min(Strictness.SOLO.wobbleCents, limits.minExtentCents())
         && scan.driftCentsPerCycle[frame] < strictness.mostDriftCents + MOST_DRIFT_EXTENTS * extent;
-  }
-
-  /**
-   * The passages, given the refiner's probability of vibrato for each frame. It rules out those
-   * that it doubts, and where it is sure and the shape gives none, the shape may be worse. Where it
-   * is NaN, the shape alone decides.
-   *
-   * @param mostStrokesDb if the level spreads more within a cycle, a narrow swing may be its doing
-   */
-  List<Passage> passages(double[] probability, double[] levelsDb, double mostStrokesDb) {
-    if (Double.isNaN(probability[0])) {
-      return passages();
-    }
-    List<Passage> found = new ArrayList<>();
-    for (Passage passage : passages()) {
-      Cycles cycles = new Cycles(passage.span().of(cents), passage.periodFrames());
-      double[] levels = passage.span().of(levelsDb);
-      double strokesDb =
-          Series.spread(
-              MathArrays.ebeSubtract(
-                  levels, Series.meanOverPeriod(levels, passage.periodFrames())));
-      boolean standsIn =
-          !TAUGHT_RATES_HZ.holds(cycles.rateHz())
-              || (cycles.extentCents() < LEAST_TAUGHT_CENTS && strokesDb < mostStrokesDb);
-      double belief =
-          Math.max(
-              belief(probability, passage.span()),
-              standsIn ? Math.pow(passage.confidence(), 2) : 0);
-      if (passage.confidence() + belief > LEAST_JOINT_CONFIDENCE) {
-        found.add(passage.with(passage.confidence() * Math.min(1, belief / SURE_PROBABILITY)));
-      }
-    }
-    for (Passage passage : new Detector(cents, limits, Strictness.VOUCHED, scan).passages()) {
-      if (belief(probability, passage.span()) > SURE_PROBABILITY
-          && passage.span().length() > LEAST_VOUCHED_CYCLES * Series.mean(passage.periodFrames())
-          && found.stream().allMatch(other -> other.span().overlap(passage.span()) == 0)) {
-        found.add(passage.with(passage.confidence() / 2));
-      }
-    }
-    return found;
-  }
-
-  /** The edges of a passage are always in doubt, so its better half counts. */
-  private static double belief(double[] probability, Span frames) {
-    return Series.quantile(probability, frames.from(), frames.to(), 0.7);
   }
 
   List<Passage> passages() {
@@ -154,7 +118,7 @@ final class Detector {
   /** Runs of swinging frames with enough evidence, joined where one vibrato falters briefly. */
   private List<Span> cores() {
     List<Span> cores = new ArrayList<>();
-    for (Span run : Span.where(cents.length, this::swings)) {
+    for (Span run : Span.where(cents.length, i -> swings(i) && !breaks.get(i))) {
       if (evidence(run) < LEAST_EVIDENCE) {
         continue;
       }
@@ -169,7 +133,8 @@ final class Detector {
   }
 
   private boolean continues(Span core, Span next) {
-    return widened(core).to() >= widened(next).from()
+    return breaks.get(core.to(), next.from()).isEmpty()
+        && widened(core).to() >= widened(next).from()
         && Math.abs(centre(core.to() - 1, -1) - centre(next.from(), 1)) < SAME_NOTE_CENTS;
   }
 
@@ -201,7 +166,7 @@ final class Detector {
 
   private Optional<Passage> passage(Span core, Span wide) {
     Cycles first = new Cycles(wide.of(cents), periods(core, wide));
-    if (first.halfCycles() < LEAST_HALF_CYCLES) {
+    if (first.halfCycles() < Cycles.LEAST_HALF_CYCLES) {
       return Optional.empty();
     }
     double overhang = OVERHANG_CYCLES * Curve.FRAMES_PER_S / first.rateHz();
@@ -213,7 +178,7 @@ final class Detector {
             .within(wide);
     double[] periods = periods(core, span);
     Cycles cycles = new Cycles(span.of(cents), periods);
-    if (cycles.halfCycles() < LEAST_HALF_CYCLES
+    if (cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES
         || !limits.allow(cycles.rateHz(), cycles.extentCents())
         || (cycles.extentCents() > LEAST_TRILL_CENTS
             && cycles.middleShare() < LEAST_MIDDLE_SHARE)) {

@@ -1,6 +1,7 @@
 package undula.vibrato;
 
 import undula.dsp.Range;
+import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Parameter;
@@ -32,6 +33,7 @@ public record Limits(
   private static final double SLACK = 1.01;
   // A first estimate, from the outer turns alone, is less exact.
   private static final double ROUGH_SLACK = 1.03;
+  private static final double NEAR_RATE_FACTOR = 2;
 
   public static Limits of(Settings settings) {
     return new Limits(
@@ -39,6 +41,21 @@ public record Limits(
         settings.get(MAX_RATE),
         settings.get(MIN_EXTENT),
         settings.get(MAX_EXTENT));
+  }
+
+  /** With all extents, and the rates that lie just outside. */
+  Limits widened() {
+    return new Limits(
+        Math.max(MIN_RATE.least(), minRateHz / NEAR_RATE_FACTOR),
+        Math.min(MAX_RATE.most(), maxRateHz * NEAR_RATE_FACTOR),
+        Math.min(minExtentCents, MIN_EXTENT.defaultValue()),
+        MAX_EXTENT.most());
+  }
+
+  /** A shorter note has no room for a vibrato of the usual rate, or of the nearest allowed one. */
+  int twoCyclesFrames() {
+    double usualHz = Curve.FRAMES_PER_S / Scan.USUAL_PERIOD_FRAMES;
+    return (int) Math.ceil(2 * Curve.FRAMES_PER_S / ratesHz().clamp(usualHz));
   }
 
   public Range ratesHz() {

@@ -1,16 +1,19 @@
 package undula.vibrato;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Pitch;
 import undula.music.Trace;
+import undula.pitch.Leaps;
 
 /** A stretch of one part that has a pitch throughout, with all that is known of each frame. */
 public final class Line {
@@ -18,12 +21,25 @@ public final class Line {
   public enum Row {
     CENTS,
     LEVEL_DB,
+    /**
+     * This and the next are at the recording's own times, if the line was measured on frames up to
+     * 5 ms beside them.
+     */
+    RESAMPLED_CENTS,
+    RESAMPLED_LEVEL_DB,
     /** The standard deviation of the window that the level was measured in. */
     LEVEL_BLUR_S,
-    /** From 0 to 1: how much the pitch looks like vibrato. */
-    SUPPORT,
-    /** This and the following are NaN outside passages. */
+    /** The probability that the note has no vibrato; NaN where that cannot be told. */
+    STRAIGHT,
+    /** This and the next are those of a regular swing outside the limits, and else NaN. */
+    MISSED_RATE_HZ,
+    MISSED_EXTENT_CENTS,
+    /** The probability of vibrato. This and the following are NaN outside passages. */
     CONFIDENCE,
+    RATE_MARGIN_HZ,
+    EXTENT_MARGIN_SHARE,
+    /** The length of the passage that the margins hold for. */
+    PASSAGE_FRAMES,
     /** 1 at the first frame of a passage, else 0. */
     OPENS,
     PERIOD_FRAMES,
@@ -35,46 +51,37 @@ public final class Line {
   private final int firstFrame;
   private final Map<Row, double[]> rows = new EnumMap<>(Row.class);
 
-  private Line(int firstFrame, Function<Row, double[]> values) {
+  private Line(int firstFrame, double[] cents) {
     this.firstFrame = firstFrame;
-    for (Row row : Row.values()) {
-      rows.put(row, values.apply(row));
-    }
+    rows.put(Row.CENTS, cents);
+  }
+
+  private Line(int firstFrame, Collection<Row> known, Function<Row, double[]> values) {
+    this.firstFrame = firstFrame;
+    known.forEach(row -> rows.put(row, values.apply(row)));
   }
 
   /** A line in which no vibrato has been marked yet. */
   public static Line plain(int firstFrame, double[] cents, double[] levelsDb, double levelBlurS) {
-    double[] blursS = new double[cents.length];
-    Arrays.fill(blursS, levelBlurS);
-    return new Line(
-        firstFrame,
-        row ->
-            switch (row) {
-              case CENTS -> cents;
-              case LEVEL_DB -> levelsDb;
-              case LEVEL_BLUR_S -> blursS;
-              case SUPPORT -> new double[cents.length];
-              default -> Series.unknown(cents.length);
-            });
+    Line line = new Line(firstFrame, cents);
+    line.rows.put(Row.LEVEL_DB, levelsDb);
+    line.fill(Row.LEVEL_BLUR_S, new Span(0, cents.length), levelBlurS);
+    return line;
   }
 
-  /** A passage whose pitch is not known, with its rate, extent and confidence at each frame. */
+  /** A passage whose pitch is not known, with its rate and extent at each frame. */
   public static Line unpitched(
       int firstFrame,
       double[] levelsDb,
       double[] rateHz,
       double[] extentCents,
-      double[] confidence) {
-    return new Line(
-        firstFrame,
-        row ->
-            switch (row) {
-              case LEVEL_DB -> levelsDb;
-              case RATE_HZ -> rateHz;
-              case EXTENT_CENTS -> extentCents;
-              case CONFIDENCE -> confidence;
-              default -> Series.unknown(rateHz.length);
-            });
+      Reliability reliability) {
+    Line line = new Line(firstFrame, Series.unknown(rateHz.length));
+    line.rows.put(Row.LEVEL_DB, levelsDb);
+    line.rows.put(Row.RATE_HZ, rateHz);
+    line.rows.put(Row.EXTENT_CENTS, extentCents);
+    line.put(new Span(0, rateHz.length), reliability);
+    return line;
   }
 
   public boolean hasPitch() {
@@ -88,6 +95,7 @@ public final class Line {
     }
     return new Line(
         pieces.get(0).firstFrame,
+        pieces.stream().flatMap(piece -> piece.rows.keySet().stream()).distinct().toList(),
         row ->
             MathArrays.concatenate(
                 pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new)));
@@ -99,29 +107,67 @@ public final class Line {
   }
 
   public int frames() {
-    return row(Row.CENTS).length;
+    return Objects.requireNonNull(rows.get(Row.CENTS)).length;
   }
 
+  /** NaN throughout if nothing was entered in it. */
   public double[] row(Row row) {
-    return Objects.requireNonNull(rows.get(row));
+    double[] values = rows.get(row);
+    return values == null ? Series.unknown(frames()) : values;
+  }
+
+  boolean has(Row row) {
+    return rows.containsKey(row);
   }
 
   /** The values that a user sees. */
   public double[] trace(Trace trace) {
     return switch (trace) {
-      case F0_HZ -> Arrays.stream(row(Row.CENTS)).map(Pitch::hz).toArray();
+      case F0_HZ -> Arrays.stream(onTime(Row.CENTS, Row.RESAMPLED_CENTS)).map(Pitch::hz).toArray();
       case RATE_HZ -> row(Row.RATE_HZ);
       case EXTENT_CENTS -> row(Row.EXTENT_CENTS);
-      case LEVEL_DB -> row(Row.LEVEL_DB);
+      case LEVEL_DB -> onTime(Row.LEVEL_DB, Row.RESAMPLED_LEVEL_DB);
       case MODULATION_CENTS -> row(Row.MODULATION_CENTS);
       case HAND_PX -> Series.unknown(frames());
     };
   }
 
+  private double[] onTime(Row measured, Row resampled) {
+    double[] values = row(measured).clone();
+    double[] moved = row(resampled);
+    Arrays.setAll(values, i -> Double.isNaN(moved[i]) ? values[i] : moved[i]);
+    return values;
+  }
+
   /** The piece that lies within these frames of the recording, which it must overlap. */
   public Line cutTo(Span frames) {
     Span kept = span().within(frames);
-    return new Line(kept.from(), row -> kept.shifted(-firstFrame).of(row(row)));
+    return new Line(kept.from(), rows.keySet(), row -> kept.shifted(-firstFrame).of(row(row)));
+  }
+
+  /**
+   * The same line, with the curves that a user sees read so much later: at most half a frame either
+   * way. Its notes and figures stay as they were measured.
+   */
+  public Line resampled(double frames) {
+    Line line = new Line(firstFrame, rows.keySet(), this::row);
+    line.rows.put(Row.RESAMPLED_CENTS, resampled(Row.CENTS, frames));
+    line.rows.put(Row.RESAMPLED_LEVEL_DB, resampled(Row.LEVEL_DB, frames));
+    line.rows.computeIfPresent(Row.MODULATION_CENTS, (row, old) -> resampled(row, frames));
+    return line;
+  }
+
+  private double[] resampled(Row row, double frames) {
+    double[] cents = row(Row.CENTS);
+    double[] values = row(row).clone();
+    for (Span run :
+        Span.where(values.length, i -> !Double.isNaN(values[i]), i -> Leaps.into(cents, i))) {
+      double[] old = run.of(values);
+      for (int i = 0; i < old.length; i++) {
+        values[run.from() + i] = Series.cubicAt(old, i + frames);
+      }
+    }
+    return values;
   }
 
   /** The pieces of these lines that lie within some frames of the recording. */
@@ -141,16 +187,31 @@ public final class Line {
         .toList();
   }
 
+  /** That of a passage, or of what a cut has left of it. */
+  Reliability reliability(Span passage) {
+    ToDoubleFunction<Row> mean = row -> Series.mean(row(row), passage.from(), passage.to());
+    return new Reliability(
+            mean.applyAsDouble(Row.CONFIDENCE),
+            mean.applyAsDouble(Row.RATE_MARGIN_HZ),
+            mean.applyAsDouble(Row.EXTENT_MARGIN_SHARE))
+        .ofShare(passage.length() / mean.applyAsDouble(Row.PASSAGE_FRAMES));
+  }
+
+  boolean isUnmarked(Span frames) {
+    return !has(Row.CONFIDENCE)
+        || Double.isNaN(Series.mean(row(Row.CONFIDENCE), frames.from(), frames.to()));
+  }
+
   /** Enters a passage, whose frames are counted from the start of the line. */
-  public void mark(Passage passage, boolean publishedFilters) {
+  public void mark(Passage passage, Reliability reliability, boolean publishedFilters) {
     Span span = passage.span();
     double[] cents = span.of(row(Row.CENTS));
     Envelopes envelopes =
         publishedFilters
             ? Envelopes.published(cents, passage.periodFrames())
             : Envelopes.adaptive(cents, passage.periodFrames());
-    Arrays.fill(row(Row.CONFIDENCE), span.from(), span.to(), passage.confidence());
-    Arrays.fill(row(Row.OPENS), span.from(), span.to(), 0);
+    put(span, reliability);
+    fill(Row.OPENS, span, 0);
     row(Row.OPENS)[span.from()] = 1;
     put(Row.PERIOD_FRAMES, span, passage.periodFrames());
     put(Row.MODULATION_CENTS, span, envelopes.modulationCents());
@@ -158,7 +219,22 @@ public final class Line {
     put(Row.EXTENT_CENTS, span, envelopes.extentCents());
   }
 
+  private void put(Span passage, Reliability reliability) {
+    fill(Row.CONFIDENCE, passage, reliability.confidence());
+    fill(Row.RATE_MARGIN_HZ, passage, reliability.rateMarginHz());
+    fill(Row.EXTENT_MARGIN_SHARE, passage, reliability.extentMarginShare());
+    fill(Row.PASSAGE_FRAMES, passage, passage.length());
+  }
+
   private void put(Row row, Span span, double[] values) {
-    System.arraycopy(values, 0, row(row), span.from(), span.length());
+    System.arraycopy(values, 0, writable(row), span.from(), span.length());
+  }
+
+  void fill(Row row, Span span, double value) {
+    Arrays.fill(writable(row), span.from(), span.to(), value);
+  }
+
+  private double[] writable(Row row) {
+    return rows.computeIfAbsent(row, this::row);
   }
 }

@@ -3,39 +3,56 @@ package undula.vibrato;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Settings;
 import undula.pitch.F0Contour;
 import undula.pitch.Glitches;
-import undula.pitch.Leaps;
 import undula.pitch.Levels;
 import undula.pitch.SoloPitch;
+import undula.vibrato.Evidence.Cue;
 
 /** Turns pitch contours into lines with their vibrato marked, within the limits of pitch. */
 public final class LineFinder {
-  // Bow strokes bend the pitch by some cents. Among other sounds so do beats, which are shallower.
-  private static final double BOW_STROKES_DB = 4;
-  private static final double BEATS_DB = 1.5;
-
-  private final Limits limits;
+  private final VibratoMarker marker;
   private final Range pitchLimitsCents;
   private final boolean publishedFilters;
+  private final List<Line> notTheSoloists = new ArrayList<>();
 
   public LineFinder(Settings settings) {
-    limits = Limits.of(settings);
+    marker = new VibratoMarker(settings);
     pitchLimitsCents = SoloPitch.limitsCents(settings);
     publishedFilters = Envelopes.asPublished(settings);
   }
 
   /**
-   * The lines of a pitch track, whose shape is all the evidence there is.
+   * The lines of a user's pitch track, whose shape is all the evidence there is.
    *
    * @param trackCents NaN where nothing sounds
    */
-  public List<Line> ofTrack(int firstFrame, double[] trackCents, double[] levelsDb) {
-    double[] cents = Glitches.mended(trackCents);
+  public List<Line> ofGivenTrack(int firstFrame, double[] trackCents, double[] levelsDb) {
+    return lines(
+        firstFrame,
+        Glitches.mended(trackCents),
+        levelsDb,
+        run -> new Evidence(Evidence.Source.GIVEN, run.length()));
+  }
+
+  /** The lines of a contour that was traced without a network. */
+  public List<Line> ofTraced(int firstFrame, SoloPitch.Contour contour, double[] levelsDb) {
+    return lines(
+        firstFrame,
+        Glitches.mended(contour.cents()),
+        levelsDb,
+        run ->
+            new Evidence(Evidence.Source.TRACED, run.length())
+                .put(Cue.HARMONIC_SHARE_DB, shareDb(run.of(contour.power()), run.of(levelsDb))));
+  }
+
+  private List<Line> lines(
+      int firstFrame, double[] cents, double[] levelsDb, Function<Span, Evidence> evidence) {
     List<Line> lines = new ArrayList<>();
     for (Span run : Span.where(cents.length, i -> !Double.isNaN(cents[i]))) {
       Line line =
@@ -44,55 +61,76 @@ public final class LineFinder {
               run.of(cents),
               run.of(levelsDb),
               Levels.blurS(publishedFilters));
-      lines.addAll(marked(line, Series.unknown(run.length()), BOW_STROKES_DB));
+      lines.addAll(marked(line, evidence.apply(run)));
     }
     return lines;
   }
 
   /** The lines of a contour that sounds alone, so that the recording's levels are its own. */
   public List<Line> ofDrySolo(F0Contour contour, double[] levelsDb) {
-    return marked(contour, levelsDb, Levels.blurS(publishedFilters), BOW_STROKES_DB);
-  }
-
-  /** The lines of a contour among other sounds. Its level is that of its harmonics. */
-  public List<Line> inMix(F0Contour contour) {
     return marked(
-        contour,
-        Arrays.stream(contour.power()).map(Levels::db).toArray(),
-        F0Contour.POWER_BLUR_S,
-        BEATS_DB);
+        Line.plain(
+            contour.frames().from(), contour.cents(), levelsDb, Levels.blurS(publishedFilters)),
+        withRefiner(new Evidence(Evidence.Source.DRY_SOLO, levelsDb.length), contour, levelsDb));
   }
 
-  /** The passages in a hand's displacement, which has been scaled as if it were cents. */
-  public static List<Passage> inMotion(double[] swing, Limits limits) {
-    return new Detector(swing, limits, Detector.Strictness.HAND).passages();
-  }
-
-  private List<Line> marked(
-      F0Contour contour, double[] levelsDb, double blurS, double mostStrokesDb) {
+  /**
+   * The lines of a contour among other sounds. Its level is that of its harmonics.
+   *
+   * @param mixLevelsDb the level of all the sound in its frames
+   */
+  List<Line> inMix(F0Contour contour, double[] mixLevelsDb, Evidence ofSource) {
+    double[] levelsDb = Arrays.stream(contour.power()).map(Levels::db).toArray();
     return marked(
-        Line.plain(contour.frames().from(), contour.cents(), levelsDb, blurS),
-        contour.vibratoProbability(),
-        mostStrokesDb);
+        Line.plain(contour.frames().from(), contour.cents(), levelsDb, F0Contour.POWER_BLUR_S),
+        withRefiner(ofSource, contour, mixLevelsDb));
   }
 
-  private List<Line> marked(Line line, double[] probability, double mostStrokesDb) {
-    double[] cents = line.row(Line.Row.CENTS);
-    double[] support = line.row(Line.Row.SUPPORT);
-    for (Span smooth : Leaps.between(cents)) {
-      Detector detector = new Detector(smooth.of(cents), limits, Detector.Strictness.SOLO);
-      for (int i = 0; i < smooth.length(); i++) {
-        support[smooth.from() + i] = detector.support(i);
-      }
-      for (Passage found :
-          detector.passages(
-              smooth.of(probability), smooth.of(line.row(Line.Row.LEVEL_DB)), mostStrokesDb)) {
-        line.mark(found.shifted(smooth.from()), publishedFilters);
-      }
+  private static Evidence withRefiner(Evidence evidence, F0Contour contour, double[] levelsDb) {
+    return evidence
+        .put(Cue.VIBRATO_PROBABILITY, contour.vibratoProbability())
+        .put(Cue.CORRECTION_CENTS, contour.correctionCents())
+        .put(Cue.COHERENCE, contour.meanCoherence())
+        .put(Cue.HARMONIC_SHARE_DB, shareDb(contour.power(), levelsDb));
+  }
+
+  private static double[] shareDb(double[] power, double[] levelsDb) {
+    double[] shareDb = new double[power.length];
+    Arrays.setAll(shareDb, i -> Levels.db(power[i]) - levelsDb[i]);
+    return shareDb;
+  }
+
+  private List<Line> marked(Line line, Evidence evidence) {
+    List<Passage> unlikely = marker.enter(line, evidence);
+    if (evidence.source() == Evidence.Source.SOLOIST) {
+      judgeAsAnyones(line, unlikely, evidence.as(Evidence.Source.ANYONE));
     }
+    double[] cents = line.row(Line.Row.CENTS);
     return Arrays.stream(cents).allMatch(pitchLimitsCents::holds)
         ? List.of(line)
         : withinLimits(line);
+  }
+
+  private void judgeAsAnyones(Line line, List<Passage> passages, Evidence evidence) {
+    Line other =
+        Line.plain(
+            line.span().from(),
+            line.row(Line.Row.CENTS),
+            line.row(Line.Row.LEVEL_DB),
+            F0Contour.POWER_BLUR_S);
+    for (Passage passage : passages) {
+      if (other.isUnmarked(passage.span())) {
+        marker.markIfLikely(other, passage, evidence);
+      }
+    }
+    for (Passage passage : other.passages()) {
+      notTheSoloists.addAll(withinLimits(other.cutTo(passage.span().shifted(line.span().from()))));
+    }
+  }
+
+  /** The vibrato on the soloist's lines so far that is likely to be there, but another player's. */
+  List<Line> notTheSoloists() {
+    return notTheSoloists;
   }
 
   /** A note may swing past a limit, but its centre, and that of its vibrato, must lie inside. */

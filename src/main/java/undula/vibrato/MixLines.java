@@ -12,6 +12,7 @@ import undula.pitch.F0Contour;
 import undula.pitch.F0Refiner;
 import undula.pitch.SoloPitch;
 import undula.soloist.Posteriorgram;
+import undula.soloist.Rivals;
 import undula.soloist.SoloInstrument;
 import undula.soloist.SoloistProfile;
 import undula.soloist.VibratoRidges;
@@ -26,30 +27,43 @@ public final class MixLines {
   private static final double SAME_PITCH_CENTS = 70;
   // Of the swings of two lines. A note's harmonics all swing as one.
   private static final double SAME_SWING_CORRELATION = 0.5;
-  private static final double CLEAR_CONFIDENCE = 0.5;
+  private static final double CLEAR_CONFIDENCE = 0.55;
 
   private final List<F0Contour> contours = new ArrayList<>();
   private final List<Line> soloist = new ArrayList<>();
   private final List<Line> soloistVibrato = new ArrayList<>();
   private final List<Line> others = new ArrayList<>();
-  private final double soloistPower;
+  private final double soloistEnergy;
 
+  /**
+   * Finds the lines.
+   *
+   * @param claimsSoloist whether a verdict on the soloist's line is wrong if another plays it
+   */
   public MixLines(
-      Sound sound, Posteriorgram posteriors, SoloistProfile profile, Settings settings) {
+      Sound sound,
+      double[] levelsDb,
+      Posteriorgram posteriors,
+      SoloistProfile profile,
+      Settings settings,
+      boolean claimsSoloist) {
     F0Refiner refiner = new F0Refiner(sound);
     LineFinder finder = new LineFinder(settings);
     Range compass = SoloInstrument.compassCents(settings).widened(ROOM_CENTS);
     double[] track =
         VibratoRidges.completed(
             posteriors, ViterbiTracker.track(posteriors, profile, compass), compass);
-    double power = 0;
-    for (F0Contour contour : refiner.corrected(track)) {
-      contours.add(contour);
-      soloist.addAll(finder.inMix(contour));
-      power += Series.mean(contour.power()) * contour.frames().length() / sound.frames();
+    contours.addAll(refiner.corrected(track));
+    MixEvidence evidence =
+        new MixEvidence(
+            sound, levelsDb, posteriors, profile, new Rivals(posteriors, track), contours);
+    soloistEnergy = evidence.soloistEnergy();
+    for (F0Contour contour : contours) {
+      soloist.addAll(
+          finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, claimsSoloist)));
     }
-    soloistPower = power;
     soloist.forEach(line -> soloistVibrato.addAll(notesWithVibrato(line)));
+    finder.notTheSoloists().stream().filter(this::isNew).forEach(others::add);
     Range limits = SoloPitch.limitsCents(settings).widened(ROOM_CENTS);
     List<F0Contour> ridges =
         VibratoRidges.in(posteriors, track, limits).parallelStream()
@@ -57,7 +71,8 @@ public final class MixLines {
             .flatMap(List::stream)
             .toList();
     for (F0Contour contour : ridges) {
-      for (Line line : finder.inMix(contour)) {
+      for (Line line :
+          finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, false))) {
         for (Line note : notesWithVibrato(line)) {
           if (isNew(note)) {
             others.add(note);
@@ -103,9 +118,9 @@ public final class MixLines {
     return soloist;
   }
 
-  /** The mean square of the soloist's harmonics, over all frames of the sound. */
-  public double soloistPower() {
-    return soloistPower;
+  /** The mean squares of the soloist's harmonics, summed over the frames. */
+  public double soloistEnergy() {
+    return soloistEnergy;
   }
 
   /** One line for each note of others whose vibrato is beyond doubt. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.pitch.Leaps;
 
 /** Splits a line into notes, where its centre pitch steps or its level dips. Never in a passage. */
 final class NoteSplitter {
@@ -22,12 +23,15 @@ final class NoteSplitter {
 
   /** One line for each note. */
   static List<Line> notes(Line line) {
+    return spans(line).stream().map(note -> line.cutTo(note.shifted(line.span().from()))).toList();
+  }
+
+  /** The notes, in frames from the start of the line. */
+  static List<Span> spans(Line line) {
     List<Swing> swings = Swing.in(line);
     int first = line.span().from();
     List<Span> passages = swings.stream().map(swing -> swing.span().shifted(-first)).toList();
-    return split(Swing.centreCents(line, swings), line.row(Line.Row.LEVEL_DB), passages).stream()
-        .map(note -> line.cutTo(note.shifted(first)))
-        .toList();
+    return split(Swing.centreCents(line, swings), line.row(Line.Row.LEVEL_DB), passages);
   }
 
   /**
@@ -40,6 +44,7 @@ final class NoteSplitter {
     boolean[] inside = new boolean[frames];
     passages.forEach(passage -> Arrays.fill(inside, passage.from() + 1, passage.to(), true));
     boolean[] starts = steps(centreCents, inside);
+    joinGlides(starts, centreCents, inside);
     for (int i = SHORTEST_NOTE_FRAMES; i < frames - SHORTEST_NOTE_FRAMES; i++) {
       if (!inside[i] && isDip(levelsDb, i) && !startsNear(starts, i)) {
         starts[i] = true;
@@ -48,6 +53,18 @@ final class NoteSplitter {
     return Span.where(frames, i -> true, i -> starts[i]).stream()
         .filter(note -> note.length() >= SHORTEST_NOTE_FRAMES)
         .toList();
+  }
+
+  /** A staircase has a step for each semitone of a glide, which is no row of notes. */
+  private static void joinGlides(boolean[] starts, double[] cents, boolean[] inPassage) {
+    boolean glidedBefore = false;
+    for (Span step : Span.where(cents.length, i -> true, i -> starts[i])) {
+      boolean glides =
+          IntStream.range(step.from(), step.to()).noneMatch(i -> inPassage[i])
+              && HeldPitch.glides(step.of(cents));
+      starts[step.from()] = !(glides && glidedBefore) || Leaps.into(cents, step.from());
+      glidedBefore = glides;
+    }
   }
 
   private static boolean isDip(double[] levelsDb, int i) {

@@ -1,6 +1,5 @@
 package undula.vibrato;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import undula.dsp.Series;
@@ -43,13 +42,13 @@ public final class NoteVibrato {
             .orElse(0);
   }
 
-  /** The passages of a line. It learns how much each frame looks like vibrato, too. */
-  public List<Passage> passages(Line line) {
+  /** The passages of a line. How each frame looks is entered into the evidence. */
+  public List<Passage> passages(Line line, Evidence evidence) {
     double[] cents = line.row(Line.Row.CENTS);
     Detector detector =
         new Detector(
             Series.smooth(cents, BEAT_SIGMA_FRAMES), limits, Detector.Strictness.KNOWN_NOTE);
-    Arrays.setAll(line.row(Line.Row.SUPPORT), detector::support);
+    detector.addTo(evidence, 0);
     return switch (settings.text(DETECTOR)) {
       case "autocorrelation" -> PublishedDetector.byAutocorrelation(cents).stream().toList();
       case "fourier" -> PublishedDetector.byFourier(cents).stream().toList();

@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Span;
@@ -15,6 +16,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Place;
@@ -24,8 +26,11 @@ import undula.music.Trace;
 
 /** Makes a part's notes, regions and curves from its lines. */
 public final class PartBuilder {
-  // A shorter note has no room for a vibrato that could be seen, so "none" says little.
-  private static final double TELLING_FRAMES = 45;
+  /** The figures that a note has whatever its verdict. */
+  public static final Set<Figure> OF_TONE =
+      Set.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
+
+  static final Figures NOT_JUDGED = Figures.NONE.with(Figure.CONFIDENCE, 0);
 
   private final double a4Hz;
   private final Limits limits;
@@ -42,14 +47,10 @@ public final class PartBuilder {
 
   /** Adds the notes that the lines themselves show. */
   public void findNotes() {
-    for (Line line : lines) {
-      if (!line.hasPitch()) {
-        addUnpitched(line);
-        continue;
-      }
-      for (Line note : NoteSplitter.notes(line)) {
-        add(note.span().time(), List.of(note), Place.NONE, UnaryOperator.identity());
-      }
+    lines.stream().filter(line -> !line.hasPitch()).forEach(this::addUnpitched);
+    for (NoteGrouping.Grouped note :
+        NoteGrouping.notes(lines.stream().filter(Line::hasPitch).toList())) {
+      add(note.frames().time(), note.pieces(), Place.NONE, note.ornament());
     }
   }
 
@@ -57,31 +58,34 @@ public final class PartBuilder {
   public void addNote(Interval time) {
     List<Line> pieces = Line.within(lines, Span.during(time));
     pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
-    add(
-        time,
-        pieces.stream().filter(Line::hasPitch).toList(),
-        Place.NONE,
-        UnaryOperator.identity());
+    List<Line> pitched = pieces.stream().filter(Line::hasPitch).toList();
+    add(time, pitched, Place.NONE, NoteGrouping.ornamentOf(pitched));
   }
 
   /**
    * Adds a note with lines of its own. Of notes that sound at once, the curves show the highest.
+   *
+   * @param written the ornament that a score gives it
    */
-  public void addNote(Span frames, List<Line> own, Place place, UnaryOperator<Figures> amend) {
+  public void addNote(Span frames, List<Line> own, Place place, Optional<Ornament> written) {
     lines.addAll(own);
-    add(frames.time(), own, place, amend);
+    add(frames.time(), own, place, written.or(() -> NoteGrouping.ornamentOf(own)));
   }
 
   private void addUnpitched(Line line) {
+    Reliability reliability = line.reliability(new Span(0, line.frames()));
+    double extentCents = Series.median(line.row(Line.Row.EXTENT_CENTS));
     Figures figures =
         Figures.NONE
             .with(Figure.RATE_HZ, Series.median(line.row(Line.Row.RATE_HZ)))
-            .with(Figure.EXTENT_CENTS, Series.median(line.row(Line.Row.EXTENT_CENTS)))
-            .with(Figure.CONFIDENCE, Series.mean(line.row(Line.Row.CONFIDENCE)));
+            .with(Figure.EXTENT_CENTS, extentCents)
+            .with(Figure.CONFIDENCE, reliability.confidence())
+            .with(Figure.RATE_MARGIN_HZ, reliability.rateMarginHz())
+            .with(Figure.EXTENT_MARGIN_CENTS, reliability.extentMarginShare() * extentCents);
     regions.add(new Region(line.span().time(), "", figures));
   }
 
-  private void add(Interval time, List<Line> pieces, Place place, UnaryOperator<Figures> amend) {
+  private void add(Interval time, List<Line> pieces, Place place, Optional<Ornament> ornament) {
     List<Swing> swings = new ArrayList<>();
     List<double[]> centres = new ArrayList<>();
     for (Line piece : pieces) {
@@ -97,9 +101,12 @@ public final class PartBuilder {
       }
       centres.add(Swing.centreCents(piece, inPiece));
     }
-    Figures vibrato = swings.isEmpty() ? straight(pieces) : withVibrato(time, swings);
+    Figures vibrato =
+        swings.isEmpty()
+            ? ornament.map(NOT_JUDGED::withOrnament).orElseGet(() -> straight(pieces))
+            : withVibrato(time, swings);
     double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
-    Figures figures = amend.apply(withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB)));
+    Figures figures = withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB));
     notes.add(new Note(time, name(figures), figures, place));
   }
 
@@ -112,12 +119,14 @@ public final class PartBuilder {
         .with(Figure.DELAY_S, Math.max(0, delayS));
   }
 
-  private static Figures straight(List<Line> pieces) {
-    double[] support = all(pieces, Line.Row.SUPPORT);
-    double doubt = support.length == 0 ? 1 : Series.max(support, 0, support.length);
-    return Figures.NONE
-        .with(Figure.VIBRATO_SHARE, support.length == 0 ? Double.NaN : 0)
-        .with(Figure.CONFIDENCE, (1 - doubt) * Math.min(1, support.length / TELLING_FRAMES));
+  private Figures straight(List<Line> pieces) {
+    double[] probabilities = all(pieces, Line.Row.STRAIGHT);
+    long judged = Arrays.stream(probabilities).filter(p -> !Double.isNaN(p)).count();
+    double probability = Series.mean(probabilities);
+    return judged >= Math.max(limits.twoCyclesFrames(), probabilities.length / 2)
+            && probability >= VibratoMarker.LEAST_PROBABILITY
+        ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
+        : NOT_JUDGED;
   }
 
   private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {

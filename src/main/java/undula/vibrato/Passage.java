@@ -1,16 +1,20 @@
 package undula.vibrato;
 
+import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.music.Curve;
 
 /**
  * One passage of vibrato in a line.
  *
  * @param periodFrames the rough length of a cycle at each of its frames
+ * @param confidence from 0 to 1: a detector's score for its shape, or in a marked line its
+ *     probability
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Passage(Span span, double[] periodFrames, double confidence) {
-  public Passage with(double newConfidence) {
-    return new Passage(span, periodFrames, newConfidence);
+  public double roughRateHz() {
+    return Curve.FRAMES_PER_S / Series.median(periodFrames);
   }
 
   /** The part within some frames, which it must overlap. */

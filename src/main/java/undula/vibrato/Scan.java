@@ -16,6 +16,7 @@ final class Scan {
   private static final int RATES_PER_OCTAVE = 12;
   // Vibrato gathers here in every instrument and voice, so other rates must fit a little better.
   private static final double USUAL_RATE_HZ = 5.8;
+  static final double USUAL_PERIOD_FRAMES = Curve.FRAMES_PER_S / USUAL_RATE_HZ;
   private static final double COST_PER_SQUARE_OCTAVE = 0.1;
   private static final double COSTLIEST_OCTAVES = 1;
   private static final Map<Integer, Basis> BASES = new ConcurrentHashMap<>();

@@ -17,7 +17,7 @@ record Swing(
     double[] levelsDb,
     double levelBlurS,
     double[] periods,
-    double confidence) {
+    Reliability reliability) {
   // In extents: a single swing may be wider than the mean.
   private static final double SWING_ROOM = 1.25;
 
@@ -27,7 +27,7 @@ record Swing(
     for (Passage passage : line.hasPitch() ? line.passages() : List.<Passage>of()) {
       Span span = passage.span();
       Cycles cycles = new Cycles(span.of(line.row(Line.Row.CENTS)), passage.periodFrames());
-      if (cycles.halfCycles() >= 2) {
+      if (cycles.halfCycles() >= Cycles.LEAST_HALF_CYCLES) {
         swings.add(
             new Swing(
                 span.shifted(line.span().from()),
@@ -35,7 +35,7 @@ record Swing(
                 span.of(line.row(Line.Row.LEVEL_DB)),
                 Series.mean(span.of(line.row(Line.Row.LEVEL_BLUR_S))),
                 passage.periodFrames(),
-                passage.confidence()));
+                line.reliability(span)));
       }
     }
     return swings;

@@ -9,8 +9,8 @@ import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.media.Decimals;
 import undula.music.Settings;
+import undula.vibrato.HandSwing;
 import undula.vibrato.Limits;
-import undula.vibrato.LineFinder;
 import undula.vibrato.Passage;
 import undula.vibrato.PublishedDetector;
 
@@ -59,25 +59,30 @@ public final class HandVibrato {
     return MathArrays.scale(CENTS_PER_SIZE / player.sizePixels(), player.hand().along());
   }
 
+  /** The hand's swing, within the rates that the film can show. */
+  public HandSwing swing(Performer player) {
+    return new HandSwing(
+        scaled(player),
+        new Limits(
+            settings.get(Limits.MIN_RATE),
+            Math.min(fastestHz, settings.get(Limits.MAX_RATE)),
+            LEAST_SWING_CENTS,
+            CENTS_PER_SIZE));
+  }
+
   /**
    * The passages, in frames of the recording.
    *
    * @param notes the player's, for the published detectors; empty if they are unknown
    */
-  public List<Passage> passages(Performer player, List<Span> notes) {
+  public List<Passage> passages(Performer player, HandSwing hand, List<Span> notes) {
     if (!canShow()) {
       return List.of();
     }
-    double[] swing = scaled(player);
     if (settings.get(Film.MOTION) == 0) {
-      Limits limits =
-          new Limits(
-              settings.get(Limits.MIN_RATE),
-              Math.min(fastestHz, settings.get(Limits.MAX_RATE)),
-              LEAST_SWING_CENTS,
-              CENTS_PER_SIZE);
-      return LineFinder.inMotion(swing, limits);
+      return hand.passages();
     }
+    double[] swing = hand.displacement();
     List<Span> judged =
         notes.isEmpty()
             ? IntStream.range(0, swing.length / WINDOW_FRAMES)

@@ -23,7 +23,7 @@ import undula.vibrato.MixLines;
 final class WideSwings {
   // From here on a swing lies nearer to the next semitone than to its own.
   private static final double LEAST_EXTENT_CENTS = 60;
-  private static final double LEAST_CONFIDENCE = 0.5;
+  private static final double LEAST_CONFIDENCE = 0.7;
   private static final int MARGIN_FRAMES = 60;
   // A whole cycle. What holds one pitch for longer is a note of its own.
   private static final int LONGEST_PIECE_FRAMES = 25;
@@ -70,7 +70,9 @@ final class WideSwings {
     Span kept = own.shifted(sound.firstFrame());
     List<Swing> swings = new ArrayList<>();
     for (Line note :
-        new MixLines(sound, posteriors, SoloistProfile.NONE, settings).notesWithVibrato()) {
+        new MixLines(
+                sound, levelsDb, posteriors, SoloistProfile.of(posteriors, own), settings, false)
+            .notesWithVibrato()) {
       double confidence = Series.mean(note.row(Line.Row.CONFIDENCE));
       if (confidence > LEAST_CONFIDENCE && note.span().overlap(kept) > 0) {
         Track track =

@@ -6,15 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import org.apache.commons.math3.util.MathArrays;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import undula.Hall;
 import undula.Tone;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Note;
@@ -30,30 +27,6 @@ class SoloistTest {
 
   private static Analysis analysed(Analyser analyser, float[]... sounds) {
     return analyser.analyse(Tone.together(sounds), Tone.RATE_HZ);
-  }
-
-  /** With a tail of noise as strong as the direct sound, which falls by 60 dB in 1.5 s. */
-  private static float[] inHall(float[] dry) {
-    int size = Integer.highestOneBit(dry.length + 2 * Tone.RATE_HZ) * 2;
-    Random random = new Random(1);
-    double[] room = new double[size];
-    for (int i = Tone.RATE_HZ / 50; i < 2 * Tone.RATE_HZ; i++) {
-      room[i] = random.nextGaussian() * Math.pow(1000, -i / (1.5 * Tone.RATE_HZ));
-    }
-    MathArrays.scaleInPlace(1 / MathArrays.safeNorm(room), room);
-    room[0] = 1;
-    double[] sound = new double[size];
-    Arrays.setAll(sound, i -> i < dry.length ? dry[i] / 2 : 0);
-    DoubleFFT_1D fft = new DoubleFFT_1D(size);
-    fft.realForward(room);
-    fft.realForward(sound);
-    for (int i = 2; i < size; i += 2) {
-      double re = sound[i] * room[i] - sound[i + 1] * room[i + 1];
-      sound[i + 1] = sound[i] * room[i + 1] + sound[i + 1] * room[i];
-      sound[i] = re;
-    }
-    fft.realInverse(sound, true);
-    return Series.toFloats(Arrays.copyOf(sound, dry.length + Tone.RATE_HZ));
   }
 
   private static List<Note> heldNotes(Part part) {
@@ -82,7 +55,7 @@ class SoloistTest {
 
   @Test
   void inAHallTheEchoIsNoPartAndTheExtentIsThatOfThePlaying() {
-    checkPhrase(analysed(new Analyser(), inHall(PHRASE)));
+    checkPhrase(analysed(new Analyser(), Hall.around(PHRASE)));
   }
 
   @Test

@@ -111,7 +111,7 @@ class ScoreFileTest {
         .containsExactly(
             Set.of(ScoreNote.Mark.GRACE),
             Set.of(ScoreNote.Mark.SLURRED),
-            Set.of(ScoreNote.Mark.SHAKEN));
+            Set.of(ScoreNote.Mark.TRILL));
     assertThat(score.notes().get(1).velocity()).isEqualTo(90);
     assertThat(score.bars().get(0).fifths()).isZero();
   }

@@ -5,25 +5,20 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Span;
-import undula.music.Figure;
-import undula.music.Figures;
 import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pitch.Demodulator;
+import undula.vibrato.Calibration;
 import undula.vibrato.Cycles;
 import undula.vibrato.Envelopes;
+import undula.vibrato.Evidence;
 import undula.vibrato.Line;
 import undula.vibrato.NoteVibrato;
 import undula.vibrato.Passage;
+import undula.vibrato.VibratoMarker;
 
-/**
- * Whether a measured note has vibrato of its own.
- *
- * @param line its pitch, with the passages marked
- * @param clearness from 0 to 1: how well its pitch could be told from other notes'
- * @param open whether it may have vibrato that cannot be told apart, so that "none" would be wrong
- */
-record Verdict(Line line, double clearness, boolean open) {
+/** Whether a measured note has vibrato of its own, none, or one that cannot be told apart. */
+final class OwnVibrato {
   // A centre that wanders by more than this, and more than the extent, hops between two players.
   private static final double STEADY_CENTS = 10;
   // Two players are seldom so well in step.
@@ -33,7 +28,12 @@ record Verdict(Line line, double clearness, boolean open) {
   // power.
   private static final double LEADING_POWER = 1.5;
 
-  static Verdict of(Heard note, List<Heard> others, Settings settings) {
+  private static final double UNISON_CENTS = 50;
+
+  private OwnVibrato() {}
+
+  /** The note's pitch, with the verdicts marked. */
+  static Line line(Heard note, List<Heard> others, Settings settings) {
     Line line =
         Line.plain(
             note.frames().from(),
@@ -41,29 +41,39 @@ record Verdict(Line line, double clearness, boolean open) {
             note.levelsDb(),
             Demodulator.blurS(Pitch.hz(note.centreCents())));
     boolean published = NoteVibrato.isPublished(settings);
-    double clearness = note.ownShare() * note.entry().chance();
-    boolean open = note.entry().shaken();
-    for (Passage passage : open ? List.<Passage>of() : new NoteVibrato(settings).passages(line)) {
+    if (note.entry().ornament().isPresent()) {
+      return line;
+    }
+    Evidence evidence =
+        new Evidence(
+                published ? Evidence.Source.ENSEMBLE_PUBLISHED : Evidence.Source.ENSEMBLE,
+                line.frames())
+            .put(Evidence.Cue.PITCH_PROBABILITY, note.entry().chance())
+            .put(Evidence.Cue.COHERENCE, note.ownShare());
+    VibratoMarker marker = new VibratoMarker(settings);
+    boolean hidden = others.stream().anyMatch(other -> isUnison(note, other));
+    for (Passage passage : new NoteVibrato(settings).passages(line, evidence)) {
       if (published) {
-        line.mark(passage, Envelopes.asPublished(settings));
+        line.mark(
+            passage,
+            Calibration.ofPassage(line, passage, evidence),
+            Envelopes.asPublished(settings));
       } else if (wanders(note, passage)
           || others.stream().anyMatch(other -> isBorrowed(note, other, passage))) {
-        open = true;
+        hidden = true;
       } else {
-        line.mark(passage.with(passage.confidence() * clearness), Envelopes.asPublished(settings));
+        marker.markIfLikely(line, passage, evidence);
       }
     }
-    return new Verdict(line, clearness, open);
+    if (!hidden) {
+      marker.enterRest(line, evidence);
+    }
+    return line;
   }
 
-  /** The figures of the note, with no more confidence than its harmonics allow. */
-  Figures amended(Figures figures) {
-    if (figures.get(Figure.RATE_HZ).isPresent()) {
-      return figures;
-    }
-    return open
-        ? figures.with(Figure.VIBRATO_SHARE, Double.NaN).with(Figure.CONFIDENCE, 0)
-        : figures.with(Figure.CONFIDENCE, clearness * figures.orNaN(Figure.CONFIDENCE));
+  private static boolean isUnison(Heard note, Heard other) {
+    return Math.abs(note.centreCents() - other.centreCents()) < UNISON_CENTS
+        && 3 * note.frames().overlap(other.frames()) > 2 * note.frames().length();
   }
 
   private static boolean wanders(Heard note, Passage passage) {

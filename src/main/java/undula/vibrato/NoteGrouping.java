@@ -1,0 +1,139 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.music.Ornament;
+
+/** The notes of a part's lines, with each trill and tremolo as one. */
+final class NoteGrouping {
+  /** One note, which only an ornament gives more than one piece. */
+  record Grouped(List<Line> pieces, Optional<Ornament> ornament) {
+    static Grouped plain(Line note) {
+      return new Grouped(List.of(note), Optional.empty());
+    }
+
+    Span frames() {
+      return new Span(pieces.get(0).span().from(), pieces.get(pieces.size() - 1).span().to());
+    }
+  }
+
+  // A tracker loses the pitch for this long between two strokes or two notes of a trill.
+  private static final int MOST_GAP_FRAMES = 8;
+  private static final double GAP_DEPTH_DB = 10;
+
+  private NoteGrouping() {}
+
+  /** Takes pitched lines that are in order of time and do not overlap. */
+  static List<Grouped> notes(List<Line> lines) {
+    List<Grouped> notes = new ArrayList<>();
+    for (List<Line> phrase : phrases(lines)) {
+      List<Line> pieces =
+          phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
+      int next = 0;
+      for (Ornaments.Found found : ornaments(phrase)) {
+        for (;
+            next < pieces.size() && pieces.get(next).span().to() <= found.frames().from();
+            next++) {
+          notes.add(Grouped.plain(pieces.get(next)));
+        }
+        int first = next;
+        while (next < pieces.size() && pieces.get(next).span().from() < found.frames().to()) {
+          next++;
+        }
+        notes.addAll(around(found, pieces.subList(first, next)));
+      }
+      pieces.stream().skip(next).forEach(piece -> notes.add(Grouped.plain(piece)));
+    }
+    return notes;
+  }
+
+  /** An ornament takes the whole of the notes that it touches, but leaves them their vibrato. */
+  private static List<Grouped> around(Ornaments.Found found, List<Line> touched) {
+    if (touched.isEmpty()) {
+      return List.of();
+    }
+    Span all = new Grouped(touched, Optional.empty()).frames();
+    // Noise and beats can shake the level of a long note for a moment.
+    if (found.ornament() == Ornament.TREMOLO && 2 * found.frames().length() < all.length()) {
+      return touched.stream().map(Grouped::plain).toList();
+    }
+    int from = all.from();
+    int to = all.to();
+    for (Line piece : touched) {
+      for (Passage passage : piece.passages()) {
+        boolean before = passage.span().from() + piece.span().from() < found.frames().from();
+        from = before ? found.frames().from() : from;
+        to = before ? to : found.frames().to();
+      }
+    }
+    List<Grouped> notes = new ArrayList<>();
+    for (Span span :
+        List.of(new Span(all.from(), from), new Span(from, to), new Span(to, all.to()))) {
+      List<Line> pieces = Line.within(touched, span);
+      if (!pieces.isEmpty()) {
+        notes.add(
+            new Grouped(
+                pieces,
+                Optional.of(found.ornament()).filter(any -> span.overlap(found.frames()) > 0)));
+      }
+    }
+    return notes;
+  }
+
+  /** The ornament that fills most of a given note, if there is one. */
+  static Optional<Ornament> ornamentOf(List<Line> pieces) {
+    int frames = pieces.stream().mapToInt(Line::frames).sum();
+    return phrases(pieces).stream()
+        .flatMap(phrase -> ornaments(phrase).stream())
+        .filter(found -> 2 * found.frames().length() > frames)
+        .map(Ornaments.Found::ornament)
+        .findFirst();
+  }
+
+  private static List<List<Line>> phrases(List<Line> lines) {
+    return Span.where(
+            lines.size(),
+            i -> true,
+            i -> lines.get(i).span().from() - lines.get(i - 1).span().to() > MOST_GAP_FRAMES)
+        .stream()
+        .map(run -> lines.subList(run.from(), run.to()))
+        .toList();
+  }
+
+  /** In order of time, with frames counted in the recording. */
+  private static List<Ornaments.Found> ornaments(List<Line> phrase) {
+    Span frames = new Grouped(phrase, Optional.empty()).frames();
+    double[] cents = new double[frames.length()];
+    double[] levelsDb = new double[frames.length()];
+    boolean[] vibrato = new boolean[frames.length()];
+    int end = 0;
+    for (Line line : phrase) {
+      int at = line.span().from() - frames.from();
+      Arrays.fill(cents, end, at, Series.at(cents, end - 1));
+      Arrays.fill(levelsDb, end, at, Series.at(levelsDb, end - 1) - GAP_DEPTH_DB);
+      System.arraycopy(line.row(Line.Row.CENTS), 0, cents, at, line.frames());
+      System.arraycopy(line.row(Line.Row.LEVEL_DB), 0, levelsDb, at, line.frames());
+      line.passages()
+          .forEach(
+              passage ->
+                  Arrays.fill(vibrato, at + passage.span().from(), at + passage.span().to(), true));
+      end = at + line.frames();
+    }
+    return Span.where(cents.length, i -> !vibrato[i]).stream()
+        .flatMap(
+            free ->
+                Ornaments.in(free.of(cents), free.of(levelsDb)).stream()
+                    .map(
+                        found ->
+                            new Ornaments.Found(
+                                found.frames().shifted(frames.from() + free.from()),
+                                found.ornament())))
+        .sorted(Comparator.comparingInt(found -> found.frames().from()))
+        .toList();
+  }
+}

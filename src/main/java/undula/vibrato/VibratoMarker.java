@@ -1,0 +1,126 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import undula.dsp.Range;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.music.Settings;
+import undula.pitch.Leaps;
+import undula.vibrato.Evidence.Cue;
+
+/** Enters into a line where it has vibrato and where it is straight, each with its probability. */
+public final class VibratoMarker {
+  /** A verdict that is less likely to be right than this is not given. */
+  static final double LEAST_PROBABILITY = 0.5;
+
+  // The networks saw no vibrato at other rates, so there they have no say.
+  private static final Range TAUGHT_RATES_HZ = new Range(3.1, 11.5);
+  // Where the refiner hears vibrato, a worse shape is worth judging.
+  private static final double VOUCHING_PROBABILITY = 0.6;
+  private static final int VALLEY_REACH_FRAMES = 40;
+  private static final double VALLEY_SHARE = 0.8;
+  private static final double SHOULDER_PROBABILITY = 0.97;
+
+  private final Limits limits;
+  private final boolean publishedFilters;
+
+  public VibratoMarker(Settings settings) {
+    limits = Limits.of(settings);
+    publishedFilters = Envelopes.asPublished(settings);
+  }
+
+  /**
+   * For a line of any number of notes.
+   *
+   * @return the passages that were too unlikely to be marked
+   */
+  List<Passage> enter(Line line, Evidence evidence) {
+    List<Passage> candidates = new ArrayList<>();
+    double[] cents = line.row(Line.Row.CENTS);
+    for (Span smooth : Leaps.between(cents)) {
+      Detector detector =
+          new Detector(smooth.of(cents), limits, Detector.Strictness.SOLO)
+              .brokenAt(breaks(smooth, evidence));
+      detector.addTo(evidence, smooth.from());
+      for (Detector.Strictness strictness : strictnesses(smooth, evidence)) {
+        for (Passage found : detector.with(strictness).passages()) {
+          Passage passage = found.shifted(smooth.from());
+          if (strictness.equals(Detector.Strictness.SOLO)
+              || (line.isUnmarked(passage.span()) && isVouchedFor(passage.span(), evidence))) {
+            candidates.add(passage);
+            markIfLikely(line, passage, evidence);
+          }
+        }
+      }
+    }
+    for (Span note : NoteSplitter.spans(line)) {
+      enterStraight(line, note, evidence);
+    }
+    NearMisses.mark(line, evidence, limits);
+    return candidates.stream().filter(passage -> line.isUnmarked(passage.span())).toList();
+  }
+
+  private static List<Detector.Strictness> strictnesses(Span frames, Evidence evidence) {
+    return isVouchedFor(frames, evidence)
+        ? List.of(Detector.Strictness.SOLO, Detector.Strictness.VOUCHED)
+        : List.of(Detector.Strictness.SOLO);
+  }
+
+  /**
+   * A room or an accompanist fills the gap between two syllables or strokes, whose vibratos are out
+   * of phase. The refiner's probability still has a valley there.
+   */
+  private static BitSet breaks(Span frames, Evidence evidence) {
+    BitSet valleys = new BitSet();
+    if (evidence.source() != Evidence.Source.DRY_SOLO && isVouchedFor(frames, evidence)) {
+      double[] probability = evidence.of(Cue.VIBRATO_PROBABILITY, frames);
+      for (int i = 0; i < probability.length; i++) {
+        double before = Series.max(probability, i - VALLEY_REACH_FRAMES, i);
+        double after = Series.max(probability, i + 1, i + VALLEY_REACH_FRAMES + 1);
+        valleys.set(
+            i,
+            Math.min(before, after) > SHOULDER_PROBABILITY
+                && probability[i] < VALLEY_SHARE * Math.min(before, after));
+      }
+    }
+    return valleys;
+  }
+
+  private static boolean isVouchedFor(Span frames, Evidence evidence) {
+    double[] probability = evidence.of(Cue.VIBRATO_PROBABILITY, frames);
+    return Series.max(probability, 0, probability.length) > VOUCHING_PROBABILITY;
+  }
+
+  /** Marks a passage of the line, unless it is more likely wrong than right. */
+  public void markIfLikely(Line line, Passage passage, Evidence evidence) {
+    Reliability reliability = reliability(line, passage, evidence);
+    if (reliability.isLikely()) {
+      line.mark(passage, reliability, publishedFilters);
+    }
+  }
+
+  static Reliability reliability(Line line, Passage passage, Evidence evidence) {
+    boolean untaught =
+        !TAUGHT_RATES_HZ.holds(passage.roughRateHz()) && evidence.has(Cue.VIBRATO_PROBABILITY);
+    return Calibration.ofPassage(line, passage, untaught ? evidence.withoutNetworks() : evidence);
+  }
+
+  /** For a line that is one known note, once its passages are marked. */
+  public void enterRest(Line note, Evidence evidence) {
+    enterStraight(note, new Span(0, note.frames()), evidence);
+    NearMisses.mark(note, evidence, limits);
+  }
+
+  /** Judges the stretches of one note that lie outside its passages, if they can be told. */
+  private void enterStraight(Line line, Span note, Evidence evidence) {
+    double[] confidence = line.row(Line.Row.CONFIDENCE);
+    for (Span free : Span.where(note.length(), i -> Double.isNaN(confidence[note.from() + i]))) {
+      Span frames = free.shifted(note.from());
+      if (HeldPitch.isIn(frames.of(line.row(Line.Row.CENTS)), limits.twoCyclesFrames())) {
+        line.fill(Line.Row.STRAIGHT, frames, Calibration.ofStraight(line, frames, evidence));
+      }
+    }
+  }
+}
