@@ -88,7 +88,7 @@ final class ChunkAnalysis {
     }
     FramedChunk framed = FramedChunk.fromFirstPeak(chunk, settings);
     MixLines found = mixLines(framed, profile, true);
-    List<Line> others = found.clearOthers();
+    List<Line> others = found.others();
     List<Line> all = new ArrayList<>(found.soloist());
     all.addAll(others);
     boolean alone =

@@ -30,6 +30,8 @@ record CommonSwing(double rateHz, double depthCents) {
   private static final double LEAST_DEPTH_CENTS = 2.5;
   // Of a note's variance, for the note to agree.
   private static final double MOST_RESIDUAL_SHARE = 0.3;
+  // A machine has one depth for all notes, and a player has not.
+  private static final double MOST_DEPTH_ERROR_SHARE = 0.25;
   // Rate and phase can be fitted to any two notes.
   private static final int LEAST_NOTES = 3;
   private static final int LEAST_FRAMES = 300;
@@ -179,7 +181,7 @@ record CommonSwing(double rateHz, double depthCents) {
     int frames = agreeing.stream().mapToInt(note -> note.cents.length).sum();
     double[] pitches = agreeing.stream().mapToDouble(Deviation::meanCents).sorted().toArray();
     boolean common =
-        agreeing.size() >= LEAST_NOTES
+        successive(agreeing) >= LEAST_NOTES
             && pitches[pitches.length - 1] - pitches[0] > OTHER_PITCH_CENTS
             && frames >= Math.max(LEAST_FRAMES, LEAST_CYCLES * 2 * Math.PI / radiansPerFrame)
             && weight(agreeing) > LEAST_AGREEING_WEIGHT * weight(notes)
@@ -190,8 +192,22 @@ record CommonSwing(double rateHz, double depthCents) {
   }
 
   private static boolean agrees(Deviation note, double[] swing) {
-    return Math.pow(MathArrays.distance(note.cents, swing), 2)
-        < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
+    double gain = dot(note.cents, swing) / dot(swing, swing);
+    return Math.abs(gain - 1) < MOST_DEPTH_ERROR_SHARE
+        && Math.pow(MathArrays.distance(note.cents, swing), 2) < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
+  }
+
+  /** The notes of a double stop swing as one under one hand, so they count once. */
+  private static int successive(List<Deviation> notes) {
+    int count = 0;
+    int free = Integer.MIN_VALUE;
+    for (Deviation note : notes) {
+      if (note.firstFrame >= free) {
+        count++;
+        free = note.firstFrame + note.cents.length / 2;
+      }
+    }
+    return count;
   }
 
   private static double weight(List<Deviation> notes) {

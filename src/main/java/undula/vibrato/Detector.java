@@ -43,6 +43,7 @@ final class Detector {
   private static final double LEAST_EVIDENCE = 0.63;
   // A wide vibrato's centre is less steady.
   private static final double MOST_DRIFT_EXTENTS = 0.3;
+  private static final double UNBROKEN_FIT = 0.85;
   private static final double EDGE_WINDOWS = 0.45;
   private static final double OVERHANG_CYCLES = 0.35;
   private static final double SAME_NOTE_CENTS = 50;
@@ -73,9 +74,11 @@ final class Detector {
     return new Detector(cents, limits, other, scan, breaks);
   }
 
-  /** The same, with no passage centred on these frames or joined across them. */
+  /** The same, with no passage centred on these frames or joined across them, unless the swing there is beyond doubt. */
   Detector brokenAt(BitSet frames) {
-    return new Detector(cents, limits, strictness, scan, frames);
+    BitSet faltering = new BitSet();
+    frames.stream().filter(i -> scan.fit[i] < UNBROKEN_FIT).forEach(faltering::set);
+    return new Detector(cents, limits, strictness, scan, faltering);
   }
 
   /** Enters how the pitch looks, into evidence in which this line starts at some frame. */

@@ -101,31 +101,11 @@ public final class LineFinder {
   }
 
   private List<Line> marked(Line line, Evidence evidence) {
-    List<Passage> unlikely = marker.enter(line, evidence);
-    if (evidence.source() == Evidence.Source.SOLOIST) {
-      judgeAsAnyones(line, unlikely, evidence.as(Evidence.Source.ANYONE));
-    }
+    marker.enter(line, evidence).forEach(other -> notTheSoloists.addAll(withinLimits(other)));
     double[] cents = line.row(Line.Row.CENTS);
     return Arrays.stream(cents).allMatch(pitchLimitsCents::holds)
         ? List.of(line)
         : withinLimits(line);
-  }
-
-  private void judgeAsAnyones(Line line, List<Passage> passages, Evidence evidence) {
-    Line other =
-        Line.plain(
-            line.span().from(),
-            line.row(Line.Row.CENTS),
-            line.row(Line.Row.LEVEL_DB),
-            F0Contour.POWER_BLUR_S);
-    for (Passage passage : passages) {
-      if (other.isUnmarked(passage.span())) {
-        marker.markIfLikely(other, passage, evidence);
-      }
-    }
-    for (Passage passage : other.passages()) {
-      notTheSoloists.addAll(withinLimits(other.cutTo(passage.span().shifted(line.span().from()))));
-    }
   }
 
   /** The vibrato on the soloist's lines so far that is likely to be there, but another player's. */

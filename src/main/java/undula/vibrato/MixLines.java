@@ -27,7 +27,8 @@ public final class MixLines {
   private static final double SAME_PITCH_CENTS = 70;
   // Of the swings of two lines. A note's harmonics all swing as one.
   private static final double SAME_SWING_CORRELATION = 0.5;
-  private static final double CLEAR_CONFIDENCE = 0.55;
+  // Beside a soloist, a further part says that someone else plays, so it takes more than a likely ridge.
+  private static final double CLEAR_CONFIDENCE = 0.7;
 
   private final List<F0Contour> contours = new ArrayList<>();
   private final List<Line> soloist = new ArrayList<>();
@@ -74,7 +75,7 @@ public final class MixLines {
       for (Line line :
           finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, false))) {
         for (Line note : notesWithVibrato(line)) {
-          if (isNew(note)) {
+          if (isNew(note) && (!claimsSoloist || isClear(note))) {
             others.add(note);
             contours.add(contour);
           }
@@ -85,6 +86,10 @@ public final class MixLines {
 
   private static List<Line> notesWithVibrato(Line line) {
     return NoteSplitter.notes(line).stream().filter(note -> !Swing.in(note).isEmpty()).toList();
+  }
+
+  private static boolean isClear(Line note) {
+    return note.passages().stream().anyMatch(passage -> passage.confidence() > CLEAR_CONFIDENCE);
   }
 
   private boolean isNew(Line note) {
@@ -123,14 +128,9 @@ public final class MixLines {
     return soloistEnergy;
   }
 
-  /** One line for each note of others whose vibrato is beyond doubt. */
-  public List<Line> clearOthers() {
-    return others.stream()
-        .filter(
-            note ->
-                note.passages().stream()
-                    .anyMatch(passage -> passage.confidence() > CLEAR_CONFIDENCE))
-        .toList();
+  /** One line for each note of others that has vibrato. */
+  public List<Line> others() {
+    return others;
   }
 
   /** One line for each note with vibrato, whoever plays it. */

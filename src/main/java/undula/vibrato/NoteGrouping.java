@@ -1,5 +1,6 @@
 package undula.vibrato;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +25,7 @@ final class NoteGrouping {
 
   // A tracker loses the pitch for this long between two strokes or two notes of a trill.
   private static final int MOST_GAP_FRAMES = 8;
+  private static final int MOST_MISSED_FRAMES = 35;
   private static final double GAP_DEPTH_DB = 10;
 
   private NoteGrouping() {}
@@ -32,34 +34,59 @@ final class NoteGrouping {
   static List<Grouped> notes(List<Line> lines) {
     List<Grouped> notes = new ArrayList<>();
     for (List<Line> phrase : phrases(lines)) {
-      List<Line> pieces =
-          phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
-      int next = 0;
-      for (Ornaments.Found found : ornaments(phrase)) {
-        for (;
-            next < pieces.size() && pieces.get(next).span().to() <= found.frames().from();
-            next++) {
-          notes.add(Grouped.plain(pieces.get(next)));
+      List<Line> pieces = phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
+      List<Ornaments.Found> ornaments = ornaments(phrase);
+      int done = 0;
+      for (Ornaments.Found found : ornaments) {
+        Span taken = taken(pieces, done, found, ornaments);
+        if (taken.length() > 0) {
+          pieces.subList(done, taken.from()).forEach(piece -> notes.add(Grouped.plain(piece)));
+          notes.addAll(around(found, pieces.subList(taken.from(), taken.to())));
+          done = taken.to();
         }
-        int first = next;
-        while (next < pieces.size() && pieces.get(next).span().from() < found.frames().to()) {
-          next++;
-        }
-        notes.addAll(around(found, pieces.subList(first, next)));
       }
-      pieces.stream().skip(next).forEach(piece -> notes.add(Grouped.plain(piece)));
+      pieces.stream().skip(done).forEach(piece -> notes.add(Grouped.plain(piece)));
     }
     return notes;
   }
 
-  /** An ornament takes the whole of the notes that it touches, but leaves them their vibrato. */
-  private static List<Grouped> around(Ornaments.Found found, List<Line> touched) {
-    if (touched.isEmpty()) {
-      return List.of();
+  /**
+   * The numbers of the notes, from one on, that an ornament touches. Where the tracker has missed a
+   * beat, it goes on through the short notes on its pitches, and into more of itself.
+   */
+  private static Span taken(List<Line> notes, int first, Ornaments.Found found, List<Ornaments.Found> all) {
+    int from = first;
+    while (from < notes.size() && notes.get(from).span().to() <= found.frames().from()) {
+      from++;
     }
+    int to = from;
+    while (to < notes.size() && notes.get(to).span().from() < found.frames().to()) {
+      to++;
+    }
+    if (to == from) {
+      return new Span(from, to);
+    }
+    Predicate<Line> continues =
+        note ->
+            note.passages().isEmpty()
+                && found.cents().holds(Series.median(note.row(Line.Row.CENTS)))
+                && (note.frames() < MOST_MISSED_FRAMES
+                    || all.stream().anyMatch(other -> other.frames().overlap(note.span()) > 0));
+    while (from > first && notes.get(from).passages().isEmpty() && continues.test(notes.get(from - 1))) {
+      from--;
+    }
+    while (to < notes.size() && notes.get(to - 1).passages().isEmpty() && continues.test(notes.get(to))) {
+      to++;
+    }
+    return new Span(from, to);
+  }
+
+  /** An ornament takes the whole of its notes, but leaves them their vibrato. */
+  private static List<Grouped> around(Ornaments.Found found, List<Line> touched) {
     Span all = new Grouped(touched, Optional.empty()).frames();
     // Noise and beats can shake the level of a long note for a moment.
-    if (found.ornament() == Ornament.TREMOLO && 2 * found.frames().length() < all.length()) {
+    if (found.ornament() == Ornament.TREMOLO
+        && touched.stream().anyMatch(note -> note.frames() > 2 * found.frames().length())) {
       return touched.stream().map(Grouped::plain).toList();
     }
     int from = all.from();
@@ -129,10 +156,7 @@ final class NoteGrouping {
             free ->
                 Ornaments.in(free.of(cents), free.of(levelsDb)).stream()
                     .map(
-                        found ->
-                            new Ornaments.Found(
-                                found.frames().shifted(frames.from() + free.from()),
-                                found.ornament())))
+                        found -> found.shifted(frames.from() + free.from())))
         .sorted(Comparator.comparingInt(found -> found.frames().from()))
         .toList();
   }

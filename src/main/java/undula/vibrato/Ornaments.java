@@ -11,8 +11,20 @@ import undula.music.Ornament;
 
 /** Finds trills and tremolos by the turning points of the pitch and of the level. */
 final class Ornaments {
-  /** The stretch of one ornament. */
-  record Found(Span frames, Ornament ornament) {}
+  /** The stretch of one ornament, and the pitches that belong to it. */
+  record Found(Span frames, Ornament ornament, Range cents) {
+    static Found of(Span frames, Ornament ornament, double[] lineCents) {
+      Range played =
+          new Range(
+              Series.quantile(lineCents, frames.from(), frames.to(), 0.1),
+              Series.quantile(lineCents, frames.from(), frames.to(), 0.9));
+      return new Found(frames, ornament, played.widened(SAME_NOTE_CENTS));
+    }
+
+    Found shifted(int count) {
+      return new Found(frames.shifted(count), ornament, cents);
+    }
+  }
 
   // A semitone, played narrow and blurred by the tracker.
   private static final double LEAST_TRILL_CENTS = 60;
@@ -64,7 +76,7 @@ final class Ornaments {
       if (between < MOST_MIDDLE_SHARE * played.length
           && TRILL_NOTE_FRAMES.holds((double) frames.length() / (run.length() - 1))) {
         found.add(
-            new Found(frames, high - low < MOST_TRILL_CENTS ? Ornament.TRILL : Ornament.TREMOLO));
+            Found.of(frames, high - low < MOST_TRILL_CENTS ? Ornament.TRILL : Ornament.TREMOLO, cents));
       }
     }
     return found;
@@ -82,7 +94,7 @@ final class Ornaments {
         .stream()
         .map(
             run ->
-                new Found(new Span(turns[run.from()], turns[run.to() - 1] + 1), Ornament.TREMOLO))
+                Found.of(new Span(turns[run.from()], turns[run.to() - 1] + 1), Ornament.TREMOLO, cents))
         .toList();
   }
 

@@ -12,13 +12,15 @@ import undula.vibrato.Evidence.Cue;
 
 /** Enters into a line where it has vibrato and where it is straight, each with its probability. */
 public final class VibratoMarker {
-  /** A verdict that is less likely to be right than this is not given. */
+  /** Vibrato, or its absence, must be this likely for a verdict. */
   static final double LEAST_PROBABILITY = 0.5;
 
   // The networks saw no vibrato at other rates, so there they have no say.
   private static final Range TAUGHT_RATES_HZ = new Range(3.1, 11.5);
   // Where the refiner hears vibrato, a worse shape is worth judging.
   private static final double VOUCHING_PROBABILITY = 0.6;
+  // With less, the doubt is about the vibrato and not about who plays it.
+  private static final double ANOTHERS_PROBABILITY = 0.12;
   private static final int VALLEY_REACH_FRAMES = 40;
   private static final double VALLEY_SHARE = 0.8;
   private static final double SHOULDER_PROBABILITY = 0.97;
@@ -34,10 +36,10 @@ public final class VibratoMarker {
   /**
    * For a line of any number of notes.
    *
-   * @return the passages that were too unlikely to be marked
+   * @return a line for each passage that is likely to be vibrato, but not the soloist's
    */
-  List<Passage> enter(Line line, Evidence evidence) {
-    List<Passage> candidates = new ArrayList<>();
+  List<Line> enter(Line line, Evidence evidence) {
+    List<Line> others = new ArrayList<>();
     double[] cents = line.row(Line.Row.CENTS);
     for (Span smooth : Leaps.between(cents)) {
       Detector detector =
@@ -49,8 +51,7 @@ public final class VibratoMarker {
           Passage passage = found.shifted(smooth.from());
           if (strictness.equals(Detector.Strictness.SOLO)
               || (line.isUnmarked(passage.span()) && isVouchedFor(passage.span(), evidence))) {
-            candidates.add(passage);
-            markIfLikely(line, passage, evidence);
+            judge(line, passage, evidence, others);
           }
         }
       }
@@ -59,7 +60,25 @@ public final class VibratoMarker {
       enterStraight(line, note, evidence);
     }
     NearMisses.mark(line, evidence, limits);
-    return candidates.stream().filter(passage -> line.isUnmarked(passage.span())).toList();
+    return others.stream().filter(other -> line.isUnmarked(other.span().shifted(-line.span().from()))).toList();
+  }
+
+  private void judge(Line line, Passage passage, Evidence evidence, List<Line> others) {
+    Reliability own = reliability(line, passage, evidence);
+    Reliability anyones =
+        own.isLikely() || evidence.source() != Evidence.Source.SOLOIST
+            ? own
+            : reliability(line, passage, evidence.as(Evidence.Source.ANYONE));
+    if (!anyones.isLikely()) {
+      return;
+    }
+    if (anyones.confidence() - own.confidence() < ANOTHERS_PROBABILITY) {
+      line.mark(passage, own, publishedFilters);
+    } else {
+      Line other = line.cutTo(passage.span().shifted(line.span().from()));
+      other.mark(passage.shifted(-passage.span().from()), anyones, publishedFilters);
+      others.add(other);
+    }
   }
 
   private static List<Detector.Strictness> strictnesses(Span frames, Evidence evidence) {

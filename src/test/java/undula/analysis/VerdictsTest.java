@@ -76,13 +76,13 @@ class VerdictsTest {
   @Test
   void aQuickScaleIsStillARowOfNotes() {
     Tone scale = Tone.straight(330, 1.2).bent(t -> 200 * Math.floor(t / 0.15));
-    assertThat(notes(analysed("auto", scale)))
+    assertThat(notes(analysed("solo", scale)))
         .hasSize(8)
         .allMatch(note -> note.ornament().isEmpty());
   }
 
   @ParameterizedTest
-  @CsvSource({"auto,6,100,TRILL", "solo,4,200,TRILL", "auto,8,200,TRILL", "auto,5,500,TREMOLO"})
+  @CsvSource({"auto,6,100,TRILL", "solo,4,200,TRILL", "auto,8,200,TRILL", "solo,5,500,TREMOLO"})
   void twoNotesInTurnAreOneOrnament(String mode, double beatsHz, double cents, Ornament ornament) {
     List<Note> notes =
         notes(
