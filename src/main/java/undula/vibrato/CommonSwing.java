@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.math3.util.MathArrays;
-import org.jtransforms.fft.FloatFFT_1D;
 import undula.dsp.Peaks;
 import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.Workers;
 import undula.music.Curve;
 import undula.music.Note;
 import undula.music.Part;
@@ -21,7 +24,7 @@ import undula.music.Trace;
 record CommonSwing(double rateHz, double depthCents) {
   // A capstan keeps its phase for this long, and a player does not.
   private static final int WINDOW_FRAMES = 1200;
-  // Under JTransforms' threshold for starting threads.
+  // Holds a window and the long note that may start at its end.
   private static final int FFT_FRAMES = 4096;
   private static final int ATTACK_FRAMES = 6;
   private static final int LEAST_NOTE_FRAMES = 20;
@@ -101,8 +104,7 @@ record CommonSwing(double rateHz, double depthCents) {
       part.notes().forEach(note -> notes.addAll(deviations(part, note, band)));
     }
     notes.sort(Comparator.comparingInt(Deviation::firstFrame));
-    FloatFFT_1D fft = new FloatFFT_1D(FFT_FRAMES);
-    List<CommonSwing> found = new ArrayList<>();
+    List<List<Deviation>> windows = new ArrayList<>();
     // Windows start with a note, so silence in front does not move them.
     for (int first = 0, last = 0, next = 0; first < notes.size(); first = next) {
       int start = notes.get(first).firstFrame;
@@ -112,15 +114,14 @@ record CommonSwing(double rateHz, double depthCents) {
       while (next < notes.size() && notes.get(next).firstFrame < start + WINDOW_FRAMES / 2) {
         next++;
       }
-      List<Deviation> window = notes.subList(first, last);
-      if (window.size() >= LEAST_NOTES) {
-        fitted(window, strongestRadiansPerFrame(window, band, fft))
-            .filter(
-                swing -> swing.depthCents > LEAST_DEPTH_CENTS && swing.depthCents < band.mostCents)
-            .ifPresent(found::add);
-      }
+      windows.add(notes.subList(first, last));
     }
-    return found;
+    windows.removeIf(window -> window.size() < LEAST_NOTES);
+    return Workers.map(windows, window -> fitted(window, strongestRadiansPerFrame(window, band)))
+        .stream()
+        .flatMap(Optional::stream)
+        .filter(swing -> swing.depthCents > LEAST_DEPTH_CENTS && swing.depthCents < band.mostCents)
+        .toList();
   }
 
   private static List<Deviation> deviations(Part part, Note note, Band band) {
@@ -137,19 +138,20 @@ record CommonSwing(double rateHz, double depthCents) {
         : List.of(Deviation.of(band, from, cents));
   }
 
-  private static double strongestRadiansPerFrame(
-      List<Deviation> notes, Band band, FloatFFT_1D fft) {
-    float[] bins = new float[FFT_FRAMES];
+  private static double strongestRadiansPerFrame(List<Deviation> notes, Band band) {
+    double[][] bins = new double[2][FFT_FRAMES];
     for (Deviation note : notes) {
       int at = note.firstFrame - notes.get(0).firstFrame;
       for (int i = 0; i < note.cents.length; i++) {
-        bins[at + i] += (float) (note.weight() * note.cents[i]);
+        bins[0][at + i] += note.weight() * note.cents[i];
       }
     }
-    fft.realForward(bins);
+    // Loading JTransforms would take longer than all of these.
+    FastFourierTransformer.transformInPlace(bins, DftNormalization.STANDARD, TransformType.FORWARD);
     int lowest = (int) (band.fromHz * FFT_FRAMES / Curve.FRAMES_PER_S);
     double[] sizes = new double[(int) (band.toHz * FFT_FRAMES / Curve.FRAMES_PER_S) - lowest];
-    Arrays.setAll(sizes, k -> Math.hypot(bins[2 * (lowest + k)], bins[2 * (lowest + k) + 1]));
+    Arrays.setAll(
+        sizes, k -> Math.sqrt(Math.pow(bins[0][lowest + k], 2) + Math.pow(bins[1][lowest + k], 2)));
     int top = Series.highest(sizes);
     double offset =
         top > 0 && top + 1 < sizes.length
@@ -194,7 +196,8 @@ record CommonSwing(double rateHz, double depthCents) {
   private static boolean agrees(Deviation note, double[] swing) {
     double gain = dot(note.cents, swing) / dot(swing, swing);
     return Math.abs(gain - 1) < MOST_DEPTH_ERROR_SHARE
-        && Math.pow(MathArrays.distance(note.cents, swing), 2) < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
+        && Math.pow(MathArrays.distance(note.cents, swing), 2)
+            < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
   }
 
   /** The notes of a double stop swing as one under one hand, so they count once. */

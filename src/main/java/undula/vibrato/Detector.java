@@ -74,7 +74,10 @@ final class Detector {
     return new Detector(cents, limits, other, scan, breaks);
   }
 
-  /** The same, with no passage centred on these frames or joined across them, unless the swing there is beyond doubt. */
+  /**
+   * The same, with no passage centred on these frames or joined across them, unless the swing there
+   * is beyond doubt.
+   */
   Detector brokenAt(BitSet frames) {
     BitSet faltering = new BitSet();
     frames.stream().filter(i -> scan.fit[i] < UNBROKEN_FIT).forEach(faltering::set);

@@ -27,7 +27,8 @@ public final class MixLines {
   private static final double SAME_PITCH_CENTS = 70;
   // Of the swings of two lines. A note's harmonics all swing as one.
   private static final double SAME_SWING_CORRELATION = 0.5;
-  // Beside a soloist, a further part says that someone else plays, so it takes more than a likely ridge.
+  // Beside a soloist, a further part says that someone else plays, so it takes more than a likely
+  // ridge.
   private static final double CLEAR_CONFIDENCE = 0.7;
 
   private final List<F0Contour> contours = new ArrayList<>();

@@ -1,11 +1,11 @@
 package undula.vibrato;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Ornament;
@@ -34,7 +34,8 @@ final class NoteGrouping {
   static List<Grouped> notes(List<Line> lines) {
     List<Grouped> notes = new ArrayList<>();
     for (List<Line> phrase : phrases(lines)) {
-      List<Line> pieces = phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
+      List<Line> pieces =
+          phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
       List<Ornaments.Found> ornaments = ornaments(phrase);
       int done = 0;
       for (Ornaments.Found found : ornaments) {
@@ -54,7 +55,8 @@ final class NoteGrouping {
    * The numbers of the notes, from one on, that an ornament touches. Where the tracker has missed a
    * beat, it goes on through the short notes on its pitches, and into more of itself.
    */
-  private static Span taken(List<Line> notes, int first, Ornaments.Found found, List<Ornaments.Found> all) {
+  private static Span taken(
+      List<Line> notes, int first, Ornaments.Found found, List<Ornaments.Found> all) {
     int from = first;
     while (from < notes.size() && notes.get(from).span().to() <= found.frames().from()) {
       from++;
@@ -72,10 +74,14 @@ final class NoteGrouping {
                 && found.cents().holds(Series.median(note.row(Line.Row.CENTS)))
                 && (note.frames() < MOST_MISSED_FRAMES
                     || all.stream().anyMatch(other -> other.frames().overlap(note.span()) > 0));
-    while (from > first && notes.get(from).passages().isEmpty() && continues.test(notes.get(from - 1))) {
+    while (from > first
+        && notes.get(from).passages().isEmpty()
+        && continues.test(notes.get(from - 1))) {
       from--;
     }
-    while (to < notes.size() && notes.get(to - 1).passages().isEmpty() && continues.test(notes.get(to))) {
+    while (to < notes.size()
+        && notes.get(to - 1).passages().isEmpty()
+        && continues.test(notes.get(to))) {
       to++;
     }
     return new Span(from, to);
@@ -155,8 +161,7 @@ final class NoteGrouping {
         .flatMap(
             free ->
                 Ornaments.in(free.of(cents), free.of(levelsDb)).stream()
-                    .map(
-                        found -> found.shifted(frames.from() + free.from())))
+                    .map(found -> found.shifted(frames.from() + free.from())))
         .sorted(Comparator.comparingInt(found -> found.frames().from()))
         .toList();
   }

@@ -76,7 +76,8 @@ final class Ornaments {
       if (between < MOST_MIDDLE_SHARE * played.length
           && TRILL_NOTE_FRAMES.holds((double) frames.length() / (run.length() - 1))) {
         found.add(
-            Found.of(frames, high - low < MOST_TRILL_CENTS ? Ornament.TRILL : Ornament.TREMOLO, cents));
+            Found.of(
+                frames, high - low < MOST_TRILL_CENTS ? Ornament.TRILL : Ornament.TREMOLO, cents));
       }
     }
     return found;
@@ -94,7 +95,8 @@ final class Ornaments {
         .stream()
         .map(
             run ->
-                Found.of(new Span(turns[run.from()], turns[run.to() - 1] + 1), Ornament.TREMOLO, cents))
+                Found.of(
+                    new Span(turns[run.from()], turns[run.to() - 1] + 1), Ornament.TREMOLO, cents))
         .toList();
   }
 

@@ -46,21 +46,23 @@ public final class VibratoMarker {
           new Detector(smooth.of(cents), limits, Detector.Strictness.SOLO)
               .brokenAt(breaks(smooth, evidence));
       detector.addTo(evidence, smooth.from());
-      for (Detector.Strictness strictness : strictnesses(smooth, evidence)) {
-        for (Passage found : detector.with(strictness).passages()) {
-          Passage passage = found.shifted(smooth.from());
-          if (strictness.equals(Detector.Strictness.SOLO)
-              || (line.isUnmarked(passage.span()) && isVouchedFor(passage.span(), evidence))) {
-            judge(line, passage, evidence, others);
-          }
-        }
+      for (Passage found : detector.passages()) {
+        judge(line, found.shifted(smooth.from()), evidence, others);
+      }
+      if (isVouchedFor(smooth, evidence)) {
+        detector.with(Detector.Strictness.VOUCHED).passages().stream()
+            .map(found -> found.shifted(smooth.from()))
+            .filter(found -> line.isUnmarked(found.span()) && isVouchedFor(found.span(), evidence))
+            .forEach(found -> judge(line, found, evidence, others));
       }
     }
     for (Span note : NoteSplitter.spans(line)) {
       enterStraight(line, note, evidence);
     }
     NearMisses.mark(line, evidence, limits);
-    return others.stream().filter(other -> line.isUnmarked(other.span().shifted(-line.span().from()))).toList();
+    return others.stream()
+        .filter(other -> line.isUnmarked(other.span().shifted(-line.span().from())))
+        .toList();
   }
 
   private void judge(Line line, Passage passage, Evidence evidence, List<Line> others) {
@@ -79,12 +81,6 @@ public final class VibratoMarker {
       other.mark(passage.shifted(-passage.span().from()), anyones, publishedFilters);
       others.add(other);
     }
-  }
-
-  private static List<Detector.Strictness> strictnesses(Span frames, Evidence evidence) {
-    return isVouchedFor(frames, evidence)
-        ? List.of(Detector.Strictness.SOLO, Detector.Strictness.VOUCHED)
-        : List.of(Detector.Strictness.SOLO);
   }
 
   /**

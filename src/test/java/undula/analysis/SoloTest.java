@@ -60,7 +60,8 @@ class SoloTest {
   @Test
   void aVeryWideAndFastVibratoIsMeasuredThoughTheNetworkMayMissACycle() {
     List<Region> regions = Tone.regions(Tone.vibrato(880, 3, 10, 150).analysed());
-    assertThat(regions.stream().mapToDouble(region -> region.time().durationS()).sum()).isGreaterThan(2.5);
+    assertThat(regions.stream().mapToDouble(region -> region.time().durationS()).sum())
+        .isGreaterThan(2.5);
     assertThat(regions)
         .allSatisfy(
             region -> {
