@@ -28,7 +28,8 @@ public final class Calibration {
     double[] cents = passage.span().of(line.row(Line.Row.CENTS));
     Cycles cycles = new Cycles(cents, passage.periodFrames());
     if (cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES) {
-      return new Reliability(0, Double.NaN, Double.NaN);
+      // Without a whole cycle nothing was measured.
+      return new Reliability(0, passage.roughRateHz(), 1);
     }
     double[] features = EvidenceFeatures.ofPassage(line, passage, cycles, evidence);
     log(

@@ -26,11 +26,13 @@ import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Place;
 import undula.music.Summary;
 import undula.music.Trace;
+import undula.music.Verdict;
 
 class EnsembleTest {
   @Test
@@ -153,7 +155,7 @@ class EnsembleTest {
   }
 
   @Test
-  void inAUnisonNeitherPlayerIsCreditedWithConfidence() throws IOException {
+  void inAUnisonNeitherPlayerCanBeJudged() throws IOException {
     String xml = Trio.musicXml();
     String violin = xml.substring(xml.indexOf("<part id=\"P0\">"), xml.indexOf("<part id=\"P1\">"));
     Path score =
@@ -164,8 +166,23 @@ class EnsembleTest {
     for (int part : new int[] {0, 3}) {
       assertThat(analysis.parts().get(part).notes())
           .hasSize(12)
-          .allMatch(note -> note.figures().orNaN(Figure.CONFIDENCE) < 0.5);
+          .allMatch(note -> note.verdict() == Verdict.CANNOT_TELL);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"trill-mark,TRILL", "tremolo,TREMOLO"})
+  void aWrittenOrnamentIsNamed(String mark, Ornament ornament) throws IOException {
+    String written = "<notations><ornaments><" + mark + "/></ornaments></notations></note>";
+    Path score =
+        Files.writeString(
+            folder.resolve("marked.xml"), Trio.musicXml().replaceFirst("</note>", written));
+    List<Note> violin =
+        new Analyser().withScore(score).analyse(Trio.sound(), Tone.RATE_HZ).parts().get(0).notes();
+    assertThat(violin.get(0).ornament()).contains(ornament);
+    assertThat(violin.subList(0, 2))
+        .extracting(Note::verdict)
+        .containsExactly(Verdict.CANNOT_TELL, Verdict.YES);
   }
 
   @ParameterizedTest

@@ -48,6 +48,9 @@ class FilmTest {
               assertThat(region.time().startS()).isCloseTo(1, within(0.2));
               assertThat(region.time().endS()).isCloseTo(3.5, within(0.2));
               assertThat(region.rateHz()).isCloseTo(5.5, within(0.1));
+              assertThat(region.figures().orNaN(Figure.RATE_MARGIN_HZ)).isBetween(0.005, 0.3);
+              assertThat(region.figures().orNaN(Figure.CONFIDENCE)).isBetween(0.8, 0.91);
+              assertThat(region.figures().get(Figure.EXTENT_MARGIN_CENTS)).isEmpty();
               assertThat(region.extentCents()).isNaN();
               assertThat(region.pitchHz()).isNaN();
             });
