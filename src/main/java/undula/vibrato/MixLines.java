@@ -29,7 +29,7 @@ public final class MixLines {
   private static final double SAME_SWING_CORRELATION = 0.5;
   // Beside a soloist, a further part says that someone else plays, so it takes more than a likely
   // ridge.
-  private static final double CLEAR_CONFIDENCE = 0.7;
+  private static final double CLEAR_CONFIDENCE = 0.55;
 
   private final List<F0Contour> contours = new ArrayList<>();
   private final List<Line> soloist = new ArrayList<>();
