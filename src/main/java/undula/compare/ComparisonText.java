@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.export.Tally;
 import undula.media.Decimals;
 import undula.music.Figure;
 import undula.music.NoteFilter;
@@ -12,8 +13,6 @@ import undula.music.Summary;
 
 /** What {@code compare} prints. */
 final class ComparisonText {
-  // Fewer notes have no middle half to speak of.
-  static final int LEAST_NOTES_FOR_SPREAD = 4;
 
   private static final int RATE_DECIMALS = 2;
   private static final int EXTENT_DECIMALS = 1;
@@ -85,7 +84,7 @@ final class ComparisonText {
             + " Hz, ±"
             + median(extent, EXTENT_DECIMALS)
             + " cents; "
-            + count(rate.recordings(), "recording")
+            + Tally.count(rate.recordings(), "recording")
             + (all > rate.recordings() ? " with vibrato, of " + all : "");
     if (rate.isOverNotes()) {
       return text;
@@ -122,7 +121,7 @@ final class ComparisonText {
   }
 
   private static String spread(Group group) {
-    if (group.pooled().notesWithVibrato() < LEAST_NOTES_FOR_SPREAD) {
+    if (group.pooled().notesWithVibrato() < Tally.LEAST_NOTES_FOR_SPREAD) {
       return "";
     }
     return ranges(
@@ -144,7 +143,7 @@ final class ComparisonText {
     return "vibrato on %s of %s, %s %% (95 %% interval %s %%, over %s)%s"
         .formatted(
             Math.round(share.value() * group.shareNotes()),
-            count(group.shareNotes(), "judged note"),
+            Tally.count(group.shareNotes(), "judged note"),
             Decimals.format(100 * share.value(), 0),
             range(100 * share.low(), 100 * share.high(), 0),
             share.isOverNotes() ? "notes" : share.recordings() + " recordings",
@@ -158,16 +157,18 @@ final class ComparisonText {
             .filter(each -> each.listsEveryNote() && each.recording().provenance().isFirstRelease())
             .count();
     return joined(
-        vibratoOnly == 0 ? "" : count(vibratoOnly, "result") + " listing only notes with vibrato",
-        firstRelease == 0 ? "" : count(firstRelease, "result") + " of the first release");
+        vibratoOnly == 0
+            ? ""
+            : Tally.count(vibratoOnly, "result") + " listing only notes with vibrato",
+        firstRelease == 0 ? "" : Tally.count(firstRelease, "result") + " of the first release");
   }
 
   private static String leftOut(Summary summary) {
     return joined(
-        summary.notesDoubtful() == 0 ? "" : count(summary.notesDoubtful(), "doubtful note"),
+        summary.notesDoubtful() == 0 ? "" : Tally.count(summary.notesDoubtful(), "doubtful note"),
         summary.notesNotJudged() == 0
             ? ""
-            : count(summary.notesNotJudged(), "note") + " that could not be judged");
+            : Tally.count(summary.notesNotJudged(), "note") + " that could not be judged");
   }
 
   private static String ranges(double lowHz, double highHz, double lowCents, double highCents) {
@@ -182,9 +183,5 @@ final class ComparisonText {
 
   private static String joined(String... texts) {
     return Stream.of(texts).filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
-  }
-
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

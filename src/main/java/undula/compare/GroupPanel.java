@@ -17,6 +17,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jspecify.annotations.Nullable;
 import undula.export.Panels;
+import undula.export.Tally;
 import undula.music.Figure;
 
 /** A panel with one figure of every group: by name if they are few, and else in order of it. */
@@ -188,7 +189,7 @@ final class GroupPanel {
 
   private void drawNotes(int place, Group group, Figure figure) {
     int count = group.pooled().notesWithVibrato();
-    if (count >= ComparisonText.LEAST_NOTES_FOR_SPREAD) {
+    if (count >= Tally.LEAST_NOTES_FOR_SPREAD) {
       marks.box(
           new Line2D.Double(
               place - 0.38,

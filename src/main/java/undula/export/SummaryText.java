@@ -20,7 +20,6 @@ import undula.music.Summary;
 
 /** The few lines that the command prints for a recording. */
 public final class SummaryText {
-  private static final int LEAST_NOTES_FOR_SPREAD = 4;
   private static final String INTERVAL = "95 % interval ";
 
   private final Analysis analysis;
@@ -220,7 +219,7 @@ public final class SummaryText {
         percent ->
             Decimals.format(summary.percentile(figure, percent).orElse(Double.NaN), decimals);
     return ofMedian(median, form, decimals, INTERVAL)
-        + (summary.notesWithVibrato() < LEAST_NOTES_FOR_SPREAD
+        + (summary.notesWithVibrato() < Tally.LEAST_NOTES_FOR_SPREAD
             ? ""
             : "; the middle half of the notes: " + at.apply(25) + " to " + at.apply(75));
   }

@@ -18,6 +18,9 @@ import undula.music.Summary;
 
 /** What a summary counted and left out, in the words that the terminal and the report share. */
 public final class Tally {
+  /** Fewer notes have no middle half to speak of. */
+  public static final int LEAST_NOTES_FOR_SPREAD = 4;
+
   /** What may be said of the vibrato as a whole. */
   public enum Finding {
     /** Every note is listed, and some judged ones have vibrato. */

@@ -112,14 +112,14 @@ final class Judge {
     }
     double[] cents = heard.clone();
     List<Weighed> unscaled = new ArrayList<>();
+    // What the sound says of a straight note speaks against the hand.
+    double against =
+        pictureRules || piece.note().verdict() != Verdict.NO
+            ? 1
+            : (1 - piece.confidence()) / piece.confidence();
     for (Passage passage : shown) {
       if (kept.stream().noneMatch(other -> other.passage.span().overlap(passage.span()) > 0)) {
         Weighed hand = ofHand(passage);
-        // What the sound says of a straight note speaks against the hand.
-        double against =
-            pictureRules || piece.note().verdict() != Verdict.NO
-                ? 1
-                : (1 - piece.confidence()) / piece.confidence();
         scaled(hand, piece, cents)
             .ifPresentOrElse(kept::add, () -> unscaled.add(hand.times(against)));
       }

@@ -28,7 +28,6 @@ final class PlainWords {
   private static final Range WINDS_CENTS = TypicalVibrato.WINDS.extentCents();
   private static final Range STRINGS_CENTS = TypicalVibrato.BOWED_STRINGS.extentCents();
   private static final Range SINGERS_CENTS = TypicalVibrato.SINGERS.extentCents();
-  private static final int LEAST_NOTES_FOR_SPREAD = 4;
 
   private final Analysis analysis;
   private final @Nullable TypicalVibrato typical;
@@ -229,7 +228,7 @@ final class PlainWords {
         percent ->
             Decimals.format(summary.percentile(figure, percent).orElse(Double.NaN), decimals);
     String spread =
-        summary.notesWithVibrato() < LEAST_NOTES_FOR_SPREAD
+        summary.notesWithVibrato() < Tally.LEAST_NOTES_FOR_SPREAD
             ? ""
             : " The middle half has " + withUnit.apply(at.apply(25) + " to " + at.apply(75)) + ".";
     html.append(

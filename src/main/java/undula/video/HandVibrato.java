@@ -55,7 +55,7 @@ public final class HandVibrato {
   }
 
   /** The hand's displacement on the scale that it is judged on. */
-  public static double[] scaled(Performer player) {
+  private static double[] scaled(Performer player) {
     return MathArrays.scale(CENTS_PER_SIZE / player.sizePixels(), player.hand().along());
   }
 
