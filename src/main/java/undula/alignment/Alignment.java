@@ -6,11 +6,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import undula.dsp.Range;
 import undula.dsp.Span;
 import undula.dsp.Spool;
 import undula.dsp.Workers;
 import undula.music.Curve;
+import undula.music.Pitch;
+import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreNote;
 
@@ -22,6 +26,11 @@ import undula.score.ScoreNote;
  * @param strangeS the stretches in which something else sounds
  */
 public record Alignment(List<Placed> notes, double tuningCents, List<Range> strangeS) {
+  public static final int MOST_SEMITONES = 24;
+
+  private static final int MOST_LISTED = 5;
+  private static final double USUAL_TUNING_CENTS = 50;
+
   // A = 392 to 466 Hz, the likeliest first.
   private static final List<Integer> SHIFTS = List.of(0, -1, 1, -2);
   private static final List<Double> SLOWNESSES = List.of(1.0, 2.5, 0.4);
@@ -46,7 +55,7 @@ public record Alignment(List<Placed> notes, double tuningCents, List<Range> stra
    *
    * @throws IllegalArgumentException if it does not fit the recording
    */
-  public static Alignment of(Score score, Spool spool) {
+  public static Alignment of(Score score, Spool spool, OptionalInt transposition) {
     try {
       return of(score, spool, new Semitones(spool, false));
     } catch (IllegalArgumentException misfit) {
@@ -182,5 +191,37 @@ public record Alignment(List<Placed> notes, double tuningCents, List<Range> stra
         .filter(run -> soundingS(heard.subList(run.from(), run.to())) > LEAST_STRANGE_S)
         .map(run -> new Range(run.from() * ChromaPath.STEP_S, run.to() * ChromaPath.STEP_S))
         .toList();
+  }
+
+  public List<String> warnings(Settings settings) {
+    List<String> warnings = new ArrayList<>();
+    List<Range> strange = strangeS();
+    if (!strange.isEmpty()) {
+      String times =
+          strange.stream()
+              .limit(MOST_LISTED)
+              .map(range -> Math.round(range.from()) + " to " + Math.round(range.to()) + " s")
+              .collect(Collectors.joining(", "));
+      warnings.add(
+          "the score does not fit the sound from "
+              + times
+              + (strange.size() > MOST_LISTED ? " and more" : "")
+              + "; no notes are listed there");
+    }
+    if (Math.abs(tuningCents() - Pitch.cents(settings.get(Pitch.A4))) > USUAL_TUNING_CENTS) {
+      long hz = Math.round(Pitch.hz(tuningCents()));
+      warnings.add(
+          "it is tuned to about A = "
+              + hz
+              + " Hz; with --a4 "
+              + hz
+              + " the notes get the score's names");
+    }
+    return warnings;
+  }
+
+  /** The pitch that a note is expected at, in cents above A = 440 Hz. */
+  public double cents(Placed placed) {
+    return placed.note().cents() + tuningCents;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import undula.alignment.Alignment;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.fusion.SightAndSound;
@@ -174,6 +175,19 @@ public final class Analyser {
   }
 
   /**
+   * Says how far the recording lies above its score, which is otherwise found.
+   *
+   * @param semitones from -24 to 24
+   */
+  public Analyser withTransposition(int semitones) {
+    int most = Alignment.MOST_SEMITONES;
+    if (semitones < -most || semitones > most) {
+      throw new IllegalArgumentException("transpose must be -" + most + " to " + most);
+    }
+    return with(companions.withTransposition(semitones));
+  }
+
+  /**
    * Finds so many voices in the sound alone, and reports each note of each.
    *
    * @param count up to 8, or 0 to estimate it
@@ -268,6 +282,11 @@ public final class Analyser {
   private void checkEnsemble() {
     if (companions.score() != null && companions.players() != null) {
       throw new IllegalArgumentException("a score tells the voices, so they cannot be given too");
+    }
+    if (companions.transposition().isPresent()
+        && companions.score() == null
+        && !companions.linked()) {
+      throw new IllegalArgumentException("transpose needs a score");
     }
     if (companions.isEnsemble()
         && (corrections.leadOneLine()

@@ -1,5 +1,6 @@
 package undula.analysis;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import undula.score.Score;
 import undula.voices.PitchModel;
@@ -8,28 +9,37 @@ import undula.voices.Players;
 /**
  * What tells the players of an ensemble apart.
  *
+ * @param transposition the semitones that the sound lies above the score; empty to find them
  * @param players null unless voices are to be found in the sound
  * @param model null for the one that is shipped
  * @param linked whether a score that is linked to the sound comes before the voices
  */
 record Companions(
-    @Nullable Score score, @Nullable Players players, @Nullable PitchModel model, boolean linked) {
-  static final Companions NONE = new Companions(null, null, null, false);
+    @Nullable Score score,
+    OptionalInt transposition,
+    @Nullable Players players,
+    @Nullable PitchModel model,
+    boolean linked) {
+  static final Companions NONE = new Companions(null, OptionalInt.empty(), null, null, false);
 
   Companions with(Score given) {
-    return new Companions(given, players, model, linked);
+    return new Companions(given, transposition, players, model, linked);
+  }
+
+  Companions withTransposition(int semitones) {
+    return new Companions(score, OptionalInt.of(semitones), players, model, linked);
   }
 
   Companions with(Players given) {
-    return new Companions(score, given, model, linked);
+    return new Companions(score, transposition, given, model, linked);
   }
 
   Companions with(PitchModel given) {
-    return new Companions(score, players, given, linked);
+    return new Companions(score, transposition, players, given, linked);
   }
 
   Companions withLinks() {
-    return new Companions(score, players, model, true);
+    return new Companions(score, transposition, players, model, true);
   }
 
   boolean isEnsemble() {

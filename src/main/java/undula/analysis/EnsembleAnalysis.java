@@ -1,18 +1,15 @@
 package undula.analysis;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.OptionalInt;
 import undula.alignment.Alignment;
-import undula.dsp.Range;
 import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
 import undula.links.Links;
 import undula.media.BadFile;
-import undula.music.Pitch;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreFile;
@@ -25,9 +22,6 @@ final class EnsembleAnalysis {
   /** About how often the sound is gone through. */
   static final int PASSES = 6;
 
-  private static final int MOST_LISTED = 5;
-  private static final double USUAL_TUNING_CENTS = 50;
-
   private EnsembleAnalysis() {}
 
   static Ensemble measure(
@@ -37,7 +31,7 @@ final class EnsembleAnalysis {
       Companions companions,
       List<String> warnings) {
     if (companions.score() != null) {
-      return withScore(spool, companions.score(), settings, warnings);
+      return withScore(spool, companions.score(), companions.transposition(), settings, warnings);
     }
     Optional<Path> linked =
         !companions.linked()
@@ -47,7 +41,8 @@ final class EnsembleAnalysis {
                 .map(link -> link.companions().get("score"));
     try {
       if (linked.isPresent()) {
-        return withScore(spool, ScoreFile.read(linked.get()), settings, warnings);
+        return withScore(
+            spool, ScoreFile.read(linked.get()), companions.transposition(), settings, warnings);
       }
     } catch (BadFile | IllegalArgumentException e) {
       warnings.add("the linked score was left out: " + e.getMessage());
@@ -58,37 +53,13 @@ final class EnsembleAnalysis {
   }
 
   private static Ensemble withScore(
-      Spool spool, Score score, Settings settings, List<String> warnings) {
-    Alignment alignment = Alignment.of(score, spool);
-    warnings.addAll(warnings(alignment, settings));
+      Spool spool,
+      Score score,
+      OptionalInt transposition,
+      Settings settings,
+      List<String> warnings) {
+    Alignment alignment = Alignment.of(score, spool, transposition);
+    warnings.addAll(alignment.warnings(settings));
     return Ensemble.of(spool, score, alignment, settings);
-  }
-
-  private static List<String> warnings(Alignment alignment, Settings settings) {
-    List<String> warnings = new ArrayList<>();
-    List<Range> strange = alignment.strangeS();
-    if (!strange.isEmpty()) {
-      String times =
-          strange.stream()
-              .limit(MOST_LISTED)
-              .map(range -> Math.round(range.from()) + " to " + Math.round(range.to()) + " s")
-              .collect(Collectors.joining(", "));
-      warnings.add(
-          "the score does not fit the sound from "
-              + times
-              + (strange.size() > MOST_LISTED ? " and more" : "")
-              + "; no notes are listed there");
-    }
-    if (Math.abs(alignment.tuningCents() - Pitch.cents(settings.get(Pitch.A4)))
-        > USUAL_TUNING_CENTS) {
-      long hz = Math.round(Pitch.hz(alignment.tuningCents()));
-      warnings.add(
-          "it is tuned to about A = "
-              + hz
-              + " Hz; with --a4 "
-              + hz
-              + " the notes get the score's names");
-    }
-    return warnings;
   }
 }

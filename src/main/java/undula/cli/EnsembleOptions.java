@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,12 @@ final class EnsembleOptions {
       paramLabel = "FILE",
       description = "The score, in MIDI or MusicXML. Each of its parts is measured.")
   private @Nullable Path score;
+
+  @Option(
+      names = "--transpose",
+      paramLabel = "N",
+      description = "The recording lies N semitones above the score. By default this is found.")
+  private @Nullable Integer transposition;
 
   @Option(
       names = "--voices",
@@ -41,7 +48,14 @@ final class EnsembleOptions {
 
   /** What changes the result, and is neither a setting nor a file. */
   Map<String, String> remarks() {
-    return voices == null ? Map.of() : Map.of("voices", voices.strip().toLowerCase(Locale.ROOT));
+    Map<String, String> remarks = new TreeMap<>();
+    if (voices != null) {
+      remarks.put("voices", voices.strip().toLowerCase(Locale.ROOT));
+    }
+    if (transposition != null) {
+      remarks.put("transpose", transposition.toString());
+    }
+    return remarks;
   }
 
   /** The analyser with these options. The files that it was given are noted by their role. */
@@ -64,6 +78,13 @@ final class EnsembleOptions {
     if (score != null) {
       analyser = analyser.withScore(score);
       companions.put("score", score);
+    }
+    if (transposition != null) {
+      try {
+        analyser = analyser.withTransposition(transposition);
+      } catch (IllegalArgumentException e) {
+        throw new ParameterException(command.commandLine(), "--" + e.getMessage());
+      }
     }
     if (activity != null) {
       analyser = analyser.withActivity(activity);

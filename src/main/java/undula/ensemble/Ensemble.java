@@ -49,7 +49,7 @@ public final class Ensemble {
           new Entry(
               note.part(),
               placed.frames(),
-              note.cents() + alignment.tuningCents(),
+              alignment.cents(placed),
               1,
               note.ornament(),
               score.place(note)));
