@@ -18,10 +18,11 @@ public final class Part {
   private final List<Region> regions;
   private final Map<Trace, Curve> curves;
   private final @Nullable Sight sight;
+  private final boolean fixedPitch;
 
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
-    this(number, name, notes, regions, curves, null);
+    this(number, name, notes, regions, curves, null, false);
   }
 
   private Part(
@@ -30,7 +31,9 @@ public final class Part {
       List<Note> notes,
       List<Region> regions,
       Map<Trace, Curve> curves,
-      @Nullable Sight sight) {
+      @Nullable Sight sight,
+      boolean fixedPitch) {
+    this.fixedPitch = fixedPitch;
     this.sight = sight;
     this.number = number;
     this.name = name;
@@ -92,7 +95,20 @@ public final class Part {
   public Part with(Sight seen, Curve handPx) {
     Map<Trace, Curve> more = new HashMap<>(curves);
     more.put(Trace.HAND_PX, handPx);
-    return new Part(number, name, notes, regions, more, seen);
+    return new Part(number, name, notes, regions, more, seen, fixedPitch);
+  }
+
+  /**
+   * Whether the score gives it to a piano, a harp or another instrument whose player cannot make a
+   * vibrato of pitch. Such a part has no vibrato, and its notes count in no {@link Summary}.
+   */
+  public boolean hasFixedPitch() {
+    return fixedPitch;
+  }
+
+  /** The same part, marked as one of {@linkplain #hasFixedPitch fixed pitch}. */
+  public Part withFixedPitch() {
+    return new Part(number, name, notes, regions, curves, sight, true);
   }
 
   public Curve curve(Trace trace) {

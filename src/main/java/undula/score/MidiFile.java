@@ -43,6 +43,7 @@ final class MidiFile {
   private final double ticksPerQuarter;
   private final List<Played> played = new ArrayList<>();
   private final Map<Integer, String> names = new HashMap<>();
+  private final Map<Integer, Integer> programs = new HashMap<>();
   private final Map<Double, Double> tempi = new HashMap<>();
   private final TreeMap<Double, Metre> metres = new TreeMap<>(Map.of(0.0, new Metre(1, 4)));
   private final TreeMap<Double, Key> keys = new TreeMap<>(Map.of(0.0, new Key(0, false)));
@@ -86,7 +87,9 @@ final class MidiFile {
         Deque<Played> same =
             held.computeIfAbsent(
                 message.getChannel() << 8 | message.getData1(), key -> new ArrayDeque<>());
-        if (on && message.getData2() > 0) {
+        if (message.getCommand() == ShortMessage.PROGRAM_CHANGE) {
+          programs.putIfAbsent(message.getChannel(), message.getData1());
+        } else if (on && message.getData2() > 0) {
           same.add(
               new Played(
                   number,
@@ -178,7 +181,20 @@ final class MidiFile {
                             ? names.getOrDefault(played.get(0).track, "")
                             : "")
             .toList();
-    return new Score(partNames, notes, bars);
+    List<Instrumentation.Declared> instruments = new ArrayList<>();
+    for (int each : owners) {
+      int channel =
+          played.stream()
+              .filter(note -> owner.applyAsInt(note) == each)
+              .findFirst()
+              .orElseThrow()
+              .channel;
+      instruments.add(
+          new Instrumentation.Declared(
+              partNames.get(instruments.size()), "", "", programs.getOrDefault(channel, 0)));
+    }
+    return new Score(partNames, notes, bars)
+        .withFixedPitch(Instrumentation.fixedPitchParts(instruments, notes));
   }
 
   private static <T> Map.Entry<Double, T> at(NavigableMap<Double, T> changes, double place) {

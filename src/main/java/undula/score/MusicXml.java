@@ -15,9 +15,16 @@ final class MusicXml {
   private MusicXml() {}
 
   static Score score(Element root) {
-    Map<String, String> names = new HashMap<>();
+    Map<String, Instrumentation.Declared> declared = new HashMap<>();
     for (Element part : Xml.all(root, "part-list", "score-part")) {
-      names.put(part.getAttribute("id"), ScoreFile.tidy(Xml.text(part, "part-name")));
+      String program = Xml.text(part, "midi-instrument", "midi-program");
+      declared.put(
+          part.getAttribute("id"),
+          new Instrumentation.Declared(
+              ScoreFile.tidy(Xml.text(part, "part-name")),
+              Xml.text(part, "score-instrument", "instrument-sound"),
+              Xml.text(part, "score-instrument", "instrument-name"),
+              program.matches("\\d{1,3}") ? Integer.parseInt(program) - 1 : 0));
     }
     Navigation navigation = new Navigation();
     Map<String, XmlPart> parts = parts(root, navigation);
@@ -44,25 +51,26 @@ final class MusicXml {
               first.fifths(),
               first.minor()));
     }
-    List<String> partNames = new ArrayList<>();
+    List<Instrumentation.Declared> instruments = new ArrayList<>();
     List<ScoreNote> notes = new ArrayList<>();
     parts.forEach(
         (id, part) -> {
           if (!part.isPercussion()) {
-            notes.addAll(part.notes(partNames.size(), starts, tempo));
-            partNames.add(names.getOrDefault(id, ""));
+            notes.addAll(part.notes(instruments.size(), starts, tempo));
+            instruments.add(declared.getOrDefault(id, new Instrumentation.Declared("", "", "", 0)));
           }
         });
     NavigableMap<Double, Integer> roots = new TreeMap<>();
     parts.values().forEach(part -> part.addRoots(roots, starts, tempo));
     return new Score(
-        partNames,
+        instruments.stream().map(Instrumentation.Declared::partName).toList(),
         notes,
         bars,
         navigation.jumps(bars),
         navigation.order(bars, true),
         navigation.order(bars, false),
-        new Harmony(true, roots));
+        new Harmony(true, roots),
+        Instrumentation.fixedPitchParts(instruments, notes));
   }
 
   private static Map<String, XmlPart> parts(Element root, Navigation navigation) {

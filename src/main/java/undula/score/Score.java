@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import undula.dsp.Range;
 import undula.music.Pitch;
 import undula.music.Place;
@@ -15,6 +16,7 @@ import undula.music.Place;
  * @param notes in order of time
  * @param repeatedS its stretches in the order of playing, with every repeat
  * @param straightS the same without repeats
+ * @param fixedPitchParts the parts for which {@link #hasFixedPitch} holds
  */
 public record Score(
     List<String> partNames,
@@ -23,7 +25,8 @@ public record Score(
     List<Jump> jumps,
     List<Range> repeatedS,
     List<Range> straightS,
-    Harmony harmony) {
+    Harmony harmony,
+    Set<Integer> fixedPitchParts) {
   /** One time that a note is played. A tied one has its whole length in both. */
   public record Occurrence(ScoreNote written, ScoreNote played) {
     private Occurrence until(double endS) {
@@ -41,6 +44,19 @@ public record Score(
     notes = notes.stream().sorted(Comparator.comparingDouble(ScoreNote::startS)).toList();
     bars = List.copyOf(bars);
     jumps = List.copyOf(jumps);
+    fixedPitchParts = Set.copyOf(fixedPitchParts);
+  }
+
+  /** A score without instruments of fixed pitch. */
+  public Score(
+      List<String> partNames,
+      List<ScoreNote> notes,
+      List<Bar> bars,
+      List<Jump> jumps,
+      List<Range> repeatedS,
+      List<Range> straightS,
+      Harmony harmony) {
+    this(partNames, notes, bars, jumps, repeatedS, straightS, harmony, Set.of());
   }
 
   /** A score without repeats or harmony. */
@@ -50,6 +66,21 @@ public record Score(
 
   private static List<Range> whole(List<Bar> bars) {
     return List.of(new Range(0, bars.get(bars.size() - 1).endS()));
+  }
+
+  /** The same score, with these parts as those of fixed pitch. */
+  Score withFixedPitch(Set<Integer> parts) {
+    return new Score(partNames, notes, bars, jumps, repeatedS, straightS, harmony, parts);
+  }
+
+  /**
+   * Whether a part is for a piano, a harp or another instrument whose player cannot make a vibrato
+   * of pitch.
+   *
+   * @param part counted from 0
+   */
+  public boolean hasFixedPitch(int part) {
+    return fixedPitchParts.contains(part);
   }
 
   public Place place(ScoreNote note) {
