@@ -109,8 +109,10 @@ final class ReferencePage {
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
         | `tuning_hz` | The A that the summary's notes are tuned to, within a quarter tone of `a4`. `null` if they are too few or keep to no scale |
-        | `summary` | Of the soloist if there is one, and else of all parts. Its keys are below |
-        | `parts` | For each: `part`, `name`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
+        | `summary` | Of the soloist if there is one, and else of all parts but those of fixed pitch. Its keys are below |
+        | `parts` | For each: `part`, `name`, `fixed_pitch`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
+        | `fixed_pitch` in a part | `true` if the score gives it to a piano, a harp or the like. It has no vibrato, and every summary leaves out its notes |
+        | `note_curves` in a part | For each note that overlaps another, as in a double stop: `note_index`, its place in `notes` from 0, and its own curves, each an array from `start_s` in steps of `step_s`. The part's `curves` show the highest such note |
 
         A summary's figures come from the rows whose `counted` is `yes`. `low` and `high` end a 95 %% interval.
 

@@ -128,6 +128,9 @@ final class CompareCommand implements Callable<Integer> {
     comparison
         .warnings(new Analyser().settings())
         .forEach(text -> terminal.problem("warning: " + text));
+    if (comparison.isEmpty()) {
+      throw new BadFile(inputs.get(0), "there are no notes to compare");
+    }
     try (Drafts drafts = new Drafts()) {
       drafts.add(destination.folder.resolve("comparison.csv"), comparison::writeGroups);
       drafts.add(destination.folder.resolve("comparison.png"), comparison::writePlot);

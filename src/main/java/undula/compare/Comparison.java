@@ -33,6 +33,11 @@ public final class Comparison {
     performances = NoteByNoteTable.performancesOfOneScore(recordings);
   }
 
+  /** Whether no group is left, as when every part has a fixed pitch. */
+  public boolean isEmpty() {
+    return groups.isEmpty();
+  }
+
   public void writeGroups(OutputStream out) throws IOException {
     GroupTable.write(groups, filter, out);
   }
@@ -75,6 +80,10 @@ public final class Comparison {
             .map(Recording::file)
             .collect(Collectors.toSet());
     return ComparisonWarnings.of(
-        recordings.stream().filter(each -> used.contains(each.file())).toList(), filter, defaults);
+        recordings.stream()
+            .filter(each -> used.contains(each.file()) || each.comparedParts().isEmpty())
+            .toList(),
+        filter,
+        defaults);
   }
 }

@@ -38,7 +38,12 @@ final class ComparisonWarnings {
         "the first release made %s. Its confidence is no probability, so --min-confidence is not"
             + " applied there; it takes short notes for straight, so they give no share; and its"
             + " intervals lack the error of measuring. Analyse those recordings again");
-    found.some(each -> each.notes().isEmpty(), "there are no notes in %s");
+    found.some(
+        each -> each.comparedParts().size() < each.parts().size(),
+        "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
+    found.some(
+        each -> each.notes().isEmpty() && !each.comparedParts().isEmpty(),
+        "there are no notes in %s");
     found.some(
         each -> !each.notes().isEmpty() && each.notes().stream().noneMatch(filter::counts),
         "every note is doubtful or not judged in %s");

@@ -59,7 +59,7 @@ record Group(
       List<Recording> recordings, BiFunction<Recording, Part, String> label, NoteFilter filter) {
     Map<String, List<Member>> groups = new TreeMap<>();
     for (Recording recording : recordings) {
-      recording.parts().stream()
+      recording.comparedParts().stream()
           .collect(Collectors.groupingBy(part -> label.apply(recording, part)))
           .forEach(
               (name, parts) ->

@@ -58,7 +58,7 @@ final class NoteByNoteTable {
   }
 
   private static Set<List<String>> places(Recording recording) {
-    return recording.parts().stream()
+    return recording.comparedParts().stream()
         .flatMap(part -> part.notes().stream().map(note -> place(part, note)))
         .collect(Collectors.toSet());
   }
@@ -109,7 +109,7 @@ final class NoteByNoteTable {
     Map<List<String>, Map<Integer, Note>> rows = new LinkedHashMap<>();
     for (int i = 0; i < performances.size(); i++) {
       Map<List<String>, Integer> times = new HashMap<>();
-      for (Part part : performances.get(i).parts()) {
+      for (Part part : performances.get(i).comparedParts()) {
         for (Note note : part.notes()) {
           List<String> place = place(part, note);
           List<String> key = new ArrayList<>(place);

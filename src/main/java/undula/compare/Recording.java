@@ -60,7 +60,12 @@ public record Recording(
     return listing == Listing.EVERY_NOTE || (listing == Listing.SOLOIST && part.number() == 1);
   }
 
+  /** All parts but those of fixed pitch. */
+  List<Part> comparedParts() {
+    return parts.stream().filter(part -> !part.hasFixedPitch()).toList();
+  }
+
   List<Note> notes() {
-    return parts.stream().flatMap(part -> part.notes().stream()).toList();
+    return comparedParts().stream().flatMap(part -> part.notes().stream()).toList();
   }
 }

@@ -91,11 +91,13 @@ public final class ResultReader {
   private static Part part(JsonReader json, int place) throws IOException {
     int number = place;
     String name = "";
+    boolean fixedPitch = false;
     List<Note> notes = new ArrayList<>();
     for (json.beginObject(); json.hasNext(); ) {
       switch (json.nextName()) {
         case "part" -> number = json.nextInt();
         case "name" -> name = text(JsonParser.parseReader(json));
+        case "fixed_pitch" -> fixedPitch = json.nextBoolean();
         case "notes" -> {
           for (json.beginArray(); json.hasNext(); ) {
             JsonObject cells = JsonParser.parseReader(json).getAsJsonObject();
@@ -107,7 +109,7 @@ public final class ResultReader {
       }
     }
     json.endObject();
-    return StoredNotes.part(number, name, notes);
+    return StoredNotes.part(number, name, fixedPitch, notes);
   }
 
   private static Map<String, String> texts(@Nullable JsonElement object) {

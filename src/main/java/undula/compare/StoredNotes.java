@@ -56,8 +56,9 @@ final class StoredNotes {
     return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
   }
 
-  static Part part(int number, String name, List<Note> notes) {
-    return new Part(number, name, notes, List.of(), Map.of());
+  static Part part(int number, String name, boolean fixedPitch, List<Note> notes) {
+    Part part = new Part(number, name, notes, List.of(), Map.of());
+    return fixedPitch ? part.withFixedPitch() : part;
   }
 
   /** Rounded as in the tables, so that a recording and its stored result compare alike. */
@@ -65,6 +66,7 @@ final class StoredNotes {
     return part(
         part.number(),
         part.name(),
+        part.hasFixedPitch(),
         part.notes().stream()
             .map(each -> note(column -> Objects.requireNonNull(CELLS.get(column)).of(part, each)))
             .toList());
@@ -75,6 +77,7 @@ final class StoredNotes {
     return part(
         part.number(),
         part.name(),
+        part.hasFixedPitch(),
         part.notes().stream()
             .map(
                 note ->

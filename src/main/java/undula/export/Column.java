@@ -106,14 +106,14 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "`trill`, `tremolo` or empty. Such a note is one row, and its `vibrato` is empty",
             false,
             (part, note) -> note.ornament().map(Ornament::text).orElse("")));
-    columns.add(counted((part, note) -> filter.counts(note)));
+    columns.add(counted((part, note) -> !part.hasFixedPitch() && filter.counts(note)));
     return List.copyOf(columns);
   }
 
   private static <T> Column<T> counted(BiPredicate<Part, T> counts) {
     return new Column<>(
         "counted",
-        "`yes` if its part's summary counts it; `no` if it is doubtful or has no verdict",
+        "`yes` if its part's summary counts it; `no` if it is doubtful, has no verdict, or is in a part of fixed pitch",
         false,
         (part, row) -> counts.test(part, row) ? "yes" : "no");
   }

@@ -53,12 +53,14 @@ public final class Panels {
 
   private final Analysis analysis;
   private final List<Part> parts;
+  private final List<Part> layers;
   private final NoteFilter filter;
 
   /** Panels that show some of an analysis's parts. */
   Panels(Analysis analysis, List<Part> parts) {
     this.analysis = analysis;
     this.parts = parts;
+    layers = parts.stream().flatMap(part -> NoteLayers.of(part).stream()).toList();
     filter = NoteFilter.of(analysis.settings());
   }
 
@@ -162,8 +164,8 @@ public final class Panels {
   }
 
   private DoubleStream known(Trace trace) {
-    return parts.stream()
-        .map(part -> part.curve(trace))
+    return layers.stream()
+        .map(layer -> layer.curve(trace))
         .flatMapToDouble(curve -> IntStream.range(0, analysis.frames()).mapToDouble(curve::at))
         .filter(Double::isFinite);
   }
@@ -181,18 +183,20 @@ public final class Panels {
     XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
     pen.setDrawSeriesLineAsPath(true);
     XYPlot panel = new XYPlot(lines, null, axis, pen);
-    for (Part part : parts) {
-      FrameVerdicts verdicts = new FrameVerdicts(part, filter);
+    for (Part layer : layers) {
+      FrameVerdicts verdicts = new FrameVerdicts(layer, filter);
       for (boolean doubtful : List.of(false, true)) {
         int index = lines.getSeriesCount();
         lines.addSeries(
             series(
                 index,
                 FrameVerdicts.where(
-                    part.curve(trace), frame -> verdicts.isDoubtful(frame) == doubtful)));
-        pen.setSeriesPaint(index, colour(part));
+                    layer.curve(trace), frame -> verdicts.isDoubtful(frame) == doubtful)));
+        pen.setSeriesPaint(index, colour(layer));
         pen.setSeriesStroke(index, doubtful ? dashes(1.5f) : stroke(1.5f));
       }
+    }
+    for (Part part : parts) {
       if (isShaded(part)) {
         Stream.of(Shading.values()).forEach(shading -> shading.addTo(panel, part, filter));
       }

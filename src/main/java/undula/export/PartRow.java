@@ -37,6 +37,9 @@ final class PartRow {
     row.getRangeAxis().setLabelPaint(Panels.colour(part));
     double top = row.getRangeAxis().getUpperBound() * 1.12;
     row.getRangeAxis().setUpperBound(top);
+    if (part.hasFixedPitch()) {
+      label(row, "Fixed pitch, so no vibrato", analysis.durationS() / 2, top, 0);
+    }
     for (Note note : part.notes()) {
       note.figures()
           .get(Figure.PITCH_HZ)

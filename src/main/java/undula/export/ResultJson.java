@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import undula.analysis.Version;
+import undula.dsp.Span;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Estimate;
 import undula.music.Figure;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
@@ -138,6 +140,7 @@ public final class ResultJson {
     json.beginObject();
     json.name("part").value(part.number());
     cell(json.name("name"), part.name(), false);
+    json.name("fixed_pitch").value(part.hasFixedPitch());
     summary(json, analysis.summary(List.of(part)));
     rows(json.name("regions"), part, Column.regions(filter), part.regions());
     rows(json.name("notes"), part, Column.notes(filter), part.notes());
@@ -159,21 +162,44 @@ public final class ResultJson {
     for (Trace trace : Trace.values()) {
       if (trace != Trace.HAND_PX || part.sight().isPresent()) {
         json.name(trace.column())
-            .jsonValue(array(part.curve(trace), analysis.frames(), trace.decimals()));
+            .jsonValue(array(part.curve(trace), new Span(0, analysis.frames()), trace.decimals()));
       }
     }
-    json.endObject().endObject();
+    json.endObject().name("note_curves").beginArray();
+    for (int index = 0; index < part.notes().size(); index++) {
+      if (part.hasOwnCurves(part.notes().get(index))) {
+        noteCurves(json, part, index);
+      }
+    }
+    json.endArray().endObject();
+  }
+
+  private static void noteCurves(JsonWriter json, Part part, int index) throws IOException {
+    Note note = part.notes().get(index);
+    Span frames = Span.during(note.time());
+    json.beginObject().name("note_index").value(index);
+    number(json, "start_s", Curve.timeS(frames.from()), 2);
+    number(json, "step_s", Curve.timeS(1), 2);
+    for (Trace trace : Trace.values()) {
+      if (trace != Trace.HAND_PX) {
+        json.name(trace.column())
+            .jsonValue(array(part.curve(note, trace), frames, trace.decimals()));
+      }
+    }
+    json.endObject();
   }
 
   private static String array(Box box) {
-    return array(new Curve(new double[] {box.x(), box.y(), box.width(), box.height()}), 4, 0);
+    return array(
+        new Curve(new double[] {box.x(), box.y(), box.width(), box.height()}), new Span(0, 4), 0);
   }
 
   /** On one line: indented, a curve would fill the file with spaces. */
-  private static String array(Curve curve, int frames, int decimals) {
+  private static String array(Curve curve, Span frames, int decimals) {
     StringBuilder text = new StringBuilder("[");
-    for (int frame = 0; frame < frames; frame++) {
-      text.append(frame > 0 ? "," : "").append(Double.isFinite(curve.at(frame)) ? "" : "null");
+    for (int frame = frames.from(); frame < frames.to(); frame++) {
+      text.append(frame > frames.from() ? "," : "")
+          .append(Double.isFinite(curve.at(frame)) ? "" : "null");
       Decimals.append(text, curve.at(frame), decimals);
     }
     return text.append(']').toString();

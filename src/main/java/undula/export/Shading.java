@@ -73,6 +73,9 @@ enum Shading {
 
   /** Where a part has this background. */
   List<Interval> spans(Part part, NoteFilter filter) {
+    if (part.hasFixedPitch()) {
+      return List.of();
+    }
     return switch (this) {
       case VIBRATO -> regions(part, region -> filter.counts(region, part));
       case DOUBTFUL_VIBRATO -> regions(part, region -> !filter.counts(region, part));

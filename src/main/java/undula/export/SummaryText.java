@@ -90,9 +90,11 @@ public final class SummaryText {
 
   private void leftOut(Tally tally) {
     List<String> kinds =
-        Stream.concat(
-                tally.doubtful().map(doubtful -> doubtful + " (" + filterOptions() + ")").stream(),
-                tally.notJudged().stream())
+        Stream.of(
+                tally.doubtful().map(doubtful -> doubtful + " (" + filterOptions() + ")"),
+                tally.notJudged(),
+                tally.fixedPitch())
+            .flatMap(Optional::stream)
             .toList();
     for (int i = 0; i < kinds.size(); i++) {
       line(i == 0 ? "Left out" : "", kinds.get(i));
@@ -190,6 +192,7 @@ public final class SummaryText {
       case NONE_SEEN -> "none could be seen";
       case NOTHING_JUDGED -> "cannot tell, since no note could be judged with confidence";
       case NO_NOTES -> "cannot tell, since no note was found";
+      case FIXED_PITCH -> "not measured, since the score names an instrument of fixed pitch";
     };
   }
 

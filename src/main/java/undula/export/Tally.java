@@ -35,21 +35,25 @@ public final class Tally {
     /** The same in a silent film, whose picture may be too poor to show any. */
     NONE_SEEN,
     NOTHING_JUDGED,
-    NO_NOTES
+    NO_NOTES,
+    /** Every part is for an instrument that cannot make a vibrato of pitch. */
+    FIXED_PITCH
   }
 
   private final Summary summary;
   private final NoteFilter filter;
   private final List<Part> parts;
+  private final List<Part> fixedParts;
   private final List<Note> notes;
   private final boolean silentFilm;
 
   public Tally(Analysis analysis, List<Part> parts) {
-    this.parts = List.copyOf(parts);
+    this.parts = parts.stream().filter(part -> !part.hasFixedPitch()).toList();
+    fixedParts = parts.stream().filter(Part::hasFixedPitch).toList();
     silentFilm = analysis.filming().filter(Filming::silent).isPresent();
     summary = analysis.summary(parts);
     filter = NoteFilter.of(analysis.settings());
-    notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
+    notes = this.parts.stream().flatMap(part -> part.notes().stream()).toList();
   }
 
   /** Of the soloist if there is one, and else of all parts. */
@@ -63,6 +67,9 @@ public final class Tally {
   }
 
   public Finding finding() {
+    if (parts.isEmpty() && !fixedParts.isEmpty()) {
+      return Finding.FIXED_PITCH;
+    }
     if (summary.notesWithVibrato() > 0 && summary.hasEveryNote()) {
       return Finding.SHARE_OF_NOTES;
     }
@@ -125,6 +132,14 @@ public final class Tally {
             count(summary.notesNotJudged(), "note")
                 + " that cannot be judged"
                 + (ornaments.isEmpty() ? "" : " (" + ornaments + ")"));
+  }
+
+  /** Such as "Piano, whose pitch is fixed". Empty unless such parts stand beside others. */
+  public Optional<String> fixedPitch() {
+    String titles = fixedParts.stream().map(Part::title).collect(Collectors.joining(" and "));
+    return titles.isEmpty() || parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(titles + ", whose pitch is fixed");
   }
 
   private Stream<String> ornaments(Ornament kind) {

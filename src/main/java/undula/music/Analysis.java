@@ -128,7 +128,10 @@ public final class Analysis {
     return new Analysis(durationS, settings, parts, warnings, spectrogram, traits, film);
   }
 
-  /** The figures of the {@linkplain #hasSoloist soloist} if there is one, and else of all parts. */
+  /**
+   * The figures of the {@linkplain #hasSoloist soloist} if there is one, and else of all parts but
+   * those of fixed pitch.
+   */
   public Summary summary() {
     return summary(hasSoloist() ? parts.subList(0, 1) : parts);
   }
@@ -151,6 +154,7 @@ public final class Analysis {
     return Tuning.a4Hz(
         parts.stream()
             .limit(hasSoloist() ? 1 : parts.size())
+            .filter(part -> !part.hasFixedPitch())
             .flatMap(part -> part.notes().stream())
             .toList(),
         settings.get(Pitch.A4));

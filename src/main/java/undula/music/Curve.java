@@ -9,10 +9,17 @@ public final class Curve {
   /** A curve that is unknown everywhere. */
   public static final Curve UNKNOWN = new Curve(new double[0]);
 
+  private final int firstFrame;
   private final float[] values;
 
   /** Copies the values of frames 0, 1 and so on. */
   public Curve(double[] values) {
+    this(0, values);
+  }
+
+  /** Copies the values of the frames from one on. Those before it are unknown. */
+  public Curve(int firstFrame, double[] values) {
+    this.firstFrame = firstFrame;
     this.values = new float[values.length];
     for (int frame = 0; frame < values.length; frame++) {
       this.values[frame] = (float) values[frame];
@@ -34,12 +41,12 @@ public final class Curve {
   }
 
   public int frames() {
-    return values.length;
+    return firstFrame + values.length;
   }
 
   /** The value of a frame; NaN if it is unknown or outside the curve. */
   public double at(int frame) {
-    return frame >= 0 && frame < values.length ? values[frame] : Double.NaN;
+    return frame >= firstFrame && frame < frames() ? values[frame - firstFrame] : Double.NaN;
   }
 
   /** The values of so many frames, from one on. */

@@ -51,7 +51,8 @@ public record NoteFilter(double minConfidence, double minLengthS) {
    * lies in, if there is one.
    */
   public boolean counts(Region region, Part part) {
-    return isConfident(confidence(region.figures()))
+    return !part.hasFixedPitch()
+        && isConfident(confidence(region.figures()))
         && part.noteOf(region).map(this::counts).orElse(true);
   }
 

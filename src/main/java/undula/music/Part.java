@@ -19,10 +19,11 @@ public final class Part {
   private final Map<Trace, Curve> curves;
   private final @Nullable Sight sight;
   private final boolean fixedPitch;
+  private final Map<Note, Map<Trace, Curve>> noteCurves;
 
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
-    this(number, name, notes, regions, curves, null, false);
+    this(number, name, notes, regions, curves, null, false, Map.of());
   }
 
   private Part(
@@ -32,7 +33,9 @@ public final class Part {
       List<Region> regions,
       Map<Trace, Curve> curves,
       @Nullable Sight sight,
-      boolean fixedPitch) {
+      boolean fixedPitch,
+      Map<Note, Map<Trace, Curve>> noteCurves) {
+    this.noteCurves = noteCurves;
     this.fixedPitch = fixedPitch;
     this.sight = sight;
     this.number = number;
@@ -95,7 +98,7 @@ public final class Part {
   public Part with(Sight seen, Curve handPx) {
     Map<Trace, Curve> more = new HashMap<>(curves);
     more.put(Trace.HAND_PX, handPx);
-    return new Part(number, name, notes, regions, more, seen, fixedPitch);
+    return new Part(number, name, notes, regions, more, seen, fixedPitch, noteCurves);
   }
 
   /**
@@ -108,10 +111,49 @@ public final class Part {
 
   /** The same part, marked as one of {@linkplain #hasFixedPitch fixed pitch}. */
   public Part withFixedPitch() {
-    return new Part(number, name, notes, regions, curves, sight, true);
+    return new Part(number, name, notes, regions, curves, sight, true, noteCurves);
   }
 
+  /** Of notes that sound at once, it shows the highest. */
   public Curve curve(Trace trace) {
     return curves.getOrDefault(trace, Curve.UNKNOWN);
+  }
+
+  /**
+   * The curve of one of its notes alone, also in a double stop. Frames count from the start of the
+   * recording, and those outside the note are unknown.
+   */
+  public Curve curve(Note note, Trace trace) {
+    Map<Trace, Curve> source =
+        trace == Trace.HAND_PX ? curves : noteCurves.getOrDefault(note, curves);
+    int first = Curve.frame(note.time().startS());
+    int count = Curve.frame(note.time().endS()) - first;
+    return new Curve(first, source.getOrDefault(trace, Curve.UNKNOWN).slice(first, count));
+  }
+
+  /** Whether a note overlaps another of this part, and so has curves apart from the part's. */
+  public boolean hasOwnCurves(Note note) {
+    return noteCurves.containsKey(note);
+  }
+
+  /** The same part with its notes' own curves. Only those of overlapping notes are kept. */
+  public Part withNoteCurves(Map<Note, Map<Trace, Curve>> own) {
+    Map<Note, Map<Trace, Curve>> kept = new HashMap<>();
+    List<Note> inTime =
+        notes.stream().sorted(Comparator.comparingDouble(note -> note.time().startS())).toList();
+    int heldUntil = 0;
+    for (int i = 0; i < inTime.size(); i++) {
+      Note note = inTime.get(i);
+      int end = Curve.frame(note.time().endS());
+      boolean overlaps =
+          Curve.frame(note.time().startS()) < heldUntil
+              || (i + 1 < inTime.size() && Curve.frame(inTime.get(i + 1).time().startS()) < end);
+      Map<Trace, Curve> ofNote = own.get(note);
+      if (overlaps && ofNote != null) {
+        kept.put(note, Map.copyOf(ofNote));
+      }
+      heldUntil = Math.max(heldUntil, end);
+    }
+    return new Part(number, name, notes, regions, curves, sight, fixedPitch, kept);
   }
 }

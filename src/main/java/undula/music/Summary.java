@@ -11,7 +11,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The figures of a recording, or of some of its parts. Each note counts once. Only {@link #notes}
- * and {@link #soundingS} include the notes that are doubtful or could not be judged.
+ * and {@link #soundingS} include the notes that are doubtful or could not be judged. Parts of
+ * {@linkplain Part#hasFixedPitch fixed pitch} are left out of every figure.
  */
 public final class Summary {
   // Fewer notes than this give a correlation that means nothing.
@@ -47,9 +48,9 @@ public final class Summary {
 
   Summary(List<Part> parts, NoteFilter filter, boolean everyNote) {
     this.everyNote = everyNote;
-    this.parts = List.copyOf(parts);
+    this.parts = parts.stream().filter(part -> !part.hasFixedPitch()).toList();
     this.filter = filter;
-    notes = parts.stream().flatMap(part -> part.notes().stream()).toList();
+    notes = this.parts.stream().flatMap(part -> part.notes().stream()).toList();
     counted = notes.stream().filter(filter::counts).toList();
   }
 

@@ -1,6 +1,7 @@
 package undula.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -155,7 +156,9 @@ final class PlainWords {
 
   private void leftOut(Tally tally) {
     List<String> kinds =
-        Stream.concat(tally.doubtful().stream(), tally.notJudged().stream()).toList();
+        Stream.of(tally.doubtful(), tally.notJudged(), tally.fixedPitch())
+            .flatMap(Optional::stream)
+            .toList();
     if (!kinds.isEmpty()) {
       element("p class=\"hint\"", "Left out: " + String.join("; ", kinds) + ".");
     }
@@ -215,6 +218,8 @@ final class PlainWords {
       case NOTHING_JUDGED ->
           "It cannot be told whether there is vibrato, since no note could be judged with confidence.";
       case NO_NOTES -> "It cannot be told whether there is vibrato, since no note was found.";
+      case FIXED_PITCH ->
+          "The score names an instrument of fixed pitch, whose player cannot make vibrato. So this part has no vibrato figures, and counts in no summary.";
     };
   }
 

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import undula.dsp.Range;
 import undula.export.Column;
+import undula.export.NoteLayers;
 import undula.export.Panels;
 import undula.export.PitchRange;
 import undula.export.SpectrogramImage;
@@ -22,6 +24,7 @@ import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Pitch;
@@ -103,9 +106,28 @@ final class ReportData {
     } else {
       rows(part, part.notes(), Column.notes(filter));
     }
+    json.name("fixedPitch").value(part.hasFixedPitch());
+    spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
+    Map<Note, Integer> layerOfNote = new HashMap<>();
+    List<Part> layers = NoteLayers.of(part);
+    json.name("layers").beginArray();
+    for (int i = 0; i < layers.size(); i++) {
+      for (Note note : layers.get(i).notes()) {
+        layerOfNote.put(note, i);
+      }
+      layer(layers.get(i));
+    }
+    json.endArray().name("layerOfRow").beginArray();
+    for (Note note : part.notes()) {
+      json.value(layerOfNote.get(note));
+    }
+    json.endArray().endObject();
+  }
+
+  private void layer(Part part) throws IOException {
+    json.beginObject();
     spans("regions", passages(part, true));
     spans("doubtful", passages(part, false));
-    spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
     json.name("curves").beginObject();
     curve("pitch", part.curve(Trace.F0_HZ), this::midi, 1000);
     curve("rate", part.curve(Trace.RATE_HZ), hz -> hz, 100);

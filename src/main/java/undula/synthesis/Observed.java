@@ -32,7 +32,7 @@ public record Observed(
     Setting setting,
     MeasuredEnvelope measured,
     boolean counted) {
-  /** The notes of some parts that were heard, part by part. */
+  /** The notes of some parts that were heard, part by part. Those of fixed pitch show no style. */
   public static List<Observed> in(
       List<Part> parts, Reading reading, boolean scored, NoteFilter filter) {
     Score score = reading.score();
@@ -45,7 +45,7 @@ public record Observed(
           note);
     }
     List<Observed> all = new ArrayList<>();
-    for (Part part : parts) {
+    for (Part part : parts.stream().filter(each -> !each.hasFixedPitch()).toList()) {
       int index = scored ? part.number() - 1 : parts.indexOf(part);
       Function<Note, List<Object>> key =
           note ->

@@ -3,6 +3,7 @@ package undula.synthesis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -183,43 +184,56 @@ public record Performance(List<String> partNames, List<Played> notes) {
 
   private Part part(int part) {
     Map<Trace, double[]> rows = new EnumMap<>(Trace.class);
-    Function<Trace, double[]> row =
-        trace -> rows.computeIfAbsent(trace, key -> Series.unknown(Curve.frame(durationS()) + 1));
+    Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
     List<Note> shown = new ArrayList<>();
-    for (Played note :
+    int frames = Curve.frame(durationS()) + 1;
+    for (Played played :
         notes.stream()
             .filter(each -> each.part() == part)
             .sorted(Comparator.comparingDouble(Played::cents))
             .toList()) {
-      double startS = note.time().startS();
-      double[] swing = note.swing(0.001, (int) (1000 * note.time().durationS()) + 2);
-      for (int frame = (int) Math.ceil(startS * Curve.FRAMES_PER_S);
-          Curve.timeS(frame) < note.time().endS();
-          frame++) {
-        double timeS = Curve.timeS(frame) - startS;
-        double extentCents = note.envelope().extentCents(timeS);
-        double modulation = extentCents * Series.at(swing, 1000 * timeS);
-        row.apply(Trace.F0_HZ)[frame] = Pitch.hz(note.cents() + modulation);
-        row.apply(Trace.LEVEL_DB)[frame] = note.envelope().levelDb(timeS);
-        row.apply(Trace.RATE_HZ)[frame] =
-            extentCents > 0 ? note.envelope().rateHz(timeS) : Double.NaN;
-        row.apply(Trace.EXTENT_CENTS)[frame] = extentCents;
-        row.apply(Trace.MODULATION_CENTS)[frame] = modulation;
-      }
-      shown.add(
+      double hz = Pitch.hz(played.cents());
+      Note note =
           new Note(
-              note.time(),
-              Pitch.name(Pitch.hz(note.cents()), 440),
-              Figures.NONE.with(Figure.PITCH_HZ, Pitch.hz(note.cents())),
-              Place.NONE));
+              played.time(),
+              Pitch.name(hz, 440),
+              Figures.NONE.with(Figure.PITCH_HZ, hz),
+              Place.NONE);
+      int first = (int) Math.ceil(played.time().startS() * Curve.FRAMES_PER_S);
+      Map<Trace, Curve> own = new EnumMap<>(Trace.class);
+      rows(played, first)
+          .forEach(
+              (trace, values) -> {
+                own.put(trace, new Curve(first, values));
+                double[] row = rows.computeIfAbsent(trace, key -> Series.unknown(frames));
+                System.arraycopy(values, 0, row, first, values.length);
+              });
+      shown.add(note);
+      noteCurves.put(note, own);
     }
     shown.sort(Comparator.comparingDouble(note -> note.time().startS()));
-    return new Part(
-        part + 1,
-        partNames.get(part),
-        shown,
-        List.of(),
-        rows.keySet().stream()
-            .collect(Collectors.toMap(trace -> trace, trace -> new Curve(row.apply(trace)))));
+    Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
+    rows.forEach((trace, row) -> curves.put(trace, new Curve(row)));
+    return new Part(part + 1, partNames.get(part), shown, List.of(), curves)
+        .withNoteCurves(noteCurves);
+  }
+
+  /** A note's values from one frame of the performance to the note's end. */
+  private static Map<Trace, double[]> rows(Played note, int firstFrame) {
+    int count = Math.max(0, Curve.framesIn(note.time().endS()) - firstFrame);
+    Map<Trace, double[]> rows = new EnumMap<>(Trace.class);
+    Function<Trace, double[]> row = trace -> rows.computeIfAbsent(trace, key -> new double[count]);
+    double[] swing = note.swing(0.001, (int) (1000 * note.time().durationS()) + 2);
+    for (int i = 0; i < count; i++) {
+      double timeS = Curve.timeS(firstFrame + i) - note.time().startS();
+      double extentCents = note.envelope().extentCents(timeS);
+      double modulation = extentCents * Series.at(swing, 1000 * timeS);
+      row.apply(Trace.F0_HZ)[i] = Pitch.hz(note.cents() + modulation);
+      row.apply(Trace.LEVEL_DB)[i] = note.envelope().levelDb(timeS);
+      row.apply(Trace.RATE_HZ)[i] = extentCents > 0 ? note.envelope().rateHz(timeS) : Double.NaN;
+      row.apply(Trace.EXTENT_CENTS)[i] = extentCents;
+      row.apply(Trace.MODULATION_CENTS)[i] = modulation;
+    }
+    return rows;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ public final class PartBuilder {
   private final List<Line> lines;
   private final List<Note> notes = new ArrayList<>();
   private final List<Region> regions = new ArrayList<>();
+  private final Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
 
   /** Takes lines that are in order of time and do not overlap. */
   public PartBuilder(Settings settings, List<Line> lines) {
@@ -63,13 +65,15 @@ public final class PartBuilder {
   }
 
   /**
-   * Adds a note with lines of its own. Of notes that sound at once, the curves show the highest.
+   * Adds a note with lines of its own. Of notes that sound at once, the part's curves show the
+   * highest, and each keeps its own.
    *
    * @param written the ornament that a score gives it
    */
   public void addNote(Span frames, List<Line> own, Place place, Optional<Ornament> written) {
     lines.addAll(own);
     add(frames.time(), own, place, written.or(() -> NoteGrouping.ornamentOf(own)));
+    noteCurves.put(notes.get(notes.size() - 1), curves(own, frames, Curve.UNKNOWN));
   }
 
   private void addUnpitched(Line line) {
@@ -155,18 +159,28 @@ public final class PartBuilder {
    */
   public Part build(int number, String name, int frames, Curve restLevelsDb) {
     lines.sort(Comparator.comparingDouble(line -> Series.mean(line.row(Line.Row.CENTS))));
+    regions.sort(Comparator.comparingDouble(region -> region.time().startS()));
+    return new Part(number, name, notes, regions, curves(lines, new Span(0, frames), restLevelsDb))
+        .withNoteCurves(noteCurves);
+  }
+
+  /** The curves within some frames. A later line covers an earlier one. */
+  private static Map<Trace, Curve> curves(List<Line> lines, Span frames, Curve restLevelsDb) {
     Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
     for (Trace trace : Trace.values()) {
-      double[] values = (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN).slice(0, frames);
+      double[] values =
+          (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN)
+              .slice(frames.from(), frames.length());
       for (Line line : lines) {
-        int count = Math.min(line.frames(), frames - line.span().from());
+        int from = Math.max(frames.from(), line.span().from());
+        int count = Math.min(frames.to(), line.span().to()) - from;
         if (count > 0) {
-          System.arraycopy(line.trace(trace), 0, values, line.span().from(), count);
+          System.arraycopy(
+              line.trace(trace), from - line.span().from(), values, from - frames.from(), count);
         }
       }
-      curves.put(trace, new Curve(values));
+      curves.put(trace, new Curve(frames.from(), values));
     }
-    regions.sort(Comparator.comparingDouble(region -> region.time().startS()));
-    return new Part(number, name, notes, regions, curves);
+    return curves;
   }
 }

@@ -22,6 +22,7 @@ function noteWords(note) {
   const tuning =
     cells.deviation_cents &&
     ` Its centre is ${signed(Number(cells.deviation_cents))} cents from equal temperament at A = ${stored.a4Hz} Hz.`;
+  if (note.part.fixedPitch) return `The instrument's pitch is fixed, so it has no vibrato.${tuning}`;
   if (cells.ornament) return `A ${cells.ornament}, so it cannot be told whether it has vibrato.${tuning}`;
   if (!cells.vibrato) return `It cannot be told whether this note has vibrato.${tuning}`;
   const doubt = isDoubtful(note) ? "Doubtful, and left out of the summary. " : "";
@@ -39,14 +40,14 @@ class Cycles {
   /** @param {Note} note */
   show(note) {
     this.note = note;
-    const { part, startS, endS, midi } = note;
+    const { part, layer, startS, endS, midi } = note;
     byId("cycles").classList.remove("empty");
     byId("note-title").textContent =
       `${nameOf(note) || "Passage"} at ${clock(startS)}${parts.length > 1 ? `, ${part.title}` : ""}`;
     byId("note-words").textContent = noteWords(note);
 
     const heard = Number.isFinite(midi);
-    const curves = heard ? [part.values.pitch, part.values.swing] : [part.values.hand];
+    const curves = heard ? [layer.values.pitch, layer.values.swing] : [part.layers[0].values.hand];
     const [timesS, first, swing] = thinned(curves, startS, endS, Infinity);
     const line = heard ? first.map((value) => (value === null ? null : 100 * (value - midi))) : first;
     const centre = line.map((value, i) =>
@@ -70,7 +71,7 @@ class Cycles {
    * @param {uPlot.AlignedData} data
    * @param {number} reach
    */
-  draw({ part, startS, endS }, data, reach) {
+  draw({ part, layer, startS, endS }, data, reach) {
     const box = byId("note-plot");
     this.plot = new uPlot(
       {
@@ -86,7 +87,7 @@ class Cycles {
           { stroke: part.colour, width: 2, points: { show: false } },
           { stroke: "#000", dash: [5, 5], points: { show: false } },
         ],
-        hooks: { drawClear: [(plot) => shadeVibrato(plot, part)] },
+        hooks: { drawClear: [(plot) => shadeVibrato(plot, layer)] },
       },
       data,
       box,

@@ -4,12 +4,14 @@
  * @typedef {"pitch" | "rate" | "extent" | "level" | "swing" | "hand"} Trace
  * @typedef {[number, number]} Span From and to, in seconds.
  * @typedef {{stepsPerUnit: number, runs: number[][]}} Packed
- * @typedef {{number: number, title: string, colour: string, rows: string[][], regions: Span[],
- *   doubtful: Span[], playing: Span[], curves: Record<Trace, Packed>}} StoredPart The passages of vibrato that
- *   count are in `regions`, and the others in `doubtful`.
+ * @typedef {{regions: Span[], doubtful: Span[]}} Passages The vibrato that counts, and the rest.
+ * @typedef {{number: number, title: string, colour: string, rows: string[][], fixedPitch: boolean, playing: Span[],
+ *   layers: (Passages & {curves: Record<Trace, Packed>})[], layerOfRow: number[]}} StoredPart A layer has one
+ *   note at a time, so a part with double stops has several.
  * @typedef {{endS: number, lowMidi: number, highMidi: number, png: string}} Spectrogram
- * @typedef {StoredPart & {shown: boolean, values: Record<Trace, Float32Array>, notes: Note[]}} Part
- * @typedef {{part: Part, startS: number, endS: number, midi: number,
+ * @typedef {Passages & {values: Record<Trace, Float32Array>}} Layer
+ * @typedef {Omit<StoredPart, "layers"> & Passages & {shown: boolean, layers: Layer[], notes: Note[]}} Part
+ * @typedef {{part: Part, layer: Layer, startS: number, endS: number, midi: number,
  *   cells: Record<string, string>}} Note The cells are those of notes.csv.
  */
 
@@ -60,18 +62,27 @@ function unpack({ stepsPerUnit, runs }) {
 const numberOf = (cell) => (cell === "" ? NaN : Number(cell));
 
 const parts = stored.parts.map((given) => {
-  const values = /** @type {Record<Trace, Float32Array>} */ (
-    Object.fromEntries(Object.entries(given.curves).map(([name, packed]) => [name, unpack(packed)]))
-  );
+  const layers = given.layers.map(({ regions, doubtful, curves }) => {
+    const values = /** @type {Record<Trace, Float32Array>} */ (
+      Object.fromEntries(Object.entries(curves).map(([name, packed]) => [name, unpack(packed)]))
+    );
+    return { regions, doubtful, values };
+  });
+  const regions = layers.flatMap((layer) => layer.regions);
+  const doubtful = layers.flatMap((layer) => layer.doubtful);
   /** @type {Part} */
-  const part = { ...given, shown: true, values, notes: [] };
-  part.notes = given.rows.map((row) => {
+  const part = { ...given, shown: true, layers, regions, doubtful, notes: [] };
+  part.notes = given.rows.map((row, r) => {
     const cells = Object.fromEntries(stored.columns.map((name, i) => [name, row[i]]));
     const midi = 69 + 12 * Math.log2(numberOf(cells.pitch_hz) / stored.a4Hz);
-    return { part, startS: Number(cells.start_s), endS: Number(cells.end_s), midi, cells };
+    const layer = layers[given.layerOfRow[r] ?? 0];
+    return { part, layer, startS: Number(cells.start_s), endS: Number(cells.end_s), midi, cells };
   });
   return part;
 });
+
+/** Each is one line of a panel. */
+const partLayers = parts.flatMap((part) => part.layers.map((layer) => ({ part, layer })));
 
 const shownParts = () => parts.filter((part) => part.shown);
 
@@ -94,7 +105,7 @@ const nameOf = (note) => (note.cells.note || note.cells.score_note).replace("#",
  * Whether it has a verdict that summaries leave out.
  * @param {Note} note
  */
-const isDoubtful = ({ cells }) => cells.vibrato !== "" && cells.counted === "no";
+const isDoubtful = ({ part, cells }) => !part.fixedPitch && cells.vibrato !== "" && cells.counted === "no";
 
 /** @param {number} value */
 const signed = (value) => (Math.round(value) < 0 ? "−" : "+") + Math.abs(Math.round(value));

@@ -8,7 +8,7 @@ function lanesKey() {
   return [
     "A block is vibrato, and a grey bar a note.",
     notes.some(isDoubtful) || parts.some((part) => part.doubtful.length > 0) ? "Hatching is doubtful." : "",
-    notes.some(({ cells }) => !cells.vibrato) ? "A thin line cannot be judged." : "",
+    notes.some(({ part, cells }) => !part.fixedPitch && !cells.vibrato) ? "A thin line cannot be judged." : "",
     parts.some((part) => part.playing.length > 0) ? "Playing is underlined." : "",
   ]
     .filter(Boolean)
@@ -24,8 +24,8 @@ function lanesKey() {
 function drawLane(plot, part, top, lane) {
   const spans = (/** @type {(note: Note) => boolean} */ chosen) =>
     part.notes.filter(chosen).map((note) => /** @type {Span} */ ([note.startS, note.endS]));
-  const judged = spans(({ cells }) => cells.counted === "yes");
-  const unjudged = spans(({ cells }) => !cells.vibrato);
+  const judged = spans(({ cells }) => part.fixedPitch || cells.counted === "yes");
+  const unjudged = spans(({ cells }) => !part.fixedPitch && !cells.vibrato);
   fillSpans(plot, judged, "#c9ced4", top + 0.3 * lane, 0.3 * lane);
   fillSpans(plot, spans(isDoubtful), hatching("#4d555e"), top + 0.3 * lane, 0.3 * lane);
   fillSpans(plot, unjudged, "#4d555e", top + 0.43 * lane, devicePixelRatio);

@@ -125,7 +125,7 @@ class Panel {
     add(heading, "h3", kind.title);
     this.readout = add(heading, "span", "", "readout");
     const lines = kind.trace
-      ? parts.map((part) => ({ stroke: part.colour, width: 1.5, points: { show: false } }))
+      ? partLayers.map(({ part }) => ({ stroke: part.colour, width: 1.5, points: { show: false } }))
       : [{}];
     /** @type {uPlot} */
     this.plot = new uPlot(
@@ -169,7 +169,7 @@ class Panel {
   data() {
     const { trace } = this.kind;
     const none = new Float32Array();
-    const curves = trace ? parts.map((part) => (part.shown ? part.values[trace] : none)) : [none];
+    const curves = trace ? partLayers.map(({ part, layer }) => (part.shown ? layer.values[trace] : none)) : [none];
     return thinned(curves, this.timeline.fromS, this.timeline.toS, Math.max(100, this.box.clientWidth));
   }
 
@@ -181,14 +181,15 @@ class Panel {
     if (parts.length < 2 || !this.kind.trace) return;
     const [timesS, ...lines] = plot.data;
     clipped(plot, (pen) =>
-      lines.forEach((values, p) => {
+      parts.forEach((part, p) => {
+        const values = lines[partLayers.findIndex((line) => line.part === part)];
         for (const third of [0, 1, 2]) {
           const from = (timesS.length * (third + (p + 0.2) / parts.length)) / 3;
           const i = values.findIndex((value, at) => at >= from && at < from + timesS.length / 4 && value !== null);
           if (i >= 0)
             rimmed(
               pen,
-              String(parts[p].number),
+              String(part.number),
               plot.valToPos(timesS[i], "x", true),
               Math.max(plot.bbox.top + 14 * devicePixelRatio, plot.valToPos(values[i] ?? 0, "y", true)) -
                 8 * devicePixelRatio,
@@ -216,9 +217,9 @@ class Panel {
     const frame = Math.round(
       FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS),
     );
-    this.readout.textContent = shownParts()
-      .filter((part) => Number.isFinite(part.values[trace][frame]))
-      .map((part) => (parts.length > 1 ? `${part.number}: ` : "") + text(part.values[trace][frame]))
+    this.readout.textContent = partLayers
+      .filter(({ part, layer }) => part.shown && Number.isFinite(layer.values[trace][frame]))
+      .map(({ part, layer }) => (parts.length > 1 ? `${part.number}: ` : "") + text(layer.values[trace][frame]))
       .join(" · ");
   }
 }
@@ -228,7 +229,7 @@ function makePanels(timeline) {
   const kinds = [
     lanesPanel(),
     ...(stored.spectrogram ? [spectrogramPanel(stored.spectrogram, () => timeline.onView())] : []),
-    ...CURVE_PANELS.filter(({ trace }) => trace && parts.some((part) => part.values[trace].length > 0)),
+    ...CURVE_PANELS.filter(({ trace }) => trace && partLayers.some(({ layer }) => layer.values[trace].length > 0)),
   ];
   return kinds.map((kind, i) => new Panel(kind, timeline, i === 0 || i === kinds.length - 1));
 }

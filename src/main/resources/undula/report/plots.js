@@ -131,11 +131,11 @@ function hatching(colour) {
 
 /**
  * @param {uPlot} plot
- * @param {Part} part
+ * @param {Passages} passages
  */
-function shadeVibrato(plot, part) {
-  fillSpans(plot, part.regions, SHADE);
-  fillSpans(plot, part.doubtful, hatching(DOUBT));
+function shadeVibrato(plot, { regions, doubtful }) {
+  fillSpans(plot, regions, SHADE);
+  fillSpans(plot, doubtful, hatching(DOUBT));
 }
 
 /**

@@ -47,8 +47,11 @@ const TABLE_COLUMNS = [
     title: "Vibrato",
     style: "word",
     text: (note) =>
-      (note.cells.vibrato || note.cells.ornament || "cannot tell") + (isDoubtful(note) ? ", doubtful" : ""),
+      note.part.fixedPitch
+        ? "fixed pitch"
+        : (note.cells.vibrato || note.cells.ornament || "cannot tell") + (isDoubtful(note) ? ", doubtful" : ""),
     order: (note) => {
+      if (note.part.fixedPitch) return 6;
       if (!note.cells.vibrato) return note.cells.ornament ? 4 : 5;
       return 2 * Number(note.cells.vibrato === "no") + Number(isDoubtful(note));
     },

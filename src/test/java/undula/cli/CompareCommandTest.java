@@ -104,6 +104,21 @@ class CompareCommandTest {
     return List.of(columns).stream().map(column -> row.getOrDefault(column, "?")).toList();
   }
 
+  @Test
+  void aPartOfFixedPitchIsLeftOutAndThatIsSaid() throws IOException {
+    store("a", played());
+    compare();
+    List<Map<String, String>> alone = groups();
+    Part piano = Scenes.part(2, scored(Scenes.straight(0, 1, 220), 1)).withFixedPitch();
+    store("a", Scenes.plain("any", PLAYED, piano));
+    assertThat(compare().err()).contains("parts of fixed pitch");
+    assertThat(groups()).isEqualTo(alone);
+    store("a", Scenes.plain("any", piano));
+    Commands refused = Commands.run("compare", folder.resolve("results"), "--out", folder);
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.err()).contains("parts of fixed pitch", "no notes to compare");
+  }
+
   private static List<String> written(Estimate estimate) {
     return List.of(estimate.value(), estimate.low(), estimate.high()).stream()
         .map(value -> Decimals.format(value, 3))

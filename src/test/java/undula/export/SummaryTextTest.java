@@ -37,6 +37,25 @@ class SummaryTextTest {
   }
 
   @Test
+  void aPartOfFixedPitchCountsInNoFigureAndItSaysWhy() {
+    Part piano = part(2, straight(0, 1, 223), straight(1, 4, 223)).withFixedPitch();
+    Analysis duo = Scenes.plain("any", Scenes.SOLOIST, piano).asEnsemble();
+    Analysis alone = Scenes.plain("any", Scenes.SOLOIST).asEnsemble();
+    assertThat(SummaryText.of(duo).lines())
+        .containsAll(SummaryText.of(alone).lines().toList())
+        .contains(
+            "  Left out Part 2, whose pitch is fixed",
+            "  Part 2   not measured, since the score names an instrument of fixed pitch");
+    int notes = RecordingRow.NAMES.indexOf("notes");
+    assertThat(RecordingRow.of(duo).subList(notes, RecordingRow.NAMES.size()))
+        .isEqualTo(RecordingRow.of(alone).subList(notes, RecordingRow.NAMES.size()));
+    assertThat(Column.NOTES)
+        .filteredOn(column -> column.name().equals("counted"))
+        .extracting(column -> column.cell().of(piano, piano.notes().get(0)))
+        .containsExactly("no");
+  }
+
+  @Test
   void theLeastLengthIsNamedOnceItIsSet() {
     assertThat(SummaryText.of(Scenes.with("min-note-length", 2, Scenes.SOLOIST)))
         .contains("4 doubtful notes, 2 with vibrato (--min-confidence 0.8, --min-note-length 2)");

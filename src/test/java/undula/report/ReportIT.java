@@ -21,6 +21,9 @@ import undula.Scenes;
 import undula.Tone;
 import undula.Trio;
 import undula.media.Xml;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Trace;
 
 /** The report in a browser. */
 class ReportIT {
@@ -112,6 +115,30 @@ class ReportIT {
         .contains("within 0.20 Hz and 3.0 cents", "confidence is 0.60");
     browser.find("tbody tr:nth-child(5) button").click();
     assertThat(browser.find("#note-words").getText()).startsWith("A trill");
+  }
+
+  @Test
+  void theLowerNoteOfADoubleStopShowsItsOwnCurveAndAPianoSaysWhyItHasNone() throws Exception {
+    Note lower = Scenes.note(0, 1, 220, 5, 20);
+    Note upper = Scenes.note(0, 1, 330, 6, 20);
+    Part violin =
+        Scenes.part(1, lower, upper)
+            .withNoteCurves(
+                Map.of(
+                    lower, Map.of(Trace.F0_HZ, Scenes.part(1, lower).curve(Trace.F0_HZ)),
+                    upper, Map.of(Trace.F0_HZ, Scenes.part(1, upper).curve(Trace.F0_HZ))));
+    Part piano = Scenes.part(2, Scenes.straight(1, 2, 110)).withFixedPitch();
+    Path page = folder.resolve("duo.html");
+    try (OutputStream out = Files.newOutputStream(page)) {
+      Report.write(
+          Scenes.plain("any", violin, piano).asEnsemble(), Map.of("recording", "a"), null, out);
+    }
+    browser.open(page, false);
+    browser.find("tbody tr:nth-child(1) button").click();
+    assertThat(browser.find("#note-title").getText()).startsWith("A3");
+    assertThat(String.join("|", browser.texts(".readout"))).contains("1: A3 +0 c · 1: E4 +2 c");
+    assertThat(browser.find("#summary").getText()).contains("instrument of fixed pitch");
+    assertThat(browser.texts("tbody tr:nth-child(3) td")).contains("fixed pitch");
   }
 
   @Test

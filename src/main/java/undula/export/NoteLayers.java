@@ -1,0 +1,85 @@
+package undula.export;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import undula.dsp.Span;
+import undula.music.Curve;
+import undula.music.Figure;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Region;
+import undula.music.Trace;
+
+/** Splits a part with double stops into layers that each have one note at a time, for drawing. */
+public final class NoteLayers {
+  private NoteLayers() {}
+
+  /**
+   * Parts with the number and name of this one, which share out its notes, passages and curves.
+   * What belongs to no note is in the first.
+   */
+  public static List<Part> of(Part part) {
+    if (part.notes().stream().noneMatch(part::hasOwnCurves)) {
+      return List.of(part);
+    }
+    List<List<Note>> layers = new ArrayList<>();
+    for (Note note : part.notes()) {
+      // The nearest in pitch keeps each voice on one line.
+      layers.stream()
+          .filter(layer -> frames(last(layer)).to() <= frames(note).from())
+          .min(Comparator.comparingDouble(layer -> Math.abs(cents(last(layer)) - cents(note))))
+          .ifPresentOrElse(
+              layer -> layer.add(note), () -> layers.add(new ArrayList<>(List.of(note))));
+    }
+    List<Part> parts = new ArrayList<>();
+    layers.forEach(notes -> parts.add(layer(part, notes, parts.isEmpty())));
+    return parts;
+  }
+
+  private static Note last(List<Note> layer) {
+    return layer.get(layer.size() - 1);
+  }
+
+  private static double cents(Note note) {
+    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
+  }
+
+  private static Span frames(Note note) {
+    return Span.during(note.time());
+  }
+
+  private static Part layer(Part part, List<Note> notes, boolean first) {
+    Set<Note> own = Set.copyOf(notes);
+    List<Region> regions =
+        part.regions().stream()
+            .filter(region -> part.noteOf(region).map(own::contains).orElse(first))
+            .toList();
+    int endFrame = part.notes().stream().mapToInt(note -> frames(note).to()).max().orElse(0);
+    Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
+    for (Trace trace : Trace.values()) {
+      Curve whole = part.curve(trace);
+      if (trace == Trace.HAND_PX) {
+        curves.put(trace, first ? whole : Curve.UNKNOWN);
+        continue;
+      }
+      double[] values =
+          (first ? whole : Curve.UNKNOWN).slice(0, Math.max(endFrame, whole.frames()));
+      for (Note note : part.notes()) {
+        Arrays.fill(values, frames(note).from(), frames(note).to(), Double.NaN);
+      }
+      for (Note note : notes) {
+        Span frames = frames(note);
+        double[] played = part.curve(note, trace).slice(frames.from(), frames.length());
+        System.arraycopy(played, 0, values, frames.from(), played.length);
+      }
+      curves.put(trace, new Curve(values));
+    }
+    return new Part(part.number(), part.name(), notes, regions, curves);
+  }
+}
