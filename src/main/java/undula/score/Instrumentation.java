@@ -50,7 +50,8 @@ final class Instrumentation {
         .collect(Collectors.toSet());
   }
 
-  private static Optional<Boolean> named(Declared part) {
+  /** Whether the pitch is fixed, by all but the program. Empty if those do not tell. */
+  static Optional<Boolean> named(Declared part) {
     return InstrumentNames.hasFixedPitch(part.partName)
         .or(
             () ->

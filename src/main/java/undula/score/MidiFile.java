@@ -3,10 +3,10 @@ package undula.score;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,26 +14,30 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
-import javax.sound.midi.MidiEvent;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
-import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
 import undula.media.Text;
+import undula.score.Instrumentation.Declared;
+import undula.score.MidiNotes.Played;
 
-/** A standard MIDI file as a score. Each track is a part; in a lone track, each channel. */
+/**
+ * A standard MIDI file as a score. Each track is a part; in a lone track, each channel. Places are
+ * in quarter notes.
+ */
 final class MidiFile {
-  private static final int DRUM_CHANNEL = 9;
+  private static final int FORMAT_BYTE = 9;
+  private static final int TRACK_COUNT_BYTE = 10;
   private static final int TRACK_NAME = 3;
+  private static final int INSTRUMENT_NAME = 4;
+  private static final int CHANNEL_PREFIX = 0x20;
   private static final int TEMPO = 0x51;
   private static final int METRE = 0x58;
   private static final int KEY = 0x59;
-
-  /** Places are in quarter notes. */
-  private record Played(int track, int channel, int key, int velocity, double from, double to) {}
+  private static final int WHOLE_TRACK = -1;
 
   private record Metre(double beatQuarters, int beats) {}
 
@@ -41,160 +45,145 @@ final class MidiFile {
 
   private final boolean inSeconds;
   private final double ticksPerQuarter;
-  private final List<Played> played = new ArrayList<>();
-  private final Map<Integer, String> names = new HashMap<>();
-  private final Map<Integer, Integer> programs = new HashMap<>();
+  private final List<Played> played;
+  private final Map<Integer, String> trackNames = new HashMap<>();
+  // By track and channel.
+  private final Map<List<Integer>, String> instrumentNames = new HashMap<>();
   private final Map<Double, Double> tempi = new HashMap<>();
   private final TreeMap<Double, Metre> metres = new TreeMap<>(Map.of(0.0, new Metre(1, 4)));
   private final TreeMap<Double, Key> keys = new TreeMap<>(Map.of(0.0, new Key(0, false)));
 
   private MidiFile(Sequence sequence) {
     inSeconds = sequence.getDivisionType() != Sequence.PPQ;
+    // With SMPTE time a quarter note is taken as half a second, whatever the tempo.
     ticksPerQuarter = sequence.getResolution() * (inSeconds ? sequence.getDivisionType() / 2.0 : 1);
     Track[] tracks = sequence.getTracks();
+    played = MidiNotes.of(tracks);
     for (int track = 0; track < tracks.length; track++) {
-      read(track, tracks[track]);
+      readMetaEvents(track, tracks[track]);
     }
   }
 
   static Score score(byte[] bytes) {
-    if (bytes.length > 9 && bytes[9] == 2) {
+    if (bytes.length > FORMAT_BYTE && bytes[FORMAT_BYTE] == 2) {
       throw new IllegalArgumentException(
           "MIDI type 2 holds several pieces; save it as type 0 or 1");
     }
     try {
-      Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(bytes));
+      Sequence sequence =
+          MidiSystem.getSequence(new ByteArrayInputStream(RunningStatus.expanded(bytes)));
       if (sequence.getResolution() <= 0
-          || sequence.getTracks().length < ByteBuffer.wrap(bytes).getShort(10)) {
+          || sequence.getTracks().length < ByteBuffer.wrap(bytes).getShort(TRACK_COUNT_BYTE)) {
         throw new InvalidMidiDataException();
       }
       return new MidiFile(sequence).score();
-    } catch (InvalidMidiDataException | IOException | IndexOutOfBoundsException e) {
+    } catch (InvalidMidiDataException
+        | IOException
+        | BufferUnderflowException
+        | IndexOutOfBoundsException e) {
       throw new IllegalArgumentException("a damaged or cut-off MIDI file", e);
     }
   }
 
-  private void read(int number, Track track) {
-    Map<Integer, Deque<Played>> held = new TreeMap<>();
+  private void readMetaEvents(int number, Track track) {
+    int channel = WHOLE_TRACK;
     for (int i = 0; i < track.size(); i++) {
-      MidiEvent event = track.get(i);
-      double place = event.getTick() / ticksPerQuarter;
-      if (event.getMessage() instanceof MetaMessage meta) {
-        readMeta(number, place, meta);
-      } else if (event.getMessage() instanceof ShortMessage message
-          && message.getChannel() != DRUM_CHANNEL) {
-        boolean on = message.getCommand() == ShortMessage.NOTE_ON;
-        Deque<Played> same =
-            held.computeIfAbsent(
-                message.getChannel() << 8 | message.getData1(), key -> new ArrayDeque<>());
-        if (message.getCommand() == ShortMessage.PROGRAM_CHANGE) {
-          programs.putIfAbsent(message.getChannel(), message.getData1());
-        } else if (on && message.getData2() > 0) {
-          same.add(
-              new Played(
-                  number,
-                  message.getChannel(),
-                  message.getData1(),
-                  message.getData2(),
-                  place,
-                  place));
-        } else if ((on || message.getCommand() == ShortMessage.NOTE_OFF) && !same.isEmpty()) {
-          end(same.remove(), place);
-        }
+      if (!(track.get(i).getMessage() instanceof MetaMessage meta)) {
+        channel = WHOLE_TRACK;
+        continue;
+      }
+      byte[] data = meta.getData();
+      switch (meta.getType()) {
+        case CHANNEL_PREFIX -> channel = data.length == 1 ? data[0] : WHOLE_TRACK;
+        case TRACK_NAME -> trackNames.putIfAbsent(number, text(data));
+        case INSTRUMENT_NAME -> instrumentNames.putIfAbsent(List.of(number, channel), text(data));
+        default -> readTiming(meta.getType(), data, track.get(i).getTick() / ticksPerQuarter);
       }
     }
-    held.values().forEach(same -> same.forEach(note -> end(note, track.ticks() / ticksPerQuarter)));
   }
 
-  private void end(Played note, double place) {
-    if (place > note.from) {
-      played.add(new Played(note.track, note.channel, note.key, note.velocity, note.from, place));
-    }
+  private static String text(byte[] data) {
+    return ScoreFile.tidy(Text.decodeBytewise(data));
   }
 
-  private void readMeta(int track, double place, MetaMessage meta) {
-    byte[] data = meta.getData();
-    if (meta.getType() == TRACK_NAME) {
-      names.putIfAbsent(track, ScoreFile.tidy(Text.decodeBytewise(data)));
-    } else if (meta.getType() == TEMPO && data.length == 3 && !inSeconds) {
+  private void readTiming(int type, byte[] data, double place) {
+    if (type == TEMPO && data.length == 3 && !inSeconds) {
       tempi.put(place, 60e6 / new BigInteger(1, data).intValue());
-    } else if (meta.getType() == METRE
-        && data.length >= 2
-        && data[0] > 0
-        && data[1] >= 0
-        && data[1] < 8) {
+    } else if (type == METRE && data.length >= 2 && data[0] > 0 && data[1] >= 0 && data[1] < 8) {
       metres.put(place, new Metre(4.0 / (1 << data[1]), data[0]));
-    } else if (meta.getType() == KEY && data.length == 2) {
+    } else if (type == KEY && data.length == 2) {
       keys.put(place, new Key(data[0], data[1] == 1));
     }
   }
 
   private Score score() {
     TempoMap tempo = new TempoMap(tempi);
-    double end = played.stream().mapToDouble(Played::to).max().orElse(1);
+    NavigableMap<Double, Integer> barAt = new TreeMap<>();
+    List<Bar> bars = bars(tempo, barAt);
+    boolean byTrack = played.stream().mapToInt(Played::track).distinct().count() > 1;
+    Map<Integer, List<Played>> parts =
+        played.stream()
+            .collect(
+                Collectors.groupingBy(
+                    note -> byTrack ? note.track() : note.channel(),
+                    TreeMap::new,
+                    Collectors.toList()));
+    List<Declared> instruments = new ArrayList<>();
+    List<ScoreNote> notes = new ArrayList<>();
+    for (List<Played> part : parts.values()) {
+      for (Played note : part) {
+        double from = note.fromTick() / ticksPerQuarter;
+        Map.Entry<Double, Integer> bar = at(barAt, from);
+        notes.add(
+            new ScoreNote(
+                instruments.size(),
+                note.key(),
+                tempo.timeS(from),
+                tempo.timeS(note.toTick() / ticksPerQuarter),
+                bar.getValue(),
+                1 + (from - bar.getKey()) / at(metres, from).getValue().beatQuarters,
+                note.velocity(),
+                Set.of()));
+      }
+      instruments.add(declared(part, byTrack, parts.size() == 1));
+    }
+    return new Score(instruments.stream().map(Declared::partName).toList(), notes, bars)
+        .withFixedPitch(Instrumentation.fixedPitchParts(instruments, notes));
+  }
+
+  /** Also enters the index of each bar by its place. A change of metre starts a bar. */
+  private List<Bar> bars(TempoMap tempo, Map<Double, Integer> barAt) {
+    double end = played.stream().mapToLong(Played::toTick).max().orElse(1) / ticksPerQuarter;
     List<Bar> bars = new ArrayList<>();
-    TreeMap<Double, Integer> barAt = new TreeMap<>();
     for (double place = 0; place < end; ) {
       Metre metre = at(metres, place).getValue();
-      Double change = metres.higherKey(place);
       double next =
           Math.min(
-              place + metre.beats * metre.beatQuarters, change == null ? Double.MAX_VALUE : change);
+              place + metre.beats * metre.beatQuarters,
+              Objects.requireNonNullElse(metres.higherKey(place), Double.MAX_VALUE));
       Key key = at(keys, place).getValue();
       barAt.put(place, bars.size());
-      bars.add(
-          new Bar(
-              "" + (bars.size() + 1),
-              tempo.timeS(place),
-              tempo.timeS(next),
-              key.fifths,
-              key.minor));
+      String number = "" + (bars.size() + 1);
+      bars.add(new Bar(number, tempo.timeS(place), tempo.timeS(next), key.fifths, key.minor));
       ScoreFile.checkBars(bars.size());
       place = next;
     }
-    boolean byTrack = played.stream().mapToInt(Played::track).distinct().count() > 1;
-    ToIntFunction<Played> owner = byTrack ? Played::track : Played::channel;
-    List<Integer> owners = played.stream().mapToInt(owner).distinct().sorted().boxed().toList();
-    List<ScoreNote> notes = new ArrayList<>();
-    for (Played note : played) {
-      Map.Entry<Double, Integer> bar = at(barAt, note.from);
-      double beat = 1 + (note.from - bar.getKey()) / at(metres, note.from).getValue().beatQuarters;
-      notes.add(
-          new ScoreNote(
-              owners.indexOf(owner.applyAsInt(note)),
-              note.key,
-              tempo.timeS(note.from),
-              tempo.timeS(note.to),
-              bar.getValue(),
-              beat,
-              note.velocity,
-              Set.of()));
-    }
-    // The first track's name is the title of the piece, unless the others are parts like it.
-    List<String> partNames =
-        owners.stream()
-            .map(
-                each ->
-                    byTrack
-                        ? names.getOrDefault(each, "")
-                        : owners.size() == 1 && played.get(0).track > 0
-                            ? names.getOrDefault(played.get(0).track, "")
-                            : "")
-            .toList();
-    List<Instrumentation.Declared> instruments = new ArrayList<>();
-    for (int each : owners) {
-      int channel =
-          played.stream()
-              .filter(note -> owner.applyAsInt(note) == each)
-              .findFirst()
-              .orElseThrow()
-              .channel;
-      instruments.add(
-          new Instrumentation.Declared(
-              partNames.get(instruments.size()), "", "", programs.getOrDefault(channel, 0)));
-    }
-    return new Score(partNames, notes, bars)
-        .withFixedPitch(Instrumentation.fixedPitchParts(instruments, notes));
+    return bars;
+  }
+
+  /** The first track's name is the title of the piece, unless the others are parts like it. */
+  private Declared declared(List<Played> part, boolean byTrack, boolean alone) {
+    int track = part.get(0).track();
+    String ofTrack =
+        byTrack || alone ? instrumentNames.getOrDefault(List.of(track, WHOLE_TRACK), "") : "";
+    String instrument =
+        instrumentNames.getOrDefault(List.of(track, part.get(0).channel()), ofTrack);
+    String name = byTrack || (alone && track > 0) ? trackNames.getOrDefault(track, "") : "";
+    Map<Integer, Long> notesByProgram =
+        part.stream()
+            .collect(Collectors.groupingBy(Played::program, TreeMap::new, Collectors.counting()));
+    int program = Collections.max(notesByProgram.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return new Declared(name.isEmpty() ? instrument : name, "", instrument, program);
   }
 
   private static <T> Map.Entry<Double, T> at(NavigableMap<Double, T> changes, double place) {

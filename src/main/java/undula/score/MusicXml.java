@@ -1,6 +1,7 @@
 package undula.score;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,91 +10,118 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.w3c.dom.Element;
 import undula.media.Xml;
+import undula.score.Instrumentation.Declared;
 
 /** A MusicXML document as a score. */
 final class MusicXml {
+  private static final Declared UNDECLARED = new Declared("", "", "", 0);
+
   private MusicXml() {}
 
   static Score score(Element root) {
-    Map<String, Instrumentation.Declared> declared = new HashMap<>();
+    XmlSigns signs = new XmlSigns();
+    Map<String, XmlPart> parts = parts(root, signs);
+    List<List<XmlPart.Measure>> measures = acrossParts(parts.values());
+    Timeline timeline = timeline(parts.values(), measures);
+    List<Bar> bars = new ArrayList<>();
+    for (List<XmlPart.Measure> across : measures) {
+      XmlPart.Measure top = across.get(0);
+      double startS = timeline.barStartS(bars.size());
+      double endS = timeline.barStartS(bars.size() + 1);
+      bars.add(new Bar(top.number(), startS, endS, top.fifths(), top.minor()));
+    }
+    Map<String, Declared> declared = declared(root);
+    List<Declared> instruments = new ArrayList<>();
+    List<ScoreNote> notes = new ArrayList<>();
+    NavigableMap<Double, Integer> roots = new TreeMap<>();
+    parts.forEach(
+        (id, part) -> {
+          part.directions().roots().forEach((at, of) -> roots.putIfAbsent(timeline.timeS(at), of));
+          if (!part.isPercussion()) {
+            Declared instrument = declared.getOrDefault(id, UNDECLARED);
+            notes.addAll(part.notes(instruments.size(), instrument, timeline));
+            instruments.add(instrument);
+          }
+        });
+    Navigation navigation = new Navigation(signs.timed(timeline), bars);
+    return new Score(
+        instruments.stream().map(Declared::partName).toList(),
+        notes,
+        bars,
+        navigation.jumps(),
+        PlayingOrder.of(navigation, true),
+        PlayingOrder.of(navigation, false),
+        new Harmony(true, roots),
+        Instrumentation.fixedPitchParts(instruments, notes));
+  }
+
+  private static Map<String, Declared> declared(Element root) {
+    Map<String, Declared> declared = new HashMap<>();
     for (Element part : Xml.all(root, "part-list", "score-part")) {
       String program = Xml.text(part, "midi-instrument", "midi-program");
       declared.put(
-          part.getAttribute("id"),
-          new Instrumentation.Declared(
+          XmlValues.attribute(part, "id"),
+          new Declared(
               ScoreFile.tidy(Xml.text(part, "part-name")),
               Xml.text(part, "score-instrument", "instrument-sound"),
               Xml.text(part, "score-instrument", "instrument-name"),
               program.matches("\\d{1,3}") ? Integer.parseInt(program) - 1 : 0));
     }
-    Navigation navigation = new Navigation();
-    Map<String, XmlPart> parts = parts(root, navigation);
-    int count = parts.values().stream().mapToInt(part -> part.bars.size()).max().orElse(0);
-    double[] starts = new double[count + 1];
-    Map<Double, Double> tempi = new HashMap<>();
-    for (int bar = 0; bar < count; bar++) {
-      List<XmlPart.Measure> across = across(parts, bar);
-      double filled = across.stream().mapToDouble(XmlPart.Measure::filledQuarters).max().orElse(0);
-      double start = starts[bar];
-      starts[bar + 1] = start + (filled > 0 ? filled : across.get(0).fullQuarters());
-      across.forEach(
-          measure -> measure.tempi().forEach((place, tempo) -> tempi.put(start + place, tempo)));
-    }
-    TempoMap tempo = new TempoMap(tempi);
-    List<Bar> bars = new ArrayList<>();
-    for (int bar = 0; bar < count; bar++) {
-      XmlPart.Measure first = across(parts, bar).get(0);
-      bars.add(
-          new Bar(
-              first.number(),
-              tempo.timeS(starts[bar]),
-              tempo.timeS(starts[bar + 1]),
-              first.fifths(),
-              first.minor()));
-    }
-    List<Instrumentation.Declared> instruments = new ArrayList<>();
-    List<ScoreNote> notes = new ArrayList<>();
-    parts.forEach(
-        (id, part) -> {
-          if (!part.isPercussion()) {
-            notes.addAll(part.notes(instruments.size(), starts, tempo));
-            instruments.add(declared.getOrDefault(id, new Instrumentation.Declared("", "", "", 0)));
-          }
-        });
-    NavigableMap<Double, Integer> roots = new TreeMap<>();
-    parts.values().forEach(part -> part.addRoots(roots, starts, tempo));
-    return new Score(
-        instruments.stream().map(Instrumentation.Declared::partName).toList(),
-        notes,
-        bars,
-        navigation.jumps(bars),
-        navigation.order(bars, true),
-        navigation.order(bars, false),
-        new Harmony(true, roots),
-        Instrumentation.fixedPitchParts(instruments, notes));
+    return declared;
   }
 
-  private static Map<String, XmlPart> parts(Element root, Navigation navigation) {
-    boolean byPart = root.getTagName().equals("score-partwise");
-    if (!byPart && !root.getTagName().equals("score-timewise")) {
+  private static Map<String, XmlPart> parts(Element root, XmlSigns signs) {
+    boolean partwise = root.getTagName().equals("score-partwise");
+    if (!partwise && !root.getTagName().equals("score-timewise")) {
       throw new IllegalArgumentException("XML, but not a MusicXML score");
     }
+    List<Element> listed = Xml.all(root, "part-list", "score-part");
     Map<String, XmlPart> parts = new LinkedHashMap<>();
-    for (Element outer : Xml.all(root, byPart ? "part" : "measure")) {
-      for (Element inner : Xml.all(outer, byPart ? "measure" : "part")) {
-        parts
-            .computeIfAbsent(
-                (byPart ? outer : inner).getAttribute("id"), id -> new XmlPart(navigation))
-            .read(byPart ? inner : outer, inner);
+    for (Element parent : partwise ? List.of(root) : Xml.all(root, "measure")) {
+      List<Element> elements = Xml.all(parent, "part");
+      for (int i = 0; i < elements.size(); i++) {
+        Element element = elements.get(i);
+        XmlPart part = parts.computeIfAbsent(id(element, i, listed), id -> new XmlPart(signs));
+        if (partwise) {
+          Xml.all(element, "measure").forEach(measure -> part.read(measure, measure));
+        } else {
+          part.read(parent, element);
+        }
       }
     }
     return parts;
   }
 
-  private static List<XmlPart.Measure> across(Map<String, XmlPart> parts, int bar) {
-    return parts.values().stream()
-        .filter(part -> bar < part.bars.size())
-        .map(part -> part.bars.get(bar))
-        .toList();
+  /** A part without an id is the one at its place in the list of parts. */
+  private static String id(Element part, int index, List<Element> listed) {
+    Element named = !part.hasAttribute("id") && index < listed.size() ? listed.get(index) : part;
+    return named.hasAttribute("id") ? XmlValues.attribute(named, "id") : "#" + index;
+  }
+
+  /** For each bar, that bar of each part that has it. */
+  private static List<List<XmlPart.Measure>> acrossParts(Collection<XmlPart> parts) {
+    List<List<XmlPart.Measure>> measures = new ArrayList<>();
+    for (XmlPart part : parts) {
+      for (int bar = 0; bar < part.bars().size(); bar++) {
+        if (bar == measures.size()) {
+          measures.add(new ArrayList<>());
+        }
+        measures.get(bar).add(part.bars().get(bar));
+      }
+    }
+    return measures;
+  }
+
+  private static Timeline timeline(
+      Collection<XmlPart> parts, List<List<XmlPart.Measure>> measures) {
+    Map<Position, Double> tempi = new TreeMap<>();
+    parts.forEach(part -> tempi.putAll(part.directions().tempi()));
+    return new Timeline(measures.stream().mapToDouble(MusicXml::quarters).toArray(), tempi);
+  }
+
+  /** A bar is as long as its fullest part, and an empty one as long as its time signature says. */
+  private static double quarters(List<XmlPart.Measure> across) {
+    double filled = across.stream().mapToDouble(XmlPart.Measure::filledQuarters).max().orElse(0);
+    return filled > 0 ? filled : across.get(0).fullQuarters();
   }
 }

@@ -1,163 +1,158 @@
 package undula.score;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Element;
 import undula.dsp.Range;
-import undula.media.Xml;
+import undula.score.Sign.Kind;
 
-/** The repeats, endings and signs of a MusicXML score, by the index of their bar. */
+/** A score's signs by their time, and where each of them leads. */
 final class Navigation {
-  private static final Pattern DA_CAPO = Pattern.compile("(?i).*(\\bD\\. ?C\\.|da capo).*");
-  private static final Pattern DAL_SEGNO = Pattern.compile("(?i).*(\\bD\\. ?S\\.|dal segno).*");
+  private final Map<Kind, NavigableMap<Double, Sign>> signs = new EnumMap<>(Kind.class);
+  private final NavigableMap<Double, Bar> barsByStartS = new TreeMap<>();
+  private final NavigableSet<Double> renumberedS = new TreeSet<>(Set.of(0.0));
+  private final NavigableSet<Double> movementStartsS = new TreeSet<>();
+  private final double durationS;
 
-  private final TreeSet<Integer> forward = new TreeSet<>(Set.of(0));
-  private final TreeSet<Integer> backward = new TreeSet<>();
-  private final TreeSet<Integer> firstEndings = new TreeSet<>();
-  private final TreeSet<Integer> laterEndings = new TreeSet<>();
-  private final TreeSet<Integer> doubleBars = new TreeSet<>(Set.of(0));
-  private final Map<String, TreeSet<Integer>> signs = new HashMap<>();
-
-  void readBarline(int bar, Element barline) {
-    boolean left = barline.getAttribute("location").equals("left");
-    for (Element repeat : Xml.all(barline, "repeat")) {
-      if (repeat.getAttribute("direction").equals("forward")) {
-        forward.add(barline.getAttribute("location").equals("right") ? bar + 1 : bar);
-      } else {
-        backward.add(left ? bar - 1 : bar);
+  Navigation(List<Sign> all, List<Bar> bars) {
+    all.forEach(sign -> of(sign.kind()).put(sign.timeS(), sign));
+    bars.forEach(bar -> barsByStartS.put(bar.startS(), bar));
+    durationS = bars.isEmpty() ? 0 : bars.get(bars.size() - 1).endS();
+    for (int i = 1; i < bars.size(); i++) {
+      if (bars.get(i).number().matches("[01]") && !bars.get(i - 1).number().matches("[01]")) {
+        renumberedS.add(bars.get(i).startS());
       }
     }
-    for (Element ending : Xml.all(barline, "ending")) {
-      if (ending.getAttribute("type").equals("start")) {
-        (ending.getAttribute("number").matches("\\s*1(\\D.*)?") ? firstEndings : laterEndings)
-            .add(bar);
-      }
-    }
-    if (Xml.text(barline, "bar-style").equals("light-heavy") && !left) {
-      doubleBars.add(bar + 1);
-    }
+    movementStartsS.addAll(of(Kind.FINAL_BARLINE).keySet());
+    movementStartsS.removeAll(of(Kind.BACKWARD_REPEAT).keySet());
+    movementStartsS.addAll(renumberedS);
   }
 
-  void readSound(int bar, Element sound) {
-    for (String name : List.of("dacapo", "segno", "dalsegno", "coda", "tocoda", "fine")) {
-      if (sound.hasAttribute(name) && !sound.getAttribute(name).equals("no")) {
-        sign(name).add(bar);
-      }
-    }
+  NavigableMap<Double, Sign> of(Kind kind) {
+    return signs.computeIfAbsent(kind, key -> new TreeMap<>());
   }
 
-  /** Some programs print the signs and leave out what they mean. */
-  void readPrinted(int bar, Element directionType) {
-    String words = ScoreFile.tidy(Xml.text(directionType, "words"));
-    if (DA_CAPO.matcher(words).matches()) {
-      sign("dacapo").add(bar);
-    } else if (DAL_SEGNO.matcher(words).matches()) {
-      sign("dalsegno").add(bar);
-    } else if (!Xml.all(directionType, "segno").isEmpty()) {
-      sign("segno").add(bar);
-    } else if (words.matches("(?i)fine\\.?")) {
-      sign("fine").add(bar);
-    } else if (words.matches("(?i)(to|al) coda.*")) {
-      sign("tocoda").add(bar);
-    } else if (words.matches("(?i)coda\\.?") || !Xml.all(directionType, "coda").isEmpty()) {
-      sign("coda").add(bar);
-    }
+  double durationS() {
+    return durationS;
   }
 
-  /** Where only coda signs are printed, the first is the place to leave from. */
-  private Set<Integer> toCodas() {
-    return sign("tocoda").isEmpty() && sign("coda").size() == 2
-        ? Set.of(sign("coda").first())
-        : sign("tocoda");
+  /** Where bar numbers start again, and after a final barline that is no repeat. */
+  NavigableSet<Double> movementStartsS() {
+    return movementStartsS;
   }
 
-  private NavigableSet<Integer> sign(String name) {
-    return signs.computeIfAbsent(name, key -> new TreeSet<>());
+  double barEndS(double timeS) {
+    return barAt(timeS).endS();
   }
 
-  /** The stretches in the usual order: each repeat once, and none after a da capo or dal segno. */
-  List<Range> order(List<Bar> bars, boolean repeats) {
-    List<Range> stretches = new ArrayList<>();
-    Set<Integer> repeated = new HashSet<>();
-    Set<Integer> returned = new HashSet<>();
-    int returnedUntil = -1;
-    for (int bar = 0, from = 0; bar < bars.size(); ) {
-      boolean again = bar <= returnedUntil;
-      Integer next = bar + 1;
-      if (repeats && !again && backward.contains(bar) && repeated.add(bar)) {
-        next =
-            Math.max(
-                Objects.requireNonNull(forward.floor(bar)),
-                Objects.requireNonNullElse(backward.lower(bar), -1) + 1);
-      } else if (repeats
-          && (sign("dacapo").contains(bar) || sign("dalsegno").contains(bar))
-          && returned.add(bar)) {
-        next = sign("dacapo").contains(bar) ? head(bar) : sign("segno").floor(bar);
-        returnedUntil = bar;
-      } else if (again && sign("fine").contains(bar)) {
-        next = returnedUntil + 1;
-      } else if (again && toCodas().contains(bar)) {
-        next = sign("coda").higher(bar);
-      } else if (firstEndings.contains(bar + 1)
-          && (!repeats || again || repeated.contains(backward.higher(bar)))) {
-        next = laterEndings.higher(bar + 1);
-      }
-      int to = Objects.requireNonNullElse(next, bar + 1);
-      if (to != bar + 1 || to >= bars.size()) {
-        stretches.add(new Range(bars.get(from).startS(), bars.get(bar).endS()));
-        from = to;
-      }
-      bar = to;
-    }
-    return stretches;
+  double barLengthS(double timeS) {
+    return barAt(timeS).endS() - barAt(timeS).startS();
   }
 
-  /** The start of the movement whose da capo stands in a bar. Its fine has a double bar too. */
-  private int head(int bar) {
-    return Objects.requireNonNull(
-        doubleBars.headSet(Objects.requireNonNullElse(sign("fine").floor(bar), 0), true).last());
+  private Bar barAt(double timeS) {
+    return Objects.requireNonNull(barsByStartS.floorEntry(timeS)).getValue();
+  }
+
+  /** Every da capo and dal segno. */
+  Stream<Sign> returns() {
+    return Stream.concat(of(Kind.DA_CAPO).values().stream(), of(Kind.DAL_SEGNO).values().stream());
+  }
+
+  /** Whether a later da capo or dal segno leads back to this time or before it. */
+  boolean returnsOver(double timeS) {
+    return returns()
+        .anyMatch(sign -> sign.timeS() > timeS && targetS(sign).orElse(durationS) <= timeS);
+  }
+
+  /** Where a da capo, a dal segno or a jump to the coda leads. Empty if the score lacks that. */
+  Optional<Double> targetS(Sign jump) {
+    return switch (jump.kind()) {
+      case DA_CAPO -> Optional.of(capoS(jump.timeS()));
+      case DAL_SEGNO ->
+          named(jump, of(Kind.SEGNO).headMap(jump.timeS(), false).descendingMap().values());
+      case TO_CODA -> named(jump, of(Kind.CODA).tailMap(jump.timeS(), false).values());
+      default -> Optional.empty();
+    };
+  }
+
+  /** The nearest of the jump's name, or else the nearest. */
+  private static Optional<Double> named(Sign jump, Collection<Sign> nearestFirst) {
+    return Stream.concat(
+            nearestFirst.stream()
+                .filter(sign -> !jump.name().isEmpty() && sign.name().equals(jump.name())),
+            nearestFirst.stream())
+        .map(Sign::timeS)
+        .findFirst();
+  }
+
+  /**
+   * The start of a da capo's movement. The first part of that movement may end with a final barline
+   * too, so the start is sought before the place where the da capo ends.
+   */
+  private double capoS(double timeS) {
+    double numberedS = Objects.requireNonNullElse(renumberedS.lower(timeS), 0.0);
+    double previousS = Objects.requireNonNullElse(of(Kind.DA_CAPO).lowerKey(timeS), 0.0);
+    Optional<Double> exitS =
+        Stream.of(Kind.FINE, Kind.TO_CODA)
+            .flatMap(kind -> Stream.ofNullable(of(kind).lowerKey(timeS)))
+            .max(Double::compare);
+    // Each of several trios may lead back to the one minuet.
+    return exitS
+        .map(movementStartsS::lower)
+        .orElseGet(
+            () -> movementStartsS.contains(previousS) ? Math.max(numberedS, previousS) : numberedS);
   }
 
   /** Every jump that the signs allow. Which are taken, the recording tells. */
-  List<Jump> jumps(List<Bar> bars) {
+  List<Jump> jumps() {
     Set<Jump> jumps = new LinkedHashSet<>();
-    BiConsumer<Integer, @Nullable Integer> add =
-        (after, to) -> {
-          if (to != null && after >= 0 && to < bars.size() && to != after + 1) {
-            jumps.add(new Jump(bars.get(after).endS(), bars.get(to).startS()));
-          }
-        };
-    for (int bar : backward) {
-      add.accept(bar, forward.floor(bar));
-      // With no sign to go back to, a section starts after the last one.
-      Integer section = doubleBars.floor(bar);
-      Integer earlier = backward.lower(bar);
-      int opened = Objects.requireNonNull(forward.floor(Math.max(0, bar)));
-      add.accept(bar, section != null && section > opened ? section : null);
-      add.accept(bar, earlier != null && earlier >= opened ? earlier + 1 : null);
+    for (boolean repeats : List.of(true, false)) {
+      List<Range> order = PlayingOrder.of(this, repeats);
+      for (int i = 1; i < order.size(); i++) {
+        add(jumps, order.get(i - 1).to(), order.get(i).from());
+      }
     }
-    for (int bar : laterEndings) {
-      Integer first = firstEndings.lower(bar);
-      add.accept(first == null ? -1 : first - 1, bar);
+    for (Section section : Sections.of(this)) {
+      section.endings().forEach(ending -> add(jumps, section.bodyEndS(), ending.startS()));
     }
-    for (int bar : sign("dacapo")) {
-      // In a file of several movements, the head is that of the movement.
-      doubleBars.headSet(bar, true).forEach(head -> add.accept(bar, head));
-      sign("fine").forEach(fine -> add.accept(fine, bar + 1));
+    // With no sign to go back to, players may take a section to start after any earlier one.
+    for (double timeS : of(Kind.BACKWARD_REPEAT).keySet()) {
+      double openedS = Objects.requireNonNullElse(of(Kind.FORWARD_REPEAT).lowerKey(timeS), 0.0);
+      add(jumps, timeS, openedS);
+      for (Kind kind : List.of(Kind.FINAL_BARLINE, Kind.BACKWARD_REPEAT)) {
+        Double earlierS = of(kind).lowerKey(timeS);
+        if (earlierS != null
+            && earlierS > openedS
+            && !of(Kind.ENDING_START).containsKey(earlierS)) {
+          add(jumps, timeS, earlierS);
+        }
+      }
     }
-    sign("dalsegno").forEach(bar -> add.accept(bar, sign("segno").floor(bar)));
-    toCodas().forEach(bar -> add.accept(bar, sign("coda").higher(bar)));
+    // In a file of several movements, a da capo's may start after any final barline.
+    for (double timeS : of(Kind.DA_CAPO).keySet()) {
+      add(jumps, timeS, 0.0);
+      of(Kind.FINAL_BARLINE).headMap(timeS).keySet().forEach(headS -> add(jumps, timeS, headS));
+    }
+    for (Sign toCoda : of(Kind.TO_CODA).values()) {
+      add(jumps, toCoda.timeS(), targetS(toCoda).orElse(null));
+    }
     return List.copyOf(jumps);
+  }
+
+  private void add(Set<Jump> jumps, double fromS, @Nullable Double toS) {
+    if (toS != null && toS != fromS && toS < durationS) {
+      jumps.add(new Jump(fromS, toS));
+    }
   }
 }

@@ -1,10 +1,7 @@
 package undula.score;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import undula.dsp.Range;
 import undula.music.Pitch;
@@ -28,16 +25,7 @@ public record Score(
     Harmony harmony,
     Set<Integer> fixedPitchParts) {
   /** One time that a note is played. A tied one has its whole length in both. */
-  public record Occurrence(ScoreNote written, ScoreNote played) {
-    private Occurrence until(double endS) {
-      return new Occurrence(
-          written.during(written.startS(), written.startS() + endS - played.startS()),
-          played.during(played.startS(), endS));
-    }
-  }
-
-  // Rounding in a file's durations leaves gaps of this size.
-  private static final double SAME_TIME_S = 0.02;
+  public record Occurrence(ScoreNote written, ScoreNote played) {}
 
   public Score {
     partNames = List.copyOf(partNames);
@@ -99,38 +87,6 @@ public record Score(
 
   /** The same, each with the note as it is written. */
   public List<Occurrence> occurrences(List<Range> stretchesS) {
-    List<Occurrence> played = new ArrayList<>();
-    Map<List<Double>, Integer> latest = new HashMap<>();
-    double atS = 0;
-    for (Range stretch : stretchesS) {
-      for (ScoreNote note : notes) {
-        double fromS = Math.max(note.startS(), stretch.from()) - stretch.from() + atS;
-        double toS = Math.min(note.endS(), stretch.to()) - stretch.from() + atS;
-        if (toS - fromS > 1e-6) {
-          add(new Occurrence(note, note.during(fromS, toS)), played, latest);
-        }
-      }
-      atS += stretch.to() - stretch.from();
-    }
-    return played;
-  }
-
-  private static void add(
-      Occurrence next, List<Occurrence> played, Map<List<Double>, Integer> latest) {
-    ScoreNote note = next.played;
-    List<Double> key = List.of((double) note.part(), note.midi());
-    Integer index = latest.get(key);
-    if (index != null) {
-      ScoreNote before = played.get(index).played;
-      boolean tied = note.is(ScoreNote.Mark.TIED) && note.startS() < before.endS() + SAME_TIME_S;
-      // Two voices of one part that meet on a note play it once.
-      if (tied || note.startS() - before.startS() < 1e-6) {
-        played.set(index, played.get(index).until(Math.max(before.endS(), note.endS())));
-        return;
-      }
-      played.set(index, played.get(index).until(Math.min(before.endS(), note.startS())));
-    }
-    latest.put(key, played.size());
-    played.add(next);
+    return Occurrences.of(notes, stretchesS);
   }
 }

@@ -12,6 +12,7 @@ import undula.music.Ornament;
  * @param bar an index into the score's bars
  * @param beat counted from 1, in the unit of the time signature
  * @param velocity its dynamic on MIDI's scale, where forte is 90
+ * @param onlyTimes the times through a repeat at which it is played, from 1; empty for all
  */
 public record ScoreNote(
     int part,
@@ -21,7 +22,8 @@ public record ScoreNote(
     int bar,
     double beat,
     double velocity,
-    Set<Mark> marks) {
+    Set<Mark> marks,
+    Set<Integer> onlyTimes) {
   /** What is written on a note. */
   public enum Mark {
     /** It carries on a note before it. */
@@ -31,6 +33,19 @@ public record ScoreNote(
     GRACE,
     TRILL,
     TREMOLO
+  }
+
+  /** A note that is played every time. */
+  public ScoreNote(
+      int part,
+      double midi,
+      double startS,
+      double endS,
+      int bar,
+      double beat,
+      double velocity,
+      Set<Mark> marks) {
+    this(part, midi, startS, endS, bar, beat, velocity, marks, Set.of());
   }
 
   /** Cents above A4. */
@@ -49,6 +64,11 @@ public record ScoreNote(
   }
 
   public ScoreNote during(double fromS, double toS) {
-    return new ScoreNote(part, midi, fromS, toS, bar, beat, velocity, marks);
+    return new ScoreNote(part, midi, fromS, toS, bar, beat, velocity, marks, onlyTimes);
+  }
+
+  ScoreNote marked(Set<Mark> others) {
+    return new ScoreNote(
+        part, midi, startS, endS, bar, beat, velocity, Set.copyOf(others), onlyTimes);
   }
 }

@@ -133,13 +133,6 @@ class ScoreFileTest {
   }
 
   @Test
-  void aDaCapoGoesBackAsFarAsTheFine() throws IOException {
-    String note = Trio.note(60, 4, "");
-    assertThat(bars(note + "<sound fine='yes'/>", note + "<sound dacapo='yes'/>").repeatedS())
-        .containsExactly(new Range(0, 4), new Range(0, 2));
-  }
-
-  @Test
   void signsThatAreOnlyPrintedAreFollowed() throws IOException {
     String note = Trio.note(60, 4, "");
     String sign = note + "<direction><direction-type>%s</direction-type></direction>";

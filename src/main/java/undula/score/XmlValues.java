@@ -1,0 +1,67 @@
+package undula.score;
+
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.w3c.dom.Element;
+import undula.media.Decimals;
+import undula.media.Xml;
+
+/** Reads MusicXML's simple types. A bad value throws an {@link IllegalArgumentException}. */
+final class XmlValues {
+  private static final String STEPS = "C D EF G A B";
+  private static final Pattern TIMES = Pattern.compile("(\\d{1,3})(?:\\.?\\s*[-–]\\s*(\\d{1,3}))?");
+
+  private XmlValues() {}
+
+  static double number(String text, double ifBlank) {
+    if (text.isBlank()) {
+      return ifBlank;
+    }
+    double value = Decimals.parse(text.strip());
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException("'" + ScoreFile.tidy(text) + "' is not a number");
+    }
+    return value;
+  }
+
+  /** The number in a child element. */
+  static double number(Element parent, String child, double ifAbsent) {
+    return number(Xml.text(parent, child), ifAbsent);
+  }
+
+  /** Semitones above C. */
+  static int step(String name) {
+    if (!name.matches("[A-G]")) {
+      throw new IllegalArgumentException("'" + ScoreFile.tidy(name) + "' is no note name");
+    }
+    return STEPS.indexOf(name);
+  }
+
+  /** A list of times through a repeat, such as "1, 2" or "1.-3.". */
+  static Set<Integer> times(String text) {
+    Set<Integer> times = new TreeSet<>();
+    for (Matcher item = TIMES.matcher(text); item.find(); ) {
+      int first = Integer.parseInt(item.group(1));
+      int last = item.group(2) == null ? first : Integer.parseInt(item.group(2));
+      for (int time = first; time <= last; time++) {
+        times.add(time);
+      }
+    }
+    return times;
+  }
+
+  static String attribute(Element element, String name) {
+    return element.getAttribute(name).strip();
+  }
+
+  static boolean is(Element element, String attribute, String value) {
+    return attribute(element, attribute).equals(value);
+  }
+
+  /** The number of a voice, a staff or a slur, which is 1 by default. */
+  static String orFirst(String number) {
+    return number.isBlank() ? "1" : number.strip();
+  }
+}
