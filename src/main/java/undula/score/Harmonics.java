@@ -147,7 +147,7 @@ final class Harmonics {
     int string = named.matches("\\d") ? Integer.parseInt(named) : 0;
     if (string >= 1 && string <= open.size()) {
       open = List.of(open.get(string - 1));
-    } else if (strings == OpenStrings.GUITAR) {
+    } else if (OpenStrings.GUITAR.equals(strings)) {
       // Guitarists also write the sound as a diamond.
       return touch.midi();
     }
@@ -159,7 +159,7 @@ final class Harmonics {
   }
 
   private Node usualArtificial() {
-    return strings == OpenStrings.GUITAR ? OCTAVE : FOURTH;
+    return OpenStrings.GUITAR.equals(strings) ? OCTAVE : FOURTH;
   }
 
   private static boolean has(XmlNote note, String kind) {

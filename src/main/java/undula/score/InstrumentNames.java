@@ -45,12 +45,12 @@ final class InstrumentNames {
 
   private static final Pattern HARMONICA = Pattern.compile("(blues|mouth|french) (harp|organ)");
   private static final Pattern CONJUNCTION =
-      words("and|or|with|und|oder|et|ou|ed?|o|y|и", "[&+,/]");
+      words("and|or|with|und|oder|et|ou|ed?|o|y|и", "[&+,/(]");
 
   private InstrumentNames() {}
 
   private static Pattern words(String whole, String anywhere) {
-    return Pattern.compile("(?<!\\p{L})(" + whole + ")(?!\\p{L})|" + plain(anywhere));
+    return Pattern.compile(plain("(?<!\\p{L})(" + whole + ")(?!\\p{L})|" + anywhere));
   }
 
   private static String plain(String text) {

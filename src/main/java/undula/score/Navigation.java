@@ -108,10 +108,11 @@ final class Navigation {
             .flatMap(kind -> Stream.ofNullable(of(kind).lowerKey(timeS)))
             .max(Double::compare);
     // Each of several trios may lead back to the one minuet.
-    return exitS
-        .map(movementStartsS::lower)
-        .orElseGet(
-            () -> movementStartsS.contains(previousS) ? Math.max(numberedS, previousS) : numberedS);
+    double startS =
+        exitS
+            .map(movementStartsS::lower)
+            .orElse(movementStartsS.contains(previousS) ? previousS : 0);
+    return Math.max(numberedS, startS);
   }
 
   /** Every jump that the signs allow. Which are taken, the recording tells. */

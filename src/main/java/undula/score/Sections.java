@@ -41,7 +41,11 @@ final class Sections {
   private List<Section> paired() {
     NavigableMap<Double, List<Ending>> groups = endingGroups();
     NavigableSet<Double> closings = new TreeSet<>(backward.keySet());
-    groups.values().forEach(group -> group.forEach(it -> closings.remove(closingS(it))));
+    groups.values().stream()
+        .flatMap(List::stream)
+        .filter(Ending::repeats)
+        .map(Ending::endS)
+        .forEach(closings::remove);
     NavigableSet<Double> timesS = new TreeSet<>(closings);
     timesS.addAll(groups.keySet());
     timesS.addAll(forward.keySet());
@@ -108,10 +112,6 @@ final class Sections {
 
   private boolean isRepeatedAfterJump(double timeS) {
     return signs.of(Kind.REPEAT_AFTER_JUMP).containsKey(timeS);
-  }
-
-  private static double closingS(Ending ending) {
-    return ending.repeats() ? ending.endS() : -1;
   }
 
   /** The endings of each section, by the time of the first. */

@@ -64,7 +64,7 @@ class HarmonicsTest {
           Piano;       60, 65 diamond;                                      60 65
           """)
   void aHarmonicIsTheNoteThatSounds(String part, String chord, String sounding) throws BadFile {
-    String[] notes = chord.split(",");
+    String[] notes = chord.split(",", -1);
     StringBuilder bar = new StringBuilder();
     for (int i = 0; i < notes.length; i++) {
       bar.append(note(notes[i], i > 0));

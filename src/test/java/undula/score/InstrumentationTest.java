@@ -53,7 +53,8 @@ class InstrumentationTest {
         "Piano Trio - Cello",
         "Blues Harp",
         "Clavichord",
-        "Скрипка"
+        "Флейта",
+        "Soprano (Piano)"
       })
   void theNameOfAnotherInstrumentOutweighsAPianoSound(String name) {
     Declared part = new Declared(name, "keyboard.piano", "Piano", HARPSICHORD);

@@ -128,6 +128,17 @@ class PlayingOrderTest {
   }
 
   @Test
+  void aMovementStartsWhereTheBarNumbersDo() throws BadFile {
+    String bars =
+        "<measure number='1'>%s</measure><measure number='2'>%s</measure>"
+            .repeat(2)
+            .formatted(
+                xml("A") + xml("fine"), xml("B") + xml(":|"), xml("C"), xml("D") + xml("dacapo"));
+    Score score = Scores.parse("<score-partwise><part id='a'>" + bars + "</part></score-partwise>");
+    assertThat(letters(score, score.repeatedS())).isEqualTo("ABABCDCD");
+  }
+
+  @Test
   void aFinesNumberIsTheLengthOfTheFinalNote() throws BadFile {
     Score score =
         Scores.violin(Trio.note(60, 4, "") + xml("fine=3"), Trio.note(62, 4, "") + xml("dacapo"));
