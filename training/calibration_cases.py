@@ -14,7 +14,7 @@ from corpus import UNKNOWN, Floats
 
 Job = tuple[str, ...]
 # In the order of `Evidence.Source`, whose indicators are the first features.
-SOURCES = ("GIVEN", "TRACED", "DRY_SOLO", "SOLOIST", "ANYONE", "ENSEMBLE", "ENSEMBLE_PUBLISHED")
+SOURCES = ("GIVEN", "TRACED", "DRY_SOLO", "SOLOIST", "ANYONE")
 ONE_LINE_SOURCES = ("GIVEN", "TRACED", "DRY_SOLO")
 SAME_PITCH_CENTS = 100
 # Of a case's frames.
@@ -31,6 +31,7 @@ class Case:
 
     model: str
     source: str
+    part: int
     frames: slice
     cents: float
     rate_hz: float
@@ -54,22 +55,27 @@ class Case:
 
 
 def parse(line: str) -> Case:
-    model, source, start, stop, *numbers = line.split()
+    model, source, part, start, stop, *numbers = line.split()
     cents, rate_hz, extent_cents, *features = map(float, numbers)
     frames = slice(max(0, int(start)), int(stop))
-    return Case(model, source, frames, cents, rate_hz, extent_cents, np.array(features, np.float32))
+    return Case(model, source, int(part), frames, cents, rate_hz, extent_cents, np.array(features, np.float32))
 
 
-def run(java: list[str], jobs: list[Job]) -> dict[Job, list[Case]]:
+def java_command(trial: Path, class_path: str) -> list[str]:
+    """The weights in the folder `trial` come first on the class path."""
+    return ["java", "--add-modules=jdk.incubator.vector", "-cp", f"{trial}:{class_path}"]
+
+
+def run(java: list[str], jobs: list[Job], processes: int = PROCESSES) -> dict[Job, list[Case]]:
     def some(part: list[Job]) -> dict[Job, list[Case]]:
         text = "".join("\t".join(job) + "\n" for job in part)
-        command = [*java, "undula.vibrato.CalibrationCases"]
+        command = [*java, "undula.ensemble.TrainingCases"]
         lines = iter(subprocess.check_output(command, input=text, text=True).splitlines())
         found = {job: map(parse, dict.fromkeys(iter(lines.__next__, ""))) for job in part}
         return {job: [case for case in cases if case.is_within_limits()] for job, cases in found.items()}
 
-    with ThreadPoolExecutor(PROCESSES) as pool:
-        parts = pool.map(some, [jobs[first::PROCESSES] for first in range(PROCESSES)])
+    with ThreadPoolExecutor(processes) as pool:
+        parts = pool.map(some, [jobs[first::processes] for first in range(processes)])
     return {job: cases for part in parts for job, cases in part.items()}
 
 
@@ -79,12 +85,6 @@ def reference_job(dry: Path) -> Job:
 
 def jobs_of(mix: Mix, number: int) -> Iterator[Job]:
     file = str(mix.file)
-    if mix.kind.endswith("ensemble"):
-        voices = f"voices={len(mix.players)}"
-        yield file, voices
-        if number % 3 == 0:
-            yield file, voices, "detector=" + ("autocorrelation", "fourier")[number % 2]
-        return
     yield (file,)
     if mix.kind == "concert":
         return
@@ -150,8 +150,12 @@ def labelled(case: Case, mix: Mix, dry: dict[Job, list[Case]]) -> Case | None:
     if case.source in ONE_LINE_SOURCES and not mix.players[0].midi.any():
         # A lone drone is a straight note like any other.
         return None
-    anyone = case.source in ("ANYONE", "ENSEMBLE", "ENSEMBLE_PUBLISHED")
-    players = mix.players if anyone else mix.players[:1]
+    anyone = case.source == "ANYONE"
+    return on_any(case, mix.players if anyone else mix.players[:1], dry, anyone and not mix.all_labelled)
+
+
+def on_any(case: Case, players: list[Player], dry: dict[Job, list[Case]], or_backing: bool) -> Case | None:
+    """Labelled by whichever of these players makes it most right."""
     playing = [plays(player, case) for player in players]
     matches = [
         against(case, player, dry[reference_job(player.dry)])
@@ -161,7 +165,7 @@ def labelled(case: Case, mix: Mix, dry: dict[Job, list[Case]]) -> Case | None:
     if matches:
         return max(matches, key=lambda match: match.right)
     # A backing may have vibrato of its own there.
-    return None if None in playing or (anyone and not mix.all_labelled) else replace(case, right=0)
+    return None if None in playing or or_backing else replace(case, right=0)
 
 
 def as_anyones(case: Case) -> Case:

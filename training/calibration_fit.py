@@ -17,6 +17,7 @@ OUTPUTS = {"passage": 3, "straight": 1, "templates": 3}
 COVERAGE = 0.9
 # Errors far below the tables' last decimals are all alike.
 ERROR_FLOORS = (0.002, 0.002)
+TEST_CASES = 8
 BANDS = (0, 0.5, 0.7, 0.8, 0.9, 0.97, 1)
 
 
@@ -73,3 +74,28 @@ def report(name: str, model: Perceptron, cases: list[Case]) -> Iterator[str]:
             within = (errors[given, column - 1] <= out[given, column]).float().mean()
             line += f" | within {within:.2f} of median {out[given, column].median():.3f}"
         yield line
+
+
+def untrained(models: dict[str, int]) -> dict[str, Tensor]:
+    return {
+        f"{name}.{key}": value
+        for name, outputs in models.items()
+        for key, value in perceptron.untrained(outputs).items()
+    }
+
+
+def fitted(
+    models: dict[str, int], training: list[Case], validation: list[Case]
+) -> tuple[dict[str, Tensor], dict[str, Tensor]]:
+    """The weights, and some cases for the test that holds Java to PyTorch."""
+    tensors: dict[str, Tensor] = {}
+    test: dict[str, Tensor] = {}
+    for name, outputs in models.items():
+        own, held_out = ([case for case in cases if case.model == name] for cases in (training, validation))
+        model = fit(own, outputs)
+        for title, cases in (("Training", own), ("Held out", held_out)):
+            print(title, *report(name, model, cases), sep="\n", flush=True)
+        tensors |= {f"{name}.{key}": value for key, value in model.state_dict().items()}
+        inputs = inputs_of(own[:: len(own) // TEST_CASES][:TEST_CASES])
+        test |= {f"{name}.inputs": inputs, f"{name}.outputs": model(inputs)}
+    return tensors, test

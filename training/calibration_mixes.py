@@ -1,7 +1,7 @@
 """Recordings for calibration, each with its players' dry stems and labels, for every note source."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +15,11 @@ import stems
 from corpus import FRAME_RATE_HZ, HOP_SAMPLES, RATE_HZ, Family, Floats, midi_to_hz
 from melody import SCENE_FRAMES, SCENE_SAMPLES, compose_regular
 from refiner_task import degraded
-from scenes import SceneMaker, amplitude, at_level, record, room_tail, unit
+from scenes import SceneMaker, amplitude, record, room_tail, unit
 from stems import Stem
 
 # How many recordings of each kind make one share.
-KINDS = {"scene": 24, "studio": 8, "ensemble": 3, "concert": 6, "tone": 4, "tone-ensemble": 1}
+KINDS = {"scene": 24, "studio": 8, "concert": 6, "tone": 4}
 # Only a longer stretch shows who the soloist is, and who merely comes through in a rest.
 CONCERT_SCENES = 3
 
@@ -50,14 +50,6 @@ def studio(rng: Generator, scenes: SceneMaker, soloist: Stem) -> Floats:
     return np.asarray(soloist.samples + amplitude(rng.uniform(-50, -10)) * echo + noise)
 
 
-def ensemble(rng: Generator, scenes: SceneMaker, player: Callable[[], Stem]) -> tuple[Floats, list[Stem]]:
-    players = [at_level(player(), rng.normal(0, 2)) for _ in range(rng.integers(2, 5))]
-    together = np.sum([player.samples for player in players], axis=0)
-    if rng.random() < 0.4:
-        return record(rng, scenes.corpus, together, 0 * together), players
-    return studio(rng, scenes, replace(players[0], samples=together)), players
-
-
 def concert(rng: Generator, scenes: SceneMaker) -> tuple[Floats, list[Stem]]:
     """One performer in a hall: alone, with a piano, or with strings."""
     frames = CONCERT_SCENES * SCENE_FRAMES
@@ -76,10 +68,6 @@ def concert(rng: Generator, scenes: SceneMaker) -> tuple[Floats, list[Stem]]:
 
 
 def recording(rng: Generator, scenes: SceneMaker, kind: str) -> tuple[Floats, list[Stem], bool]:
-    if kind == "ensemble":
-        return *ensemble(rng, scenes, lambda: stems.recorded(rng, scenes.corpus)), True
-    if kind == "tone-ensemble":
-        return *ensemble(rng, scenes, lambda: stems.synthesised(rng, compose_regular)), True
     if kind == "tone":
         soloist = stems.synthesised(rng, compose_regular)
         if rng.random() < 0.5:

@@ -13,6 +13,7 @@ from kernels import heterodyne, interpolate
 
 HARMONICS = 16
 CHANNELS = 12
+VALID = 11
 HIGHEST_HZ = 7000
 BASEBAND_RATE_HZ = 400
 SHORT_SIGMA_S = 0.010

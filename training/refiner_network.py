@@ -8,7 +8,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from activation import leaky
-from harmonics import CHANNELS
+from harmonics import CHANNELS, VALID
 
 EACH, JOINT = 16, 48
 HEADS = 4
@@ -20,9 +20,9 @@ def along_time(inputs: int, outputs: int, dilation: int) -> nn.Conv2d:
 
 
 class RefinerNetwork(nn.Module):
-    def __init__(self) -> None:
+    def __init__(self, channels: int = CHANNELS, logits: int = 1) -> None:
         super().__init__()
-        self.first = along_time(CHANNELS, EACH, 1)
+        self.first = along_time(channels, EACH, 1)
         self.second = along_time(EACH, EACH, 2)
         self.consensus = along_time(EACH, EACH, 1)
         self.third = along_time(EACH, EACH, 4)
@@ -33,12 +33,13 @@ class RefinerNetwork(nn.Module):
             along_time(JOINT, JOINT, dilation) for dilation in (2, 4, 8, 16, 3, 24, 6, 1)
         )
         self.mixers = nn.ModuleList(nn.Conv2d(JOINT, JOINT, 1) for _ in self.blocks)
-        self.head = nn.Conv2d(JOINT, 8, 1)
+        # Java works out four channels at once, so some may be spare.
+        self.head = nn.Conv2d(JOINT, (7 + logits + 3) // 4 * 4, 1)
         nn.init.zeros_(self.head.weight)
 
     def forward(self, features: Tensor) -> tuple[Tensor, Tensor]:
-        """For each frame, the cents to add to the coarse F0, and the logit of vibrato."""
-        valid = features[:, -1:]
+        """For each frame, the cents to add to the coarse F0, and the logits. The first is of vibrato."""
+        valid = features[:, VALID : VALID + 1]
         inside = valid[:, :, :1]
         count = valid.sum(2, keepdim=True).clamp(min=1)
 
@@ -59,4 +60,4 @@ class RefinerNetwork(nn.Module):
         out = self.head(x)
         # Gains on the offsets, and on the track's own swing and slope, which a hall shrinks and delays.
         terms = torch.cat([offsets, features[:, 2:4, :1], inside], 1)
-        return CORRECTION_CENTS * (out[:, :7] * terms).sum(1)[:, 0], out[:, 7, 0]
+        return CORRECTION_CENTS * (out[:, :7] * terms).sum(1)[:, 0], out[:, 7:, 0]

@@ -120,7 +120,11 @@ def smoothed(x: Tensor, sigma_frames: float) -> Tensor:
 
 
 def loss(network: nn.Module, batch: Batch) -> tuple[Tensor, dict[str, float]]:
-    correction, logit = network(batch["features"].contiguous(memory_format=torch.channels_last))
+    correction, logits = network(batch["features"].contiguous(memory_format=torch.channels_last))
+    return contour_loss(correction, logits[:, 0], batch)
+
+
+def contour_loss(correction: Tensor, logit: Tensor, batch: Batch) -> tuple[Tensor, dict[str, float]]:
     known = batch["error_cents"].isfinite().float()
     wanted = batch["error_cents"].nan_to_num()
     swinging = known * (batch["vibrato"] == labels.YES)

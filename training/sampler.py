@@ -18,7 +18,8 @@ PLUCKED = {"nylon guitar": 24, "steel guitar": 25, "jazz guitar": 26}
 SUSTAINED = {"organ": 19, "accordion": 21, "tremolo": 44, "strings": 48, "choir": 52, "brass": 61}
 DRUMS = {"timpani": 47, "taiko": 116, "tom": 117, "synthetic tom": 118}
 WINDS = {"oboe": 68, "english horn": 69, "bassoon": 70}
-PROGRAMS = STRUCK | PLUCKED | SUSTAINED | DRUMS | WINDS
+ENSEMBLE_WINDS = {"trumpet": 56, "horn": 60, "saxophone": 66, "clarinet": 71, "flute": 73}
+PROGRAMS = STRUCK | PLUCKED | SUSTAINED | DRUMS | WINDS | ENSEMBLE_WINDS
 KEYS = range(30, 97, 3)
 NOTE_S = 4
 

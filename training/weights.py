@@ -1,5 +1,7 @@
-"""Writes tensors as `Weights.java` reads them, and the cases that hold Java to PyTorch."""
+"""Reads and writes tensors as `Weights.java` has them, and writes the cases that hold Java to PyTorch."""
 
+import io
+import math
 import struct
 from collections.abc import Mapping
 from pathlib import Path
@@ -30,6 +32,20 @@ def write(path: Path, tensors: Mapping[str, Tensor]) -> None:
     path.write_bytes(data)
 
 
+def read(path: Path) -> dict[str, Tensor]:
+    data, tensors = io.BytesIO(path.read_bytes()), {}
+
+    def numbers(code: str, count: int = 1) -> tuple[int, ...]:
+        return struct.unpack(f">{count}{code}", data.read(count * struct.calcsize(code)))
+
+    for _ in range(*numbers("i")):
+        name = data.read(*numbers("H")).decode("ascii")
+        shape = numbers("i", *numbers("i"))
+        values = np.frombuffer(data.read(4 * math.prod(shape)), ">f4")
+        tensors[name] = torch.from_numpy(values.astype(np.float32).reshape(shape))
+    return tensors
+
+
 def case_sound() -> tuple[Floats, Floats]:
     """A tone with vibrato over a steady one, and its pitch for each frame."""
     seconds = np.arange(CASE_FRAMES * HOP_SAMPLES) / RATE_HZ
@@ -52,6 +68,6 @@ def write_case(path: Path, soloist: SoloistNetwork, refiner: RefinerNetwork) -> 
         "violin_logits": logits[0, :10, ::8, ::4],
         "guide_cents": torch.from_numpy(100 * (guide - 69)),
         "correction_cents": correction[0],
-        "vibrato_logit": vibrato[0],
+        "vibrato_logit": vibrato[0, 0],
     }
     write(path, tensors)

@@ -21,7 +21,7 @@ record Event(
   private static final double LEAST_REST_S = 0.25;
 
   /** The events of notes in order of time. The last is a rest. */
-  static List<Event> of(List<ScoreNote> notes, int shift, double slowness) {
+  static List<Event> of(List<ScoreNote> notes, int[] shifts, double slowness) {
     TreeMap<Double, List<ScoreNote>> starts = new TreeMap<>();
     double endS = 0;
     for (ScoreNote note : notes) {
@@ -49,9 +49,9 @@ record Event(
               note ->
                   Vectors.addNote(
                       sounding,
-                      note.midi() + shift,
+                      note.midi() + shifts[note.part()],
                       Math.sqrt((Math.min(nextS, note.endS()) - startS) / (nextS - startS))));
-          starting.forEach(note -> Vectors.addNote(rising, note.midi() + shift, 1));
+          starting.forEach(note -> Vectors.addNote(rising, note.midi() + shifts[note.part()], 1));
           events.add(
               new Event(
                   startS, nextS, starting, Vectors.withRest(sounding, 1e-3), Vectors.unit(rising)));

@@ -26,20 +26,22 @@ final class Onsets {
    */
   static int of(
       Semitones semitones,
-      int shift,
+      int[] shifts,
       ScoreNote note,
       List<ScoreNote> ended,
       Event event,
       int eventStep,
       Span room) {
     float[] change = new float[Semitones.COUNT];
-    Vectors.addNote(change, note.midi() + shift, 1);
+    Vectors.addNote(change, note.midi() + shifts[note.part()], 1);
     float[] own = Vectors.unit(change.clone());
-    ended.forEach(before -> Vectors.addNote(change, before.midi() + shift, -0.5 / ended.size()));
+    ended.forEach(
+        before ->
+            Vectors.addNote(change, before.midi() + shifts[before.part()], -0.5 / ended.size()));
     float[] others = new float[Semitones.COUNT];
     event.starting().stream()
         .filter(other -> !other.equals(note))
-        .forEach(other -> Vectors.addNote(others, other.midi() + shift, 1));
+        .forEach(other -> Vectors.addNote(others, other.midi() + shifts[other.part()], 1));
     for (int i = 0; i < others.length; i++) {
       float share = own[i] > 0 ? own[i] / (own[i] + others[i]) : 1;
       change[i] *= share;

@@ -7,8 +7,10 @@ import java.util.stream.IntStream;
 import undula.dsp.PeakPicker;
 import undula.dsp.Series;
 import undula.dsp.Sound;
+import undula.dsp.Span;
 import undula.dsp.Spool;
 import undula.music.Curve;
+import undula.soloist.NetworkTracks;
 
 /** A recording's spectral peaks, gathered into the semitones of its own tuning, every 20 ms. */
 final class Semitones {
@@ -17,7 +19,7 @@ final class Semitones {
   static final int LOWEST_MIDI = 27;
   static final int COUNT = 84;
 
-  private static final int TUNING_HOP_FRAMES = 10;
+  private static final int TUNING_HOP_FRAMES = 6;
 
   // Below the loud frames of a recording. What is fainter counts as a rest.
   private static final double REST_DB = 42;
@@ -29,67 +31,62 @@ final class Semitones {
     }
   }
 
-  private final boolean steadied;
   private final double tuningCents;
   private final List<byte[]> levels;
   private final double restLoudness;
 
-  /** With {@code steadied}, a wide vibrato stays in its semitone, and fast notes are blurred. */
-  Semitones(Spool spool, boolean steadied) {
-    this.steadied = steadied;
-    tuningCents = tuningCents(spool);
-    levels = spool.inBlocks(0, (sound, own) -> measure(sound));
+  /** Takes the levels of each step as {@link #packed} gives them. */
+  Semitones(double tuningCents, List<byte[]> levels) {
+    this.tuningCents = tuningCents;
+    this.levels = levels;
     double[] norms = new double[levels.size()];
     Arrays.setAll(norms, step -> Vectors.norm(at(step)));
     restLoudness =
         Math.max(1e-6, Series.quantile(norms, 0, norms.length, 0.9) * Math.pow(10, -REST_DB / 40));
   }
 
-  private static List<PeakPicker> bands() {
-    return List.of(new PeakPicker(0.128, 2048, 36, 330), new PeakPicker(0.064, 1024, 330, 4800));
+  /** Of all that sounds. A wide vibrato is kept in the semitone of its centre. */
+  static Semitones of(Spool spool, NetworkTracks tracks) {
+    double tuningCents = tuningCents(spool, tracks);
+    return new Semitones(
+        tuningCents, spool.inBlocks(0, (sound, own) -> measure(sound, tracks, tuningCents)));
   }
 
-  /** The circular mean of how far the peaks lie from the semitones of A = 440 Hz. */
-  private double tuningCents(Spool spool) {
-    List<double[]> sums =
+  private static double tuningCents(Spool spool, NetworkTracks tracks) {
+    List<Tuning> blocks =
         spool.inBlocks(
             0,
             (sound, own) -> {
-              double[] sum = new double[2];
-              List<PeakPicker> band =
-                  List.of(
-                      steadied
-                          ? new PeakPicker(0.064, 1024, 150, 2500)
-                          : new PeakPicker(0.128, 2048, 150, 2500));
-              for (StepPeaks peaks :
-                  peaks(band, sound, steadied ? HOP_FRAMES : TUNING_HOP_FRAMES)) {
+              Tuning tuning = new Tuning();
+              List<PeakPicker> band = List.of(new PeakPicker(0.064, 1024, 150, 2500));
+              for (StepPeaks peaks : peaks(band, sound, tracks, TUNING_HOP_FRAMES)) {
                 for (int i = 0; i < peaks.cents().length; i++) {
-                  double weight = peaks.clearness()[i] * Math.pow(10, peaks.levelsDb()[i] / 20);
-                  sum[0] += weight * Math.cos(Math.PI * peaks.cents()[i] / 50);
-                  sum[1] += weight * Math.sin(Math.PI * peaks.cents()[i] / 50);
+                  tuning.add(
+                      peaks.cents()[i],
+                      peaks.clearness()[i] * Math.pow(10, peaks.levelsDb()[i] / 30));
                 }
               }
-              return List.of(sum);
+              return List.of(tuning);
             });
-    return 50
-        / Math.PI
-        * Math.atan2(
-            sums.stream().mapToDouble(s -> s[1]).sum(), sums.stream().mapToDouble(s -> s[0]).sum());
+    Tuning all = new Tuning();
+    blocks.forEach(all::add);
+    return all.cents();
   }
 
-  private List<StepPeaks> peaks(List<PeakPicker> bands, Sound sound, int hopFrames) {
-    List<StepPeaks> steps =
-        IntStream.iterate(0, frame -> frame < sound.frames(), frame -> frame + hopFrames)
-            .mapToObj(frame -> StepPeaks.of(bands, sound, frame))
-            .toList();
-    return steadied
-        ? IntStream.range(0, steps.size()).mapToObj(at -> StepPeaks.steadied(steps, at)).toList()
-        : steps;
+  private static List<StepPeaks> peaks(
+      List<PeakPicker> bands, Sound sound, NetworkTracks tracks, int hopFrames) {
+    int first = sound.firstFrame();
+    List<PitchCentres> lines = PitchCentres.within(tracks, new Span(first, first + sound.frames()));
+    return IntStream.iterate(0, frame -> frame < sound.frames(), frame -> frame + hopFrames)
+        .mapToObj(frame -> StepPeaks.of(bands, sound, frame).centred(lines, first + frame))
+        .toList();
   }
 
-  private List<byte[]> measure(Sound sound) {
+  private static List<byte[]> measure(Sound sound, NetworkTracks tracks, double tuningCents) {
+    List<PeakPicker> bands =
+        List.of(new PeakPicker(0.128, 2048, 36, 330), new PeakPicker(0.064, 1024, 330, 4800));
     List<byte[]> steps = new ArrayList<>();
-    for (StepPeaks peaks : peaks(bands(), sound, HOP_FRAMES)) {
+    for (StepPeaks peaks : peaks(bands, sound, tracks, HOP_FRAMES)) {
       float[] loudness = new float[COUNT];
       for (int i = 0; i < peaks.cents().length; i++) {
         spread(
@@ -97,13 +94,18 @@ final class Semitones {
             69 + (peaks.cents()[i] - tuningCents) / 100,
             peaks.clearness()[i] * Math.pow(10, peaks.levelsDb()[i] / 40));
       }
-      byte[] step = new byte[COUNT];
-      for (int i = 0; i < COUNT; i++) {
-        step[i] = (byte) Math.max(0, Math.min(255, Math.rint(200 + 40 * Math.log10(loudness[i]))));
-      }
-      steps.add(step);
+      steps.add(packed(loudness));
     }
     return steps;
+  }
+
+  /** In whole decibels. */
+  static byte[] packed(float[] loudness) {
+    byte[] step = new byte[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+      step[i] = (byte) Math.max(0, Math.min(255, Math.rint(200 + 40 * Math.log10(loudness[i]))));
+    }
+    return step;
   }
 
   /** Adds to the nearest semitone. A pitch near the middle between two goes to both. */

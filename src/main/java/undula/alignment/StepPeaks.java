@@ -1,6 +1,5 @@
 package undula.alignment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import undula.dsp.PeakPicker;
@@ -14,11 +13,7 @@ import undula.music.Pitch;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record StepPeaks(double[] cents, double[] clearness, double[] levelsDb) {
-  /** Half a cycle of vibrato. */
-  static final int REACH_STEPS = 4;
-
-  // As far as a vibrato of ±150 cents moves in a step.
-  private static final double MOST_MOVE_CENTS = 110;
+  private static final double SAME_PARTIAL_CENTS = 45;
   private static final double FAINT_DB = 3;
   private static final double CLEAR_DB = 10;
 
@@ -42,38 +37,21 @@ record StepPeaks(double[] cents, double[] clearness, double[] levelsDb) {
         cents.build().toArray(), clearness.build().toArray(), levelsDb.build().toArray());
   }
 
-  /** One step's peaks, each moved to the mean of its partial over about a cycle of vibrato. */
-  static StepPeaks steadied(List<StepPeaks> steps, int at) {
-    StepPeaks own = steps.get(at);
-    double[] centres = Arrays.stream(own.cents).map(cents -> centre(steps, at, cents)).toArray();
-    return new StepPeaks(centres, own.clearness, own.levelsDb);
-  }
-
-  private static double centre(List<StepPeaks> steps, int at, double cents) {
-    double sum = cents;
-    int count = 1;
-    for (int direction : new int[] {-1, 1}) {
-      double last = cents;
-      for (int step = at + direction;
-          Math.abs(step - at) <= REACH_STEPS && step >= 0 && step < steps.size();
-          step += direction) {
-        last = steps.get(step).loudestNear(last);
-        sum += last;
-        count++;
-      }
-    }
-    return sum / count;
-  }
-
-  /** The pitch itself, if no peak is near. */
-  private double loudestNear(double pitchCents) {
-    int best = -1;
+  /** With each harmonic of a track moved to where it would lie without vibrato. */
+  StepPeaks centred(List<PitchCentres> lines, int frame) {
+    List<PitchCentres> sounding = lines.stream().filter(line -> line.holds(frame)).toList();
+    double[] centred = cents.clone();
     for (int i = 0; i < cents.length; i++) {
-      if (Math.abs(cents[i] - pitchCents) < MOST_MOVE_CENTS
-          && (best < 0 || levelsDb[i] > levelsDb[best])) {
-        best = i;
+      double nearestCents = SAME_PARTIAL_CENTS;
+      for (PitchCentres line : sounding) {
+        double harmonic = Math.rint(Math.pow(2, (cents[i] - line.cents(frame)) / 1200));
+        double offCents = cents[i] - line.cents(frame) - Pitch.harmonicCents(harmonic);
+        if (Math.abs(offCents) < nearestCents) {
+          nearestCents = Math.abs(offCents);
+          centred[i] = cents[i] + line.centreCents(frame) - line.cents(frame);
+        }
       }
     }
-    return best < 0 ? pitchCents : cents[best];
+    return new StepPeaks(centred, clearness, levelsDb);
   }
 }

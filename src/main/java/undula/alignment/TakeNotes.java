@@ -17,17 +17,17 @@ final class TakeNotes {
   private static final int LEAST_CUT_STEPS = 3;
 
   private final Semitones semitones;
-  private final int shift;
+  private final int[] shifts;
   private final Span heard;
   private final List<Event> events;
   private final int[] steps;
   private final Span played;
 
-  TakeNotes(Score score, Semitones semitones, int shift, Take take, Span heard) {
+  TakeNotes(Score score, Semitones semitones, int[] shifts, Take take, Span heard) {
     this.semitones = semitones;
-    this.shift = shift;
+    this.shifts = shifts;
     this.heard = heard;
-    events = Event.of(score.played(take.stretchesS()), shift, take.slowness());
+    events = Event.of(score.played(take.stretchesS()), shifts, take.slowness());
     EventTimes times = new EventTimes(semitones, events, heard);
     steps = times.find(take);
     // A take comes with a margin of the score, which may not have been played.
@@ -62,7 +62,7 @@ final class TakeNotes {
                     other -> other.part() == note.part() && other.endS() <= event.startS() + slackS)
                 .toList();
         Span room = new Span(e == 0 ? Integer.MIN_VALUE / 2 : steps[e - 1], steps[e + 1]);
-        int start = Onsets.of(semitones, shift, note, ended, event, steps[e], room);
+        int start = Onsets.of(semitones, shifts, note, ended, event, steps[e], room);
         starts.put(note, start);
         ended.forEach(other -> ends.merge(other, start, Math::min));
       }

@@ -5,8 +5,6 @@ import undula.music.Pitch;
 
 /** Spectra in semitones, as a score predicts them and as they are compared. */
 final class Vectors {
-  static final int CHROMA = 12;
-
   private static final int HARMONICS = 12;
   private static final double ROLL_OFF = 0.7;
 
@@ -18,14 +16,6 @@ final class Vectors {
       Semitones.spread(
           semitones, midi + Pitch.harmonicCents(h) / 100, weight * Math.pow(h, -ROLL_OFF));
     }
-  }
-
-  static float[] chroma(float[] semitones) {
-    float[] chroma = new float[CHROMA];
-    for (int i = 0; i < semitones.length; i++) {
-      chroma[i % CHROMA] += semitones[i];
-    }
-    return chroma;
   }
 
   /** Scaled to length 1, with one more dimension that takes over as the sound fades to a rest. */

@@ -7,10 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import undula.alignment.Alignment;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.fusion.SightAndSound;
+import undula.fusion.AudioVisualFusion;
 import undula.media.ActivityFile;
 import undula.media.AudioReader;
 import undula.media.BadFile;
@@ -32,9 +31,7 @@ import undula.score.ScoreFile;
 import undula.soloist.SoloInstrument;
 import undula.vibrato.Envelopes;
 import undula.vibrato.Limits;
-import undula.vibrato.Line;
-import undula.vibrato.LineFinder;
-import undula.vibrato.NoteVibrato;
+import undula.vibrato.PublishedDetector;
 import undula.video.Film;
 import undula.video.MotionModel;
 import undula.voices.MultiPitch;
@@ -88,9 +85,9 @@ public final class Analyser {
           SoloInstrument.PARAMETER,
           NoteFilter.MIN_CONFIDENCE,
           NoteFilter.MIN_NOTE_LENGTH,
-          NoteVibrato.DETECTOR,
+          PublishedDetector.PARAMETER,
           MultiPitch.METHOD,
-          SightAndSound.EVIDENCE,
+          AudioVisualFusion.EVIDENCE,
           Film.PLAYERS,
           Film.MOTION,
           Film.PLAY_REST);
@@ -295,10 +292,10 @@ public final class Analyser {
       throw new IllegalArgumentException(
           "a guide, a pitch track, notes and templates do not go with a score or voices");
     }
-    if (footage.film() != null && settings.text(SightAndSound.EVIDENCE).equals("sound")) {
+    if (footage.film() != null && settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
       throw new IllegalArgumentException("a video is of no use where only the sound is evidence");
     }
-    if (!companions.isEnsemble() && NoteVibrato.isPublished(settings)) {
+    if (!companions.isEnsemble() && PublishedDetector.isChosen(settings)) {
       throw new IllegalArgumentException("a detector needs a score or voices");
     }
     // A film's players are voices too.
@@ -328,10 +325,11 @@ public final class Analyser {
     check();
     VideoReader.Contents contents = VideoReader.contents(recording);
     if ((!contents.film() && footage.film() == null)
-        || settings.text(SightAndSound.EVIDENCE).equals("sound")) {
-      return listen(recording, progress);
+        || settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
+      Transcription heard = listen(recording, progress);
+      return built(heard, unused().withSound(heard.kind()).withoutPicture());
     }
-    FilmAnalysis film = new FilmAnalysis(settings, companions, footage);
+    FilmAnalysis film = new FilmAnalysis(settings, corrections, companions, footage);
     boolean oneLine =
         !corrections.equals(Corrections.NONE)
             || settings.get(ChunkAnalysis.MODE) != 0
@@ -349,7 +347,17 @@ public final class Analyser {
     }
   }
 
-  private Analysis listen(Path recording, DoubleConsumer progress) throws IOException {
+  private UnusedOptions unused() {
+    return new UnusedOptions(settings, corrections, companions, footage);
+  }
+
+  private Analysis built(Transcription heard, UnusedOptions unused) {
+    return heard
+        .withWarnings(unused.warnings())
+        .analysis(settings, corrections, UnaryOperator.identity());
+  }
+
+  private Transcription listen(Path recording, DoubleConsumer progress) throws IOException {
     try (AudioReader reader = AudioReader.open(recording);
         AnalysisStream stream = stream(reader.rateHz(), reader.channels())) {
       double lengthS = reader.roughDurationS();
@@ -362,7 +370,8 @@ public final class Analyser {
                 progress.accept(
                     lengthS > 0 ? reading * Math.min(1, stream.durationS() / lengthS) : 0);
               });
-      return stream.finish(warnings, share -> progress.accept(reading + (1 - reading) * share));
+      return stream.transcription(
+          warnings, share -> progress.accept(reading + (1 - reading) * share));
     } catch (UncheckedIOException e) {
       throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
     } catch (IllegalArgumentException e) {
@@ -389,20 +398,7 @@ public final class Analyser {
     if (hz == null) {
       throw new IllegalStateException("no pitch track was given");
     }
-    double[] levelsDb = Series.unknown(hz.frames());
-    List<Line> lines =
-        new LineFinder(settings).ofGivenTrack(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
-    Assembly assembly = new Assembly();
-    assembly.add(
-        new Stretch(
-            new Span(0, hz.frames()),
-            Stretch.Kind.TRACED_SOLO,
-            levelsDb,
-            lines,
-            List.of(),
-            null,
-            0));
-    return assembly.analysis(settings, corrections, Curve.timeS(hz.frames()), List.of());
+    return built(Assembly.ofPitchTrack(settings, hz), unused().withoutSound().withoutPicture());
   }
 
   /**
@@ -412,6 +408,6 @@ public final class Analyser {
    */
   public AnalysisStream stream(int rateHz, int channels) {
     check();
-    return new AnalysisStream(settings, corrections, companions, rateHz, channels);
+    return new AnalysisStream(settings, corrections, companions, footage, rateHz, channels);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Intake;
 import undula.dsp.Series;
@@ -14,16 +15,11 @@ import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
 import undula.media.InputLimits;
 import undula.music.Analysis;
-import undula.music.Curve;
-import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.salience.Salience;
 import undula.soloist.RunningProfile;
-import undula.vibrato.Limits;
 import undula.vibrato.Line;
-import undula.vibrato.NearMisses;
-import undula.vibrato.WowAndFlutter;
 
 /**
  * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
@@ -41,6 +37,7 @@ public final class AnalysisStream implements AutoCloseable {
   private final Assembly assembly = new Assembly();
   private final RunningProfile profile = new RunningProfile();
   private final Companions companions;
+  private final Footage footage;
   private final @Nullable Spool spool;
   private final Intake<?> intake;
   private @Nullable CurveListener listener;
@@ -49,12 +46,18 @@ public final class AnalysisStream implements AutoCloseable {
   private boolean ended;
 
   AnalysisStream(
-      Settings settings, Corrections corrections, Companions companions, int rateHz, int channels) {
+      Settings settings,
+      Corrections corrections,
+      Companions companions,
+      Footage footage,
+      int rateHz,
+      int channels) {
     InputLimits.checkFormat(rateHz, channels);
     this.settings = settings;
     this.corrections = corrections;
     int channel = (int) settings.get(Analyser.CHANNEL);
     this.companions = companions;
+    this.footage = footage;
     Intake.checkChannel(channels, channel);
     Spool whole = companions.isEnsemble() ? new Spool() : null;
     spool = whole;
@@ -101,13 +104,20 @@ public final class AnalysisStream implements AutoCloseable {
   /** Ends the recording, gives its analysis, and closes the stream. */
   public Analysis finish() {
     try {
-      return finish(List.of(), share -> {});
+      Transcription heard = transcription(List.of(), share -> {});
+      return heard
+          .withWarnings(
+              new UnusedOptions(settings, corrections, companions, footage)
+                  .withSound(heard.kind())
+                  .withoutPicture()
+                  .warnings())
+          .analysis(settings, corrections, UnaryOperator.identity());
     } finally {
       close();
     }
   }
 
-  Analysis finish(List<String> earlierWarnings, DoubleConsumer progress) {
+  Transcription transcription(List<String> earlierWarnings, DoubleConsumer progress) {
     checkOpen();
     ended = true;
     intake.finish();
@@ -116,17 +126,17 @@ public final class AnalysisStream implements AutoCloseable {
       warnings.add("some samples are not numbers, and count as silence");
     }
     if (spool == null) {
-      return assembly.analysis(settings, corrections, intake.durationS(), warnings);
+      return assembly.transcription(settings, intake.durationS(), warnings);
     }
     spool.listen(passes -> progress.accept(Math.min(1, passes / EnsembleAnalysis.PASSES)));
     Ensemble ensemble =
         EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
     masksListener.accept(ensemble.masks());
-    int frames = Curve.framesIn(intake.durationS());
-    NearMisses nearMisses = new NearMisses(Limits.of(settings));
-    List<Part> parts = WowAndFlutter.without(ensemble.parts(frames, nearMisses), warnings::add);
-    warnings.addAll(nearMisses.hints());
-    return new Analysis(intake.durationS(), settings, parts, warnings).asEnsemble();
+    return Transcription.ofPlayers(
+        ensemble.hasScore() ? Transcription.Kind.SCORE : Transcription.Kind.VOICES,
+        intake.durationS(),
+        ensemble.parts(),
+        warnings);
   }
 
   double durationS() {

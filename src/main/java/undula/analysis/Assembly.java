@@ -9,25 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.music.Analysis;
 import undula.music.Curve;
-import undula.music.Interval;
-import undula.music.Part;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
-import undula.vibrato.Limits;
 import undula.vibrato.Line;
-import undula.vibrato.NearMisses;
-import undula.vibrato.PartBuilder;
-import undula.vibrato.WowAndFlutter;
+import undula.vibrato.LineFinder;
+import undula.vibrato.PartLines;
 
-/** Joins the stretches of a recording into parts. */
+/** Joins the stretches of a recording into the lines of its parts. */
 final class Assembly {
   // Two chunks measure the frames at their border alike, and a vibrato moves little in one frame.
   private static final double SAME_LINE_CENTS = 150;
@@ -41,6 +33,20 @@ final class Assembly {
   private final Set<Stretch.Kind> kinds = EnumSet.noneOf(Stretch.Kind.class);
 
   private int chordFrames;
+
+  /** Of a user's pitch track, without its sound. */
+  static Transcription ofPitchTrack(Settings settings, Curve hz) {
+    double[] levelsDb = Series.unknown(hz.frames());
+    List<Line> lines =
+        new LineFinder(settings).ofGivenTrack(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
+    return new Transcription(
+        Transcription.Kind.SOLO,
+        Curve.timeS(hz.frames()),
+        List.of(PartLines.ofPhrases(lines)),
+        Curve.UNKNOWN,
+        null,
+        List.of());
+  }
 
   /** Takes the next stretch, and returns the lines in it that belong to the first part. */
   List<Line> add(Stretch stretch) {
@@ -116,11 +122,8 @@ final class Assembly {
     return list.get(list.size() - 1);
   }
 
-  Analysis analysis(
-      Settings settings, Corrections corrections, double durationS, List<String> warnings) {
-    int frames = Curve.framesIn(durationS);
+  Transcription transcription(Settings settings, double durationS, List<String> warnings) {
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(corrections.warnings(durationS));
     if (chordFrames > Curve.FRAMES_PER_S) {
       all.add(
           "for "
@@ -132,51 +135,18 @@ final class Assembly {
       all.add(
           "the tracker and its window apply only to a dry solo, which this is not throughout; --mode solo uses them everywhere");
     }
-    List<List<Line>> lines =
-        parts.stream().map(pieces -> pieces.stream().map(Line::joined).toList()).toList();
-    NearMisses nearMisses = new NearMisses(Limits.of(settings));
-    lines.get(0).forEach(nearMisses::add);
-    List<Part> built =
-        WowAndFlutter.without(parts(settings, lines, corrections.notes(), frames), all::add);
-    all.addAll(nearMisses.hints());
-    Analysis analysis = new Analysis(durationS, settings, built, all);
-    return kinds.stream().allMatch(Stretch.Kind::hasSoloist)
-        ? analysis.withSoloist(
-            overview.spectrogram(), kinds.contains(Stretch.Kind.ACCOMPANIED_SOLO))
-        : analysis.with(overview.spectrogram());
-  }
-
-  private List<Part> parts(
-      Settings settings, List<List<Line>> lines, @Nullable List<Interval> notes, int frames) {
-    Curve levelsDb = new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new)));
-    List<Part> built = new ArrayList<>();
-    List<BitSet> sounding = lines.stream().map(Assembly::framesOf).toList();
-    for (int part = 0; part < lines.size(); part++) {
-      PartBuilder builder = new PartBuilder(settings, lines.get(part));
-      if (notes == null) {
-        builder.findNotes();
-      } else {
-        for (Interval note : notes) {
-          if (holds(sounding, part, Span.during(note))) {
-            builder.addNote(note);
-          }
-        }
-      }
-      built.add(
-          builder.build(built.size() + 1, "", frames, built.isEmpty() ? levelsDb : Curve.UNKNOWN));
-    }
-    return built;
-  }
-
-  private static BitSet framesOf(List<Line> lines) {
-    BitSet frames = new BitSet();
-    lines.forEach(line -> frames.set(line.span().from(), line.span().to()));
-    return frames;
-  }
-
-  /** A given note belongs to the parts that sound in it, or else to the first. */
-  private static boolean holds(List<BitSet> sounding, int part, Span note) {
-    Predicate<BitSet> sounds = frames -> !frames.get(note.from(), note.to()).isEmpty();
-    return sounds.test(sounding.get(part)) || (part == 0 && sounding.stream().noneMatch(sounds));
+    return new Transcription(
+        !kinds.stream().allMatch(Stretch.Kind::hasSoloist)
+            ? Transcription.Kind.MIX
+            : kinds.contains(Stretch.Kind.ACCOMPANIED_SOLO)
+                ? Transcription.Kind.ACCOMPANIED_SOLO
+                : Transcription.Kind.SOLO,
+        durationS,
+        parts.stream()
+            .map(pieces -> PartLines.ofPhrases(pieces.stream().map(Line::joined).toList()))
+            .toList(),
+        new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new))),
+        overview.spectrogram(),
+        all);
   }
 }

@@ -10,9 +10,11 @@ import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
 import undula.links.Links;
 import undula.media.BadFile;
+import undula.music.Pitch;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreFile;
+import undula.soloist.NetworkTracks;
 import undula.voices.PitchModel;
 import undula.voices.Players;
 import undula.voices.Voices;
@@ -49,7 +51,8 @@ final class EnsembleAnalysis {
     }
     PitchModel model = Objects.requireNonNullElseGet(companions.model(), PitchModel::shipped);
     Players players = Objects.requireNonNullElse(companions.players(), Players.of(0));
-    return Ensemble.of(spool, Voices.of(spool, settings, model, players), settings);
+    NetworkTracks tracks = new NetworkTracks(spool, settings);
+    return Ensemble.of(spool, tracks, Voices.of(spool, tracks, settings, model, players), settings);
   }
 
   private static Ensemble withScore(
@@ -58,8 +61,10 @@ final class EnsembleAnalysis {
       OptionalInt transposition,
       Settings settings,
       List<String> warnings) {
-    Alignment alignment = Alignment.of(score, spool, transposition);
-    warnings.addAll(alignment.warnings(settings));
-    return Ensemble.of(spool, score, alignment, settings);
+    NetworkTracks tracks = new NetworkTracks(spool, settings);
+    Alignment alignment =
+        Alignment.of(score, spool, tracks, transposition, Pitch.cents(settings.get(Pitch.A4)));
+    warnings.addAll(alignment.warnings());
+    return Ensemble.of(spool, tracks, score, alignment, settings);
   }
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import undula.dsp.Span;
 import undula.dsp.Spool;
-import undula.fusion.SightAndSound;
+import undula.fusion.AudioVisualFusion;
 import undula.links.Sync;
 import undula.media.AudioReader;
 import undula.media.BadFile;
@@ -15,10 +17,10 @@ import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Filming;
+import undula.music.Interval;
 import undula.music.Part;
-import undula.music.Place;
 import undula.music.Settings;
-import undula.music.Spectrogram;
+import undula.vibrato.PartLines;
 import undula.video.Film;
 import undula.video.MotionModel;
 import undula.voices.Players;
@@ -30,26 +32,30 @@ final class FilmAnalysis {
 
   /** Analyses the sound alone. */
   interface Listening {
-    Analysis with(Companions companions, DoubleConsumer progress) throws IOException;
+    Transcription with(Companions companions, DoubleConsumer progress) throws IOException;
   }
 
   private final Settings settings;
+  private final Corrections corrections;
   private final Companions companions;
   private final Footage footage;
+  private final UnusedOptions unused;
   private final List<String> warnings = new ArrayList<>();
 
-  FilmAnalysis(Settings settings, Companions companions, Footage footage) {
+  FilmAnalysis(Settings settings, Corrections corrections, Companions companions, Footage footage) {
+    this.corrections = corrections;
+    unused = new UnusedOptions(settings, corrections, companions, footage);
     this.settings = settings;
     this.companions = companions;
     this.footage = footage;
   }
 
-  private SightAndSound sight(Film film) {
-    SightAndSound sight =
-        new SightAndSound(
+  private AudioVisualFusion fusion(Film film) {
+    AudioVisualFusion fusion =
+        new AudioVisualFusion(
             settings, film, Objects.requireNonNullElseGet(footage.model(), MotionModel::shipped));
-    warnings.addAll(sight.warnings());
-    return sight;
+    warnings.addAll(fusion.warnings());
+    return fusion;
   }
 
   Analysis silent(Path file, DoubleConsumer progress) throws IOException {
@@ -57,13 +63,24 @@ final class FilmAnalysis {
     if (film.players().isEmpty()) {
       throw new BadFile(file, "it holds no sound, and no player moves in its picture");
     }
-    if (companions.score() != null) {
-      warnings.add("without sound the score cannot be aligned, and was left out");
+    AudioVisualFusion fusion = fusion(film);
+    double durationS = Curve.timeS(film.frames());
+    Curve hz = corrections.pitchHz();
+    unused.withoutSound();
+    Transcription seen;
+    if (hz == null) {
+      List<Interval> notes = Objects.requireNonNullElse(corrections.notes(), List.of());
+      seen =
+          Transcription.ofPlayers(
+              Transcription.Kind.SILENT_FILM,
+              durationS,
+              fusion.unheard(notes.stream().map(Span::during).toList()),
+              List.of());
+    } else {
+      Transcription given = Assembly.ofPitchTrack(settings, new Curve(hz.slice(0, film.frames())));
+      seen = given.with(fusion.withParts(given.parts(), false));
     }
-    List<Part> parts = sight(film).unheard();
-    return new Analysis(Curve.timeS(film.frames()), settings, parts, warnings)
-        .asEnsemble()
-        .with(new Filming(0, true));
+    return built(seen, fusion::withSight).with(new Filming(0, true));
   }
 
   /**
@@ -98,10 +115,11 @@ final class FilmAnalysis {
           film.warnings().isEmpty()
               ? List.of("no player moves in the picture, so only the sound was analysed")
               : film.warnings());
-      Analysis heard = listening.with(companions, rest);
-      return joined(heard, heard.parts());
+      Transcription heard = listening.with(companions, rest);
+      unused.withSound(heard.kind()).withoutPicture();
+      return built(heard, UnaryOperator.identity());
     }
-    SightAndSound sight = sight(film);
+    AudioVisualFusion fusion = fusion(film);
     Players given = companions.players();
     boolean voices =
         companions.score() == null
@@ -110,27 +128,23 @@ final class FilmAnalysis {
             && (given == null || given.activity().isEmpty());
     Players sounding =
         settings.get(Film.PLAY_REST) != 0
-            ? Players.watched(sight.activity())
+            ? Players.watched(fusion.activity())
             : given != null && given.count() >= players ? given : Players.atLeast(players);
-    Analysis heard = listening.with(voices ? companions.with(sounding) : companions, rest);
-    sight.lengthen(heard.frames());
+    Transcription heard = listening.with(voices ? companions.with(sounding) : companions, rest);
+    unused.withSound(heard.kind());
     // A link may have brought a score after all, and its parts keep their notes.
-    boolean scored =
-        heard.parts().stream()
-            .flatMap(part -> part.notes().stream())
-            .anyMatch(note -> !note.place().equals(Place.NONE));
-    return joined(
-            heard, voices && !scored ? sight.withVoices(heard.parts()) : sight.withParts(heard))
-        .with(new Filming(clock[0], false));
+    List<PartLines> parts =
+        voices && heard.kind() == Transcription.Kind.VOICES
+            ? fusion.withVoices(heard.parts())
+            : fusion.withParts(heard.parts(), heard.kind().isMix());
+    return built(heard.with(parts), fusion::withSight).with(new Filming(clock[0], false));
   }
 
-  private Analysis joined(Analysis heard, List<Part> parts) {
-    warnings.addAll(0, heard.warnings());
-    Analysis fused = new Analysis(heard.durationS(), settings, parts, warnings);
-    Spectrogram picture = heard.spectrogram().orElse(null);
-    Analysis analysis =
-        heard.hasSoloist() ? fused.withSoloist(picture, heard.isMix()) : fused.with(picture);
-    return heard.isEnsemble() ? analysis.asEnsemble() : analysis;
+  private Analysis built(Transcription found, UnaryOperator<Part> finish) {
+    return found
+        .withWarnings(warnings)
+        .withWarnings(unused.warnings())
+        .analysis(settings, corrections, finish);
   }
 
   /** The time of the recording at which a film starts, and the recording's length. */

@@ -8,9 +8,18 @@ public final class Series {
   private Series() {}
 
   public static double[] unknown(int length) {
+    return constant(length, Double.NaN);
+  }
+
+  public static double[] constant(int length, double value) {
     double[] values = new double[length];
-    Arrays.fill(values, Double.NaN);
+    Arrays.fill(values, value);
     return values;
+  }
+
+  /** The probabilities of logits. */
+  public static double[] logistic(double[] logits) {
+    return Arrays.stream(logits).map(logit -> 1 / (1 + Math.exp(-logit))).toArray();
   }
 
   public static float[] toFloats(double[] values) {

@@ -35,6 +35,11 @@ public record Span(int from, int to) {
     return new Span(from + frames, to + frames);
   }
 
+  /** With so many more frames at either end. */
+  public Span widened(int frames) {
+    return new Span(from - frames, to + frames);
+  }
+
   public double[] of(double[] values) {
     return Arrays.copyOfRange(values, from, to);
   }

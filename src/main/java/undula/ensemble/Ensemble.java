@@ -6,105 +6,97 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import undula.alignment.Alignment;
 import undula.alignment.Placed;
+import undula.dsp.Range;
 import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.dsp.Workers;
-import undula.music.Curve;
-import undula.music.Part;
 import undula.music.Place;
 import undula.music.Settings;
+import undula.pitch.F0Contour;
+import undula.pitch.SoloPitch;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.soloist.NetworkTracks;
 import undula.vibrato.Line;
-import undula.vibrato.NearMisses;
-import undula.vibrato.NoteVibrato;
-import undula.vibrato.PartBuilder;
+import undula.vibrato.PartLines;
+import undula.vibrato.PartLines.KnownNote;
+import undula.vibrato.VibratoMarker;
 import undula.voices.MultiPitch;
-import undula.voices.Swaps;
 import undula.voices.Voices;
 
 /** The notes of all players, each measured among the others. */
 public final class Ensemble {
-  private static final int PASSES = 3;
-
   private final Settings settings;
+  private final NetworkTracks tracks;
   private final List<String> partNames;
-  private final List<Heard> notes;
+  private final List<MeasuredNote> notes;
 
-  private Ensemble(Settings settings, List<String> partNames, List<Heard> notes) {
+  private Ensemble(
+      Settings settings, NetworkTracks tracks, List<String> partNames, List<MeasuredNote> notes) {
     this.settings = settings;
+    this.tracks = tracks;
     this.partNames = partNames;
     this.notes = notes;
   }
 
   /** Measures the notes of a score. */
-  public static Ensemble of(Spool spool, Score score, Alignment alignment, Settings settings) {
-    List<Entry> entries = new ArrayList<>();
+  public static Ensemble of(
+      Spool spool, NetworkTracks tracks, Score score, Alignment alignment, Settings settings) {
+    List<NoteHypothesis> hypotheses = new ArrayList<>();
     for (Placed placed : alignment.notes()) {
       ScoreNote note = placed.note();
-
-      entries.add(
-          new Entry(
+      hypotheses.add(
+          new NoteHypothesis(
               note.part(),
               placed.frames(),
               alignment.cents(placed),
               1,
+              score.hasFixedPitch(note.part()),
               note.ornament(),
               score.place(note)));
     }
-    return new Ensemble(settings, score.partNames(), measure(spool, entries, settings));
+    return of(spool, tracks, score.partNames(), hypotheses, settings);
+  }
+
+  /** Measures notes that are in order of time. */
+  static Ensemble of(
+      Spool spool,
+      NetworkTracks tracks,
+      List<String> partNames,
+      List<NoteHypothesis> hypotheses,
+      Settings settings) {
+    return new Ensemble(
+        settings, tracks, partNames, NoteMeasurement.ofScore(spool, tracks, hypotheses, settings));
   }
 
   /** Measures the notes that were found in the sound, and settles their voices by their timbre. */
-  public static Ensemble of(Spool spool, Voices voices, Settings settings) {
-    List<Entry> entries =
+  public static Ensemble of(Spool spool, NetworkTracks tracks, Voices voices, Settings settings) {
+    List<NoteHypothesis> hypotheses =
         voices.tracks().stream()
             .map(
                 track ->
-                    new Entry(
+                    new NoteHypothesis(
                         track.voice(),
                         track.frames(),
                         track.cents(),
-                        track.chance(),
+                        Math.min(0.99, track.chance()),
+                        false,
                         Optional.empty(),
                         Place.NONE))
             .toList();
-    List<Heard> notes = measure(spool, entries, settings).stream().filter(Heard::isFound).toList();
-    NoteVibrato vibrato = new NoteVibrato(settings);
-    List<double[]> features =
-        notes.stream()
-            .map(
-                note ->
-                    MultiPitch.isPublished(settings)
-                        ? Timbre.published(note)
-                        : Timbre.of(note, vibrato))
-            .toList();
-    int[] parts = notes.stream().mapToInt(note -> note.entry().part()).toArray();
-    int[] settled =
-        new Swaps(notes.stream().map(Heard::frames).toList(), features, parts, voices.players())
-            .settled();
-    List<Heard> dealt =
-        IntStream.range(0, settled.length).mapToObj(i -> notes.get(i).in(settled[i])).toList();
-    return new Ensemble(settings, Collections.nCopies(voices.players().count(), ""), dealt);
+    List<MeasuredNote> notes = NoteMeasurement.ofVoices(spool, tracks, hypotheses, settings);
+    List<MeasuredNote> dealt =
+        MultiPitch.isPublished(settings)
+            ? VoiceAssignment.published(notes, voices.players())
+            : VoiceAssignment.of(notes, voices.players());
+    return new Ensemble(settings, tracks, Collections.nCopies(voices.players().count(), ""), dealt);
   }
 
-  private static List<Heard> measure(Spool spool, List<Entry> entries, Settings settings) {
-    List<Heard> notes =
-        entries.stream()
-            .map(
-                entry -> {
-                  double[] flat = new double[entry.frames().length()];
-                  Arrays.fill(flat, entry.cents());
-                  return Heard.expected(entry, flat);
-                })
-            .toList();
-    notes = Blocks.map(spool, notes, sound -> new RoughPitch(sound, settings)::of);
-    for (int pass = 0; pass < (NoteVibrato.isPublished(settings) ? 1 : PASSES); pass++) {
-      notes = Blocks.map(spool, notes, sound -> new ExactPitch(sound, settings)::of);
-    }
-    return notes;
+  public boolean hasScore() {
+    return notes.stream().anyMatch(note -> !note.hypothesis().place().equals(Place.NONE));
   }
 
   /** For all parts but the last, which gets what they leave. */
@@ -112,38 +104,47 @@ public final class Ensemble {
     return new HarmonicMasks(notes);
   }
 
-  /**
-   * Each part, with curves of so many frames.
-   *
-   * @param nearMisses is told of every note
-   */
-  public List<Part> parts(int frames, NearMisses nearMisses) {
-    List<List<Heard>> company = Blocks.company(notes);
-    List<List<Line>> lines =
+  /** Each part, with the verdicts on its notes. Those outside the limits of pitch are left out. */
+  public List<PartLines> parts() {
+    List<List<MeasuredNote>> company = NoteBlocks.company(notes);
+    EnsembleEvidence evidence = new EnsembleEvidence(notes, partNames.size(), tracks, settings);
+    List<KnownNote> judged =
         Workers.map(
             IntStream.range(0, notes.size()).boxed().toList(),
-            i ->
-                notes.get(i).isFound()
-                    ? List.of(OwnVibrato.line(notes.get(i), company.get(i), settings))
-                    : List.<Line>of());
-    lines.forEach(own -> own.forEach(nearMisses::add));
-    return Workers.map(
-        IntStream.range(0, partNames.size()).boxed().toList(), part -> part(part, lines, frames));
+            i -> judged(notes.get(i), company.get(i), evidence));
+    boolean scored = hasScore();
+    Range limits = SoloPitch.limitsCents(settings);
+    List<PartLines> parts = new ArrayList<>();
+    for (String name : partNames) {
+      int[] own =
+          IntStream.range(0, notes.size())
+              .filter(i -> notes.get(i).hypothesis().part() == parts.size())
+              .toArray();
+      parts.add(
+          new PartLines(
+              name,
+              Arrays.stream(own).anyMatch(i -> notes.get(i).hypothesis().fixedPitch()),
+              List.of(),
+              Arrays.stream(own)
+                  .filter(i -> limits.holds(notes.get(i).centreCents()))
+                  .mapToObj(judged::get)
+                  .flatMap(note -> scored ? Stream.of(note) : note.split().stream())
+                  .toList()));
+    }
+    return parts;
   }
 
-  private Part part(int part, List<List<Line>> lines, int frames) {
-    PartBuilder builder = new PartBuilder(settings, List.of());
-    for (int i = 0; i < notes.size(); i++) {
-      Heard note = notes.get(i);
-      Entry entry = note.entry();
-      if (entry.part() == part) {
-        builder.addNote(
-            note.isFound() ? note.frames() : entry.frames(),
-            lines.get(i),
-            entry.place(),
-            entry.ornament());
-      }
+  private KnownNote judged(
+      MeasuredNote note, List<MeasuredNote> others, EnsembleEvidence evidence) {
+    NoteHypothesis hypothesis = note.hypothesis();
+    if (!note.isFound()) {
+      return new KnownNote(hypothesis.frames(), null, hypothesis.place(), hypothesis.ornament());
     }
-    return builder.build(part + 1, partNames.get(part), frames, Curve.UNKNOWN);
+    Line line =
+        Line.plain(note.frames().from(), note.cents(), note.levelsDb(), F0Contour.POWER_BLUR_S);
+    if (hypothesis.ornament().isEmpty() && !hypothesis.fixedPitch()) {
+      new VibratoMarker(settings).enterNote(line, evidence.of(note, others));
+    }
+    return new KnownNote(note.frames(), line, hypothesis.place(), hypothesis.ornament());
   }
 }

@@ -25,12 +25,12 @@ final class HarmonicMasks implements Splitter.Masks {
   private static final int RING_FRAMES = 100;
   private static final double RING_DB = 60;
 
-  private final Deque<Heard> coming;
-  private final List<Heard> sounding = new ArrayList<>();
+  private final Deque<MeasuredNote> coming;
+  private final List<MeasuredNote> sounding = new ArrayList<>();
 
   /** Takes notes in order of time, and must be asked in order of time. */
-  HarmonicMasks(List<Heard> notes) {
-    coming = new ArrayDeque<>(notes.stream().filter(Heard::isFound).toList());
+  HarmonicMasks(List<MeasuredNote> notes) {
+    coming = new ArrayDeque<>(notes.stream().filter(MeasuredNote::isFound).toList());
   }
 
   @Override
@@ -45,7 +45,7 @@ final class HarmonicMasks implements Splitter.Masks {
     sounding.removeIf(note -> note.frames().to() + RING_FRAMES < frame);
     double[][] powers = new double[masks.length + 1][masks[0].length];
     Arrays.stream(powers).forEach(row -> Arrays.fill(row, 1e-30));
-    sounding.forEach(note -> add(note, frame, binHz, powers[note.entry().part()]));
+    sounding.forEach(note -> add(note, frame, binHz, powers[note.hypothesis().part()]));
     for (int bin = 0; bin < masks[0].length; bin++) {
       double sum = 0;
       for (double[] row : powers) {
@@ -57,7 +57,7 @@ final class HarmonicMasks implements Splitter.Masks {
     }
   }
 
-  private static void add(Heard note, int frame, double binHz, double[] power) {
+  private static void add(MeasuredNote note, int frame, double binHz, double[] power) {
     double step = Pitch.hz(Series.at(note.cents(), frame - note.frames().from())) / binHz;
     double gain =
         Math.pow(

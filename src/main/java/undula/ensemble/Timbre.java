@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.pitch.Levels;
-import undula.vibrato.NoteVibrato;
+import undula.vibrato.Evidence.Cue;
 
 /** What tells one player's notes from another's. */
 final class Timbre {
@@ -16,10 +16,12 @@ final class Timbre {
   private static final double PITCH_CENTS = 150;
   private static final double EXTENT_CENTS = 8;
 
+  private static final int CYCLE_REACH_FRAMES = 9;
+
   private Timbre() {}
 
   /** The harmonic structure: each harmonic's level below the strongest. */
-  static double[] published(Heard note) {
+  static double[] published(MeasuredNote note) {
     double[] db =
         IntStream.rangeClosed(1, HARMONICS).mapToDouble(h -> Levels.db(note.power(h))).toArray();
     double top = Series.max(db, 0, db.length);
@@ -27,8 +29,14 @@ final class Timbre {
   }
 
   /** The same, with the note's register and the vibrato that its harmonics have in common. */
-  static double[] of(Heard note, NoteVibrato vibrato) {
-    double extentCents = Math.min(2 * EXTENT_CENTS, vibrato.widestCents(note.cents()));
+  static double[] of(MeasuredNote note) {
+    double[] swing =
+        MathArrays.ebeSubtract(note.cents(), Series.movingMean(note.cents(), CYCLE_REACH_FRAMES));
+    double extentCents =
+        Math.min(
+            2 * EXTENT_CENTS,
+            Math.sqrt(2)
+                * Series.spread(MathArrays.ebeMultiply(swing, note.cue(Cue.VIBRATO_PROBABILITY))));
     return MathArrays.concatenate(
         published(note),
         new double[] {note.centreCents() / PITCH_CENTS, extentCents / EXTENT_CENTS});

@@ -30,7 +30,7 @@ import undula.music.Sight;
 import undula.music.Trace;
 import undula.music.Verdict;
 
-/** A copy of a film, with each player, their left hand, play or rest and the rate drawn in. */
+/** A copy of a film, with each player, their left hand, its pitch and rate, and play or rest drawn in. */
 public final class DrawnFilm {
   private static final double WIDEST_PIXELS = 1920;
   private static final Color PLAYS = new Color(80, 220, 120);
@@ -43,7 +43,10 @@ public final class DrawnFilm {
   private final Map<Part, FrameVerdicts> verdicts = new HashMap<>();
   private final VideoReader film;
   private final FilmWriter writer;
-  private final int reduction;
+  private final double scaleX;
+  private final double scaleY;
+  private final int width;
+  private final int height;
   private boolean more = true;
 
   private DrawnFilm(Analysis analysis, VideoReader film, FilmWriter writer) {
@@ -52,7 +55,16 @@ public final class DrawnFilm {
     this.writer = writer;
     NoteFilter filter = NoteFilter.of(analysis.settings());
     analysis.parts().forEach(part -> verdicts.put(part, new FrameVerdicts(part, filter)));
-    reduction = (int) Math.ceil(Math.max(film.width(), film.height()) / WIDEST_PIXELS);
+    // The copy has square pixels, so that what is drawn keeps its shape in every player.
+    double aspect = film.pixelAspect();
+    double stretchX = Math.max(1, aspect);
+    double stretchY = Math.max(1, 1 / aspect);
+    double longest = Math.max(stretchX * film.width(), stretchY * film.height());
+    double reduction = Math.ceil(longest / WIDEST_PIXELS);
+    scaleX = stretchX / reduction;
+    scaleY = stretchY / reduction;
+    width = (int) Math.max(1, Math.round(scaleX * film.width()));
+    height = (int) Math.max(1, Math.round(scaleY * film.height()));
   }
 
   public static void write(Analysis analysis, Path source, Path target) throws IOException {
@@ -64,12 +76,10 @@ public final class DrawnFilm {
         AudioReader sound = VideoReader.contents(source).sound() ? AudioReader.open(source) : null;
         FilmWriter writer = new FilmWriter()) {
       DrawnFilm drawn = new DrawnFilm(analysis, film, writer);
-      int width = film.width() / drawn.reduction;
-      int height = film.height() / drawn.reduction;
       if (writer.open(
               target,
-              width,
-              height,
+              drawn.width,
+              drawn.height,
               sound == null ? 0 : sound.rateHz(),
               sound == null ? 0 : sound.channels())
           && sound != null) {
@@ -92,15 +102,14 @@ public final class DrawnFilm {
 
   private void addUntil(double endS) throws IOException {
     for (; more && film.timeS() <= endS; more = film.advance()) {
-      Picture frame = film.colour(reduction);
+      Picture frame = film.colour(width, height);
       BufferedImage image =
           new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_3BYTE_BGR);
       byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
       System.arraycopy(frame.pixels(), 0, pixels, 0, pixels.length);
       Graphics2D pen = image.createGraphics();
       pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-      pen.scale(1.0 / reduction, 1.0 / reduction);
-      float size = Math.max(13, Math.min(film.width(), film.height()) / 36f);
+      float size = Math.max(13, Math.min(width, height) / 36f);
       pen.setFont(Panels.TEXT.deriveFont(Font.BOLD, size));
       pen.setStroke(new BasicStroke(size / 9));
       double timeS = film.timeS() + analysis.filming().map(Filming::offsetS).orElse(0.0);
@@ -108,7 +117,7 @@ public final class DrawnFilm {
         part.sight().ifPresent(sight -> draw(pen, part, sight, timeS));
       }
       pen.setFont(Panels.TEXT.deriveFont(0.8f * size));
-      shadowed(pen, KEY, Color.WHITE, size / 4, film.height() - size / 3);
+      shadowed(pen, KEY, Color.WHITE, size / 4, height - size / 3);
       pen.dispose();
       writer.add(new Picture(frame.width(), frame.height(), pixels), film.timeS());
     }
@@ -117,7 +126,7 @@ public final class DrawnFilm {
   private void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
     boolean plays =
         sight.activity().stream().anyMatch(time -> time.startS() <= timeS && timeS < time.endS());
-    box(pen, sight.area(), plays ? PLAYS : RESTS, part.title() + (plays ? " plays" : " rests"), 1);
+    box(pen, shown(sight.area()), plays ? PLAYS : RESTS, part.title() + (plays ? " plays" : " rests"), 1);
     Hand hand = Hand.of(part, Objects.requireNonNull(verdicts.get(part)), timeS);
     Stroke solid = pen.getStroke();
     if (hand.doubtful) {
@@ -131,8 +140,15 @@ public final class DrawnFilm {
               new float[] {size / 3},
               0));
     }
-    box(pen, sight.handAt(timeS), hand.vibrato ? SWINGS : Color.WHITE, hand.text, -0.3);
+    Box handBox = shown(sight.handAt(timeS));
+    Color colour = hand.vibrato ? SWINGS : Color.WHITE;
+    box(pen, handBox, colour, hand.text, -0.3);
     pen.setStroke(solid);
+    PitchInset.at(part, timeS).ifPresent(inset -> inset.draw(pen, handBox, width, colour));
+  }
+
+  private Box shown(Box box) {
+    return new Box(scaleX * box.x(), scaleY * box.y(), scaleX * box.width(), scaleY * box.height());
   }
 
   /** What is said of a left hand at one time. */

@@ -15,7 +15,7 @@ import undula.music.Trace;
 import undula.pitch.SoloPitch;
 import undula.score.ScoreFile;
 import undula.vibrato.Limits;
-import undula.vibrato.NoteVibrato;
+import undula.vibrato.PublishedDetector;
 import undula.voices.MultiPitch;
 import undula.voices.Voices;
 
@@ -91,7 +91,7 @@ final class EnsembleExtractor implements Extractor {
         Limits.MIN_EXTENT,
         Limits.MAX_EXTENT,
         SoloPitch.LEVEL_THRESHOLD,
-        NoteVibrato.DETECTOR,
+        PublishedDetector.PARAMETER,
         MultiPitch.METHOD,
         NoteFilter.MIN_CONFIDENCE,
         NoteFilter.MIN_NOTE_LENGTH);

@@ -12,7 +12,7 @@ import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
-import undula.vibrato.NoteVibrato;
+import undula.vibrato.PublishedDetector;
 
 /** The {@code vibrato} plugin: what {@code undula analyse} finds. */
 final class VibratoExtractor implements Extractor {
@@ -65,7 +65,7 @@ final class VibratoExtractor implements Extractor {
   public List<Parameter> parameters() {
     List<Parameter> all = new Analyser().settings().parameters();
     // Those of ensembles and films come last.
-    return all.subList(0, all.indexOf(NoteVibrato.DETECTOR));
+    return all.subList(0, all.indexOf(PublishedDetector.PARAMETER));
   }
 
   @Override

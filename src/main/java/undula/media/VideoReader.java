@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Range;
 
 /** Decodes a film frame by frame, and gives each the way up that it is shown. */
 public final class VideoReader implements AutoCloseable {
@@ -25,9 +28,13 @@ public final class VideoReader implements AutoCloseable {
           avutil.AV_PIX_FMT_NV12);
   private static final double UNSTATED_FRAME_S = 0.04;
 
+  // No format goes further, and a damaged header must not make the picture huge.
+  private static final Range PIXEL_ASPECTS = new Range(0.25, 4);
+
   private final Path file;
   private final Container container;
   private final Orientation orientation;
+  private final double storedAspect;
   private final int storedWidth;
   private final int storedHeight;
   private final AVFrame converted = avutil.av_frame_alloc();
@@ -51,6 +58,8 @@ public final class VideoReader implements AutoCloseable {
     this.container = container;
     orientation = Orientation.of(stream);
     frame = first;
+    AVRational aspect = avformat.av_guess_sample_aspect_ratio(null, stream, first);
+    storedAspect = aspect.num() > 0 ? PIXEL_ASPECTS.clamp(avutil.av_q2d(aspect)) : 1;
     storedWidth = first.width();
     storedHeight = first.height();
     timeS = container.timeS(first) > 0 ? container.timeS(first) : 0;
@@ -88,6 +97,11 @@ public final class VideoReader implements AutoCloseable {
 
   public int height() {
     return orientation.transposed() ? storedWidth : storedHeight;
+  }
+
+  /** The width of a pixel over its height, as it is shown. */
+  public double pixelAspect() {
+    return orientation.transposed() ? 1 / storedAspect : storedAspect;
   }
 
   /** The current frame's own time, on the clock of the file's sound. */
@@ -142,10 +156,10 @@ public final class VideoReader implements AutoCloseable {
         1);
   }
 
-  /** The current frame in colour, likewise. */
-  public Picture colour(int reduction) throws BadFile {
-    int width = storedWidth / reduction;
-    int height = storedHeight / reduction;
+  /** The current frame in colour, at any size. */
+  public Picture colour(int shownWidth, int shownHeight) throws BadFile {
+    int width = orientation.transposed() ? shownHeight : shownWidth;
+    int height = orientation.transposed() ? shownWidth : shownHeight;
     return orientation.shown(
         copy(scaled(width, height, avutil.AV_PIX_FMT_BGR24), width, height, 3), 3);
   }

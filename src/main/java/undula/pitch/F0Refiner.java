@@ -1,5 +1,6 @@
 package undula.pitch;
 
+import java.lang.System.Logger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,8 +14,11 @@ import undula.dsp.Span;
  * in rests.
  */
 public final class F0Refiner {
-  // The network was trained to see so far into a rest.
-  private static final int MARGIN_FRAMES = 12;
+  /** The network was trained to see so far into a rest. */
+  public static final int MARGIN_FRAMES = 12;
+
+  // The training reads the input for each note of an ensemble from this log.
+  private static final Logger LOG = System.getLogger(F0Refiner.class.getName());
 
   private final Sound sound;
 
@@ -32,6 +36,33 @@ public final class F0Refiner {
     return contours(exactCents, false);
   }
 
+  /**
+   * The contour of one note of an ensemble, as it would measure dry and alone.
+   *
+   * @param firstFrame counted in the recording
+   * @param coarseCents without rests, and with the margin either side
+   * @param prior the probability that the note is played at all
+   */
+  public NoteContour ofNote(
+      int firstFrame, double[] coarseCents, double prior, Interference others) {
+    HarmonicFeatures features =
+        new HarmonicFeatures(
+            sound, firstFrame - sound.firstFrame(), coarseCents, EnsembleFeatures.CHANNELS);
+    EnsembleFeatures.addTo(features.map, prior, others);
+    LOG.log(Logger.Level.TRACE, "note", firstFrame, coarseCents, features.map, others);
+    RefinerNetwork.Output output = RefinerNetwork.forEnsembles().run(features.map);
+    return new NoteContour(
+        new F0Contour(
+            new Span(firstFrame, firstFrame + coarseCents.length),
+            MathArrays.ebeAdd(coarseCents, output.correctionCents()),
+            features.totalPower(),
+            output.correctionCents(),
+            Series.logistic(output.logits()[RefinerNetwork.VIBRATO]),
+            features.coherence()),
+        output.logits()[RefinerNetwork.PRESENCE],
+        features.powers());
+  }
+
   private List<F0Contour> contours(double[] track, boolean corrects) {
     BitSet near = new BitSet();
     for (Span run : sounding(track)) {
@@ -45,12 +76,12 @@ public final class F0Refiner {
 
   private List<F0Contour> contours(int firstFrame, double[] track, boolean corrects) {
     double[] guide = held(track);
-    HarmonicFeatures features = new HarmonicFeatures(sound, firstFrame, guide);
-    RefinerNetwork.Output output = RefinerNetwork.SHIPPED.run(features.map);
+    HarmonicFeatures features =
+        new HarmonicFeatures(sound, firstFrame, guide, HarmonicFeatures.CHANNELS);
+    RefinerNetwork.Output output = RefinerNetwork.forOneLine().run(features.map);
     double[] cents = corrects ? MathArrays.ebeAdd(guide, output.correctionCents()) : guide;
     double[] power = features.totalPower();
-    double[] vibrato =
-        Arrays.stream(output.vibratoLogit()).map(logit -> 1 / (1 + Math.exp(-logit))).toArray();
+    double[] vibrato = Series.logistic(output.logits()[RefinerNetwork.VIBRATO]);
     double[][] coherence = features.coherence();
     return sounding(track).stream()
         .map(

@@ -22,6 +22,8 @@ final class HarmonicFeatures {
   /** 1 where the harmonic lies within the band. Elsewhere all channels are 0. */
   static final int VALID = 11;
 
+  static final int CHANNELS = VALID + 1;
+
   private static final double LONG_SIGMA_S = 0.024;
   private static final int MOST_HARMONICS = 16;
   private static final double HIGHEST_HZ = 7000;
@@ -35,8 +37,12 @@ final class HarmonicFeatures {
   private final double[] swing;
   private final double[] slope;
 
-  /** Takes a track without gaps that starts at a frame of the sound. */
-  HarmonicFeatures(Sound sound, int firstFrame, double[] guideCents) {
+  /**
+   * Takes a track without gaps that starts at a frame of the sound.
+   *
+   * @param channels those beyond {@link #CHANNELS} are left for the caller to fill
+   */
+  HarmonicFeatures(Sound sound, int firstFrame, double[] guideCents, int channels) {
     int frames = guideCents.length;
     hz = Arrays.stream(guideCents).map(Pitch::hz).toArray();
     double lowestHz = Arrays.stream(hz).min().orElseThrow();
@@ -48,7 +54,7 @@ final class HarmonicFeatures {
     slope = new double[frames];
     Arrays.setAll(
         slope, i -> clip(0.03 * (Series.at(guideCents, i + 1) - Series.at(guideCents, i - 1)), 4));
-    map = new FeatureMap(count, VALID + 1, frames, 0, RefinerNetwork.REACH_FRAMES);
+    map = new FeatureMap(count, channels, frames, 0, RefinerNetwork.REACH_FRAMES);
     double[] reference = heldMean(totalPower(), 30);
     for (int h = 0; h < count; h++) {
       fill(h, reference);
@@ -57,6 +63,11 @@ final class HarmonicFeatures {
 
   private boolean isValid(int h, int frame) {
     return h == 0 || (h + 1) * hz[frame] < HIGHEST_HZ;
+  }
+
+  /** The mean square of each harmonic in each frame. */
+  double[][] powers() {
+    return shortWindow.power();
   }
 
   /** The mean square of the harmonics within the band. */
@@ -136,7 +147,7 @@ final class HarmonicFeatures {
     return Arrays.copyOfRange(Series.movingMean(padded, reach), reach, reach + values.length);
   }
 
-  private static double clip(double value, double most) {
+  static double clip(double value, double most) {
     return value > most ? most : value < -most ? -most : value;
   }
 }

@@ -3,7 +3,6 @@ package undula.pitch;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
-import undula.music.Pitch;
 
 /**
  * What each harmonic of one line says about its pitch and strength. Index 0 is the fundamental.
@@ -19,11 +18,6 @@ public record Harmonics(
   // A harmonic's usual strength is taken over about one cycle either side.
   private static final int USUAL_REACH_FRAMES = 15;
 
-  private static final int STRAY_REACH_FRAMES = 15;
-  private static final double NOISE_HZ = 6;
-  // Real harmonics differ by about this much.
-  private static final double EXACT_CENTS = 3;
-
   public int count() {
     return power.length;
   }
@@ -38,36 +32,6 @@ public record Harmonics(
       weights[h] = Series.movingMean(power[h], USUAL_REACH_FRAMES);
       for (int i = 0; i < guideCents.length; i++) {
         weights[h][i] = (h + 1) * power[h][i] / Math.sqrt(Math.abs(weights[h][i]) + 1e-30);
-      }
-    }
-    return weights;
-  }
-
-  /**
-   * The same among other sounds, where strength says little: a harmonic is believed as far as it
-   * keeps to the line. One that strays as far as noise in its filter would is not believed at all.
-   */
-  public double[][] weightsInMix() {
-    int frames = guideCents.length;
-    double[] centsPerHz = new double[frames];
-    Arrays.setAll(centsPerHz, i -> Pitch.CENTS_PER_NEPER / Pitch.hz(guideCents[i]));
-    double[][] weights = new double[count()][];
-    for (int h = 0; h < weights.length; h++) {
-      double[] usual = Series.movingMean(power[h], USUAL_REACH_FRAMES);
-      double[] strays = new double[frames];
-      for (int i = 0; i < frames; i++) {
-        strays[i] =
-            offCents[h][i]
-                * offCents[h][i]
-                * Math.min(1, power[h][i] / (Math.abs(usual[i]) + 1e-30));
-      }
-      weights[h] = Series.movingMean(strays, STRAY_REACH_FRAMES);
-      for (int i = 0; i < frames; i++) {
-        double noiseCents = NOISE_HZ * centsPerHz[i] / (h + 1);
-        double stray = Math.abs(weights[h][i]);
-        double share = stray / (noiseCents * noiseCents);
-        double dip = Math.min(1, power[h][i] / (Math.abs(usual[i]) + 1e-30));
-        weights[h][i] = dip / ((stray + EXACT_CENTS * EXACT_CENTS) * (1 + share * share));
       }
     }
     return weights;

@@ -24,12 +24,24 @@ final class RefinerNetwork {
   private static final int FUNDAMENTAL = OFFSETS + HEADS;
   private static final double CORRECTION_CENTS = 10;
 
-  static final RefinerNetwork SHIPPED =
-      new RefinerNetwork(new Weights(RefinerNetwork.class, "refiner.weights"));
+  /** The rows of {@link Output#logits}. Only the weights for ensembles give the second. */
+  static final int VIBRATO = 0;
 
-  /** For each frame, what to add to the coarse F0, and the logit of vibrato. */
+  static final int PRESENCE = 1;
+  private static final int FIRST_LOGIT = HEADS + 3;
+
+  // Holders, so that each set of weights is read only if it is used.
+  private static final class OneLine {
+    static final RefinerNetwork NETWORK = new RefinerNetwork("refiner.weights");
+  }
+
+  private static final class Ensembles {
+    static final RefinerNetwork NETWORK = new RefinerNetwork("ensemble-refiner.weights");
+  }
+
+  /** For each frame, what to add to the coarse F0, and the logits. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Output(double[] correctionCents, double[] vibratoLogit) {}
+  record Output(double[] correctionCents, double[][] logits) {}
 
   private final Convolution first;
   private final Convolution second;
@@ -42,7 +54,17 @@ final class RefinerNetwork {
   private final List<Convolution> mixers;
   private final Convolution head;
 
-  private RefinerNetwork(Weights weights) {
+  static RefinerNetwork forOneLine() {
+    return OneLine.NETWORK;
+  }
+
+  /** The same layers, trained further with {@link EnsembleFeatures}. */
+  static RefinerNetwork forEnsembles() {
+    return Ensembles.NETWORK;
+  }
+
+  private RefinerNetwork(String resource) {
+    Weights weights = new Weights(RefinerNetwork.class, resource);
     first = layer(weights, "first", 1);
     second = layer(weights, "second", 2);
     consensus = layer(weights, "consensus", 1);
@@ -99,7 +121,9 @@ final class RefinerNetwork {
 
   /** The head gives gains on the offsets, the track's swing and its slope, and a free term. */
   private static Output output(FeatureMap out, FeatureMap pooled) {
-    Output output = new Output(new double[out.columns()], new double[out.columns()]);
+    Output output =
+        new Output(
+            new double[out.columns()], new double[out.channels() - FIRST_LOGIT][out.columns()]);
     for (int i = 0; i < out.columns(); i++) {
       double sum = out.get(0, HEADS + 2, i);
       for (int k = 0; k < HEADS; k++) {
@@ -108,7 +132,9 @@ final class RefinerNetwork {
       sum += out.get(0, HEADS, i) * pooled.get(0, FUNDAMENTAL + HarmonicFeatures.SWING, i);
       sum += out.get(0, HEADS + 1, i) * pooled.get(0, FUNDAMENTAL + HarmonicFeatures.SLOPE, i);
       output.correctionCents[i] = CORRECTION_CENTS * sum;
-      output.vibratoLogit[i] = out.get(0, HEADS + 3, i);
+      for (int k = 0; k < output.logits.length; k++) {
+        output.logits[k][i] = out.get(0, FIRST_LOGIT + k, i);
+      }
     }
     return output;
   }

@@ -13,8 +13,12 @@ public final class Calibration {
   // The training reads each case and its features from this log.
   private static final Logger LOG = System.getLogger(Calibration.class.getName());
   private static final Weights WEIGHTS = new Weights(Calibration.class, "calibration.weights");
+  private static final Weights ENSEMBLE_WEIGHTS =
+      new Weights(Calibration.class, "ensemble-calibration.weights");
   private static final Perceptron PASSAGE = new Perceptron(WEIGHTS, "passage");
   private static final Perceptron STRAIGHT = new Perceptron(WEIGHTS, "straight");
+  private static final Perceptron ENSEMBLE_PASSAGE = new Perceptron(ENSEMBLE_WEIGHTS, "passage");
+  private static final Perceptron ENSEMBLE_STRAIGHT = new Perceptron(ENSEMBLE_WEIGHTS, "straight");
   private static final Perceptron TEMPLATES = new Perceptron(WEIGHTS, "templates");
   // Some thousands of cases cannot show a higher probability, nor the tables a smaller margin.
   static final double MOST_PROBABILITY = 0.994;
@@ -33,22 +37,24 @@ public final class Calibration {
     }
     double[] features = EvidenceFeatures.ofPassage(line, passage, cycles, evidence);
     log(
-        "passage " + evidence.source(),
+        "passage " + evidence.claim(),
         passage.span().shifted(line.span().from()),
         new double[] {Series.mean(cents), cycles.fittedRateHz(), cycles.extentCents()},
         features);
-    return reliability(PASSAGE.outputs(features));
+    return reliability(
+        (evidence.source().isEnsemble() ? ENSEMBLE_PASSAGE : PASSAGE).outputs(features));
   }
 
   /** The probability that some frames of a line hold the part's note, and no vibrato. */
   static double ofStraight(Line line, Span frames, Evidence evidence) {
     double[] features = EvidenceFeatures.ofStraight(line, frames, evidence);
     log(
-        "straight " + evidence.source(),
+        "straight " + evidence.claim(),
         frames.shifted(line.span().from()),
         new double[] {Series.mean(frames.of(line.row(Line.Row.CENTS))), 0, 0},
         features);
-    return probability(STRAIGHT.outputs(features)[0]);
+    return probability(
+        (evidence.source().isEnsemble() ? ENSEMBLE_STRAIGHT : STRAIGHT).outputs(features)[0]);
   }
 
   /**
@@ -60,7 +66,7 @@ public final class Calibration {
       Span frames, double[] saliences, double[] ratesHz, double[] extentsCents, int templates) {
     double[] features = EvidenceFeatures.ofTemplates(saliences, ratesHz, extentsCents, templates);
     log(
-        "templates ANYONE",
+        "templates ANYONE -1",
         frames,
         new double[] {Double.NaN, Series.median(ratesHz), Series.median(extentsCents)},
         features);

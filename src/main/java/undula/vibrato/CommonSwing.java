@@ -132,7 +132,7 @@ record CommonSwing(double rateHz, double depthCents) {
       return List.of();
     }
     double[] cents =
-        Arrays.stream(part.curve(Trace.F0_HZ).slice(from, count)).map(Pitch::cents).toArray();
+        Arrays.stream(part.curve(note, Trace.F0_HZ).slice(from, count)).map(Pitch::cents).toArray();
     return Arrays.stream(cents).anyMatch(Double::isNaN)
         ? List.of()
         : List.of(Deviation.of(band, from, cents));

@@ -18,6 +18,17 @@ final class Descriptors {
   private static final double LEAST_LEVEL_SHARE = 0.25;
   private static final double LEAST_LEVEL_DEPTH_DB = 0.05;
 
+  // What a hand tells by itself.
+  private static final List<Figure> OF_TIME =
+      List.of(
+          Figure.RATE_HZ,
+          Figure.RATE_MARGIN_HZ,
+          Figure.RATE_SD_HZ,
+          Figure.CYCLES,
+          Figure.RATE_JITTER_PERCENT,
+          Figure.END_RATE_CHANGE_PERCENT,
+          Figure.CONFIDENCE);
+
   private Descriptors() {}
 
   static Figures of(List<Swing> swings) {
@@ -65,7 +76,15 @@ final class Descriptors {
             .with(
                 Figure.EXTENT_SLOPE_CENTS_PER_S, growth.getN() > 2 ? growth.getSlope() : Double.NaN)
             .with(Figure.END_RATE_CHANGE_PERCENT, endRateChange(swings.get(swings.size() - 1)));
-    return withShape(figures, swings);
+    return swings.stream().allMatch(Swing::scaled) ? withShape(figures, swings) : ofTime(figures);
+  }
+
+  private static Figures ofTime(Figures figures) {
+    Figures kept = Figures.NONE;
+    for (Figure figure : OF_TIME) {
+      kept = kept.with(figure, figures.orNaN(figure));
+    }
+    return kept;
   }
 
   private interface CycleMeasure {

@@ -24,12 +24,6 @@ final class Detector {
   record Strictness(double leastFit, double wobbleCents, double mostDriftCents) {
     static final Strictness SOLO = new Strictness(0.6, 3, 40);
 
-    /** A line through other sounds wobbles more, and may slide from one note to another's. */
-    static final Strictness MIX = new Strictness(0.65, 5, 20);
-
-    /** The same where a score, or the network, vouches for the note. */
-    static final Strictness KNOWN_NOTE = new Strictness(0.6, 4, 30);
-
     /** Where the refiner hears vibrato. */
     static final Strictness VOUCHED = new Strictness(0.4, 3, 70);
 

@@ -1,6 +1,5 @@
 package undula.vibrato;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -21,9 +20,14 @@ public final class Evidence {
     SOLOIST,
     /** The soloist network. The vibrato may be anyone's. */
     ANYONE,
+    /** A note of a score or of the voices. The vibrato must be its player's. */
     ENSEMBLE,
     /** A note of an ensemble that one of the tests of Li et al. has judged. */
-    ENSEMBLE_PUBLISHED
+    ENSEMBLE_PUBLISHED;
+
+    boolean isEnsemble() {
+      return this == ENSEMBLE || this == ENSEMBLE_PUBLISHED;
+    }
   }
 
   /** Each source gives some of these. */
@@ -55,12 +59,30 @@ public final class Evidence {
     /** Its harmonics against the soloist's in the seconds around. */
     RELATIVE_LEVEL_DB,
     /** All the sound against what it is in the seconds around, while the soloist plays. */
-    RELATIVE_MIX_LEVEL_DB
+    RELATIVE_MIX_LEVEL_DB,
+    /** That a note of an ensemble is played at all, before it was measured. */
+    NOTE_PROBABILITY,
+    /** From 0 to 1: how much of the power at its harmonics is expected to be its own. */
+    OWN_SHARE,
+    /** From 0 to 1: how far other notes' partials keep away from its lower harmonics. */
+    CLEARNESS,
+    /** 1 where another player has the same note. */
+    UNISON,
+    /** How much of their other notes its player has vibrato in. */
+    PLAYER_VIBRATO_SHARE,
+    /** The pitch of the note that has most of its harmonics too. */
+    RIVAL_CENTS,
+    /** The share of its harmonics and frames that that note has. */
+    RIVAL_OVERLAP,
+    /** That note's {@link #OWN_SHARE}. */
+    RIVAL_OWN_SHARE
   }
 
   private final Source source;
   private final int frames;
   private final Map<Cue, double[]> cues = new EnumMap<>(Cue.class);
+
+  private int part = -1;
 
   public Evidence(Source source, int frames) {
     this.source = source;
@@ -71,15 +93,24 @@ public final class Evidence {
     return source;
   }
 
+  /** Names the part of an ensemble, counted from 0, whose player the verdict is about. */
+  public Evidence ofPart(int number) {
+    part = number;
+    return this;
+  }
+
+  /** The source, and the part or -1, as the calibration's log has them. */
+  String claim() {
+    return source + " " + part;
+  }
+
   public Evidence put(Cue cue, double[] values) {
     cues.put(cue, values);
     return this;
   }
 
   public Evidence put(Cue cue, double value) {
-    double[] values = new double[frames];
-    Arrays.fill(values, value);
-    return put(cue, values);
+    return put(cue, Series.constant(frames, value));
   }
 
   /** Enters a cue for some of the frames. */

@@ -29,6 +29,9 @@ final class EvidenceFeatures {
     features.addLog(Series.spread(correction) / extentCents, 0.01);
     features.add(Series.correlation(correction, 0, cycles.modulationCents(), 0, frames.length()));
     features.add(Series.mean(cycles.centreCents()));
+    if (evidence.source().isEnsemble()) {
+      features.addRivalSwing(evidence, frames, cycles.modulationCents(), passage.periodFrames());
+    }
     return features.values.build().toArray();
   }
 
@@ -48,6 +51,9 @@ final class EvidenceFeatures {
     features.addCues(evidence, frames);
     features.addLog(Series.spread(evidence.of(Cue.CORRECTION_CENTS, frames)), 0.3);
     features.add(Series.mean(cents));
+    if (evidence.source().isEnsemble()) {
+      features.addRivalSwing(evidence, frames, MathArrays.ebeSubtract(cents, centre), periods);
+    }
     return features.values.build().toArray();
   }
 
@@ -79,7 +85,9 @@ final class EvidenceFeatures {
 
   private void addSource(Evidence evidence) {
     for (Evidence.Source source : Evidence.Source.values()) {
-      add(source == evidence.source() ? 1 : 0);
+      if (source.isEnsemble() == evidence.source().isEnsemble()) {
+        add(source == evidence.source() ? 1 : 0);
+      }
     }
   }
 
@@ -162,6 +170,42 @@ final class EvidenceFeatures {
     }
     addLogit(Series.mean(evidence.of(Cue.RIDGE_PROBABILITY, frames)));
     addLogit(Series.mean(evidence.of(Cue.COHERENCE, frames)));
+    if (evidence.source().isEnsemble()) {
+      addEnsembleCues(evidence, frames);
+    } else {
+      addSoloistCues(evidence, frames);
+    }
+  }
+
+  private void addEnsembleCues(Evidence evidence, Span frames) {
+    for (Cue cue :
+        List.of(
+            Cue.NOTE_PROBABILITY,
+            Cue.OWN_SHARE,
+            Cue.CLEARNESS,
+            Cue.PLAYER_VIBRATO_SHARE,
+            Cue.RIVAL_OWN_SHARE)) {
+      addLogit(Series.mean(evidence.of(cue, frames)));
+    }
+    add(3 * Series.mean(evidence.of(Cue.UNISON, frames)));
+  }
+
+  /** A swing in step with that of a note on the same harmonics may be borrowed from it. */
+  private void addRivalSwing(
+      Evidence evidence, Span frames, double[] swingCents, double[] periodFrames) {
+    if (!evidence.has(Cue.RIVAL_CENTS)) {
+      DoubleStream.of(0, 0, Double.NaN).forEach(values);
+      return;
+    }
+    double[] cents = evidence.of(Cue.RIVAL_CENTS, frames);
+    double[] rivals = MathArrays.ebeSubtract(cents, Series.meanOverPeriod(cents, periodFrames));
+    double overlap = Series.mean(evidence.of(Cue.RIVAL_OVERLAP, frames));
+    add(3 * overlap);
+    add(3 * overlap * Series.correlation(rivals, 0, swingCents, 0, cents.length));
+    addLog(Series.spread(rivals) / (Series.spread(swingCents) + 1), 0.1);
+  }
+
+  private void addSoloistCues(Evidence evidence, Span frames) {
     addLog(Series.mean(evidence.of(Cue.REGISTER_WEIGHT, frames)), 0);
     addLog(Series.mean(evidence.of(Cue.FAMILY_WEIGHT, frames)), 0);
     addLog(Series.mean(evidence.of(Cue.RIVAL_ACTIVITY, frames)), 0.01);

@@ -71,8 +71,12 @@ public record Limits(
     return allow(rateHz, extentCents, ROUGH_SLACK);
   }
 
+  /** An extent that is unknown passes. */
   boolean allow(Figures figures) {
-    return allow(figures.orNaN(Figure.RATE_HZ), figures.orNaN(Figure.EXTENT_CENTS), SLACK);
+    return allow(
+        figures.orNaN(Figure.RATE_HZ),
+        figures.get(Figure.EXTENT_CENTS).orElse(minExtentCents),
+        SLACK);
   }
 
   private boolean allow(double rateHz, double extentCents, double slack) {

@@ -3,6 +3,7 @@ package undula.vibrato;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +46,11 @@ public final class Line {
     PERIOD_FRAMES,
     MODULATION_CENTS,
     RATE_HZ,
-    EXTENT_CENTS
+    EXTENT_CENTS,
+    /** A hand's swing, in a passage whose cycles are measured on that and not on the pitch. */
+    SEEN_CENTS,
+    /** 1 where that swing could not be scaled to the pitch, so that the extent is unknown. */
+    UNSCALED
   }
 
   private final int firstFrame;
@@ -86,6 +91,11 @@ public final class Line {
 
   public boolean hasPitch() {
     return !Double.isNaN(row(Row.CENTS)[0]);
+  }
+
+  /** Whether it is a passage of the published templates, which give no cycles and no note. */
+  boolean isTemplateMatch() {
+    return !hasPitch() && !has(Row.SEEN_CENTS);
   }
 
   /** Joins lines that follow each other without a gap. */
@@ -203,9 +213,36 @@ public final class Line {
   }
 
   /** Enters a passage, whose frames are counted from the start of the line. */
-  public void mark(Passage passage, Reliability reliability, boolean publishedFilters) {
+  void mark(Passage passage, Reliability reliability, boolean publishedFilters) {
+    mark(passage, passage.span().of(row(Row.CENTS)), reliability, publishedFilters);
+  }
+
+  /** The same for a passage that is measured on a hand's swing. */
+  void markSeen(
+      Passage passage,
+      double[] swing,
+      boolean scaled,
+      Reliability reliability,
+      boolean publishedFilters) {
+    mark(passage, swing, reliability, publishedFilters);
+    put(Row.SEEN_CENTS, passage.span(), swing);
+    if (!scaled) {
+      fill(Row.UNSCALED, passage.span(), 1);
+      fill(Row.MODULATION_CENTS, passage.span(), Double.NaN);
+      fill(Row.EXTENT_CENTS, passage.span(), Double.NaN);
+    }
+  }
+
+  /** Takes a passage back. */
+  void unmark(Span passage) {
+    EnumSet.range(Row.CONFIDENCE, Row.UNSCALED).stream()
+        .filter(this::has)
+        .forEach(row -> fill(row, passage, Double.NaN));
+  }
+
+  private void mark(
+      Passage passage, double[] cents, Reliability reliability, boolean publishedFilters) {
     Span span = passage.span();
-    double[] cents = span.of(row(Row.CENTS));
     Envelopes envelopes =
         publishedFilters
             ? Envelopes.published(cents, passage.periodFrames())

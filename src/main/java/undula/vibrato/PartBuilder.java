@@ -26,9 +26,9 @@ import undula.music.Settings;
 import undula.music.Trace;
 
 /** Makes a part's notes, regions and curves from its lines. */
-public final class PartBuilder {
+final class PartBuilder {
   /** The figures that a note has whatever its verdict. */
-  public static final Set<Figure> OF_TONE =
+  static final Set<Figure> OF_TONE =
       Set.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
 
   static final Figures NOT_JUDGED = Figures.NONE.with(Figure.CONFIDENCE, 0);
@@ -41,15 +41,21 @@ public final class PartBuilder {
   private final Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
 
   /** Takes lines that are in order of time and do not overlap. */
-  public PartBuilder(Settings settings, List<Line> lines) {
+  PartBuilder(Settings settings, List<Line> lines) {
     a4Hz = settings.get(Pitch.A4);
     limits = Limits.of(settings);
     this.lines = new ArrayList<>(lines);
   }
 
   /** Adds the notes that the lines themselves show. */
-  public void findNotes() {
-    lines.stream().filter(line -> !line.hasPitch()).forEach(this::addUnpitched);
+  void findNotes() {
+    for (Line line : lines) {
+      if (line.isTemplateMatch()) {
+        addUnpitched(line);
+      } else if (!line.hasPitch()) {
+        addSeen(line);
+      }
+    }
     for (NoteGrouping.Grouped note :
         NoteGrouping.notes(lines.stream().filter(Line::hasPitch).toList())) {
       add(note.frames().time(), note.pieces(), Place.NONE, note.ornament());
@@ -57,11 +63,14 @@ public final class PartBuilder {
   }
 
   /** Adds a note at a given time. Vibrato outside all such notes makes no region. */
-  public void addNote(Interval time) {
+  void addNote(Interval time) {
     List<Line> pieces = Line.within(lines, Span.during(time));
-    pieces.stream().filter(piece -> !piece.hasPitch()).forEach(this::addUnpitched);
-    List<Line> pitched = pieces.stream().filter(Line::hasPitch).toList();
-    add(time, pitched, Place.NONE, NoteGrouping.ornamentOf(pitched));
+    pieces.stream().filter(Line::isTemplateMatch).forEach(this::addUnpitched);
+    add(
+        time,
+        pieces.stream().filter(piece -> !piece.isTemplateMatch()).toList(),
+        Place.NONE,
+        NoteGrouping.ornamentOf(pieces.stream().filter(Line::hasPitch).toList()));
   }
 
   /**
@@ -70,10 +79,19 @@ public final class PartBuilder {
    *
    * @param written the ornament that a score gives it
    */
-  public void addNote(Span frames, List<Line> own, Place place, Optional<Ornament> written) {
+  void addNote(Span frames, List<Line> own, Place place, Optional<Ornament> written) {
     lines.addAll(own);
     add(frames.time(), own, place, written.or(() -> NoteGrouping.ornamentOf(own)));
     noteCurves.put(notes.get(notes.size() - 1), curves(own, frames, Curve.UNKNOWN));
+  }
+
+  /** A passage that was only seen is a note, though where that starts and ends is not seen. */
+  private void addSeen(Line line) {
+    Figures measured = Descriptors.of(Swing.in(line));
+    if (limits.allow(measured)) {
+      regions.add(new Region(line.span().time(), "", limits.clamp(measured)));
+      notes.add(new Note(line.span().time(), "", limits.clamp(measured), Place.NONE));
+    }
   }
 
   private void addUnpitched(Line line) {
@@ -98,8 +116,7 @@ public final class PartBuilder {
         Figures measured = Descriptors.of(List.of(swing));
         if (limits.allow(measured)) {
           swings.add(swing);
-          Figures figures =
-              withTone(limits.clamp(measured), swing.cycles().centreCents(), swing.levelsDb());
+          Figures figures = withTone(limits.clamp(measured), swing.centreCents(), swing.levelsDb());
           regions.add(new Region(swing.span().time(), name(figures), figures));
         }
       }
@@ -157,8 +174,11 @@ public final class PartBuilder {
    *
    * @param restLevelsDb the level where no line sounds
    */
-  public Part build(int number, String name, int frames, Curve restLevelsDb) {
-    lines.sort(Comparator.comparingDouble(line -> Series.mean(line.row(Line.Row.CENTS))));
+  Part build(int number, String name, int frames, Curve restLevelsDb) {
+    notes.sort(Comparator.comparingDouble(note -> note.time().startS()));
+    lines.sort(
+        Comparator.comparing(Line::hasPitch)
+            .thenComparingDouble(line -> Series.mean(line.row(Line.Row.CENTS))));
     regions.sort(Comparator.comparingDouble(region -> region.time().startS()));
     return new Part(number, name, notes, regions, curves(lines, new Span(0, frames), restLevelsDb))
         .withNoteCurves(noteCurves);

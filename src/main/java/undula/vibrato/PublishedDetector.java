@@ -1,6 +1,7 @@
 package undula.vibrato;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -9,15 +10,33 @@ import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Curve;
+import undula.music.Parameter;
+import undula.music.Settings;
 
 /** The two detectors of Li, Dinesh, Sharma and Duan. Each judges a whole note by one rate. */
 public final class PublishedDetector {
+  public static final Parameter PARAMETER =
+      Parameter.choice(
+          "detector",
+          "Detector",
+          List.of("cycles", "autocorrelation", "fourier"),
+          "How a note of an ensemble is judged: by its cycles and the agreement of its harmonics, or by one of the two tests of Li et al.");
+
   private static final Range RATES_HZ = new Range(3, 9);
   // The paper asks for prominent peaks, and gives no height.
   private static final double PROMINENT_CORRELATION = 0.1;
   private static final int PADDING = 8;
 
   private PublishedDetector() {}
+
+  public static boolean isChosen(Settings settings) {
+    return settings.get(PARAMETER) != 0;
+  }
+
+  /** By the test that the settings choose. */
+  static Optional<Passage> passage(double[] cents, Settings settings) {
+    return settings.text(PARAMETER).equals("fourier") ? byFourier(cents) : byAutocorrelation(cents);
+  }
 
   /** From the median distance between the peaks of the autocorrelation. */
   public static Optional<Passage> byAutocorrelation(double[] cents) {
@@ -46,7 +65,7 @@ public final class PublishedDetector {
   }
 
   /** From the highest peak of the spectrum. */
-  static Optional<Passage> byFourier(double[] cents) {
+  private static Optional<Passage> byFourier(double[] cents) {
     int size = PADDING * Integer.highestOneBit(cents.length);
     float[] bins = Arrays.copyOf(Series.toFloats(lessMean(cents)), size);
     new FloatFFT_1D(size).realForward(bins);

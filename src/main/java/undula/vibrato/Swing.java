@@ -9,11 +9,15 @@ import undula.dsp.Span;
  * A passage with its cycles measured.
  *
  * @param span its frames in the whole recording
+ * @param centreCents the pitch without it
+ * @param scaled false if the cycles are a hand's, and their size is not known in cents
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Swing(
     Span span,
     Cycles cycles,
+    double[] centreCents,
+    boolean scaled,
     double[] levelsDb,
     double levelBlurS,
     double[] periods,
@@ -24,14 +28,25 @@ record Swing(
   /** Measures the passages of a line. One that a cut has left without a whole cycle is dropped. */
   static List<Swing> in(Line line) {
     List<Swing> swings = new ArrayList<>();
-    for (Passage passage : line.hasPitch() ? line.passages() : List.<Passage>of()) {
+    for (Passage passage : line.isTemplateMatch() ? List.<Passage>of() : line.passages()) {
       Span span = passage.span();
-      Cycles cycles = new Cycles(span.of(line.row(Line.Row.CENTS)), passage.periodFrames());
+      double[] cents = span.of(line.row(Line.Row.CENTS));
+      Cycles cycles =
+          new Cycles(
+              holds(line, Line.Row.SEEN_CENTS, span)
+                  ? span.of(line.row(Line.Row.SEEN_CENTS))
+                  : cents,
+              passage.periodFrames());
+      boolean scaled = !holds(line, Line.Row.UNSCALED, span);
       if (cycles.halfCycles() >= Cycles.LEAST_HALF_CYCLES) {
         swings.add(
             new Swing(
                 span.shifted(line.span().from()),
                 cycles,
+                scaled
+                    ? cycles.centreCents()
+                    : Series.meanOverPeriod(cents, passage.periodFrames()),
+                scaled,
                 span.of(line.row(Line.Row.LEVEL_DB)),
                 Series.mean(span.of(line.row(Line.Row.LEVEL_BLUR_S))),
                 passage.periodFrames(),
@@ -41,12 +56,16 @@ record Swing(
     return swings;
   }
 
+  private static boolean holds(Line line, Line.Row row, Span passage) {
+    return line.has(row) && !Double.isNaN(line.row(row)[passage.from()]);
+  }
+
   /** The pitch of a line with its vibrato taken out. */
   static double[] centreCents(Line line, List<Swing> swings) {
     double[] cents = line.row(Line.Row.CENTS).clone();
     for (Swing swing : swings) {
       int at = swing.span().from() - line.span().from();
-      System.arraycopy(swing.cycles().centreCents(), 0, cents, at, swing.span().length());
+      System.arraycopy(swing.centreCents(), 0, cents, at, swing.span().length());
       swing.absorb(line, cents, at, -1);
       swing.absorb(line, cents, at + swing.span().length() - 1, 1);
     }
@@ -55,7 +74,7 @@ record Swing(
 
   /** The unfinished half cycle beyond an edge of the passage is no note of its own. */
   private void absorb(Line line, double[] cents, int edge, int direction) {
-    double reachCents = SWING_ROOM * cycles.extentCents();
+    double reachCents = scaled ? SWING_ROOM * cycles.extentCents() : 0;
     for (int step = 1, i = edge + direction;
         step <= periods[0] / 2
             && i >= 0

@@ -25,10 +25,12 @@ public final class VibratoMarker {
   private static final double VALLEY_SHARE = 0.8;
   private static final double SHOULDER_PROBABILITY = 0.97;
 
+  private final Settings settings;
   private final Limits limits;
   private final boolean publishedFilters;
 
   public VibratoMarker(Settings settings) {
+    this.settings = settings;
     limits = Limits.of(settings);
     publishedFilters = Envelopes.asPublished(settings);
   }
@@ -39,6 +41,17 @@ public final class VibratoMarker {
    * @return a line for each passage that is likely to be vibrato, but not the soloist's
    */
   List<Line> enter(Line line, Evidence evidence) {
+    List<Line> others = enterPassages(line, evidence);
+    for (Span note : NoteSplitter.spans(line)) {
+      enterStraight(line, note, evidence);
+    }
+    NearMisses.mark(line, evidence, limits);
+    return others.stream()
+        .filter(other -> line.isUnmarked(other.span().shifted(-line.span().from())))
+        .toList();
+  }
+
+  private List<Line> enterPassages(Line line, Evidence evidence) {
     List<Line> others = new ArrayList<>();
     double[] cents = line.row(Line.Row.CENTS);
     for (Span smooth : Leaps.between(cents)) {
@@ -56,13 +69,7 @@ public final class VibratoMarker {
             .forEach(found -> judge(line, found, evidence, others));
       }
     }
-    for (Span note : NoteSplitter.spans(line)) {
-      enterStraight(line, note, evidence);
-    }
-    NearMisses.mark(line, evidence, limits);
-    return others.stream()
-        .filter(other -> line.isUnmarked(other.span().shifted(-line.span().from())))
-        .toList();
+    return others;
   }
 
   private void judge(Line line, Passage passage, Evidence evidence, List<Line> others) {
@@ -108,24 +115,27 @@ public final class VibratoMarker {
     return Series.max(probability, 0, probability.length) > VOUCHING_PROBABILITY;
   }
 
-  /** Marks a passage of the line, unless it is more likely wrong than right. */
-  public void markIfLikely(Line line, Passage passage, Evidence evidence) {
-    Reliability reliability = reliability(line, passage, evidence);
-    if (reliability.isLikely()) {
-      line.mark(passage, reliability, publishedFilters);
+  /** For a line that is one known note of an ensemble. */
+  public void enterNote(Line note, Evidence evidence) {
+    Span all = new Span(0, note.frames());
+    if (PublishedDetector.isChosen(settings)) {
+      double[] cents = note.row(Line.Row.CENTS);
+      new Detector(cents, limits, Detector.Strictness.SOLO).addTo(evidence, 0);
+      PublishedDetector.passage(cents, settings)
+          .ifPresent(
+              found ->
+                  note.mark(found, Calibration.ofPassage(note, found, evidence), publishedFilters));
+    } else {
+      enterPassages(note, evidence);
     }
+    enterStraight(note, all, evidence);
+    NearMisses.mark(note, evidence, limits);
   }
 
   static Reliability reliability(Line line, Passage passage, Evidence evidence) {
     boolean untaught =
         !TAUGHT_RATES_HZ.holds(passage.roughRateHz()) && evidence.has(Cue.VIBRATO_PROBABILITY);
     return Calibration.ofPassage(line, passage, untaught ? evidence.withoutNetworks() : evidence);
-  }
-
-  /** For a line that is one known note, once its passages are marked. */
-  public void enterRest(Line note, Evidence evidence) {
-    enterStraight(note, new Span(0, note.frames()), evidence);
-    NearMisses.mark(note, evidence, limits);
   }
 
   /** Judges the stretches of one note that lie outside its passages, if they can be told. */

@@ -3,9 +3,11 @@ package undula.vibrato;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import undula.dsp.Series;
 import undula.dsp.Span;
@@ -28,8 +30,10 @@ public final class WowAndFlutter {
 
   /** The parts, in which a note cannot be judged if its swing is only the medium's. */
   public static List<Part> without(List<Part> parts, Consumer<String> warnings) {
-    List<CommonSwing> wow = CommonSwing.in(parts, CommonSwing.Band.WOW);
-    List<CommonSwing> flutter = CommonSwing.in(parts, CommonSwing.Band.FLUTTER);
+    // The pitch of a piano is given as level, whatever the medium does to it.
+    List<Part> bending = parts.stream().filter(part -> !part.hasFixedPitch()).toList();
+    List<CommonSwing> wow = CommonSwing.in(bending, CommonSwing.Band.WOW);
+    List<CommonSwing> flutter = CommonSwing.in(bending, CommonSwing.Band.FLUTTER);
     if (!wow.isEmpty()) {
       warnings.accept(warning("wow", wow, "it bends every pitch"));
     }
@@ -38,7 +42,9 @@ public final class WowAndFlutter {
     }
     List<CommonSwing> faults = new ArrayList<>(wow);
     faults.addAll(flutter);
-    return faults.isEmpty() ? parts : parts.stream().map(part -> without(part, faults)).toList();
+    return faults.isEmpty()
+        ? parts
+        : parts.stream().map(part -> part.hasFixedPitch() ? part : without(part, faults)).toList();
   }
 
   private static String warning(String name, List<CommonSwing> swings, String effect) {
@@ -72,21 +78,41 @@ public final class WowAndFlutter {
       Figures figures = part.noteOf(region).map(Note::figures).orElse(region.figures());
       (isFeigned(figures, faults) ? feigned : kept).add(region);
     }
-    List<Note> notes =
-        part.notes().stream()
-            .map(note -> isFeigned(note.figures(), faults) ? notJudged(note) : note)
-            .toList();
+    List<Note> notes = new ArrayList<>();
+    Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
+    for (Note note : part.notes()) {
+      boolean taken = isFeigned(note.figures(), faults);
+      notes.add(taken ? notJudged(note) : note);
+      if (part.hasOwnCurves(note)) {
+        Span frames = Span.during(note.time());
+        noteCurves.put(
+            notes.get(notes.size() - 1),
+            curves(
+                trace -> part.curve(note, trace),
+                frames.from(),
+                taken ? List.of(frames) : List.of()));
+      }
+    }
+    List<Span> cleared = feigned.stream().map(region -> Span.during(region.time())).toList();
+    return new Part(part.number(), part.name(), notes, kept, curves(part::curve, 0, cleared))
+        .withNoteCurves(noteCurves);
+  }
+
+  /** The curves from a frame on, without those of the vibrato in some spans. */
+  private static Map<Trace, Curve> curves(
+      Function<Trace, Curve> old, int firstFrame, List<Span> cleared) {
     Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
-    Arrays.stream(Trace.values()).forEach(trace -> curves.put(trace, part.curve(trace)));
+    Arrays.stream(Trace.values()).forEach(trace -> curves.put(trace, old.apply(trace)));
     for (Trace trace : List.of(Trace.RATE_HZ, Trace.EXTENT_CENTS, Trace.MODULATION_CENTS)) {
-      double[] values = part.curve(trace).slice(0, part.curve(trace).frames());
-      for (Region region : feigned) {
-        Span frames = Span.during(region.time()).within(new Span(0, values.length));
+      Curve curve = old.apply(trace);
+      double[] values = curve.slice(firstFrame, curve.frames() - firstFrame);
+      for (Span span : cleared) {
+        Span frames = span.shifted(-firstFrame).within(new Span(0, values.length));
         Arrays.fill(values, frames.from(), frames.to(), Double.NaN);
       }
-      curves.put(trace, new Curve(values));
+      curves.put(trace, new Curve(firstFrame, values));
     }
-    return new Part(part.number(), part.name(), notes, kept, curves);
+    return curves;
   }
 
   private static Note notJudged(Note note) {

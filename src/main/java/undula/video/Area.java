@@ -23,6 +23,13 @@ record Area(Span columns, Span rows, int gridColumns) {
     return rows.from() + cell / width();
   }
 
+  /** The cell so far from another, or the nearest to that within the area. */
+  int moved(int cell, int across, int down) {
+    int column = Math.max(0, Math.min(width() - 1, cell % width() + across));
+    int row = Math.max(0, Math.min(rows.length() - 1, cell / width() + down));
+    return row * width() + column;
+  }
+
   /** Its part of a map of the whole grid. */
   float[] of(float[] map) {
     float[] own = new float[cells()];

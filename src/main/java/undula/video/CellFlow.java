@@ -19,10 +19,20 @@ final class CellFlow {
   private static final int TEXTURE = 6;
   private static final double CUT_SHARE = 0.4;
   private static final int UNLIKE = 150;
+  // Dim light and dark skin lower all contrast, so below this grey level less texture is asked for.
+  private static final float WELL_LIT = 110;
+  private static final float DARKEST = 40;
+  // A change must be this many times the grain, which is what the flow leaves in the median cell.
+  private static final float GRAIN_FACTOR = 1.8f;
+  private static final float TEXTURE_PER_GRAIN = 0.7f;
+  private static final float LEAST_FLICKER = 0.01f;
 
   private final Grid grid;
   private List<Picture> before = List.of();
   private final float[] out = new float[4];
+
+  /** In squared grey levels for each cell. */
+  private float grain;
 
   /** What came of a frame. */
   enum Change {
@@ -38,11 +48,12 @@ final class CellFlow {
   /** Fills in the flow from the last picture to this one. */
   Change measure(Picture picture, float[] x, float[] y) {
     List<Picture> now = Stream.iterate(picture, CellFlow::halved).limit(LEVELS).toList();
-    List<Picture> last = before;
+    List<Picture> last = before.isEmpty() ? before : withoutFlicker(before, picture);
     before = now;
     if (last.isEmpty()) {
       return Change.NONE;
     }
+    float[] errors = new float[grid.cells()];
     float[][] coarser = new float[2][1];
     int coarserColumns = 1;
     int coarserRows = 1;
@@ -64,12 +75,14 @@ final class CellFlow {
                 cell % columns,
                 cell / columns,
                 2 * coarser[0][parent],
-                2 * coarser[1][parent]);
+                2 * coarser[1][parent],
+                Math.max(NOISE * AREA, GRAIN_FACTOR * grain / (1 << level)));
         flow[0][cell] = out[0];
         flow[1][cell] = out[1];
         if (level == 0) {
-          textured.set(cell, out[2] > TEXTURE * AREA);
-          unlike += out[3] > UNLIKE * AREA ? 1 : 0;
+          textured.set(cell, out[2] > 1);
+          errors[cell] = out[3];
+          unlike += out[3] > UNLIKE * AREA + 2 * grain ? 1 : 0;
           moving += moved ? 1 : 0;
         }
       }
@@ -82,9 +95,57 @@ final class CellFlow {
       Arrays.fill(y, 0);
       return Change.CUT;
     }
+    grain += 0.3f * (median(errors) - grain);
     lessCamera(x, textured);
     lessCamera(y, textured);
     return moving > 0 ? Change.MOTION : Change.NONE;
+  }
+
+  /** Of a sample. */
+  private static float median(float[] values) {
+    int stride = 1 + values.length / 200;
+    float[] sample = new float[(values.length + stride - 1) / stride];
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = values[i * stride];
+    }
+    Arrays.sort(sample);
+    return sample.length == 0 ? 0 : sample[sample.length / 2];
+  }
+
+  /** The last pictures, as bright as the next one. */
+  private static List<Picture> withoutFlicker(List<Picture> last, Picture next) {
+    byte[] from = last.get(0).pixels();
+    float[] ratios = new float[199];
+    for (int i = 0; i < ratios.length && from.length > 0; i++) {
+      int at = (int) ((i * 0.618034) % 1 * from.length);
+      ratios[i] = ((next.pixels()[at] & 0xFF) + 1f) / ((from[at] & 0xFF) + 1f);
+    }
+    float ratio = median(ratios);
+    if (Math.abs(ratio - 1) < LEAST_FLICKER) {
+      return last;
+    }
+    byte[] table = new byte[256];
+    for (int level = 0; level < table.length; level++) {
+      table[level] = (byte) Math.min(255, Math.round(level * ratio));
+    }
+    return last.stream().map(picture -> mapped(picture, table)).toList();
+  }
+
+  private static Picture mapped(Picture picture, byte[] table) {
+    byte[] pixels = picture.pixels().clone();
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = table[pixels[i] & 0xFF];
+    }
+    return new Picture(picture.width(), picture.height(), pixels);
+  }
+
+  /** The squared gradients that a cell must have for its flow to count. */
+  private float leastTexture(byte[] pixels, int at, int width) {
+    int near = at + 2 * width + 2;
+    int far = near + 3 * width;
+    float level = ((pixels[near] & 0xFF) + (pixels[near + 3] & 0xFF) + (pixels[far] & 0xFF) + (pixels[far + 3] & 0xFF)) / 4f;
+    float share = Math.max(DARKEST, Math.min(WELL_LIT, level)) / WELL_LIT;
+    return TEXTURE * AREA * share * share + TEXTURE_PER_GRAIN * grain;
   }
 
   /** What most of the picture does is the camera's doing. A cell without texture shows nothing. */
@@ -108,8 +169,8 @@ final class CellFlow {
     }
   }
 
-  /** Sets the flow, the texture and the remaining error of a cell. False if it has not changed. */
-  private boolean solve(Picture from, Picture to, int column, int row, float guessX, float guessY) {
+  /** Sets the flow, the texture against the least, and the remaining error of a cell. False if it has not changed. */
+  private boolean solve(Picture from, Picture to, int column, int row, float guessX, float guessY, float leastChange) {
     int width = from.width();
     int height = from.height();
     Arrays.fill(out, 0);
@@ -120,8 +181,10 @@ final class CellFlow {
     int top = Math.max(1, Math.min(height - SIDE - 1, row * Grid.CELL - 1));
     int at = top * width + left;
     int change = difference(from.pixels(), at, to.pixels(), at, width);
-    if (change <= NOISE * AREA) {
-      out[2] = difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f;
+    float leastTexture = leastTexture(from.pixels(), at, width);
+    if (change <= leastChange) {
+      out[3] = change;
+      out[2] = difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f / leastTexture;
       return false;
     }
     int shiftX = Math.max(1 - left, Math.min(width - SIDE - 1 - left, Math.round(guessX)));
@@ -133,7 +196,7 @@ final class CellFlow {
       shiftX = 0;
       shiftY = 0;
     }
-    refine(from.pixels(), at, to.pixels(), at + shiftY * width + shiftX, width);
+    refine(from.pixels(), at, to.pixels(), at + shiftY * width + shiftX, width, leastTexture);
     out[0] += shiftX;
     out[1] += shiftY;
     return true;
@@ -150,7 +213,7 @@ final class CellFlow {
     return 2 * sum;
   }
 
-  private void refine(byte[] a, int atA, byte[] b, int atB, int width) {
+  private void refine(byte[] a, int atA, byte[] b, int atB, int width, float leastTexture) {
     int xx = 0;
     int xy = 0;
     int yy = 0;
@@ -176,11 +239,11 @@ final class CellFlow {
       }
     }
     // Along an edge, and where there is no texture, the damping keeps the flow at 0.
-    float damping = 16f * TEXTURE * AREA / 2 + 0.03f * (xx + yy);
+    float damping = 16f * leastTexture / 2 + 0.03f * (xx + yy);
     float determinant = (xx + damping) * (yy + damping) - (float) xy * xy;
     out[0] = 4 * ((yy + damping) * xt - (float) xy * yt) / determinant;
     out[1] = 4 * ((xx + damping) * yt - (float) xy * xt) / determinant;
-    out[2] = (xx + yy) / 16f;
+    out[2] = (xx + yy) / 16f / leastTexture;
     out[3] = tt - (out[0] * xt + out[1] * yt) / 4;
   }
 

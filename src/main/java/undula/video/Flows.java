@@ -10,7 +10,7 @@ import undula.media.BadFile;
 import undula.media.VideoReader;
 
 /**
- * The motion of a whole film. It lies in a temporary file; memory holds only 30 to 130 MB an hour.
+ * The motion and the shapes of a whole film. It lies in temporary files.
  */
 final class Flows implements AutoCloseable {
   // Faster films are thinned: 40 frames a second show any vibrato.
@@ -27,11 +27,12 @@ final class Flows implements AutoCloseable {
   private final Scratch file = new Scratch();
   private final List<Stored> steps = new ArrayList<>();
   private final List<Double> cutsS = new ArrayList<>();
-  private final List<byte[]> skins = new ArrayList<>();
+  private final Keyframes shapes;
   private long end;
 
   Flows(Grid grid) {
     this.grid = grid;
+    shapes = new Keyframes(CellShapes.MAPS, grid.cells());
   }
 
   void read(VideoReader film, DoubleConsumer progress) throws BadFile {
@@ -43,11 +44,11 @@ final class Flows implements AutoCloseable {
     double lastS = film.timeS();
     int lastCells = 0;
     while (film.advance()) {
-      // Each is taken near the middle of its glance.
-      byte[] skin = null;
-      while (Glance.timeS(skins.size()) <= film.timeS() || skins.isEmpty()) {
-        skin = skin != null ? skin : Skin.of(film.colour(grid.cellPixels() / Skin.PIXELS), grid);
-        skins.add(skin);
+      if (Keyframes.timeS(shapes.size()) <= film.timeS() || shapes.size() == 0) {
+        float[][] maps = CellShapes.of(film.grey(grid.reduction()), grid).maps();
+        do {
+          shapes.add(maps);
+        } while (Keyframes.timeS(shapes.size()) <= film.timeS());
       }
       double stepS = film.timeS() - lastS;
       if (stepS < LEAST_STEP_S) {
@@ -115,17 +116,12 @@ final class Flows implements AutoCloseable {
     return Series.median(steps.stream().mapToDouble(Stored::stepS).toArray());
   }
 
-  int glances() {
-    return skins.size();
+  int keyframes() {
+    return shapes.size();
   }
 
-  /** The share of each cell that looks like skin, at a glance. */
-  float[] skin(int glance) {
-    float[] shares = new float[grid.cells()];
-    for (int cell = 0; cell < shares.length; cell++) {
-      shares[cell] = (float) skins.get(glance)[cell] / (Skin.PIXELS * Skin.PIXELS);
-    }
-    return shares;
+  CellShapes shapes(int keyframe) {
+    return CellShapes.of(shapes.get(keyframe));
   }
 
   List<Double> cutsS() {
@@ -134,6 +130,8 @@ final class Flows implements AutoCloseable {
 
   @Override
   public void close() {
-    file.close();
+    try (shapes) {
+      file.close();
+    }
   }
 }

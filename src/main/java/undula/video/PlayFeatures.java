@@ -34,8 +34,8 @@ final class PlayFeatures {
   /** In sizes of the player a second, so that the film's scale and frame rate do not matter. */
   private float[][] velocities(Flow flow) {
     float[][] both = new float[2][area.cells()];
-    Glance.add(both[0], area.of(flow.x()), 1 / (flow.stepS() * sizePixels));
-    Glance.add(both[1], area.of(flow.y()), 1 / (flow.stepS() * sizePixels));
+    WindowMotion.add(both[0], area.of(flow.x()), 1 / (flow.stepS() * sizePixels));
+    WindowMotion.add(both[1], area.of(flow.y()), 1 / (flow.stepS() * sizePixels));
     return both;
   }
 

@@ -1,22 +1,50 @@
 package undula.video;
 
+import java.util.function.ToDoubleFunction;
+import undula.dsp.Series;
+
 /**
- * How a player is seen, judging by the long strokes of the bow arm.
+ * How a player is seen.
  *
  * @param mirrored whether the bow arm is on the picture's right
- * @param upright from 0 for an instrument on the shoulder to 1 for one that stands, whose bow runs
- *     level
+ * @param upright from 0 for an instrument on the shoulder to 1 for one that stands
  */
 record Posture(boolean mirrored, double upright) {
   // In spreads of the seat. Films are seldom mirrored, so the arm must be clearly on the right.
   private static final double MIRRORED_OFFSET = 0.12;
-  private static final double LEVEL_SHARE = 0.5;
+  // A violin reaches far to the side, and its bow runs up towards it. A cello is widest low down,
+  // and has more upright edges.
+  private static final double EVEN_REACH = 2.05;
+  private static final double ODDS_PER_REACH = -4;
+  private static final double EVEN_END_DOWN = 0.55;
+  private static final double ODDS_PER_END_DOWN = 2;
+  private static final double ODDS_PER_VERTICAL_SHARE = 10;
+  private static final double ODDS_PER_RISING_SHARE = -8;
+  private static final double UNUSUAL_PLACE = 0.002;
 
-  static Posture of(Flows flows, Seat seat) {
+  /** Takes the width of a pixel over its height. */
+  static Posture of(Flows flows, Seat seat, HandCues cues, double pixelAspect) {
+    boolean mirrored = isMirrored(flows, seat);
+    double reach = median(cues, body -> pixelAspect * Math.abs(body.end(mirrored).x() - body.x()) / body.spreadY());
+    double endDown = median(cues, body -> (body.end(mirrored).y() - body.y()) / body.spreadY());
+    double logOdds =
+        ODDS_PER_REACH * (reach - EVEN_REACH)
+            + ODDS_PER_END_DOWN * (endDown - EVEN_END_DOWN)
+            + ODDS_PER_VERTICAL_SHARE * cues.verticalShare()
+            + ODDS_PER_RISING_SHARE * (mirrored ? -1 : 1) * cues.risingShare();
+    return new Posture(mirrored, 1 / (1 + Math.exp(-logOdds)));
+  }
+
+  private static double median(HandCues cues, ToDoubleFunction<BodyFrame> measure) {
+    return Series.median(cues.bodies().stream().mapToDouble(measure).toArray());
+  }
+
+  /** Judges by the long strokes of the bow arm. */
+  private static boolean isMirrored(Flows flows, Seat seat) {
     Area area = seat.area(flows.grid());
-    double[] sums = {1e-12, 0, 0, 1e-12, 0};
+    double[] sums = {1e-12, 0};
     // Half a second of flow, summed, is what remains of the strokes without their swings.
-    int steps = (int) Math.ceil(Glance.STEP_S / flows.stepS());
+    int steps = (int) Math.ceil(Keyframes.STEP_S / flows.stepS());
     for (int from = 0;
         from < flows.size();
         from += steps * Math.max(1, flows.size() / steps / 200)) {
@@ -24,34 +52,30 @@ record Posture(boolean mirrored, double upright) {
       float[] y = new float[area.cells()];
       for (int step = from; step < Math.min(flows.size(), from + steps); step++) {
         Flow flow = flows.get(step);
-        Glance.add(x, area.of(flow.x()), 1);
-        Glance.add(y, area.of(flow.y()), 1);
+        WindowMotion.add(x, area.of(flow.x()), 1);
+        WindowMotion.add(y, area.of(flow.y()), 1);
       }
       for (int cell = 0; cell < x.length; cell++) {
-        double across = (area.column(cell) - seat.x()) / seat.spreadX();
-        double down = (area.row(cell) - seat.y()) / seat.spreadY();
-        double length = Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]);
-        double square = down > 0 ? length * length : 0;
-        sums[3] += length;
-        sums[4] += length * across * down;
+        double square = area.row(cell) > seat.y() ? x[cell] * x[cell] + y[cell] * y[cell] : 0;
         sums[0] += square;
-        sums[1] += square * across;
-        sums[2] += square > 0 ? x[cell] * x[cell] : 0;
+        sums[1] += square * (area.column(cell) - seat.x()) / seat.spreadX();
       }
     }
-    boolean mirrored = sums[1] / sums[0] > MIRRORED_OFFSET;
-    // A violin's bow runs steeply, from the bow arm's side up to the other.
-    double level = sums[2] / sums[0] + (mirrored ? -1 : 1) * sums[4] / sums[3];
-
-    return new Posture(mirrored, 1 / (1 + Math.exp(20 * (LEVEL_SHARE - level))));
+    return sums[1] / sums[0] > MIRRORED_OFFSET;
   }
 
-  /** From 0 to 1: how usual a place is for the left hand. It is given in spreads from the seat. */
-  double handLikelihood(double across, double down) {
-    double out = mirrored ? -across : across;
-    return upright * bell((out - 0.55) / 0.55, (down + 0.6) / 0.65)
-        + (1 - upright) * bell((out - 1.3) / 0.55, (down - 0.1) / 0.6)
-        + 0.003;
+  /** From 0 to 1: how usual a place is for the left hand. */
+  double handLikelihood(BodyFrame body, int column, int row) {
+    double out = (mirrored ? -1 : 1) * (column - body.x()) / body.spreadX();
+    double down = (row - body.y()) / body.spreadY();
+    // The neck of a cello or a bass leans towards the head.
+    double besideNeck = out - 0.5 - 0.2 * down;
+    BodyFrame.End scroll = body.end(mirrored);
+    double beyondScroll = (mirrored ? -1 : 1) * (column - scroll.x()) / body.spreadX();
+    double belowScroll = (row - scroll.y()) / body.spreadX();
+    return upright * bell(besideNeck / 0.4, (down + 0.85) / 0.65)
+        + (1 - upright) * bell((beyondScroll + 0.6) / 0.42, (belowScroll + 0.05) / 0.25)
+        + UNUSUAL_PLACE;
   }
 
   private static double bell(double a, double b) {

@@ -16,6 +16,11 @@ record Seat(double x, double y, double spreadX, double spreadY, Span columns) {
     return Math.max(1.5, Math.sqrt(spreadX * spreadY));
   }
 
+  /** The radius of a hand. */
+  double handSigma() {
+    return Math.max(0.6, size() / 7);
+  }
+
   Area area(Grid grid) {
     return new Area(
         around(x, spreadX).within(columns),

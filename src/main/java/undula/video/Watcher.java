@@ -2,7 +2,6 @@ package undula.video;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.music.Box;
@@ -18,31 +17,25 @@ final class Watcher {
   private final List<double[]> moves = new ArrayList<>();
   private final List<double[]> dinesh = new ArrayList<>();
 
-  Watcher(Flows flows, Seat seat, List<Box> hands, boolean published) {
+  Watcher(Flows flows, Seat seat, double pixelAspect, List<Box> hands, boolean published) {
     grid = flows.grid();
     this.seat = seat;
-    Posture posture = Posture.of(flows, seat);
-    DoubleBinaryOperator usual =
-        (x, y) ->
-            posture.handLikelihood(
-                (x - seat.x()) / seat.spreadX(), (y - seat.y()) / seat.spreadY());
-    HandFinder finder =
-        new HandFinder(
-            flows,
-            seat,
-            hands.stream().filter(this::holds).findFirst().map(this::near).orElse(usual),
-            posture.upright());
-    Glance.each(flows, seat, finder::add);
-    path = finder.path();
+    try (HandCues cues = new HandCues(flows, seat)) {
+      Posture posture = Posture.of(flows, seat, cues, pixelAspect);
+      HandTracker.PlacePrior prior =
+          hands.stream().filter(this::holds).findFirst().map(this::near).orElse(posture::handLikelihood);
+      path = new HandTracker(flows, seat, cues, prior).path();
+      HandFlow hand = new HandFlow(grid, seat.area(grid), cues, path);
     body = new BodyFeatures(grid, seat, posture);
     PlayFeatures features = published ? new PlayFeatures(flows, seat) : null;
     for (int step = 0; step < flows.size(); step++) {
       Flow flow = flows.get(step);
-      moves.add(path.meanFlow(flow, grid));
+      moves.add(hand.of(flow));
       body.add(flow);
       if (features != null) {
         dinesh.add(features.of(flow));
       }
+    }
     }
   }
 
@@ -54,8 +47,8 @@ final class Watcher {
   }
 
   /** The hand keeps to a given box, or near it. */
-  private DoubleBinaryOperator near(Box hand) {
-    return (column, row) -> {
+  private HandTracker.PlacePrior near(Box hand) {
+    return (bodyFrame, column, row) -> {
       double across = ((column + 0.5) * grid.cellPixels() - hand.x()) / hand.width() - 0.5;
       double down = ((row + 0.5) * grid.cellPixels() - hand.y()) / hand.height() - 0.5;
       return Math.pow(1 + across * across + down * down, -6);

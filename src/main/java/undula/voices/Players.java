@@ -14,6 +14,9 @@ import undula.music.Interval;
  * @param activity for each player, the frames in which they play; empty if that is unknown
  */
 public record Players(int count, int least, List<BitSet> activity) {
+  // For each frame of a note that is given to a player who rests.
+  private static final double RESTING_COST = 0.5;
+
   public static Players of(int count) {
     return new Players(count, count, List.of());
   }
@@ -48,5 +51,10 @@ public record Players(int count, int least, List<BitSet> activity) {
     return isWatched()
         ? frames.length() - activity.get(player).get(frames.from(), frames.to()).cardinality()
         : 0;
+  }
+
+  /** What that costs in {@link VoiceLeading}. */
+  public double restingCost(int player, Span frames) {
+    return RESTING_COST * resting(player, frames);
   }
 }

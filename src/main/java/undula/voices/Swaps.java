@@ -41,8 +41,10 @@ public final class Swaps {
       for (int later = note + 1;
           later < voices.length && frames.get(later).from() < frames.get(note).to();
           later++) {
-        overlapping.get(note).add(later);
-        overlapping.get(later).add(note);
+        if (VoiceLeading.conflictFrames(frames.get(note), frames.get(later)) > 0) {
+          overlapping.get(note).add(later);
+          overlapping.get(later).add(note);
+        }
       }
     }
   }

@@ -18,7 +18,7 @@ final class Tracks {
   private static final double SAME_NOTE_CENTS = 60;
   private static final int MOST_GAP_FRAMES = 6;
   private static final int MOST_PATHS = 12;
-  // About one cycle of vibrato.
+  // About half a cycle of vibrato.
   private static final int CENTRE_STEPS = 4;
 
   private final List<Pitches> steps;
@@ -88,7 +88,7 @@ final class Tracks {
     }
     List<Track> tracks = new ArrayList<>();
     for (Span run : Span.where(cents.length, at -> !Double.isNaN(cents[at]), opens::get)) {
-      for (Span piece : level(run.of(cents))) {
+      for (Span piece : level(run.of(cents), CENTRE_STEPS)) {
         Span own = piece.shifted(run.from());
         Span frames =
             new Span(
@@ -102,21 +102,21 @@ final class Tracks {
   }
 
   /** A slur leads a path from one note to the next. It is cut where its centre steps most. */
-  private static List<Span> level(double[] cents) {
+  static List<Span> level(double[] cents, int halfCycle) {
     double[] jumps = new double[cents.length];
-    for (int at = CENTRE_STEPS; at + CENTRE_STEPS <= cents.length; at++) {
+    for (int at = halfCycle; at + halfCycle <= cents.length; at++) {
       jumps[at] =
           Math.abs(
-              Series.mean(cents, at, at + 2 * CENTRE_STEPS)
-                  - Series.mean(cents, at - 2 * CENTRE_STEPS, at));
+              Series.mean(cents, at, at + 2 * halfCycle)
+                  - Series.mean(cents, at - 2 * halfCycle, at));
     }
     return Span.where(
         cents.length,
         at -> true,
         at ->
             jumps[at] > SAME_NOTE_CENTS
-                && jumps[at] > Series.max(jumps, at - CENTRE_STEPS, at)
-                && jumps[at] >= Series.max(jumps, at, at + CENTRE_STEPS + 1));
+                && jumps[at] > Series.max(jumps, at - halfCycle, at)
+                && jumps[at] >= Series.max(jumps, at, at + halfCycle + 1));
   }
 
   /** Another note's attack can hide a held one for a moment. */

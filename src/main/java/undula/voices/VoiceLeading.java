@@ -1,11 +1,9 @@
 package undula.voices;
 
 import java.nio.IntBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,6 +44,11 @@ public final class VoiceLeading {
 
   /** Takes the usual pitch of each voice. */
   public VoiceLeading(List<Track> tracks, double[] homesCents, Costs costs) {
+    legato = (int) knob("legato", 12);
+    leap = knob("leap", 4);
+    range = knob("range", .15);
+    crossing = knob("crossing", .3);
+    resume = knob("resume", 0);
     this.tracks = tracks;
     this.homesCents = homesCents;
     this.costs = costs;
@@ -93,18 +96,47 @@ public final class VoiceLeading {
   /** The notes that have found a voice, in order of time, each cut where the next one starts. */
   List<Track> dealt() {
     int[] voices = voices();
-    Deque<Track> dealt = new ArrayDeque<>();
-    int[] nextStarts = new int[homesCents.length];
+    List<Span> frames =
+        inTurn(tracks.stream().map(Track::frames).toList(), voices, homesCents.length);
+    return IntStream.range(0, voices.length)
+        .filter(t -> frames.get(t).length() > 0)
+        .mapToObj(t -> tracks.get(t).in(voices[t], frames.get(t)))
+        .toList();
+  }
+
+  /**
+   * The frames of each note, up to where the next one of its voice starts. None are left of a note
+   * that has no voice, or becomes too short.
+   */
+  public static List<Span> inTurn(List<Span> notes, int[] voices, int count) {
+    Span[] kept = new Span[voices.length];
+    int[] nextStarts = new int[count];
     Arrays.fill(nextStarts, Integer.MAX_VALUE);
     for (int t = voices.length - 1; t >= 0; t--) {
-      Span frames =
-          tracks.get(t).frames().within(new Span(0, voices[t] < 0 ? 0 : nextStarts[voices[t]]));
-      if (frames.length() >= LEAST_FRAMES) {
-        dealt.addFirst(tracks.get(t).in(voices[t], frames));
+      Span frames = notes.get(t).within(new Span(0, voices[t] < 0 ? 0 : nextStarts[voices[t]]));
+      kept[t] = frames.length() >= LEAST_FRAMES ? frames : new Span(0, 0);
+      if (kept[t].length() > 0) {
         nextStarts[voices[t]] = frames.from();
       }
     }
-    return List.copyOf(dealt);
+    return List.of(kept);
+  }
+
+  /** For how many frames two notes sound together, beyond what one player's do in a legato. */
+  static int conflictFrames(Span earlier, Span later) {
+    int legato = Math.min(LEGATO_FRAMES(), (later.from() - earlier.from()));
+    return Math.max(0, earlier.to() - later.from() - legato);
+  }
+
+  static double knob(String name, double value) {
+    return Double.parseDouble(System.getProperty("p." + name, "" + value));
+  }
+
+  static int legato = 12;
+  static double leap = 4, range = 0.15, crossing = 0.3, resume = 0;
+
+  static int LEGATO_FRAMES() {
+    return legato;
   }
 
   private static double worth(Track track) {
@@ -114,7 +146,7 @@ public final class VoiceLeading {
   private double cost(Track track, int voice, int[] last) {
     Span frames = track.frames();
     double away = (track.cents() - homesCents[voice]) / RANGE_CENTS;
-    double cost = RANGE_COST * Math.log1p(away * away) * frames.length();
+    double cost = range * Math.log1p(away * away) * frames.length();
     for (int other = 0; other < last.length; other++) {
       if (last[other] < 0) {
         continue;
@@ -123,13 +155,14 @@ public final class VoiceLeading {
       if (other == voice) {
         int gap = frames.from() - before.frames().to();
         cost +=
-            worth(before) * Math.max(0, -gap)
-                + LEAP_COST_PER_OCTAVE
+            worth(before) * conflictFrames(before.frames(), frames)
+                + resume * Math.min(1, Math.max(0, gap) / 30.0)
+                + leap
                     * Math.abs(track.cents() - before.cents())
                     / 1200
                     / (1 + Curve.timeS(Math.max(0, gap)));
       } else if ((track.cents() > before.cents()) != (homesCents[voice] > homesCents[other])) {
-        cost += CROSSING_COST * frames.overlap(before.frames());
+        cost += crossing * frames.overlap(before.frames());
       }
     }
     return cost;

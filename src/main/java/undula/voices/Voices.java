@@ -9,6 +9,7 @@ import undula.dsp.Matching;
 import undula.dsp.Series;
 import undula.dsp.Spool;
 import undula.music.Settings;
+import undula.soloist.NetworkTracks;
 
 /**
  * The notes of a recording, each with a first guess at its voice.
@@ -21,10 +22,9 @@ public record Voices(List<Track> tracks, Players players) {
   // A number of voices must sound together for this share of the time; fewer may be echo.
   private static final double TOGETHER_SHARE = 0.25;
   private static final double SURE_CHANCE = 0.6;
-  // For each frame of a note that is given to a player who rests.
-  private static final double RESTING_COST = 0.5;
 
-  public static Voices of(Spool spool, Settings settings, PitchModel model, Players told) {
+  public static Voices of(
+      Spool spool, NetworkTracks network, Settings settings, PitchModel model, Players told) {
     MultiPitch pitches = new MultiPitch(spool, settings, model);
     Players given =
         told.count() > 0
@@ -33,7 +33,9 @@ public record Voices(List<Track> tracks, Players players) {
                 Math.max(told.least(), count(Tracks.in(pitches.among(told)), spool.frames())));
     List<Track> found = Tracks.in(pitches.among(given));
     List<Track> tracks =
-        MultiPitch.isPublished(settings) ? found : WideSwings.mended(found, spool, settings);
+        MultiPitch.isPublished(settings)
+            ? found
+            : WideVibrato.mended(found, network, spool.frames(), settings);
     double[] homes = homesCents(tracks, spool.frames(), given.count());
     List<Track> dealt = new VoiceLeading(tracks, homes, (track, voice) -> 0).dealt();
     if (given.isWatched()) {
@@ -42,7 +44,7 @@ public record Voices(List<Track> tracks, Players players) {
           new VoiceLeading(
                   tracks,
                   Arrays.stream(voices).mapToDouble(voice -> homes[voice]).toArray(),
-                  (track, voice) -> RESTING_COST * given.resting(voice, tracks.get(track).frames()))
+                  (track, voice) -> given.restingCost(voice, tracks.get(track).frames()))
               .dealt();
     }
     return new Voices(dealt, given);

@@ -253,6 +253,29 @@ class EnsembleTest {
   }
 
   @Test
+  void aTrillIsOneNoteOfOneVoice() {
+    Tone trill = Tone.straight(294, 3).bent(t -> t % 0.16 < 0.08 ? 0 : 200);
+    float[] sound = Tone.together(trill.samples(), Tone.vibrato(932, 1, 6, 20).samples());
+    List<Part> parts = new Analyser().withVoices(2).analyse(sound, Tone.RATE_HZ).parts();
+    assertThat(parts.get(0).notes()).extracting(Note::name).containsOnly("A#5");
+    assertThat(parts.get(1).regions()).isEmpty();
+    assertThat(parts.get(1).notes())
+        .anyMatch(note -> note.ornament().isPresent() && note.time().durationS() > 2);
+  }
+
+  @Test
+  void aPianoGetsNoVibratoFromTheSingerAndIsNotCounted() throws IOException {
+    Path score =
+        Files.writeString(folder.resolve("song.xml"), Trio.musicXml().replace("Cello", "Piano"));
+    Analysis analysis = new Analyser().withScore(score).analyse(Trio.sound(), Tone.RATE_HZ);
+    Part piano = analysis.parts().get(2);
+    assertThat(piano.hasFixedPitch()).isTrue();
+    assertThat(piano.regions()).isEmpty();
+    assertThat(piano.notes()).extracting(Note::name).isEqualTo(names(2));
+    assertThat(analysis.summary().notes()).isEqualTo(24);
+  }
+
+  @Test
   void silenceAndNoiseHaveNoNotes() {
     float[] noise = Series.toFloats(new Random(1).doubles(3 * Tone.RATE_HZ, -0.1, 0.1).toArray());
     for (float[] sound : List.of(noise, new float[20_000], new float[0])) {

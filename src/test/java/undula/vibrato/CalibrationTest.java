@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import undula.network.Perceptron;
 import undula.network.Weights;
 
@@ -18,10 +18,16 @@ class CalibrationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"passage", "straight", "templates"})
-  void eachModelGivesWhatPyTorchGave(String name) {
-    Perceptron model = new Perceptron(new Weights(Calibration.class, "calibration.weights"), name);
-    Weights cases = new Weights(CalibrationTest.class, "/calibration-case.weights");
+  @CsvSource({
+    "calibration,calibration-case,passage",
+    "calibration,calibration-case,straight",
+    "calibration,calibration-case,templates",
+    "ensemble-calibration,ensemble-case,passage",
+    "ensemble-calibration,ensemble-case,straight"
+  })
+  void eachModelGivesWhatPyTorchGave(String weights, String stored, String name) {
+    Perceptron model = new Perceptron(new Weights(Calibration.class, weights + ".weights"), name);
+    Weights cases = new Weights(CalibrationTest.class, "/" + stored + ".weights");
     for (int i = 0; i < CASES; i++) {
       assertThat(model.outputs(row(cases.values(name + ".inputs"), i)))
           .containsExactly(row(cases.values(name + ".outputs"), i), within(1e-4));

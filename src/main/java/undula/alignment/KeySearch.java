@@ -1,0 +1,104 @@
+package undula.alignment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import undula.dsp.Workers;
+import undula.score.Score;
+
+/** Finds the key and the tempo in which a score is played, and whether it is played at all. */
+final class KeySearch {
+  private static final List<Double> SLOWNESSES = List.of(1.0, 2.5, 0.4);
+  // A scale up and down is the same backwards, and leads nothing.
+  private static final double SURE_GAIN_PER_STEP = 0.34;
+  // About one wrong score in 50 leads by this much on 13 s, and few of those by half as much again.
+  private static final double LEAST_LEAD = 3.5;
+  private static final double LEAST_LEAD_PER_STEP = 0.04;
+  private static final double WEAK_LEADS = 1.5;
+  private static final Comparator<Trial> BY_GAIN = Comparator.comparingDouble(Trial::gain);
+
+  /**
+   * One key at one tempo.
+   *
+   * @param shift semitones by which the recording lies above the score, but for octaves
+   * @param slowness the seconds heard for one second of the score
+   * @param gain in steps of perfect fit
+   * @param steps those that follow the score
+   */
+  record Trial(int shift, double slowness, double gain, double steps) {}
+
+  /** The best trial, and the gain that the score reaches by chance. */
+  record Fit(Trial trial, double chanceGain) {
+    boolean isSure() {
+      return trial.gain > SURE_GAIN_PER_STEP * trial.steps;
+    }
+
+    boolean convinces() {
+      return isSure() || trial.gain - chanceGain > leastLead();
+    }
+
+    boolean isWeak() {
+      return !isSure() && trial.gain - chanceGain < WEAK_LEADS * leastLead();
+    }
+
+    private double leastLead() {
+      return LEAST_LEAD + LEAST_LEAD_PER_STEP * trial.steps;
+    }
+  }
+
+  private final Score score;
+  private final List<float[]> heard;
+
+  KeySearch(Score score, List<float[]> heard) {
+    this.score = score;
+    this.heard = heard;
+  }
+
+  /** Among some keys. The other keys, and the sound played backwards, show the gain of chance. */
+  Fit best(List<Integer> allowedShifts) {
+    List<Trial> trials = new ArrayList<>();
+    for (double slowness : SLOWNESSES) {
+      ScoreChroma written = new ScoreChroma(score, slowness, 0);
+      List<Trial> loose =
+          Workers.map(allowedShifts, shift -> trial(written, shift, TimeWarp.ANY_TEMPO));
+      trials.add(Collections.max(loose, BY_GAIN));
+    }
+    Trial best = Collections.max(Workers.map(trials, this::atItsTempo), BY_GAIN);
+    ScoreChroma written = new ScoreChroma(score, best.slowness, 0);
+    // A tuning near the quarter tone also fits a semitone away.
+    List<Integer> others = IntStream.rangeClosed(2, 10).map(up -> best.shift + up).boxed().toList();
+    double chance =
+        Collections.max(
+            Workers.map(others, shift -> trial(written, shift, TimeWarp.KNOWN_TEMPO).gain));
+    double backwards = new ChromaPath(written, reversed(), best.shift, TimeWarp.KNOWN_TEMPO).gain();
+    return new Fit(best, Math.max(chance, backwards));
+  }
+
+  private List<float[]> reversed() {
+    List<float[]> reversed = new ArrayList<>(heard);
+    Collections.reverse(reversed);
+    return reversed;
+  }
+
+  /** A loose path tells the tempo, and a strict one at that tempo tells the fit. */
+  private Trial atItsTempo(Trial loose) {
+    ScoreChroma written = new ScoreChroma(score, loose.slowness, 0);
+    Trial strict = trial(written, loose.shift, TimeWarp.KNOWN_TEMPO);
+    return new Trial(loose.shift, loose.slowness, strict.gain, strict.steps);
+  }
+
+  private Trial trial(ScoreChroma written, int shift, float[] moveCosts) {
+    ChromaPath path = new ChromaPath(written, heard, shift, moveCosts);
+    List<Take> takes = path.takes();
+    double guess = Chroma.STEP_S / written.placeS;
+    Optional<Take> longest = takes.stream().max(Comparator.comparingDouble(Take::durationS));
+    return new Trial(
+        shift,
+        Math.max(guess / 4, Math.min(4 * guess, longest.map(Take::slowness).orElse(guess))),
+        path.gain(),
+        takes.stream().mapToDouble(Take::durationS).sum() / Chroma.STEP_S);
+  }
+}

@@ -1,0 +1,67 @@
+package undula.alignment;
+
+import java.util.Arrays;
+import java.util.List;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.soloist.NetworkTracks;
+
+/** A track of the network, and the pitch that it would have without its vibrato. */
+@SuppressWarnings("ArrayRecordComponent")
+record PitchCentres(NetworkTracks.Track track, double[] centreCents) {
+  // Half a cycle of a slow vibrato.
+  private static final int REACH_FRAMES = 11;
+  // With less, the turns may be short notes.
+  private static final double SURE_VIBRATO_PROBABILITY = 0.5;
+
+  static List<PitchCentres> within(NetworkTracks tracks, Span frames) {
+    return tracks.within(frames.widened(2 * REACH_FRAMES)).stream().map(PitchCentres::of).toList();
+  }
+
+  /** Midway between an opening and a closing, which unlike a mean keep a change of note sharp. */
+  private static PitchCentres of(NetworkTracks.Track track) {
+    double[] cents = track.cents();
+    double[] upper = lowest(highest(cents));
+    double[] lower = highest(lowest(cents));
+    double[] centres = new double[cents.length];
+    Arrays.setAll(
+        centres,
+        i ->
+            cents[i]
+                + Math.min(1, track.vibratoProbability()[i] / SURE_VIBRATO_PROBABILITY)
+                    * ((upper[i] + lower[i]) / 2 - cents[i]));
+    return new PitchCentres(track, centres);
+  }
+
+  private static double[] highest(double[] values) {
+    double[] highest = new double[values.length];
+    Arrays.setAll(
+        highest,
+        i ->
+            Series.max(
+                values,
+                Math.max(0, i - REACH_FRAMES),
+                Math.min(values.length, i + REACH_FRAMES + 1)));
+    return highest;
+  }
+
+  private static double[] lowest(double[] values) {
+    return negated(highest(negated(values)));
+  }
+
+  private static double[] negated(double[] values) {
+    return Arrays.stream(values).map(value -> -value).toArray();
+  }
+
+  boolean holds(int frame) {
+    return frame >= track.frames().from() && frame < track.frames().to();
+  }
+
+  double cents(int frame) {
+    return track.cents()[frame - track.frames().from()];
+  }
+
+  double centreCents(int frame) {
+    return centreCents[frame - track.frames().from()];
+  }
+}

@@ -1,0 +1,40 @@
+package undula.ensemble;
+
+import java.util.Optional;
+import undula.dsp.Span;
+import undula.music.Ornament;
+import undula.music.Place;
+
+/**
+ * A note that a score or the voices expect, before it is measured.
+ *
+ * @param part counted from 0
+ * @param probability 1 for a note of a score; less for one that was found in the sound
+ * @param fixedPitch whether its instrument cannot bend it, as a piano cannot
+ * @param ornament the trill or tremolo of a score, in which vibrato cannot be told
+ */
+public record NoteHypothesis(
+    int part,
+    Span frames,
+    double cents,
+    double probability,
+    boolean fixedPitch,
+    Optional<Ornament> ornament,
+    Place place) {
+  NoteHypothesis inPart(int other) {
+    return new NoteHypothesis(other, frames, cents, probability, fixedPitch, ornament, place);
+  }
+
+  NoteHypothesis during(Span other) {
+    return new NoteHypothesis(part, other, cents, probability, fixedPitch, ornament, place);
+  }
+
+  NoteHypothesis with(Optional<Ornament> other) {
+    return new NoteHypothesis(part, frames, cents, probability, fixedPitch, other, place);
+  }
+
+  NoteHypothesis at(double otherCents, double otherProbability) {
+    return new NoteHypothesis(
+        part, frames, otherCents, otherProbability, fixedPitch, ornament, place);
+  }
+}

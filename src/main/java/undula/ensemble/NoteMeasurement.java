@@ -1,0 +1,206 @@
+package undula.ensemble;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import undula.dsp.Series;
+import undula.dsp.Sound;
+import undula.dsp.Span;
+import undula.dsp.Spool;
+import undula.music.Pitch;
+import undula.music.Settings;
+import undula.pitch.F0Contour;
+import undula.pitch.F0Refiner;
+import undula.pitch.Levels;
+import undula.pitch.NoteContour;
+import undula.pitch.SoloPitch;
+import undula.soloist.NetworkTracks;
+import undula.vibrato.Evidence.Cue;
+import undula.vibrato.PublishedDetector;
+
+/**
+ * Takes the notes of an ensemble through the refiner, several times over. Each pass knows the
+ * others' pitch and spectrum from the pass before.
+ */
+final class NoteMeasurement {
+  static final int PASSES = Integer.getInteger("p.passes", 3);
+
+  private static final int LEAST_FRAMES = 4;
+  private static final int GROWTH_FRAMES = Integer.getInteger("p.grow", 8);
+  // One sure frame must not outweigh many doubtful ones.
+  private static final double MOST_LOGIT = 3;
+  private static final int TELLING_HARMONICS = 8;
+  private static final List<Integer> WRONG_NOTES_CENTS = List.of(-100, 100, -200, 200);
+  private static final double WRONG_NOTE_PRIOR = 0.05;
+  private static final int LEAST_WRONG_NOTE_FRAMES = 20;
+  private static final double SAME_NOTE_CENTS = 50;
+
+  private final F0Refiner refiner;
+  private final NetworkTracks tracks;
+  private final double thresholdDb;
+  private final int pass;
+  private final int growthFrames;
+
+  private NoteMeasurement(
+      Sound sound, NetworkTracks tracks, Settings settings, int pass, int growthFrames) {
+    this.growthFrames = growthFrames;
+    refiner = new F0Refiner(sound);
+    this.tracks = tracks;
+    thresholdDb = settings.get(SoloPitch.LEVEL_THRESHOLD);
+    this.pass = pass;
+  }
+
+  /** For the notes of a score, in order of time. Each keeps its place, also if it is not found. */
+  static List<MeasuredNote> ofScore(
+      Spool spool, NetworkTracks tracks, List<NoteHypothesis> hypotheses, Settings settings) {
+    List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
+    for (int pass = 0; pass < passes(settings); pass++) {
+      int number = pass;
+      notes =
+          NoteBlocks.map(
+              spool, notes, sound -> new NoteMeasurement(sound, tracks, settings, number, 0)::next);
+    }
+    return notes;
+  }
+
+  /** For notes that were found in the sound. From pass to pass they may grow, and be joined. */
+  static List<MeasuredNote> ofVoices(
+      Spool spool, NetworkTracks tracks, List<NoteHypothesis> hypotheses, Settings settings) {
+    List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
+    for (int pass = 0; pass < passes(settings); pass++) {
+      int number = pass;
+      notes =
+          NoteBlocks.map(
+                  spool,
+                  pass == 0 ? notes : FragmentJoiner.joined(notes),
+                  sound ->
+                      new NoteMeasurement(sound, tracks, settings, number, GROWTH_FRAMES)::next)
+              .stream()
+              .filter(MeasuredNote::isFound)
+              .map(note -> note.cutTo(note.frames()))
+              .toList();
+    }
+    return FragmentJoiner.inTime(notes);
+  }
+
+  /** Li et al. mask by the harmonics' numbers alone, as the first pass does. */
+  private static int passes(Settings settings) {
+    return PublishedDetector.isChosen(settings) ? 1 : PASSES;
+  }
+
+  private static MeasuredNote expected(NoteHypothesis note, NetworkTracks tracks) {
+    return MeasuredNote.expected(
+        note,
+        note.fixedPitch()
+            ? Series.constant(note.frames().length(), note.cents())
+            : tracks.coarseCents(note.frames(), note.cents()));
+  }
+
+  private MeasuredNote next(MeasuredNote note, List<MeasuredNote> others) {
+    NoteHypothesis hypothesis = note.hypothesis();
+    if (hypothesis.frames().length() < 1 || (pass > 0 && hypothesis.fixedPitch())) {
+      return note;
+    }
+    MeasuredNote best = note.isFound() ? measured(note, others) : note;
+    if (pass == 0 && mayBeWrongNote(best)) {
+      for (int off : WRONG_NOTES_CENTS) {
+        NoteHypothesis wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
+        if (others.stream().noneMatch(other -> accountsFor(other, wrong))) {
+          MeasuredNote tried = measured(expected(wrong, tracks), others);
+          best =
+              tried.frames().length() > 2 * best.frames().length() && isWhole(tried) ? tried : best;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static boolean isWhole(MeasuredNote note) {
+    return 2 * note.frames().length() > note.hypothesis().frames().length();
+  }
+
+  private static boolean mayBeWrongNote(MeasuredNote note) {
+    NoteHypothesis hypothesis = note.hypothesis();
+    return !isWhole(note)
+        && hypothesis.probability() == 1
+        && !hypothesis.fixedPitch()
+        && hypothesis.frames().length() >= LEAST_WRONG_NOTE_FRAMES;
+  }
+
+  /** What the score gives to another note is no wrong note of this one. */
+  private static boolean accountsFor(MeasuredNote other, NoteHypothesis wrong) {
+    boolean during = 2 * other.frames().overlap(wrong.frames()) > wrong.frames().length();
+    return (during
+            ? Pitch.offHarmonicCents(wrong.cents(), other.centreCents())
+            : Math.abs(wrong.cents() - other.centreCents()))
+        < SAME_NOTE_CENTS;
+  }
+
+  private MeasuredNote measured(MeasuredNote note, List<MeasuredNote> others) {
+    NoteHypothesis hypothesis = note.hypothesis();
+    SoftMasks masks = new SoftMasks(note, others);
+    Span padded = hypothesis.frames().widened(F0Refiner.MARGIN_FRAMES);
+    NoteContour heard =
+        refiner.ofNote(padded.from(), note.centsIn(padded), hypothesis.probability(), masks);
+    Span kept = sounding(heard);
+    if (kept.length() < Math.min(LEAST_FRAMES, hypothesis.frames().length())) {
+      return MeasuredNote.notFound(hypothesis);
+    }
+    F0Contour contour = heard.contour();
+    double[][] powers =
+        Arrays.stream(heard.harmonicPowers()).map(kept::of).toArray(double[][]::new);
+    double[][] ownShares =
+        IntStream.rangeClosed(1, powers.length)
+            .mapToObj(h -> kept.of(masks.ownShare(h)))
+            .toArray(double[][]::new);
+    double[] ownPower = Series.constant(kept.length(), 1e-20);
+    double[] meanShare = new double[kept.length()];
+    for (int h = 0; h < powers.length; h++) {
+      for (int i = 0; i < ownPower.length; i++) {
+        ownPower[i] += ownShares[h][i] * powers[h][i];
+        meanShare[i] += ownShares[h][i] / powers.length;
+      }
+    }
+    Map<Cue, double[]> cues = new EnumMap<>(Cue.class);
+    cues.put(Cue.VIBRATO_PROBABILITY, kept.of(contour.vibratoProbability()));
+    cues.put(Cue.PITCH_PROBABILITY, Series.logistic(kept.of(heard.presenceLogit())));
+    cues.put(Cue.CORRECTION_CENTS, kept.of(contour.correctionCents()));
+    cues.put(Cue.COHERENCE, kept.of(contour.meanCoherence()));
+    cues.put(Cue.OWN_SHARE, meanShare);
+    cues.put(Cue.CLEARNESS, kept.of(masks.clearness(Math.min(TELLING_HARMONICS, powers.length))));
+    double[] cents = kept.of(contour.cents());
+    double centreCents = Series.median(cents);
+    return new MeasuredNote(
+        hypothesis,
+        kept.shifted(padded.from()),
+        centreCents,
+        hypothesis.fixedPitch() ? Series.constant(cents.length, centreCents) : cents,
+        Arrays.stream(ownPower).map(Levels::db).toArray(),
+        HarmonicEnvelope.of(powers, ownShares),
+        cues);
+  }
+
+  /** The run of the expected frames with the greatest sum of evidence that the note sounds. */
+  private Span sounding(NoteContour heard) {
+    double[] logits = heard.presenceLogit();
+    Span best = new Span(0, 0);
+    double most = 0;
+    double sum = 0;
+    int margin = F0Refiner.MARGIN_FRAMES - growthFrames;
+    int from = Math.max(margin, -heard.contour().frames().from());
+    for (int i = from; i < logits.length - margin; i++) {
+      boolean audible = Levels.db(heard.contour().power()[i]) > thresholdDb;
+      sum += audible ? Math.max(-MOST_LOGIT, Math.min(MOST_LOGIT, logits[i])) : -MOST_LOGIT;
+      if (sum < 0) {
+        sum = 0;
+        from = i + 1;
+      } else if (sum > most) {
+        most = sum;
+        best = new Span(from, i + 1);
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,110 @@
+package undula.ensemble;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Span;
+import undula.voices.Players;
+import undula.voices.Swaps;
+import undula.voices.Track;
+import undula.voices.VoiceLeading;
+
+/** Settles the voice of each measured note, now that its timbre is known. */
+final class VoiceAssignment {
+  private VoiceAssignment() {}
+
+  static double knob(String name, double value) {
+    return Double.parseDouble(System.getProperty("p." + name, "" + value));
+  }
+
+  /** By the constrained clustering of Duan et al. Takes notes in order of time. */
+  static List<MeasuredNote> published(List<MeasuredNote> notes, Players players) {
+    return inVoices(
+        notes, clustered(notes, notes.stream().map(Timbre::published).toList(), players), players);
+  }
+
+  /** By the same clustering, and then by voice leading that heeds each voice's timbre. */
+  static List<MeasuredNote> of(List<MeasuredNote> notes, Players players) {
+    List<double[]> timbres = notes.stream().map(Timbre::of).toList();
+    List<Track> tracks =
+        notes.stream().map(note -> new Track(note.frames(), note.centreCents(), 1, -1)).toList();
+    int[] voices =
+        knob("swaps", 1) > 0
+            ? clustered(notes, timbres, players)
+            : notes.stream().mapToInt(note -> note.hypothesis().part()).toArray();
+    for (int round = 0; round < knob("rounds", 2); round++) {
+      double[][] centroids = means(notes, timbres, voices, players.count());
+      double[][] homes =
+          means(
+              notes,
+              notes.stream().map(note -> new double[] {note.centreCents()}).toList(),
+              voices,
+              players.count());
+      double weight = knob("timbre", 0.03);
+      double[][] costs = new double[notes.size()][players.count()];
+      for (int i = 0; i < costs.length; i++) {
+        int note = i;
+        double[] squares =
+            Arrays.stream(centroids)
+                .mapToDouble(
+                    centroid -> Math.pow(MathArrays.distance(centroid, timbres.get(note)), 2))
+                .toArray();
+        double least = Arrays.stream(squares).min().orElseThrow();
+        Span frames = notes.get(i).frames();
+        Arrays.setAll(
+            costs[i],
+            voice ->
+                Math.min(0.5, weight * (squares[voice] - least)) * frames.length()
+                    + players.restingCost(voice, frames));
+      }
+      voices =
+          new VoiceLeading(
+                  tracks,
+                  Arrays.stream(homes).mapToDouble(home -> home[0]).toArray(),
+                  (track, voice) -> costs[track][voice])
+              .voices();
+    }
+    return inVoices(notes, voices, players);
+  }
+
+  private static int[] clustered(
+      List<MeasuredNote> notes, List<double[]> timbres, Players players) {
+    return new Swaps(
+            notes.stream().map(MeasuredNote::frames).toList(),
+            timbres,
+            notes.stream().mapToInt(note -> note.hypothesis().part()).toArray(),
+            players)
+        .settled();
+  }
+
+  /** For each voice, the mean of some values of its notes, by their length. */
+  private static double[][] means(
+      List<MeasuredNote> notes, List<double[]> values, int[] voices, int count) {
+    double[][] means = new double[count][];
+    for (int voice = 0; voice < count; voice++) {
+      double[] sums = new double[values.isEmpty() ? 1 : values.get(0).length];
+      double frames = 1e-9;
+      for (int i = 0; i < voices.length; i++) {
+        // A voice without notes gets the mean of all.
+        double weight = notes.get(i).frames().length() * (voices[i] == voice ? 1 : 1e-6);
+        sums = MathArrays.ebeAdd(sums, MathArrays.scale(weight, values.get(i)));
+        frames += weight;
+      }
+      means[voice] = MathArrays.scale(1 / frames, sums);
+    }
+    return means;
+  }
+
+  /** Each note ends where the next one of its voice starts. A voice of -1 drops it. */
+  private static List<MeasuredNote> inVoices(
+      List<MeasuredNote> notes, int[] voices, Players players) {
+    List<Span> frames =
+        VoiceLeading.inTurn(
+            notes.stream().map(MeasuredNote::frames).toList(), voices, players.count());
+    return IntStream.range(0, voices.length)
+        .filter(i -> frames.get(i).length() > 0)
+        .mapToObj(i -> notes.get(i).cutTo(frames.get(i)).inPart(voices[i]))
+        .toList();
+  }
+}

@@ -1,0 +1,104 @@
+package undula.fusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import undula.dsp.Matching;
+import undula.dsp.Series;
+import undula.vibrato.Line;
+import undula.vibrato.PartLines;
+import undula.vibrato.PartLines.KnownNote;
+import undula.voices.Track;
+import undula.voices.VoiceLeading;
+
+/** Decides which player plays which part, or which note. */
+final class PlayerAssignment {
+  private static final int MOST_RIVALS = 14;
+  private static final int ROUNDS = 2;
+
+  private PlayerAssignment() {}
+
+  /** For each player the index of their part, or -1. Parts may be out of the picture. */
+  static int[] parts(List<VisualEvidence> players, List<PartLines> parts) {
+    List<List<Line>> notes = parts.stream().map(PartLines::noteLines).toList();
+    double[][] claims =
+        players.stream()
+            .map(
+                player ->
+                    notes.stream()
+                        .mapToDouble(part -> part.stream().mapToDouble(player::claim).sum())
+                        .toArray())
+            .toArray(double[][]::new);
+    // Of a large score, only the parts that someone claims most are compared.
+    int[] rivals =
+        IntStream.range(0, parts.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    part -> -Arrays.stream(claims).mapToDouble(row -> row[part]).max().orElse(0)))
+            .limit(MOST_RIVALS)
+            .mapToInt(part -> part)
+            .toArray();
+    double[][] costs = new double[players.size()][Math.max(players.size(), rivals.length)];
+    for (int player = 0; player < costs.length; player++) {
+      for (int column = 0; column < rivals.length; column++) {
+        costs[player][column] = -claims[player][rivals[column]];
+      }
+    }
+    return Arrays.stream(Matching.cheapest(costs))
+        .map(column -> column < rivals.length ? rivals[column] : -1)
+        .toArray();
+  }
+
+  /** Deals the notes of voices out again: first a part for each player, then those not seen. */
+  static List<PartLines> notes(List<VisualEvidence> players, List<PartLines> voices) {
+    List<Integer> order = new ArrayList<>(Arrays.stream(parts(players, voices)).boxed().toList());
+    IntStream.range(0, voices.size()).filter(voice -> !order.contains(voice)).forEach(order::add);
+    List<PartLines> dealt = order.stream().map(voices::get).toList();
+    List<KnownNote> notes =
+        voices.stream()
+            .flatMap(voice -> voice.notes().stream())
+            .sorted(Comparator.comparingInt(note -> note.frames().from()))
+            .toList();
+    List<Line> lines = notes.stream().map(note -> note.lines().get(0)).toList();
+    List<Track> tracks =
+        lines.stream().map(line -> new Track(line.span(), centreCents(line), 1, -1)).toList();
+    List<double[]> claims =
+        lines.stream().map(line -> claims(players, line, order.size())).toList();
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
+      int[] chosen =
+          new VoiceLeading(tracks, homes, (track, voice) -> -claims.get(track)[voice]).voices();
+      dealt =
+          IntStream.range(0, order.size())
+              .mapToObj(
+                  voice ->
+                      PartLines.ofNotes(
+                          IntStream.range(0, chosen.length)
+                              .filter(i -> chosen[i] == voice)
+                              .mapToObj(notes::get)
+                              .toList()))
+              .toList();
+    }
+    return dealt;
+  }
+
+  /** Against their mean, since the note sounds whoever plays it. */
+  private static double[] claims(List<VisualEvidence> players, Line note, int voices) {
+    double[] claims =
+        Arrays.copyOf(players.stream().mapToDouble(player -> player.claim(note)).toArray(), voices);
+    double mean = Series.mean(claims);
+    return Arrays.stream(claims).map(claim -> claim - mean).toArray();
+  }
+
+  private static double centreCents(Line note) {
+    return Series.median(note.row(Line.Row.CENTS));
+  }
+
+  private static double homeCents(PartLines voice) {
+    return voice.lines().stream().mapToDouble(line -> centreCents(line) * line.frames()).sum()
+        / Math.max(1, voice.lines().stream().mapToInt(Line::frames).sum());
+  }
+}

@@ -1,0 +1,129 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import undula.dsp.Span;
+import undula.music.Curve;
+import undula.music.Interval;
+import undula.music.Ornament;
+import undula.music.Part;
+import undula.music.Place;
+import undula.music.Settings;
+
+/**
+ * One part with its verdicts marked, before its notes, regions and curves are built.
+ *
+ * @param phrases lines in order of time, whose notes are yet to be found
+ * @param notes those that a score or the voices have given, in order of time
+ */
+public record PartLines(
+    String name, boolean fixedPitch, List<Line> phrases, List<KnownNote> notes) {
+  /**
+   * A note whose span is known.
+   *
+   * @param line null if it was not heard
+   * @param ornament the one that a score gives it, or that was found in the voices
+   */
+  public record KnownNote(
+      Span frames, @Nullable Line line, Place place, Optional<Ornament> ornament) {
+    /** The notes that its own line shows, as when one pitch is played several times. */
+    public List<KnownNote> split() {
+      return ornament.isPresent()
+          ? List.of(this)
+          : NoteGrouping.notes(lines()).stream()
+              .map(note -> cutTo(note.frames(), note.ornament()))
+              .toList();
+    }
+
+    /** Its part within some frames, which it must overlap. */
+    public KnownNote cutTo(Span some, Optional<Ornament> itsOrnament) {
+      return new KnownNote(
+          frames.within(some), line == null ? null : line.cutTo(some), place, itsOrnament);
+    }
+
+    public List<Line> lines() {
+      return line == null ? List.of() : List.of(line);
+    }
+  }
+
+  public static PartLines ofPhrases(List<Line> phrases) {
+    return new PartLines("", false, phrases, List.of());
+  }
+
+  public static PartLines ofNotes(List<KnownNote> notes) {
+    return new PartLines("", false, List.of(), notes);
+  }
+
+  public PartLines withPhrases(List<Line> more) {
+    return new PartLines(
+        name,
+        fixedPitch,
+        Stream.concat(phrases.stream(), more.stream())
+            .sorted(Comparator.comparingInt(line -> line.span().from()))
+            .toList(),
+        notes);
+  }
+
+  public List<Line> lines() {
+    return Stream.concat(phrases.stream(), notes.stream().flatMap(note -> note.lines().stream()))
+        .toList();
+  }
+
+  /** A line for each note that has a pitch. */
+  public List<Line> noteLines() {
+    return Stream.concat(
+            pitchedPhrases().stream().flatMap(line -> NoteSplitter.notes(line).stream()),
+            notes.stream().flatMap(note -> note.lines().stream()))
+        .toList();
+  }
+
+  private List<Line> pitchedPhrases() {
+    return phrases.stream().filter(Line::hasPitch).toList();
+  }
+
+  /** Has the player's hand weigh in on each note. A trill moves it too, and is left as it is. */
+  public void weigh(HandEvidence hand) {
+    List<Line> pitched = pitchedPhrases();
+    int at = 0;
+    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitched)) {
+      while (pitched.get(at).span().to() <= note.frames().from()) {
+        at++;
+      }
+      if (note.ornament().isEmpty()) {
+        hand.weigh(pitched.get(at), note.frames().within(pitched.get(at).span()));
+      }
+    }
+    for (KnownNote note : notes) {
+      if (note.ornament().or(() -> NoteGrouping.ornamentOf(note.lines())).isEmpty()) {
+        note.lines().forEach(line -> hand.weigh(line, line.span()));
+      }
+    }
+  }
+
+  /**
+   * The finished part, with curves of so many frames.
+   *
+   * @param given spans that replace the notes of its phrases
+   * @param restLevelsDb the level where no line sounds
+   */
+  public Part build(
+      Settings settings,
+      int number,
+      int frames,
+      @Nullable List<Interval> given,
+      Curve restLevelsDb) {
+    PartBuilder builder = new PartBuilder(settings, new ArrayList<>(phrases));
+    if (given == null) {
+      builder.findNotes();
+    } else {
+      given.forEach(builder::addNote);
+    }
+    notes.forEach(note -> builder.addNote(note.frames, note.lines(), note.place, note.ornament));
+    Part part = builder.build(number, name, frames, restLevelsDb);
+    return fixedPitch ? part.withFixedPitch() : part;
+  }
+}
