@@ -28,6 +28,10 @@ public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperato
     return t -> t >= fromS && t < toS ? 2.5 * Math.sin(2 * Math.PI * rateHz * (t - fromS)) : 0;
   }
 
+  public static double swayPx(double timeS) {
+    return 8 * Math.sin(2.5 * timeS);
+  }
+
   public Path write(Path file, float[] sound) throws IOException {
     return write(file, sound, t -> 0);
   }
@@ -54,7 +58,7 @@ public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperato
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.translate(shakePx.applyAsDouble(t), 0);
     for (DoubleUnaryOperator hand : handsPx) {
-      double sway = 8 * Math.sin(2.5 * t);
+      double sway = swayPx(t);
       spots(pen, WIDTH / 2.0, HEIGHT / 2.0, WIDTH / 2.0, 1500, new Color(60, 80, 120));
       spots(pen, 140 + sway, 130, 55, 400, new Color(70, 170, 90));
       spots(pen, 140 + sway, 50, 20, 80, new Color(150, 150, 150));

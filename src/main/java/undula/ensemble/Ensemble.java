@@ -107,7 +107,8 @@ public final class Ensemble {
   /** Each part, with the verdicts on its notes. Those outside the limits of pitch are left out. */
   public List<PartLines> parts() {
     List<List<MeasuredNote>> company = NoteBlocks.company(notes);
-    EnsembleEvidence evidence = new EnsembleEvidence(notes, partNames.size(), tracks, settings);
+    EnsembleEvidence evidence =
+        new EnsembleEvidence(notes, company, partNames.size(), tracks, settings);
     List<KnownNote> judged =
         Workers.map(
             IntStream.range(0, notes.size()).boxed().toList(),

@@ -25,15 +25,16 @@ import undula.vibrato.PublishedDetector;
  * others' pitch and spectrum from the pass before.
  */
 final class NoteMeasurement {
-  static final int PASSES = Integer.getInteger("p.passes", 3);
+  static final int PASSES = 3;
 
   private static final int LEAST_FRAMES = 4;
-  private static final int GROWTH_FRAMES = Integer.getInteger("p.grow", 8);
+  private static final int GROWTH_FRAMES = 8;
   // One sure frame must not outweigh many doubtful ones.
   private static final double MOST_LOGIT = 3;
   private static final int TELLING_HARMONICS = 8;
   private static final List<Integer> WRONG_NOTES_CENTS = List.of(-100, 100, -200, 200);
   private static final double WRONG_NOTE_PRIOR = 0.05;
+  private static final double WRONG_NOTE_LEAD_DB = 6;
   private static final int LEAST_WRONG_NOTE_FRAMES = 20;
   private static final double SAME_NOTE_CENTS = 50;
 
@@ -74,7 +75,7 @@ final class NoteMeasurement {
       notes =
           NoteBlocks.map(
                   spool,
-                  pass == 0 ? notes : FragmentJoiner.joined(notes),
+                  pass == 0 ? notes : TrillJoiner.joined(FragmentJoiner.joined(notes)),
                   sound ->
                       new NoteMeasurement(sound, tracks, settings, number, GROWTH_FRAMES)::next)
               .stream()
@@ -104,29 +105,41 @@ final class NoteMeasurement {
       return note;
     }
     MeasuredNote best = note.isFound() ? measured(note, others) : note;
-    if (pass == 0 && mayBeWrongNote(best)) {
-      for (int off : WRONG_NOTES_CENTS) {
-        NoteHypothesis wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
-        if (others.stream().noneMatch(other -> accountsFor(other, wrong))) {
-          MeasuredNote tried = measured(expected(wrong, tracks), others);
-          best =
-              tried.frames().length() > 2 * best.frames().length() && isWhole(tried) ? tried : best;
+    return pass == 0 && mayBeWrongNote(hypothesis) ? orWrongNote(best, others) : best;
+  }
+
+  /** Another note's harmonic can pass for the written pitch, but is fainter than what is played. */
+  private MeasuredNote orWrongNote(MeasuredNote written, List<MeasuredNote> others) {
+    NoteHypothesis hypothesis = written.hypothesis();
+    MeasuredNote best = written;
+    for (int off : WRONG_NOTES_CENTS) {
+      NoteHypothesis wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
+      boolean suspected = !isWhole(written) || (isTracked(wrong) && !isTracked(hypothesis));
+      if (suspected && others.stream().noneMatch(other -> accountsFor(other, wrong))) {
+        MeasuredNote tried = measured(expected(wrong, tracks), others);
+        if (isWhole(tried)
+            && (tried.frames().length() > 2 * best.frames().length()
+                || Series.median(tried.levelsDb())
+                    > Series.median(best.levelsDb()) + WRONG_NOTE_LEAD_DB)) {
+          best = tried;
         }
       }
     }
     return best;
   }
 
+  private boolean isTracked(NoteHypothesis note) {
+    return tracks.covers(note.frames(), note.cents());
+  }
+
   private static boolean isWhole(MeasuredNote note) {
     return 2 * note.frames().length() > note.hypothesis().frames().length();
   }
 
-  private static boolean mayBeWrongNote(MeasuredNote note) {
-    NoteHypothesis hypothesis = note.hypothesis();
-    return !isWhole(note)
-        && hypothesis.probability() == 1
-        && !hypothesis.fixedPitch()
-        && hypothesis.frames().length() >= LEAST_WRONG_NOTE_FRAMES;
+  private static boolean mayBeWrongNote(NoteHypothesis note) {
+    return note.probability() == 1
+        && !note.fixedPitch()
+        && note.frames().length() >= LEAST_WRONG_NOTE_FRAMES;
   }
 
   /** What the score gives to another note is no wrong note of this one. */

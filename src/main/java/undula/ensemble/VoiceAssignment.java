@@ -12,11 +12,12 @@ import undula.voices.VoiceLeading;
 
 /** Settles the voice of each measured note, now that its timbre is known. */
 final class VoiceAssignment {
-  private VoiceAssignment() {}
+  private static final int ROUNDS = 2;
+  // For each frame, and each squared unit by which another voice's timbre is nearer.
+  private static final double TIMBRE_COST = 0.03;
+  private static final double MOST_TIMBRE_COST = 0.5;
 
-  static double knob(String name, double value) {
-    return Double.parseDouble(System.getProperty("p." + name, "" + value));
-  }
+  private VoiceAssignment() {}
 
   /** By the constrained clustering of Duan et al. Takes notes in order of time. */
   static List<MeasuredNote> published(List<MeasuredNote> notes, Players players) {
@@ -29,11 +30,8 @@ final class VoiceAssignment {
     List<double[]> timbres = notes.stream().map(Timbre::of).toList();
     List<Track> tracks =
         notes.stream().map(note -> new Track(note.frames(), note.centreCents(), 1, -1)).toList();
-    int[] voices =
-        knob("swaps", 1) > 0
-            ? clustered(notes, timbres, players)
-            : notes.stream().mapToInt(note -> note.hypothesis().part()).toArray();
-    for (int round = 0; round < knob("rounds", 2); round++) {
+    int[] voices = clustered(notes, timbres, players);
+    for (int round = 0; round < ROUNDS; round++) {
       double[][] centroids = means(notes, timbres, voices, players.count());
       double[][] homes =
           means(
@@ -41,7 +39,6 @@ final class VoiceAssignment {
               notes.stream().map(note -> new double[] {note.centreCents()}).toList(),
               voices,
               players.count());
-      double weight = knob("timbre", 0.03);
       double[][] costs = new double[notes.size()][players.count()];
       for (int i = 0; i < costs.length; i++) {
         int note = i;
@@ -55,7 +52,7 @@ final class VoiceAssignment {
         Arrays.setAll(
             costs[i],
             voice ->
-                Math.min(0.5, weight * (squares[voice] - least)) * frames.length()
+                Math.min(MOST_TIMBRE_COST, TIMBRE_COST * (squares[voice] - least)) * frames.length()
                     + players.restingCost(voice, frames));
       }
       voices =

@@ -30,7 +30,10 @@ import undula.music.Sight;
 import undula.music.Trace;
 import undula.music.Verdict;
 
-/** A copy of a film, with each player, their left hand, its pitch and rate, and play or rest drawn in. */
+/**
+ * A copy of a film, with each player, their left hand, its pitch and rate, and play or rest drawn
+ * in.
+ */
 public final class DrawnFilm {
   private static final double WIDEST_PIXELS = 1920;
   private static final Color PLAYS = new Color(80, 220, 120);
@@ -126,7 +129,12 @@ public final class DrawnFilm {
   private void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
     boolean plays =
         sight.activity().stream().anyMatch(time -> time.startS() <= timeS && timeS < time.endS());
-    box(pen, shown(sight.area()), plays ? PLAYS : RESTS, part.title() + (plays ? " plays" : " rests"), 1);
+    box(
+        pen,
+        shown(sight.area()),
+        plays ? PLAYS : RESTS,
+        part.title() + (plays ? " plays" : " rests"),
+        1);
     Hand hand = Hand.of(part, Objects.requireNonNull(verdicts.get(part)), timeS);
     Stroke solid = pen.getStroke();
     if (hand.doubtful) {

@@ -32,7 +32,12 @@ record PitchInset(Note note, Curve hz, Span frames) {
         .filter(note -> note.time().startS() <= timeS && timeS < note.time().endS())
         .filter(note -> !note.name().isEmpty())
         .reduce((one, other) -> centreCents(other) > centreCents(one) ? other : one)
-        .map(note -> new PitchInset(note, part.curve(note, Trace.F0_HZ), Span.during(note.time()).within(new Span(now + 1 - SHOWN_FRAMES, now + 1))));
+        .map(
+            note ->
+                new PitchInset(
+                    note,
+                    part.curve(note, Trace.F0_HZ),
+                    Span.during(note.time()).within(new Span(now + 1 - SHOWN_FRAMES, now + 1))));
   }
 
   /** To the right of the hand, or to its left at the edge of the picture. */

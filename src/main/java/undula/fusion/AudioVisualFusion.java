@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.dsp.Series;
 import undula.dsp.Span;
@@ -35,7 +34,6 @@ public final class AudioVisualFusion {
           List.of("both", "sound", "picture"),
           "What decides on vibrato in a film. With sound, the picture is not read at all");
 
-  private static final int RING_FRAMES = 15;
   // A hand that has not been seen to agree for so long may be the wrong one, or a wind player's.
   private static final double PROVEN_FRAMES = 100;
 
@@ -121,7 +119,7 @@ public final class AudioVisualFusion {
     for (int part = 0; part < players.size(); part++) {
       Match match = new Match(players.get(part), Heard.SOME_NOTES);
       matchOfPart.put(part, match);
-      parts.set(part, fused(players.get(part).splitAtBowChanges(parts.get(part)), match));
+      parts.set(part, fused(new BowStrokes(players.get(part)).split(parts.get(part)), match));
     }
     return parts;
   }
@@ -174,7 +172,7 @@ public final class AudioVisualFusion {
         new Curve(hand));
   }
 
-  /** A player plays during their notes and as those ring out, or if the picture says so. */
+  /** When a player plays, by their notes if all are known, and else by the picture too. */
   private BitSet playing(Part part, Match match) {
     BitSet playing = match.player.seemsToPlay();
     if (settings.get(Film.PLAY_REST) != 0) {
@@ -190,15 +188,6 @@ public final class AudioVisualFusion {
     if (match.heard == Heard.EVERY_NOTE) {
       return heard;
     }
-    // A note may have been missed, so its absence says nothing.
-    double[] margins = match.player.playing();
-    BitSet either = new BitSet();
-    heard.stream()
-        .forEach(
-            frame ->
-                either.set(
-                    frame, Math.min(Math.max(frame + 1, margins.length), frame + RING_FRAMES)));
-    IntStream.range(0, margins.length).filter(frame -> margins[frame] > 0).forEach(either::set);
-    return Activity.tidied(either);
+    return match.player.playsWith(heard);
   }
 }

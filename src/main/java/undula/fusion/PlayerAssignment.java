@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import undula.dsp.Matching;
 import undula.dsp.Series;
+import undula.dsp.Span;
 import undula.vibrato.Line;
 import undula.vibrato.PartLines;
 import undula.vibrato.PartLines.KnownNote;
@@ -71,14 +72,17 @@ final class PlayerAssignment {
       double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
       int[] chosen =
           new VoiceLeading(tracks, homes, (track, voice) -> -claims.get(track)[voice]).voices();
+      List<Span> frames =
+          VoiceLeading.inTurn(lines.stream().map(Line::span).toList(), chosen, homes.length);
       dealt =
           IntStream.range(0, order.size())
               .mapToObj(
                   voice ->
                       PartLines.ofNotes(
                           IntStream.range(0, chosen.length)
-                              .filter(i -> chosen[i] == voice)
-                              .mapToObj(notes::get)
+                              .filter(i -> chosen[i] == voice && frames.get(i).length() > 0)
+                              .mapToObj(
+                                  i -> notes.get(i).cutTo(frames.get(i), notes.get(i).ornament()))
                               .toList()))
               .toList();
     }

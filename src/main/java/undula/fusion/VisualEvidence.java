@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.vibrato.HandEvidence;
 import undula.vibrato.HandFit;
 import undula.vibrato.HandSwing;
 import undula.vibrato.Line;
-import undula.vibrato.PartLines;
 import undula.vibrato.Passage;
 import undula.video.Activity;
 import undula.video.Performer;
@@ -24,16 +24,22 @@ record VisualEvidence(
     int number, Performer performer, HandSwing hand, double[] playing, List<Passage> passages) {
   // The classifier weighs both kinds alike, but players play for about two thirds of the time.
   private static final double EVEN_MARGIN = -0.3;
+  // In the classifier's margins. A note outweighs all but a clear rest, and its absence says
+  // little.
+  private static final double NOTE_MARGIN = 1.2;
+  private static final double MARGIN_WITHOUT_NOTES = -0.2;
+  private static final int RING_FRAMES = 15;
   // Two unrelated vibratos are often this much alike for a few cycles.
   private static final double CHANCE_CORRELATION = 0.6;
   // In frames of a certain note, the unit of voice leading. A hand in step outweighs all else.
-  private static final double AGREEMENT_WORTH = 4;
-  private static final double BOW_CHANGE_WORTH = 6;
+  private static final double AGREEMENT_WORTH = 8;
+  private static final double BOW_CHANGE_WORTH = 3;
   private static final double PLAYING_WORTH = 0.6;
-  // In standard deviations of the bow arm's changes, and within so many frames of a dip in level.
-  private static final double CLEAR_BOW_CHANGE =
-      Double.parseDouble(System.getProperty("p.bow", "1.5"));
-  private static final int BOW_CHANGE_REACH_FRAMES = 15;
+  private static final double REGISTER_WORTH = 0.3;
+  // C4 is as likely on a cello as on a viola. An octave lower a viola ends, and higher a cello is
+  // rare.
+  private static final double EVEN_CENTS = -900;
+  private static final double REGISTER_CENTS = 1200;
 
   VisualEvidence with(List<Passage> others) {
     return new VisualEvidence(number, performer, hand, playing, others);
@@ -49,8 +55,7 @@ record VisualEvidence(
         double r = HandFit.of(cents, both, hand.displacement()).correlation();
         frames +=
             (both.length() - HandEvidence.LEAST_FRAMES)
-                * Math.max(0, r - CHANCE_CORRELATION)
-                / (1 - CHANCE_CORRELATION);
+                * Math.pow(Math.max(0, r - CHANCE_CORRELATION) / (1 - CHANCE_CORRELATION), 2);
       }
     }
     return frames;
@@ -66,11 +71,35 @@ record VisualEvidence(
         Arrays.stream(frames.of(playing)).map(margin -> Math.max(-1, Math.min(1, margin))).sum();
     return AGREEMENT_WORTH * agreement(note)
         + PLAYING_WORTH * seeming
+        + REGISTER_WORTH * frames.length() * register(Series.median(note.row(Line.Row.CENTS)))
         + BOW_CHANGE_WORTH * performer.bowChanges()[frames.from()];
   }
 
-  PartLines splitAtBowChanges(PartLines part) {
-    return part;
+  /** From -1 to 1: how well a pitch suits the way that the instrument is held. */
+  private double register(double cents) {
+    double high = Math.max(-1, Math.min(1, (cents - EVEN_CENTS) / REGISTER_CENTS));
+    return high * (1 - 2 * performer.upright());
+  }
+
+  /** With notes that were found among others: some may be missing, and some another player's. */
+  BitSet playsWith(BitSet notes) {
+    double[] heard = new double[playing.length];
+    notes.stream()
+        .filter(frame -> frame < heard.length)
+        .forEach(
+            frame -> Arrays.fill(heard, frame, Math.min(heard.length, frame + RING_FRAMES), 1));
+    double[] near = Series.smooth(heard, RING_FRAMES);
+    Span shown = performer.shown();
+    BitSet frames = new BitSet();
+    for (int frame = 0; frame < playing.length; frame++) {
+      boolean seen = frame >= shown.from() && frame < shown.to();
+      frames.set(
+          frame,
+          seen
+              ? playing[frame] + NOTE_MARGIN * near[frame] > MARGIN_WITHOUT_NOTES
+              : heard[frame] > 0);
+    }
+    return Activity.tidied(frames);
   }
 
   BitSet seemsToPlay() {

@@ -94,6 +94,19 @@ public final class NetworkTracks {
 
   /** The coarse F0 of a note that is expected at a pitch. It is level where no track lies on it. */
   public double[] coarseCents(Span frames, double expectedCents) {
+    double[] coarse = trackedCents(frames, expectedCents);
+    long covered = Arrays.stream(coarse).filter(Double::isFinite).count();
+    double level = 3 * covered > coarse.length ? Series.median(coarse) : expectedCents;
+    return Arrays.stream(coarse).map(cents -> Double.isNaN(cents) ? level : cents).toArray();
+  }
+
+  /** Whether tracks lie on a note in most of its frames. */
+  public boolean covers(Span frames, double expectedCents) {
+    return 2 * Arrays.stream(trackedCents(frames, expectedCents)).filter(Double::isFinite).count()
+        > frames.length();
+  }
+
+  private double[] trackedCents(Span frames, double expectedCents) {
     double[] coarse = Series.unknown(frames.length());
     for (Track track : within(frames)) {
       double[] near =
@@ -112,9 +125,7 @@ public final class NetworkTracks {
         }
       }
     }
-    long covered = Arrays.stream(coarse).filter(Double::isFinite).count();
-    double level = 3 * covered > coarse.length ? Series.median(coarse) : expectedCents;
-    return Arrays.stream(coarse).map(cents -> Double.isNaN(cents) ? level : cents).toArray();
+    return coarse;
   }
 
   /** For each frame of a contour, that anyone has vibrato at its pitch. */

@@ -168,13 +168,15 @@ public final class HandEvidence {
       if (notes.map(heard -> isUnheard(frames, heard)).orElse(true)) {
         double[] unknown = Series.unknown(frames.length());
         Line line = Line.plain(frames.from(), unknown, unknown.clone(), 0);
+        Reliability seen =
+            hand.reliability(passage).times(notes.isPresent() ? UNHEARD_LIKELIHOOD_RATIO : 1);
         line.markSeen(
             passage.shifted(-frames.from()),
             frames.of(hand.displacement()),
             false,
-            hand.reliability(passage).times(notes.isPresent() ? UNHEARD_LIKELIHOOD_RATIO : 1),
+            seen,
             publishedFilters);
-        if (!Swing.in(line).isEmpty()) {
+        if (!Swing.in(line).isEmpty() && (seen.isLikely() || overrules)) {
           lines.add(line);
         }
       }

@@ -73,7 +73,8 @@ public final class VibratoMarker {
   }
 
   private void judge(Line line, Passage passage, Evidence evidence, List<Line> others) {
-    Reliability own = reliability(line, passage, evidence);
+    Reliability own =
+        Unisons.limited(reliability(line, passage, evidence), passage.span(), evidence);
     Reliability anyones =
         own.isLikely() || evidence.source() != Evidence.Source.SOLOIST
             ? own

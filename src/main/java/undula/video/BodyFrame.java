@@ -44,7 +44,8 @@ record BodyFrame(double x, double y, double spreadX, double spreadY, End left, E
   private static End end(Area area, float[] weights, double x, double spreadX) {
     double[] ofColumn = new double[area.width()];
     for (int cell = 0; cell < ofColumn.length; cell++) {
-      ofColumn[cell] = Math.exp(END_STEEPNESS * Math.min(MOST_END_SPREADS, (area.column(cell) - x) / spreadX));
+      ofColumn[cell] =
+          Math.exp(END_STEEPNESS * Math.min(MOST_END_SPREADS, (area.column(cell) - x) / spreadX));
     }
     double[] sums = new double[3];
     for (int cell = 0; cell < weights.length; cell++) {

@@ -143,7 +143,12 @@ final class CellFlow {
   private float leastTexture(byte[] pixels, int at, int width) {
     int near = at + 2 * width + 2;
     int far = near + 3 * width;
-    float level = ((pixels[near] & 0xFF) + (pixels[near + 3] & 0xFF) + (pixels[far] & 0xFF) + (pixels[far + 3] & 0xFF)) / 4f;
+    float level =
+        ((pixels[near] & 0xFF)
+                + (pixels[near + 3] & 0xFF)
+                + (pixels[far] & 0xFF)
+                + (pixels[far + 3] & 0xFF))
+            / 4f;
     float share = Math.max(DARKEST, Math.min(WELL_LIT, level)) / WELL_LIT;
     return TEXTURE * AREA * share * share + TEXTURE_PER_GRAIN * grain;
   }
@@ -169,8 +174,18 @@ final class CellFlow {
     }
   }
 
-  /** Sets the flow, the texture against the least, and the remaining error of a cell. False if it has not changed. */
-  private boolean solve(Picture from, Picture to, int column, int row, float guessX, float guessY, float leastChange) {
+  /**
+   * Sets the flow, the texture against the least, and the remaining error of a cell. False if it
+   * has not changed.
+   */
+  private boolean solve(
+      Picture from,
+      Picture to,
+      int column,
+      int row,
+      float guessX,
+      float guessY,
+      float leastChange) {
     int width = from.width();
     int height = from.height();
     Arrays.fill(out, 0);
@@ -184,7 +199,8 @@ final class CellFlow {
     float leastTexture = leastTexture(from.pixels(), at, width);
     if (change <= leastChange) {
       out[3] = change;
-      out[2] = difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f / leastTexture;
+      out[2] =
+          difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f / leastTexture;
       return false;
     }
     int shiftX = Math.max(1 - left, Math.min(width - SIDE - 1 - left, Math.round(guessX)));

@@ -99,7 +99,11 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
       }
       Timeline timeline = new Timeline(flows.timesS(), offsetS, length);
       List<Watcher> watchers =
-          Workers.map(seats, seat -> new Watcher(flows, seat, reader.pixelAspect(), hands, settings.get(PLAY_REST) != 0));
+          Workers.map(
+              seats,
+              seat ->
+                  new Watcher(
+                      flows, seat, reader.pixelAspect(), hands, settings.get(PLAY_REST) != 0));
       List<List<double[]>> moves =
           settings.get(MOTION) == 0 || seats.isEmpty()
               ? watchers.stream().map(Watcher::moves).toList()

@@ -9,9 +9,7 @@ import undula.dsp.Series;
 import undula.media.BadFile;
 import undula.media.VideoReader;
 
-/**
- * The motion and the shapes of a whole film. It lies in temporary files.
- */
+/** The motion and the shapes of a whole film. It lies in temporary files. */
 final class Flows implements AutoCloseable {
   // Faster films are thinned: 40 frames a second show any vibrato.
   private static final double LEAST_STEP_S = 0.024;

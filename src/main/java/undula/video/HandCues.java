@@ -20,7 +20,8 @@ final class HandCues implements AutoCloseable {
   private static final double CORNER_WEIGHT = 0.34;
   private static final double LINE_WEIGHT = -0.6;
   private static final double BLOB_WEIGHT = 1.63;
-  // Those films have little vibrato. A clear one must also win where the hand is in an unusual place.
+  // Those films have little vibrato. A clear one must also win where the hand is in an unusual
+  // place.
   private static final double SWING_WEIGHT = 1.5;
   private static final double CLEAR_SWING_SIZES_PER_S = 0.2;
 
@@ -61,7 +62,8 @@ final class HandCues implements AutoCloseable {
     try (Keyframes motions = new Keyframes(WindowMotion.MAPS, area.cells())) {
       WindowMotion.each(flows, seat, motion -> motions.add(motion.maps()));
       for (int index = 0; index < motions.size(); index++) {
-        float[][] shapes = Arrays.stream(flows.shapes(index).maps()).map(area::of).toArray(float[][]::new);
+        float[][] shapes =
+            Arrays.stream(flows.shapes(index).maps()).map(area::of).toArray(float[][]::new);
         add(WindowMotion.of(motions.get(index)), CellShapes.of(shapes), activity(motions, index));
       }
     }
@@ -87,12 +89,18 @@ final class HandCues implements AutoCloseable {
     float[] edges = blurred(map(cell -> shapes.xx()[cell] + shapes.yy()[cell]), 1);
     float[] vertical = blurred(map(cell -> shapes.xx()[cell] - shapes.yy()[cell]), 1);
     float[] slanted = blurred(shapes.xy(), 1);
-    float[] line = map(cell -> Math.sqrt(Math.sqrt(vertical[cell] * vertical[cell] + 4 * slanted[cell] * slanted[cell])));
+    float[] line =
+        map(
+            cell ->
+                Math.sqrt(
+                    Math.sqrt(
+                        vertical[cell] * vertical[cell] + 4 * slanted[cell] * slanted[cell])));
     float[] corner = map(cell -> Math.sqrt(Math.max(0, edges[cell] - line[cell] * line[cell])));
     float[] near = blurred(shapes.shade(), 1);
     float[] around = blurred(shapes.shade(), 2);
     float[] shade = map(cell -> near[cell] / inside[cell]);
-    float[] blob = blurred(map(cell -> Math.abs(shade[cell] - around[cell] / insideWidely[cell])), 0.7);
+    float[] blob =
+        blurred(map(cell -> Math.abs(shade[cell] - around[cell] / insideWidely[cell])), 0.7);
     float[] body = bodyWeights(corner, activity, motion);
     bodies.add(BodyFrame.of(area, body));
     for (int cell = 0; cell < body.length; cell++) {
@@ -102,7 +110,11 @@ final class HandCues implements AutoCloseable {
       risingLines += motion.speed()[cell] * 2 * slanted[cell];
       allLines += motion.speed()[cell] * line[cell] * line[cell];
     }
-    float[] sum = map(cell -> SWING_WEIGHT * Math.log1p(Math.pow(motion.swing()[cell] / CLEAR_SWING_SIZES_PER_S, 2)));
+    float[] sum =
+        map(
+            cell ->
+                SWING_WEIGHT
+                    * Math.log1p(Math.pow(motion.swing()[cell] / CLEAR_SWING_SIZES_PER_S, 2)));
     addLog(sum, VARIATION_WEIGHT, motion.variation(), 0.03);
     addLog(sum, SURROUNDING_VARIATION_WEIGHT, blurred(motion.variation(), 2.5), 0.03);
     addLog(sum, DRIFT_WEIGHT, motion.drift(), 0.1);
@@ -118,7 +130,8 @@ final class HandCues implements AutoCloseable {
     float[] weights =
         map(
             cell -> {
-              double moves = activity[cell] > LEAST_BODY_ACTIVITY ? Math.min(1, 3 * activity[cell]) : 0;
+              double moves =
+                  activity[cell] > LEAST_BODY_ACTIVITY ? Math.min(1, 3 * activity[cell]) : 0;
               double speed = motion.speed()[cell] / BOW_SIZES_PER_S;
               return 1e-9 + corner[cell] * moves / (1 + speed * speed);
             });

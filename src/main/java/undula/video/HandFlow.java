@@ -1,6 +1,5 @@
 package undula.video;
 
-
 /**
  * The flow on a hand, less that of the instrument and the body around it. Those shake with a fast
  * bow, and seem to shake as they sway in a film that was coded or changed to another frame rate.
@@ -34,9 +33,15 @@ final class HandFlow {
     double sigma = path.sigma();
     double[] around = bodyFlow(flow, across, down);
     double[] sums = {0, 0, 1e-12};
-    for (int row = (int) Math.max(0, down - HAND_REACH * sigma); row < Math.min(grid.rows(), down + HAND_REACH * sigma); row++) {
-      for (int column = (int) Math.max(0, across - HAND_REACH * sigma); column < Math.min(grid.columns(), across + HAND_REACH * sigma); column++) {
-        double weight = Math.exp(-(Math.pow(column - across, 2) + Math.pow(row - down, 2)) / (2 * sigma * sigma));
+    for (int row = (int) Math.max(0, down - HAND_REACH * sigma);
+        row < Math.min(grid.rows(), down + HAND_REACH * sigma);
+        row++) {
+      for (int column = (int) Math.max(0, across - HAND_REACH * sigma);
+          column < Math.min(grid.columns(), across + HAND_REACH * sigma);
+          column++) {
+        double weight =
+            Math.exp(
+                -(Math.pow(column - across, 2) + Math.pow(row - down, 2)) / (2 * sigma * sigma));
         int cell = row * grid.columns() + column;
         // A cell without texture shows no flow, whatever the body does.
         if (flow.x()[cell] != 0 || flow.y()[cell] != 0) {
@@ -46,7 +51,9 @@ final class HandFlow {
         sums[2] += weight;
       }
     }
-    return new double[] {grid.reduction() * sums[0] / sums[2], grid.reduction() * sums[1] / sums[2]};
+    return new double[] {
+      grid.reduction() * sums[0] / sums[2], grid.reduction() * sums[1] / sums[2]
+    };
   }
 
   /** The geometric median in a ring around the hand, which the forearm and the bow do not move. */

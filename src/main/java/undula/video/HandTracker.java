@@ -43,9 +43,11 @@ final class HandTracker {
     double[] shades = new double[first.length];
     Arrays.setAll(shades, index -> cues.at(index).shade()[first[index]]);
     double usual = Series.median(shades);
-    double deviation = Series.median(Arrays.stream(shades).map(shade -> Math.abs(shade - usual)).toArray());
+    double deviation =
+        Series.median(Arrays.stream(shades).map(shade -> Math.abs(shade - usual)).toArray());
     double spread = SPREAD_PER_DEVIATION * deviation + LEAST_SHADE_SPREAD;
-    int[] cells = cells(shade -> -SHADE_WEIGHT * Math.log1p(Math.pow((shade - usual) / spread, 2) / 2));
+    int[] cells =
+        cells(shade -> -SHADE_WEIGHT * Math.log1p(Math.pow((shade - usual) / spread, 2) / 2));
     return new HandPath(
         Arrays.stream(cells).mapToDouble(area::column).toArray(),
         Arrays.stream(cells).mapToDouble(area::row).toArray(),
@@ -61,18 +63,23 @@ final class HandTracker {
       origins[index] = move(totals, maps, followsCut(index));
       for (int cell = 0; cell < totals.length; cell++) {
         double place = Math.log(prior.at(body, area.column(cell), area.row(cell)));
-        totals[cell] += maps.logLikelihood()[cell] + (float) (place + ofShade.applyAsDouble(maps.shade()[cell]));
+        totals[cell] +=
+            maps.logLikelihood()[cell]
+                + (float) (place + ofShade.applyAsDouble(maps.shade()[cell]));
       }
     }
     int[] cells = new int[origins.length];
-    for (int index = cells.length - 1, cell = best(totals); index >= 0; cell = origins[index--][cell]) {
+    for (int index = cells.length - 1, cell = best(totals);
+        index >= 0;
+        cell = origins[index--][cell]) {
       cells[index] = cell;
     }
     return cells;
   }
 
   private boolean followsCut(int index) {
-    return cutsS.stream().anyMatch(cutS -> Math.abs(cutS - index * Keyframes.STEP_S) <= Keyframes.STEP_S / 2);
+    return cutsS.stream()
+        .anyMatch(cutS -> Math.abs(cutS - index * Keyframes.STEP_S) <= Keyframes.STEP_S / 2);
   }
 
   /** Carries the totals on by one keyframe, and returns where each came from. */

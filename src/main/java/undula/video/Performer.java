@@ -11,6 +11,7 @@ import undula.music.Box;
  *
  * @param shown the frames that the film covers
  * @param sizePixels the unit of their motion
+ * @param upright from 0 for an instrument on the shoulder to 1 for one that stands
  * @param handBoxes one for each {@link Sight#HAND_STEP_S}
  * @param bowChanges how sharply the bow arm changes its motion, in standard deviations
  * @param dinesh the published features of play and rest; none unless they were asked for
@@ -20,6 +21,7 @@ public record Performer(
     Span shown,
     Box area,
     double sizePixels,
+    double upright,
     List<Box> handBoxes,
     HandMotion hand,
     double[] bowChanges,

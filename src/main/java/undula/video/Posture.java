@@ -25,7 +25,10 @@ record Posture(boolean mirrored, double upright) {
   /** Takes the width of a pixel over its height. */
   static Posture of(Flows flows, Seat seat, HandCues cues, double pixelAspect) {
     boolean mirrored = isMirrored(flows, seat);
-    double reach = median(cues, body -> pixelAspect * Math.abs(body.end(mirrored).x() - body.x()) / body.spreadY());
+    double reach =
+        median(
+            cues,
+            body -> pixelAspect * Math.abs(body.end(mirrored).x() - body.x()) / body.spreadY());
     double endDown = median(cues, body -> (body.end(mirrored).y() - body.y()) / body.spreadY());
     double logOdds =
         ODDS_PER_REACH * (reach - EVEN_REACH)

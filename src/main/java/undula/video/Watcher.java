@@ -12,6 +12,7 @@ import undula.music.Sight;
 final class Watcher {
   private final Grid grid;
   private final Seat seat;
+  private final Posture posture;
   private final HandPath path;
   private final BodyFeatures body;
   private final List<double[]> moves = new ArrayList<>();
@@ -21,21 +22,25 @@ final class Watcher {
     grid = flows.grid();
     this.seat = seat;
     try (HandCues cues = new HandCues(flows, seat)) {
-      Posture posture = Posture.of(flows, seat, cues, pixelAspect);
+      posture = Posture.of(flows, seat, cues, pixelAspect);
       HandTracker.PlacePrior prior =
-          hands.stream().filter(this::holds).findFirst().map(this::near).orElse(posture::handLikelihood);
+          hands.stream()
+              .filter(this::holds)
+              .findFirst()
+              .map(this::near)
+              .orElse(posture::handLikelihood);
       path = new HandTracker(flows, seat, cues, prior).path();
       HandFlow hand = new HandFlow(grid, seat.area(grid), cues, path);
-    body = new BodyFeatures(grid, seat, posture);
-    PlayFeatures features = published ? new PlayFeatures(flows, seat) : null;
-    for (int step = 0; step < flows.size(); step++) {
-      Flow flow = flows.get(step);
-      moves.add(hand.of(flow));
-      body.add(flow);
-      if (features != null) {
-        dinesh.add(features.of(flow));
+      body = new BodyFeatures(grid, seat, posture);
+      PlayFeatures features = published ? new PlayFeatures(flows, seat) : null;
+      for (int step = 0; step < flows.size(); step++) {
+        Flow flow = flows.get(step);
+        moves.add(hand.of(flow));
+        body.add(flow);
+        if (features != null) {
+          dinesh.add(features.of(flow));
+        }
       }
-    }
     }
   }
 
@@ -79,6 +84,7 @@ final class Watcher {
         timeline.shown(),
         seat.box(grid),
         sizePixels,
+        posture.upright(),
         boxes,
         hand,
         body.bowChanges(timeline),

@@ -21,7 +21,13 @@ import undula.dsp.Windows;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WindowMotion(
-    float[] swing, float[] drift, float[] variation, float[] speed, float[] activity, float[] movedX, float[] movedY) {
+    float[] swing,
+    float[] drift,
+    float[] variation,
+    float[] speed,
+    float[] activity,
+    float[] movedX,
+    float[] movedY) {
   static final int MAPS = 7;
 
   private static final double REACH_S = 0.45;
@@ -54,7 +60,14 @@ record WindowMotion(
       while (step < timesS.length && timesS[step] < timeS + REACH_S) {
         Flow whole = flows.get(step++);
         Flow own = new Flow(whole.timeS(), whole.stepS(), area.of(whole.x()), area.of(whole.y()));
-        near.add(new Step(own, new Flow(own.timeS(), own.stepS(), area.blurred(own.x(), taps), area.blurred(own.y(), taps))));
+        near.add(
+            new Step(
+                own,
+                new Flow(
+                    own.timeS(),
+                    own.stepS(),
+                    area.blurred(own.x(), taps),
+                    area.blurred(own.y(), taps))));
       }
       WindowMotion motion = of(new float[MAPS][area.cells()]);
       motion.measureSwing(near, timeS, seat.size() * Grid.CELL);
@@ -67,7 +80,15 @@ record WindowMotion(
     double[] weights =
         steps.stream()
             .map(Step::own)
-            .mapToDouble(flow -> flow.stepS() * Math.pow(Math.cos(Math.PI / 2 * Math.min(1, Math.abs(flow.middleS() - timeS) / REACH_S)), 2))
+            .mapToDouble(
+                flow ->
+                    flow.stepS()
+                        * Math.pow(
+                            Math.cos(
+                                Math.PI
+                                    / 2
+                                    * Math.min(1, Math.abs(flow.middleS() - timeS) / REACH_S)),
+                            2))
             .toArray();
     double total = Arrays.stream(weights).sum() + 1e-9;
     return MathArrays.scale(1 / total, weights);
@@ -113,7 +134,8 @@ record WindowMotion(
     variation[cell] = (float) Math.sqrt(Math.max(0, all - steady));
   }
 
-  private WindowMotion withTravel(Collection<Step> steps, double timeS, double sizePixels, Area area, float[] taps) {
+  private WindowMotion withTravel(
+      Collection<Step> steps, double timeS, double sizePixels, Area area, float[] taps) {
     double[] weights = weights(steps, timeS);
     float[] earlierActivity = new float[swing.length];
     int earlierSteps = 0;
@@ -140,7 +162,14 @@ record WindowMotion(
       movedX[cell] /= share;
       movedY[cell] /= share;
     }
-    return new WindowMotion(swing, drift, variation, area.blurred(speed, taps), area.blurred(activity, taps), movedX, movedY);
+    return new WindowMotion(
+        swing,
+        drift,
+        variation,
+        area.blurred(speed, taps),
+        area.blurred(activity, taps),
+        movedX,
+        movedY);
   }
 
   static void add(float[] sums, float[] values, double weight) {

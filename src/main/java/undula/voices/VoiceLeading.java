@@ -31,6 +31,8 @@ public final class VoiceLeading {
 
   private static final double WORTHLESS_CHANCE = 0.1;
   private static final int LEAST_FRAMES = 6;
+  // A note rings on for this long after the next one of its player has begun.
+  private static final int LEGATO_FRAMES = 12;
 
   private record Choice(int track, int voice, @Nullable Choice before) {}
 
@@ -40,18 +42,19 @@ public final class VoiceLeading {
 
   private final List<Track> tracks;
   private final double[] homesCents;
-  private final Costs costs;
+
+  /** For each note and voice. */
+  private final double[][] known;
 
   /** Takes the usual pitch of each voice. */
   public VoiceLeading(List<Track> tracks, double[] homesCents, Costs costs) {
-    legato = (int) knob("legato", 12);
-    leap = knob("leap", 4);
-    range = knob("range", .15);
-    crossing = knob("crossing", .3);
-    resume = knob("resume", 0);
     this.tracks = tracks;
     this.homesCents = homesCents;
-    this.costs = costs;
+    known = new double[tracks.size()][homesCents.length];
+    for (int t = 0; t < known.length; t++) {
+      int track = t;
+      Arrays.setAll(known[t], voice -> costs.of(track, voice));
+    }
   }
 
   /** The voice of each note, or -1. */
@@ -61,9 +64,6 @@ public final class VoiceLeading {
     List<State> beam = List.of(new State(0, none, null));
     for (int t = 0; t < tracks.size(); t++) {
       List<State> next = new ArrayList<>();
-      int track = t;
-      double[] known =
-          IntStream.range(0, none.length).mapToDouble(voice -> costs.of(track, voice)).toArray();
       for (State state : beam) {
         next.add(
             new State(
@@ -75,7 +75,7 @@ public final class VoiceLeading {
           last[voice] = t;
           next.add(
               new State(
-                  state.cost + known[voice] + cost(tracks.get(t), voice, state.last),
+                  state.cost + known[t][voice] + cost(tracks.get(t), voice, state.last),
                   last,
                   new Choice(t, voice, state.choices)));
         }
@@ -124,19 +124,8 @@ public final class VoiceLeading {
 
   /** For how many frames two notes sound together, beyond what one player's do in a legato. */
   static int conflictFrames(Span earlier, Span later) {
-    int legato = Math.min(LEGATO_FRAMES(), (later.from() - earlier.from()));
+    int legato = Math.min(LEGATO_FRAMES, later.from() - earlier.from());
     return Math.max(0, earlier.to() - later.from() - legato);
-  }
-
-  static double knob(String name, double value) {
-    return Double.parseDouble(System.getProperty("p." + name, "" + value));
-  }
-
-  static int legato = 12;
-  static double leap = 4, range = 0.15, crossing = 0.3, resume = 0;
-
-  static int LEGATO_FRAMES() {
-    return legato;
   }
 
   private static double worth(Track track) {
@@ -146,23 +135,24 @@ public final class VoiceLeading {
   private double cost(Track track, int voice, int[] last) {
     Span frames = track.frames();
     double away = (track.cents() - homesCents[voice]) / RANGE_CENTS;
-    double cost = range * Math.log1p(away * away) * frames.length();
+    double cost = RANGE_COST * Math.log1p(away * away) * frames.length();
     for (int other = 0; other < last.length; other++) {
       if (last[other] < 0) {
         continue;
       }
       Track before = tracks.get(last[other]);
       if (other == voice) {
+        // What is cut off the note before also loses what spoke for it.
         int gap = frames.from() - before.frames().to();
         cost +=
-            worth(before) * conflictFrames(before.frames(), frames)
-                + resume * Math.min(1, Math.max(0, gap) / 30.0)
-                + leap
+            (worth(before) - Math.min(0, known[last[other]][voice]) / before.frames().length())
+                    * conflictFrames(before.frames(), frames)
+                + LEAP_COST_PER_OCTAVE
                     * Math.abs(track.cents() - before.cents())
                     / 1200
                     / (1 + Curve.timeS(Math.max(0, gap)));
       } else if ((track.cents() > before.cents()) != (homesCents[voice] > homesCents[other])) {
-        cost += crossing * frames.overlap(before.frames());
+        cost += CROSSING_COST * frames.overlap(before.frames());
       }
     }
     return cost;

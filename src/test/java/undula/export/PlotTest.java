@@ -21,7 +21,9 @@ import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
 import undula.dsp.Range;
+import undula.dsp.Span;
 import undula.music.Analysis;
+import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -30,6 +32,7 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Place;
 import undula.music.Spectrogram;
+import undula.music.Trace;
 
 class PlotTest {
   // The rows of the picture that lie within the spectrogram.
@@ -145,6 +148,18 @@ class PlotTest {
             new DrawnFilm.Hand("", false, true),
             new DrawnFilm.Hand("trill", false, false),
             new DrawnFilm.Hand("cannot tell", false, false));
+  }
+
+  @Test
+  void aFilmShowsThePitchOfTheNoteSoFar() {
+    Note note = Scenes.SOLOIST.notes().get(0);
+    int first = Curve.frame(note.time().startS());
+    PitchInset inset = PitchInset.at(Scenes.SOLOIST, note.time().startS() + 0.3).orElseThrow();
+    assertThat(inset.note()).isEqualTo(note);
+    assertThat(inset.frames()).isEqualTo(new Span(first, first + 31));
+    assertThat(inset.hz().at(first + 30))
+        .isEqualTo(Scenes.SOLOIST.curve(Trace.F0_HZ).at(first + 30));
+    assertThat(PitchInset.at(Scenes.SOLOIST, Scenes.DURATION_S)).isEmpty();
   }
 
   @Test
