@@ -58,7 +58,9 @@ def parse(line: str) -> Case:
     model, source, part, start, stop, *numbers = line.split()
     cents, rate_hz, extent_cents, *features = map(float, numbers)
     frames = slice(max(0, int(start)), int(stop))
-    return Case(model, source, int(part), frames, cents, rate_hz, extent_cents, np.array(features, np.float32))
+    return Case(
+        model, source, int(part), frames, cents, rate_hz, extent_cents, np.array(features, np.float32)
+    )
 
 
 def java_command(trial: Path, class_path: str) -> list[str]:

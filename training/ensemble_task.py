@@ -91,7 +91,8 @@ def of_voices(given: NoteInput, made: EnsembleMix) -> tuple[Floats, Player | Non
         return np.where(near & (np.abs(midi - given.guide_midi) < 2.4), midi, np.nan)
 
     return max(
-        ((on_pitch(player), player) for player in made.mix.players), key=lambda each: np.isfinite(each[0]).sum()
+        ((on_pitch(player), player) for player in made.mix.players),
+        key=lambda each: np.isfinite(each[0]).sum(),
     )
 
 
@@ -140,12 +141,14 @@ def shuffled(pool: list[Example], seed: int) -> Iterator[Batch]:
     totals, reach = np.cumsum(frames), max(20, len(pool) // 25)
     while True:
         middle = int(np.searchsorted(totals, rng.uniform(0, totals[-1])))
-        near = rng.integers(max(0, middle - reach), min(len(pool), middle + reach), BATCH_FRAMES // frames[middle])
+        near = rng.integers(
+            max(0, middle - reach), min(len(pool), middle + reach), BATCH_FRAMES // frames[middle]
+        )
         yield batch(rng, [by_length[i] for i in near])
 
 
 def widened(one_line: dict[str, Tensor]) -> RefinerNetwork:
-    """The soloist's refiner with further inputs that it ignores, and a presence that is always likely."""
+    """Gives the soloist's refiner further inputs that it ignores, and a presence that is always likely."""
     network = RefinerNetwork(CHANNELS, logits=2)
     with torch.no_grad():
         for tensor in network.state_dict().values():

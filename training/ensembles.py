@@ -115,7 +115,9 @@ def line(
 ) -> tuple[Stem, list[PlayedNote]]:
     """One more part, which mostly avoids the notes of those before it."""
     home = last = float(np.quantile(player.centres_midi, rng.uniform(0.25, 0.75)))
-    imposed_cents = log_uniform(rng, 6, 120 if player.origin == Origin.TEST_TONE else 45) * (rng.random() < 0.6)
+    imposed_cents = log_uniform(rng, 6, 120 if player.origin == Origin.TEST_TONE else 45) * (
+        rng.random() < 0.6
+    )
     busy, off_semitones = rng.choice([0.05, 0.2, 0.5]), rng.uniform(0.03, 0.12)
     off_semitones *= 2 if player.family == Family.VOICE else 1
     samples, midi, ornament = np.zeros(SAMPLES, np.float32), np.full(FRAMES, REST), np.zeros(FRAMES, bool)
@@ -124,9 +126,11 @@ def line(
     while at < FRAMES - 40:
         chord = next(chord for chord in chords if chord.stop_frame > at + 12)
         stop = min(chord.stop_frame + round(rng.normal(0, 2.5)), FRAMES - 2 * EDGE_FRAMES)
-        passing = stop - at > 36 and rng.random() < busy
+        passing = bool(stop - at > 36 and rng.random() < busy)
         frames = max(12, (stop - at) // (int(rng.integers(2, 4)) if passing else 1))
-        taken = {round(n.written_midi - tuning) for n in higher if n.start_frame < at + 9 < n.written_stop_frame}
+        taken = {
+            round(n.written_midi - tuning) for n in higher if n.start_frame < at + 9 < n.written_stop_frame
+        }
         last = key = next_key(rng, chord, last, home, taken, passing)
         wrong = rng.choice([0, -2, -1, 1, 2], p=[0.98, *[0.005] * 4])
         wanted = key + tuning + wrong + rng.normal(0, off_semitones)
@@ -140,7 +144,9 @@ def line(
             midi[at : at + len(exact)] = exact
             ornament[at : at + len(exact)] = trill
         if fate != "rest" or not notes:
-            notes.append(PlayedNote(part, at, at + written, key + tuning, exact[: None if fate == "played" else 0]))
+            notes.append(
+                PlayedNote(part, at, at + written, key + tuning, exact[: None if fate == "played" else 0])
+            )
         at += written
     level = np.float32(amplitude(rng.normal(0, 3)))
     return Stem(level * samples, midi, ornament, player.family), notes
@@ -154,7 +160,9 @@ def solo_line(rng: Generator, scenes: SceneMaker, family: Family, part: int) -> 
         return stem, []
     exact = dry_midi(stem.samples, filled_midi(stem.midi))
     notes = [
-        PlayedNote(part, start, stop, float(np.median(exact[start:stop]) + rng.normal(0, 0.12)), exact[start:stop])
+        PlayedNote(
+            part, start, stop, float(np.median(exact[start:stop]) + rng.normal(0, 0.12)), exact[start:stop]
+        )
         for start, stop in spans
     ]
     return replace(stem, midi=np.where(stem.midi > 0, exact, stem.midi)), notes

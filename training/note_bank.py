@@ -80,7 +80,12 @@ def filled_midi(midi: Floats) -> Floats:
 
 
 def notes_of(solo: Solo) -> list[HeldNote]:
-    filled, hops = filled_midi(solo.midi), solo.samples[: len(solo.samples) // SOURCE_HOP_SAMPLES * SOURCE_HOP_SAMPLES].reshape(-1, SOURCE_HOP_SAMPLES)
+    filled, hops = (
+        filled_midi(solo.midi),
+        solo.samples[: len(solo.samples) // SOURCE_HOP_SAMPLES * SOURCE_HOP_SAMPLES].reshape(
+            -1, SOURCE_HOP_SAMPLES
+        ),
+    )
     return [
         held_note(hops[start - EDGE_FRAMES : stop + EDGE_FRAMES].ravel(), filled[start:stop])
         for start, stop in held_spans(solo.midi[: len(hops)])

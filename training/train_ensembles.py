@@ -57,7 +57,11 @@ def pool(java: list[str], mixes: list[EnsembleMix]) -> list[Example]:
 
 
 def train(
-    network: RefinerNetwork, examples: list[Example], held_out: list[Example], minutes: float, checkpoint: Path
+    network: RefinerNetwork,
+    examples: list[Example],
+    held_out: list[Example],
+    minutes: float,
+    checkpoint: Path,
 ) -> None:
     fitting.fit(
         network,
@@ -86,7 +90,11 @@ def refiner_case(network: RefinerNetwork) -> dict[str, Tensor]:
     features = torch.randn(1, ensemble_task.CHANNELS, 3, 64) / 2
     features[:, harmonics.VALID] = 1
     correction, logits = network(features)
-    return {"refiner.features": features[0], "refiner.correction_cents": correction[0], "refiner.logits": logits[0, :2]}
+    return {
+        "refiner.features": features[0],
+        "refiner.correction_cents": correction[0],
+        "refiner.logits": logits[0, :2],
+    }
 
 
 def main() -> None:
@@ -95,7 +103,9 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
     java = calibration_cases.java_command(options.work, options.class_path)
-    makers = [(maker, note_bank.performers(maker.corpus, maker.bank)) for maker in material.scene_makers(options)]
+    makers = [
+        (maker, note_bank.performers(maker.corpus, maker.bank)) for maker in material.scene_makers(options)
+    ]
 
     def mixes(held_out: bool, count: float, seed: int, stems: bool = False) -> list[EnsembleMix]:
         folder = options.work / str(seed)
@@ -115,7 +125,9 @@ def main() -> None:
     validation = mixes(True, options.calibration_scenes / 7, CALIBRATION_SEED + 1, stems=True)
     dry = references(java, training + validation)
     for _ in range(CALIBRATION_ROUNDS):
-        tensors, test = calibration_fit.fitted(MODELS, labelled(java, training, dry), labelled(java, validation, dry))
+        tensors, test = calibration_fit.fitted(
+            MODELS, labelled(java, training, dry), labelled(java, validation, dry)
+        )
         weights.write(options.work / CALIBRATION, tensors)
     weights.write(options.out / "main/resources" / REFINER, network.state_dict())
     weights.write(options.out / "main/resources" / CALIBRATION, tensors)
