@@ -17,6 +17,8 @@ public final class Alignment {
   public static final int MOST_SEMITONES = 24;
 
   private static final String MISFIT = "the score does not fit the sound";
+  private static final String TOO_SHORT =
+      "; a few seconds may be too little to tell, so give a longer excerpt, or no score";
   private static final int MOST_LISTED = 5;
   // A tuning near the quarter tone may be counted from either side.
   private static final double SAME_KEY_CENTS = 70;
@@ -42,10 +44,15 @@ public final class Alignment {
   public static Alignment of(
       Score score, Spool spool, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
     Semitones mix = Semitones.of(spool, tracks);
+    double soundingS = Chroma.soundingS(Chroma.of(mix));
+    if (soundingS == 0) {
+      throw new IllegalArgumentException(MISFIT + ": the recording is silent");
+    }
+    String advice = soundingS < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
     List<Candidate> candidates = candidates(score, mix, tracks, transposition, a4Cents);
     if (candidates.isEmpty()) {
       throw new IllegalArgumentException(
-          MISFIT + cause(score, mix, tracks, transposition, a4Cents));
+          MISFIT + cause(score, mix, tracks, transposition, a4Cents) + advice);
     }
     double mostShare = 0;
     for (Candidate each : candidates) {
@@ -68,7 +75,8 @@ public final class Alignment {
         MISFIT
             + ": only "
             + Math.round(100 * mostShare)
-            + " % of it is like a passage of the score");
+            + " % of it is like a passage of the score"
+            + advice);
   }
 
   /** The spectra that fit better than chance, from the best down. */

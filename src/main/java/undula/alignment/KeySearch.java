@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import undula.dsp.Workers;
 import undula.score.Score;
+import undula.score.ScoreNote;
 
 /** Finds the key and the tempo in which a score is played, and whether it is played at all. */
 final class KeySearch {
@@ -18,6 +19,8 @@ final class KeySearch {
   private static final double LEAST_LEAD = 3.5;
   private static final double LEAST_LEAD_PER_STEP = 0.04;
   private static final double WEAK_LEADS = 1.5;
+  // Tunes return to their notes, so a right score also fits backwards in part.
+  private static final double BACKWARDS_SHARE = 0.75;
   private static final Comparator<Trial> BY_GAIN = Comparator.comparingDouble(Trial::gain);
 
   /**
@@ -30,22 +33,24 @@ final class KeySearch {
    */
   record Trial(int shift, double slowness, double gain, double steps) {}
 
-  /** The best trial, and the gain that the score reaches by chance. */
-  record Fit(Trial trial, double chanceGain) {
+  /** The best trial, and the gains that show chance: in the other keys, and played backwards. */
+  record Fit(Trial trial, double otherKeysGain, double backwardsGain) {
     boolean isSure() {
       return trial.gain > SURE_GAIN_PER_STEP * trial.steps;
     }
 
     boolean convinces() {
-      return isSure() || trial.gain - chanceGain > leastLead();
+      return isSure() || leads(1);
     }
 
     boolean isWeak() {
-      return !isSure() && trial.gain - chanceGain < WEAK_LEADS * leastLead();
+      return !isSure() && !leads(WEAK_LEADS);
     }
 
-    private double leastLead() {
-      return LEAST_LEAD + LEAST_LEAD_PER_STEP * trial.steps;
+    private boolean leads(double times) {
+      double least = times * (LEAST_LEAD + LEAST_LEAD_PER_STEP * trial.steps);
+      return trial.gain - otherKeysGain > least
+          && trial.gain - backwardsGain > BACKWARDS_SHARE * least;
     }
   }
 
@@ -57,7 +62,7 @@ final class KeySearch {
     this.heard = heard;
   }
 
-  /** Among some keys. The other keys, and the sound played backwards, show the gain of chance. */
+  /** Among some keys. */
   Fit best(List<Integer> allowedShifts) {
     List<Trial> trials = new ArrayList<>();
     for (double slowness : SLOWNESSES) {
@@ -73,8 +78,12 @@ final class KeySearch {
     double chance =
         Collections.max(
             Workers.map(others, shift -> trial(written, shift, TimeWarp.KNOWN_TEMPO).gain));
-    double backwards = new ChromaPath(written, reversed(), best.shift, TimeWarp.KNOWN_TEMPO).gain();
-    return new Fit(best, Math.max(chance, backwards));
+    // One note or chord has no order.
+    boolean ordered =
+        score.notes().stream().mapToDouble(ScoreNote::startS).distinct().limit(2).count() > 1;
+    double backwards =
+        !ordered ? 0 : new ChromaPath(written, reversed(), best.shift, TimeWarp.KNOWN_TEMPO).gain();
+    return new Fit(best, chance, backwards);
   }
 
   private List<float[]> reversed() {

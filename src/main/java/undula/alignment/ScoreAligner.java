@@ -13,12 +13,14 @@ import undula.score.ScoreNote;
 
 /** Aligns a score with one spectrum of a recording: that of the mix, or the soloist's. */
 final class ScoreAligner {
+  /** With less sound or score, a chance likeness is hard to rule out. */
+  static final double CONVINCING_S = 8;
+
   private static final int TRIAL_STEPS = 600;
   // Where in the recording the key is looked for, until it is found.
   private static final List<Double> TRIAL_PLACES = List.of(0.5, 0.15, 0.85, 0.0, 1.0, 0.33, 0.67);
   private static final double LEAST_FITTING_SHARE = 0.5;
   private static final double LEAST_STRANGE_S = 2;
-  private static final double CONVINCING_S = 8;
   private static final int CONVINCING_ONSETS = 5;
   private static final double NEARLY_ALL = 0.75;
   private static final double EDGE_S = 1.5;
@@ -40,11 +42,17 @@ final class ScoreAligner {
   private final List<float[]> heard;
   private final double soundingS;
 
+  /** From the first note to the end of the last. */
+  private final double writtenS;
+
   ScoreAligner(Score score, Semitones semitones) {
     this.score = score;
     this.semitones = semitones;
     heard = Chroma.of(semitones);
     soundingS = Chroma.soundingS(heard);
+    writtenS =
+        score.notes().stream().mapToDouble(ScoreNote::endS).max().orElse(0)
+            - score.notes().stream().mapToDouble(ScoreNote::startS).min().orElse(0);
   }
 
   double tuningCents() {
@@ -106,7 +114,7 @@ final class ScoreAligner {
             .filter(take::holds)
             .distinct()
             .count();
-    return (onsets >= CONVINCING_ONSETS || playedS > NEARLY_ALL * score.durationS())
+    return (onsets >= CONVINCING_ONSETS || playedS > NEARLY_ALL * writtenS)
         && take.durationS() > Math.min(CONVINCING_S, NEARLY_ALL * soundingS);
   }
 
@@ -114,9 +122,7 @@ final class ScoreAligner {
   boolean suffice(List<Take> takes) {
     return fittingShare(takes) >= LEAST_FITTING_SHARE
         || takes.stream()
-            .anyMatch(
-                take ->
-                    take.durationS() / take.slowness() >= LEAST_FITTING_SHARE * score.durationS());
+            .anyMatch(take -> take.durationS() / take.slowness() >= LEAST_FITTING_SHARE * writtenS);
   }
 
   double fittingShare(List<Take> takes) {

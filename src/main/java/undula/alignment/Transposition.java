@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import undula.dsp.Range;
 import undula.music.Pitch;
 import undula.score.Score;
 import undula.score.ScoreNote;
@@ -16,8 +17,8 @@ import undula.score.ScoreNote;
  * @param shifts for each part, by how many of those semitones it lies above the score
  */
 record Transposition(double tuningCents, List<Integer> shifts) {
-  // As far as A = 392 Hz, a key may also be a historical pitch.
-  private static final int MOST_TUNING_SEMITONES = 2;
+  // From A = 392 to 466 Hz, a key may also be a historical pitch.
+  private static final Range TUNING_SEMITONES = new Range(-2, 1);
 
   /** The pitch that a note is expected at, in cents above A = 440 Hz. */
   double cents(ScoreNote note) {
@@ -47,12 +48,11 @@ record Transposition(double tuningCents, List<Integer> shifts) {
     List<String> remarks = new ArrayList<>();
     if (given.isEmpty() && semitones != 0) {
       long hz = Math.round(Pitch.hz(100 * whole + tuningCents));
-      boolean mayBeTuning = Math.abs(whole) <= MOST_TUNING_SEMITONES;
+      boolean mayBeTuning = TUNING_SEMITONES.holds(whole);
       remarks.add(
           "it sounds "
               + inWords(semitones)
-              + " the score, as with --transpose "
-              + semitones
+              + " the score"
               + (mayBeTuning
                   ? "; if it is tuned to A = "
                       + hz

@@ -32,6 +32,17 @@ final class EnsembleAnalysis {
       Settings settings,
       Companions companions,
       List<String> warnings) {
+    Ensemble ensemble = ofAnySource(spool, durationS, settings, companions, warnings);
+    ensemble.warning().ifPresent(warnings::add);
+    return ensemble;
+  }
+
+  private static Ensemble ofAnySource(
+      Spool spool,
+      double durationS,
+      Settings settings,
+      Companions companions,
+      List<String> warnings) {
     if (companions.score() != null) {
       return withScore(spool, companions.score(), companions.transposition(), settings, warnings);
     }

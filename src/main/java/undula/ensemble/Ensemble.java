@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.alignment.Alignment;
 import undula.alignment.Placed;
-import undula.dsp.Range;
+import undula.dsp.Series;
 import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.dsp.Workers;
@@ -20,9 +20,11 @@ import undula.pitch.SoloPitch;
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.soloist.NetworkTracks;
+import undula.vibrato.Evidence;
 import undula.vibrato.Line;
 import undula.vibrato.PartLines;
 import undula.vibrato.PartLines.KnownNote;
+import undula.vibrato.Passage;
 import undula.vibrato.VibratoMarker;
 import undula.voices.MultiPitch;
 import undula.voices.Voices;
@@ -101,20 +103,28 @@ public final class Ensemble {
 
   /** For all parts but the last, which gets what they leave. */
   public Splitter.Masks masks() {
-    return new HarmonicMasks(notes);
+    return new HarmonicMasks(notes.stream().filter(this::isWithinLimits).toList());
+  }
+
+  private boolean isWithinLimits(MeasuredNote note) {
+    return SoloPitch.limitsCents(settings).holds(note.centreCents());
+  }
+
+  /** How many notes the limits of pitch leave out, if any. */
+  public Optional<String> warning() {
+    long count = notes.stream().filter(note -> !isWithinLimits(note)).count();
+    return Optional.of(
+            (count == 1 ? "1 note lies" : count + " notes lie")
+                + " beyond --min-pitch or --max-pitch, and "
+                + (count == 1 ? "was" : "were")
+                + " left out")
+        .filter(text -> count > 0);
   }
 
   /** Each part, with the verdicts on its notes. Those outside the limits of pitch are left out. */
   public List<PartLines> parts() {
-    List<List<MeasuredNote>> company = NoteBlocks.company(notes);
-    EnsembleEvidence evidence =
-        new EnsembleEvidence(notes, company, partNames.size(), tracks, settings);
-    List<KnownNote> judged =
-        Workers.map(
-            IntStream.range(0, notes.size()).boxed().toList(),
-            i -> judged(notes.get(i), company.get(i), evidence));
+    List<KnownNote> judged = judged();
     boolean scored = hasScore();
-    Range limits = SoloPitch.limitsCents(settings);
     List<PartLines> parts = new ArrayList<>();
     for (String name : partNames) {
       int[] own =
@@ -127,7 +137,7 @@ public final class Ensemble {
               Arrays.stream(own).anyMatch(i -> notes.get(i).hypothesis().fixedPitch()),
               List.of(),
               Arrays.stream(own)
-                  .filter(i -> limits.holds(notes.get(i).centreCents()))
+                  .filter(i -> isWithinLimits(notes.get(i)))
                   .mapToObj(judged::get)
                   .flatMap(note -> scored ? Stream.of(note) : note.split().stream())
                   .toList()));
@@ -135,8 +145,51 @@ public final class Ensemble {
     return parts;
   }
 
+  /** Unisons come last, since they need each player's rate on their other notes. */
+  private List<KnownNote> judged() {
+    List<List<MeasuredNote>> company = NoteBlocks.company(notes);
+    EnsembleEvidence evidence = new EnsembleEvidence(notes, partNames.size(), tracks, settings);
+    List<Integer> all = IntStream.range(0, notes.size()).boxed().toList();
+    List<Optional<KnownNote>> alone =
+        Workers.map(
+            all,
+            i ->
+                EnsembleEvidence.meetsInUnison(notes.get(i), company.get(i))
+                    ? Optional.empty()
+                    : Optional.of(judged(notes.get(i), company.get(i), evidence, Double.NaN)));
+    double[] ratesHz = new double[partNames.size()];
+    Arrays.setAll(
+        ratesHz,
+        part ->
+            usualRateHz(
+                all.stream()
+                    .filter(i -> notes.get(i).hypothesis().part() == part)
+                    .flatMap(i -> alone.get(i).stream())));
+    return Workers.map(
+        all,
+        i ->
+            alone
+                .get(i)
+                .orElseGet(
+                    () ->
+                        judged(
+                            notes.get(i),
+                            company.get(i),
+                            evidence,
+                            ratesHz[notes.get(i).hypothesis().part()])));
+  }
+
+  private static double usualRateHz(Stream<KnownNote> notes) {
+    return Series.median(
+        notes
+            .flatMap(note -> note.lines().stream())
+            .flatMap(line -> line.passages().stream())
+            .mapToDouble(Passage::roughRateHz)
+            .toArray());
+  }
+
   private KnownNote judged(
-      MeasuredNote note, List<MeasuredNote> others, EnsembleEvidence evidence) {
+      MeasuredNote note, List<MeasuredNote> others, EnsembleEvidence evidence, double usualRateHz) {
     NoteHypothesis hypothesis = note.hypothesis();
     if (!note.isFound()) {
       return new KnownNote(hypothesis.frames(), null, hypothesis.place(), hypothesis.ornament());
@@ -144,7 +197,8 @@ public final class Ensemble {
     Line line =
         Line.plain(note.frames().from(), note.cents(), note.levelsDb(), F0Contour.POWER_BLUR_S);
     if (hypothesis.ornament().isEmpty() && !hypothesis.fixedPitch()) {
-      new VibratoMarker(settings).enterNote(line, evidence.of(note, others));
+      new VibratoMarker(settings)
+          .enterNote(line, evidence.of(note, others).put(Evidence.Cue.PLAYER_RATE_HZ, usualRateHz));
     }
     return new KnownNote(note.frames(), line, hypothesis.place(), hypothesis.ornament());
   }

@@ -27,15 +27,7 @@ final class EnsembleEvidence {
 
   private final double[] partVibratoFrames;
 
-  /** For each part, the same sum over the frames in which nobody else has its note. */
-  private final double[] aloneVibratoFrames;
-
-  EnsembleEvidence(
-      List<MeasuredNote> notes,
-      List<List<MeasuredNote>> company,
-      int parts,
-      NetworkTracks tracks,
-      Settings settings) {
+  EnsembleEvidence(List<MeasuredNote> notes, int parts, NetworkTracks tracks, Settings settings) {
     this.tracks = tracks;
     source =
         PublishedDetector.isChosen(settings)
@@ -43,16 +35,9 @@ final class EnsembleEvidence {
             : Evidence.Source.ENSEMBLE;
     partFrames = new double[parts];
     partVibratoFrames = new double[parts];
-    aloneVibratoFrames = new double[parts];
-    for (int i = 0; i < notes.size(); i++) {
-      MeasuredNote note = notes.get(i);
-      if (note.isFound()) {
-        int part = note.hypothesis().part();
-        partFrames[part] += note.frames().length();
-        partVibratoFrames[part] += vibratoFrames(note);
-        aloneVibratoFrames[part] +=
-            vibratoFrames(note) * (1 - Series.mean(unison(note, company.get(i))));
-      }
+    for (MeasuredNote note : notes.stream().filter(MeasuredNote::isFound).toList()) {
+      partFrames[note.hypothesis().part()] += note.frames().length();
+      partVibratoFrames[note.hypothesis().part()] += vibratoFrames(note);
     }
   }
 
@@ -70,7 +55,6 @@ final class EnsembleEvidence {
             .put(Cue.NOTE_PROBABILITY, note.hypothesis().probability())
             .put(Cue.RIDGE_PROBABILITY, tracks.vibratoProbability(frames, note.cents()))
             .put(Cue.UNISON, unison(note, others))
-            .put(Cue.ALONE_VIBRATO_SHARE, aloneVibratoFrames[part] / partFrames[part])
             .put(
                 Cue.PLAYER_VIBRATO_SHARE,
                 (partVibratoFrames[part] - vibratoFrames(note))
@@ -86,6 +70,10 @@ final class EnsembleEvidence {
                     .put(Cue.RIVAL_OVERLAP, common(note, rival) / frames.length())
                     .put(Cue.RIVAL_OWN_SHARE, Series.mean(rival.cue(Cue.OWN_SHARE))));
     return evidence;
+  }
+
+  static boolean meetsInUnison(MeasuredNote note, List<MeasuredNote> others) {
+    return Series.mean(unison(note, others)) > 0;
   }
 
   /** 1 in the frames in which another player has the same note. */

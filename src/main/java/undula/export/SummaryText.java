@@ -159,7 +159,11 @@ public final class SummaryText {
             ? ""
             : ", from " + Decimals.format(film.offsetS(), 2) + " s of the recording")
         + (film.silent()
-            ? "; no sound, so only passages of vibrato are listed, without pitch or extent"
+            ? (analysis.parts().stream()
+                    .flatMap(part -> part.notes().stream())
+                    .allMatch(note -> note.name().isEmpty())
+                ? "; no sound, so only passages of vibrato are listed, without pitch or extent"
+                : "; no sound, so pitch and extent come from the given pitch track")
             : "");
   }
 

@@ -179,11 +179,14 @@ final class MidiFile {
     String instrument =
         instrumentNames.getOrDefault(List.of(track, part.get(0).channel()), ofTrack);
     String name = byTrack || (alone && track > 0) ? trackNames.getOrDefault(track, "") : "";
+    // The title of a piece for one player often names the instrument.
+    String declared =
+        instrument.isEmpty() && alone ? trackNames.getOrDefault(track, "") : instrument;
     Map<Integer, Long> notesByProgram =
         part.stream()
             .collect(Collectors.groupingBy(Played::program, TreeMap::new, Collectors.counting()));
     int program = Collections.max(notesByProgram.entrySet(), Map.Entry.comparingByValue()).getKey();
-    return new Declared(name.isEmpty() ? instrument : name, "", instrument, program);
+    return new Declared(name.isEmpty() ? instrument : name, "", declared, program);
   }
 
   private static <T> Map.Entry<Double, T> at(NavigableMap<Double, T> changes, double place) {

@@ -70,8 +70,8 @@ public final class Evidence {
     UNISON,
     /** How much of their other notes its player has vibrato in. */
     PLAYER_VIBRATO_SHARE,
-    /** How much of their time its player has vibrato on a note that nobody else has. */
-    ALONE_VIBRATO_SHARE,
+    /** Its player's usual rate on notes that nobody else has. NaN if those have no vibrato. */
+    PLAYER_RATE_HZ,
     /** The pitch of the note that has most of its harmonics too. */
     RIVAL_CENTS,
     /** The share of its harmonics and frames that that note has. */

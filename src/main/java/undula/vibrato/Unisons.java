@@ -9,26 +9,25 @@ final class Unisons {
   private static final double MOST_UNISON_SHARE = 0.8;
   // Of the power at its harmonics. With this much, a player is clearly the stronger.
   private static final double STRONGER_SHARE = 0.65;
-  private static final double HABITUAL_VIBRATO_SHARE = 0.15;
+  // Twice the spread of a player's rates. Further off lies the other's rate, or the beat of the
+  // two.
+  private static final double SAME_RATE_SHARE = 0.26;
   // Doubtful by default, and so left out of the summaries.
   private static final double MOST_CONFIDENCE = 0.75;
-  // A margin that spans all usual rates, from 4 to 8 Hz, measures nothing.
-  private static final double MOST_RATE_MARGIN_HZ = 2;
 
   private Unisons() {}
 
   /**
-   * The weaker or equal player gets a doubtful vibrato at most, and only if they have one
-   * elsewhere.
+   * The weaker or equal player gets a doubtful vibrato at most, and only at a rate like their own.
    */
-  static Reliability limited(Reliability calibrated, Span frames, Evidence evidence) {
+  static Reliability limited(Reliability calibrated, Passage passage, Evidence evidence) {
+    Span frames = passage.span();
     if (!(Series.mean(evidence.of(Cue.UNISON, frames)) > MOST_UNISON_SHARE)
         || Series.mean(evidence.of(Cue.OWN_SHARE, frames)) > STRONGER_SHARE) {
       return calibrated;
     }
-    boolean possible =
-        Series.mean(evidence.of(Cue.ALONE_VIBRATO_SHARE, frames)) > HABITUAL_VIBRATO_SHARE
-            && calibrated.rateMarginHz() < MOST_RATE_MARGIN_HZ;
+    double usualHz = Series.mean(evidence.of(Cue.PLAYER_RATE_HZ, frames));
+    boolean possible = Math.abs(Math.log(passage.roughRateHz() / usualHz)) < SAME_RATE_SHARE;
     return new Reliability(
         possible ? Math.min(MOST_CONFIDENCE, calibrated.confidence()) : 0,
         calibrated.rateMarginHz(),

@@ -21,6 +21,8 @@ public final class VibratoMarker {
   private static final double VOUCHING_PROBABILITY = 0.6;
   // With less, the doubt is about the vibrato and not about who plays it.
   private static final double ANOTHERS_PROBABILITY = 0.12;
+  // Among other players a margin can span all usual rates, from 4 to 8 Hz. That measures nothing.
+  private static final double MOST_RATE_MARGIN_HZ = 2;
   private static final int VALLEY_REACH_FRAMES = 40;
   private static final double VALLEY_SHARE = 0.8;
   private static final double SHOULDER_PROBABILITY = 0.97;
@@ -73,13 +75,13 @@ public final class VibratoMarker {
   }
 
   private void judge(Line line, Passage passage, Evidence evidence, List<Line> others) {
-    Reliability own =
-        Unisons.limited(reliability(line, passage, evidence), passage.span(), evidence);
+    Reliability own = Unisons.limited(reliability(line, passage, evidence), passage, evidence);
     Reliability anyones =
         own.isLikely() || evidence.source() != Evidence.Source.SOLOIST
             ? own
             : reliability(line, passage, evidence.as(Evidence.Source.ANYONE));
-    if (!anyones.isLikely()) {
+    if (!anyones.isLikely()
+        || (evidence.source().isEnsemble() && own.rateMarginHz() > MOST_RATE_MARGIN_HZ)) {
       return;
     }
     if (anyones.confidence() - own.confidence() < ANOTHERS_PROBABILITY) {

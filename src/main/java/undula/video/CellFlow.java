@@ -26,6 +26,7 @@ final class CellFlow {
   private static final float GRAIN_FACTOR = 1.8f;
   private static final float TEXTURE_PER_GRAIN = 0.7f;
   private static final float LEAST_FLICKER = 0.01f;
+  private static final int TEXTURE_FRAMES = 8;
 
   private final Grid grid;
   private List<Picture> before = List.of();
@@ -33,6 +34,9 @@ final class CellFlow {
 
   /** In squared grey levels for each cell. */
   private float grain;
+
+  private final BitSet textured = new BitSet();
+  private int frames;
 
   /** What came of a frame. */
   enum Change {
@@ -57,7 +61,8 @@ final class CellFlow {
     float[][] coarser = new float[2][1];
     int coarserColumns = 1;
     int coarserRows = 1;
-    BitSet textured = new BitSet();
+    // What stands still keeps its texture, so that is seldom measured again.
+    boolean refreshes = frames++ % TEXTURE_FRAMES == 0;
     int unlike = 0;
     int moving = 0;
     for (int level = LEVELS - 1; level >= 0; level--) {
@@ -76,11 +81,14 @@ final class CellFlow {
                 cell / columns,
                 2 * coarser[0][parent],
                 2 * coarser[1][parent],
-                Math.max(NOISE * AREA, GRAIN_FACTOR * grain / (1 << level)));
+                Math.max(NOISE * AREA, GRAIN_FACTOR * grain / (1 << level)),
+                refreshes && level == 0);
         flow[0][cell] = out[0];
         flow[1][cell] = out[1];
         if (level == 0) {
-          textured.set(cell, out[2] > 1);
+          if (moved || refreshes) {
+            textured.set(cell, out[2] > 1);
+          }
           errors[cell] = out[3];
           unlike += out[3] > UNLIKE * AREA + 2 * grain ? 1 : 0;
           moving += moved ? 1 : 0;
@@ -185,7 +193,8 @@ final class CellFlow {
       int row,
       float guessX,
       float guessY,
-      float leastChange) {
+      float leastChange,
+      boolean textureIfStill) {
     int width = from.width();
     int height = from.height();
     Arrays.fill(out, 0);
@@ -196,13 +205,17 @@ final class CellFlow {
     int top = Math.max(1, Math.min(height - SIDE - 1, row * Grid.CELL - 1));
     int at = top * width + left;
     int change = difference(from.pixels(), at, to.pixels(), at, width);
-    float leastTexture = leastTexture(from.pixels(), at, width);
     if (change <= leastChange) {
       out[3] = change;
-      out[2] =
-          difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f / leastTexture;
+      if (textureIfStill) {
+        out[2] =
+            difference(from.pixels(), at - 1, from.pixels(), at + width, width)
+                / 2f
+                / leastTexture(from.pixels(), at, width);
+      }
       return false;
     }
+    float leastTexture = leastTexture(from.pixels(), at, width);
     int shiftX = Math.max(1 - left, Math.min(width - SIDE - 1 - left, Math.round(guessX)));
     int shiftY = Math.max(1 - top, Math.min(height - SIDE - 1 - top, Math.round(guessY)));
     // The guess may be a neighbour's motion.

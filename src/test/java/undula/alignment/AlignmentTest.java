@@ -73,6 +73,15 @@ class AlignmentTest {
   }
 
   @Test
+  void aRefusalNamesSilenceAndTooLittleSound() throws IOException {
+    Analyser analyser = scored(Trio.musicXml());
+    assertThatThrownBy(() -> analyser.analyse(new float[30_000], Tone.RATE_HZ))
+        .hasMessageContaining("the recording is silent");
+    assertThatThrownBy(() -> analyser.analyse(Tone.straight(466, 2).samples(), Tone.RATE_HZ))
+        .hasMessageContaining("give a longer excerpt");
+  }
+
+  @Test
   void aTranspositionIsCountedFromTheUsersA() throws IOException {
     Analyser analyser = scored(Trio.musicXml()).with("a4", "415").withTransposition(0);
     assertThat(analyser.analyse(Trio.sound(Pitch.cents(415), ALL), Tone.RATE_HZ).warnings())

@@ -95,12 +95,12 @@ class UnusedOptionsTest {
 
   @Test
   void aScoreLeavesOutTheNotesBeyondTheLimitsOfPitch() throws IOException {
-    List<Part> parts =
+    Analysis analysis =
         new Analyser()
             .withScore(Files.writeString(folder.resolve("trio.xml"), Trio.musicXml()))
             .with("min-pitch", 200)
-            .analyse(Trio.sound(), Tone.RATE_HZ)
-            .parts();
-    assertThat(parts).extracting(part -> part.notes().size()).containsExactly(12, 12, 0);
+            .analyse(Trio.sound(), Tone.RATE_HZ);
+    assertThat(analysis.parts()).extracting(part -> part.notes().size()).containsExactly(12, 12, 0);
+    assertThat(analysis.warnings()).singleElement().asString().startsWith("12 notes lie beyond");
   }
 }

@@ -111,4 +111,11 @@ class MidiFileTest {
     assertThat(score.partNames()).containsExactly("", "", "Harp", "");
     assertThat(score.fixedPitchParts()).containsExactlyInAnyOrder(0, 2);
   }
+
+  @Test
+  void theTitleOfAPieceForOnePlayerMayNameTheInstrument() throws IOException {
+    Score score = read(file("00ff0305" + hex("Piano") + ONE_NOTE));
+    assertThat(score.partNames()).containsExactly("");
+    assertThat(score.hasFixedPitch(0)).isTrue();
+  }
 }
