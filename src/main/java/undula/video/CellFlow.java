@@ -1,5 +1,8 @@
 package undula.video;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,6 +17,11 @@ final class CellFlow {
   private static final int LEVELS = 3;
   private static final int SIDE = Grid.CELL + 2;
   private static final int AREA = SIDE * SIDE;
+
+  /** Reads the eight pixels of a cell's row at once. */
+  private static final VarHandle ROW =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
   // In squared grey levels for each pixel: a camera's and a codec's noise, and a usable gradient.
   private static final int NOISE = 2;
   private static final int TEXTURE = 6;
@@ -234,6 +242,10 @@ final class CellFlow {
   private static int difference(byte[] a, int atA, byte[] b, int atB, int width) {
     int sum = 0;
     for (int y = 0; y < SIDE * width; y += 2 * width) {
+      // A codec leaves most of a still picture as it was.
+      if ((long) ROW.get(a, atA + y) == (long) ROW.get(b, atB + y)) {
+        continue;
+      }
       for (int i = y; i < y + SIDE; i++) {
         int off = (a[atA + i] & 0xFF) - (b[atB + i] & 0xFF);
         sum += off * off;
