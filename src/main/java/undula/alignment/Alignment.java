@@ -43,16 +43,15 @@ public final class Alignment {
    */
   public static Alignment of(
       Score score, Spool spool, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
-    Semitones mix = Semitones.of(spool, tracks);
-    double soundingS = Chroma.soundingS(Chroma.of(mix));
-    if (soundingS == 0) {
+    ScoreAligner mix = new ScoreAligner(score, Semitones.of(spool, tracks));
+    if (mix.soundingS() == 0) {
       throw new IllegalArgumentException(MISFIT + ": the recording is silent");
     }
-    String advice = soundingS < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
-    List<Candidate> candidates = candidates(score, mix, tracks, transposition, a4Cents);
+    String advice = mix.soundingS() < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
+    List<Candidate> candidates = candidates(mix, tracks, transposition, a4Cents);
     if (candidates.isEmpty()) {
       throw new IllegalArgumentException(
-          MISFIT + cause(score, mix, tracks, transposition, a4Cents) + advice);
+          MISFIT + cause(mix, tracks, transposition, a4Cents) + advice);
     }
     double mostShare = 0;
     for (Candidate each : candidates) {
@@ -81,22 +80,21 @@ public final class Alignment {
 
   /** The spectra that fit better than chance, from the best down. */
   private static List<Candidate> candidates(
-      Score score, Semitones mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
+      ScoreAligner mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
     List<Candidate> candidates = new ArrayList<>();
-    candidate(score, mix, transposition, a4Cents).ifPresent(candidates::add);
+    candidate(mix, transposition, a4Cents).ifPresent(candidates::add);
     if (candidates.stream().noneMatch(each -> each.fit.isSure())) {
-      candidate(score, SoloistSemitones.of(mix, tracks), transposition, a4Cents)
-          .ifPresent(candidates::add);
+      candidate(mix.ofSoloist(tracks), transposition, a4Cents).ifPresent(candidates::add);
     }
     candidates.sort(Comparator.comparingDouble(each -> -each.fit.trial().gain()));
     return candidates;
   }
 
   private static Optional<Candidate> candidate(
-      Score score, Semitones spectrum, OptionalInt transposition, double a4Cents) {
+      ScoreAligner aligner, OptionalInt transposition, double a4Cents) {
     List<Integer> shifts = ALL_KEYS;
     if (transposition.isPresent()) {
-      double cents = 100 * transposition.getAsInt() + a4Cents - spectrum.tuningCents();
+      double cents = 100 * transposition.getAsInt() + a4Cents - aligner.tuningCents();
       shifts =
           IntStream.rangeClosed(
                   (int) Math.ceil((cents - SAME_KEY_CENTS) / 100),
@@ -104,15 +102,14 @@ public final class Alignment {
               .boxed()
               .toList();
     }
-    ScoreAligner aligner = new ScoreAligner(score, spectrum);
     return aligner.fit(shifts).map(fit -> new Candidate(aligner, fit));
   }
 
   private static String cause(
-      Score score, Semitones mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
+      ScoreAligner mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
     return transposition.stream()
         .boxed()
-        .flatMap(given -> candidates(score, mix, tracks, OptionalInt.empty(), a4Cents).stream())
+        .flatMap(given -> candidates(mix, tracks, OptionalInt.empty(), a4Cents).stream())
         .findFirst()
         .map(
             other ->

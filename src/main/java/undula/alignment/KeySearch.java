@@ -15,7 +15,7 @@ final class KeySearch {
   private static final List<Double> SLOWNESSES = List.of(1.0, 2.5, 0.4);
   // A scale up and down is the same backwards, and leads nothing.
   private static final double SURE_GAIN_PER_STEP = 0.34;
-  // About one wrong score in 50 leads by this much on 13 s, and few of those by half as much again.
+  // About one wrong score in 40 leads by this much on 13 s, and few of those by half as much again.
   private static final double LEAST_LEAD = 3.5;
   private static final double LEAST_LEAD_PER_STEP = 0.04;
   private static final double WEAK_LEADS = 1.5;

@@ -35,13 +35,7 @@ record PitchCentres(NetworkTracks.Track track, double[] centreCents) {
 
   private static double[] highest(double[] values) {
     double[] highest = new double[values.length];
-    Arrays.setAll(
-        highest,
-        i ->
-            Series.max(
-                values,
-                Math.max(0, i - REACH_FRAMES),
-                Math.min(values.length, i + REACH_FRAMES + 1)));
+    Arrays.setAll(highest, i -> Series.max(values, i - REACH_FRAMES, i + REACH_FRAMES + 1));
     return highest;
   }
 

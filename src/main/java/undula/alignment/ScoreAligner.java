@@ -10,6 +10,7 @@ import undula.dsp.Range;
 import undula.dsp.Span;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.soloist.NetworkTracks;
 
 /** Aligns a score with one spectrum of a recording: that of the mix, or the soloist's. */
 final class ScoreAligner {
@@ -53,6 +54,14 @@ final class ScoreAligner {
     writtenS =
         score.notes().stream().mapToDouble(ScoreNote::endS).max().orElse(0)
             - score.notes().stream().mapToDouble(ScoreNote::startS).min().orElse(0);
+  }
+
+  ScoreAligner ofSoloist(NetworkTracks tracks) {
+    return new ScoreAligner(score, SoloistSemitones.of(semitones, tracks));
+  }
+
+  double soundingS() {
+    return soundingS;
   }
 
   double tuningCents() {

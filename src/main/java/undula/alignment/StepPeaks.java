@@ -44,10 +44,9 @@ record StepPeaks(double[] cents, double[] clearness, double[] levelsDb) {
     for (int i = 0; i < cents.length; i++) {
       double nearestCents = SAME_PARTIAL_CENTS;
       for (PitchCentres line : sounding) {
-        double harmonic = Math.rint(Math.pow(2, (cents[i] - line.cents(frame)) / 1200));
-        double offCents = cents[i] - line.cents(frame) - Pitch.harmonicCents(harmonic);
-        if (Math.abs(offCents) < nearestCents) {
-          nearestCents = Math.abs(offCents);
+        double offCents = Pitch.offHarmonicCents(cents[i], line.cents(frame));
+        if (offCents < nearestCents) {
+          nearestCents = offCents;
           centred[i] = cents[i] + line.centreCents(frame) - line.cents(frame);
         }
       }

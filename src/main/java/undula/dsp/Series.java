@@ -207,4 +207,11 @@ public final class Series {
     }
     return out;
   }
+
+  /** What swings around the {@link #movingMean}. */
+  public static double[] lessMovingMean(double[] values, int reach) {
+    double[] means = movingMean(values, reach);
+    Arrays.setAll(means, i -> values[i] - means[i]);
+    return means;
+  }
 }

@@ -30,8 +30,7 @@ final class Timbre {
 
   /** The same, with the note's register and the vibrato that its harmonics have in common. */
   static double[] of(MeasuredNote note) {
-    double[] swing =
-        MathArrays.ebeSubtract(note.cents(), Series.movingMean(note.cents(), CYCLE_REACH_FRAMES));
+    double[] swing = Series.lessMovingMean(note.cents(), CYCLE_REACH_FRAMES);
     double extentCents =
         Math.min(
             2 * EXTENT_CENTS,

@@ -9,10 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import undula.dsp.Span;
 import undula.music.Curve;
-import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Part;
-import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Trace;
 
@@ -33,7 +31,9 @@ public final class NoteLayers {
       // The nearest in pitch keeps each voice on one line.
       layers.stream()
           .filter(layer -> frames(last(layer)).to() <= frames(note).from())
-          .min(Comparator.comparingDouble(layer -> Math.abs(cents(last(layer)) - cents(note))))
+          .min(
+              Comparator.comparingDouble(
+                  layer -> Math.abs(PitchRange.cents(last(layer)) - PitchRange.cents(note))))
           .ifPresentOrElse(
               layer -> layer.add(note), () -> layers.add(new ArrayList<>(List.of(note))));
     }
@@ -44,10 +44,6 @@ public final class NoteLayers {
 
   private static Note last(List<Note> layer) {
     return layer.get(layer.size() - 1);
-  }
-
-  private static double cents(Note note) {
-    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
   }
 
   private static Span frames(Note note) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import undula.dsp.Span;
 import undula.music.Box;
 import undula.music.Curve;
-import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Pitch;
@@ -31,7 +30,7 @@ record PitchInset(Note note, Curve hz, Span frames) {
     return part.notes().stream()
         .filter(note -> note.time().startS() <= timeS && timeS < note.time().endS())
         .filter(note -> !note.name().isEmpty())
-        .reduce((one, other) -> centreCents(other) > centreCents(one) ? other : one)
+        .reduce((one, other) -> PitchRange.cents(other) > PitchRange.cents(one) ? other : one)
         .map(
             note ->
                 new PitchInset(
@@ -77,10 +76,6 @@ record PitchInset(Note note, Curve hz, Span frames) {
   }
 
   private double cents(int frame) {
-    return Pitch.cents(hz.at(frame)) - centreCents(note);
-  }
-
-  private static double centreCents(Note note) {
-    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
+    return Pitch.cents(hz.at(frame)) - PitchRange.cents(note);
   }
 }

@@ -61,7 +61,7 @@ public final class PitchRange {
     return core;
   }
 
-  private static double cents(Note note) {
+  static double cents(Note note) {
     return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
   }
 }

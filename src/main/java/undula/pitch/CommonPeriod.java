@@ -50,7 +50,7 @@ final class CommonPeriod {
   }
 
   private static double[] variance(double[] cents) {
-    double[] swing = MathArrays.ebeSubtract(cents, Series.movingMean(cents, 2 * REACH_FRAMES));
+    double[] swing = Series.lessMovingMean(cents, 2 * REACH_FRAMES);
     return Series.movingMean(MathArrays.ebeMultiply(swing, swing), 5 * REACH_FRAMES);
   }
 

@@ -19,13 +19,13 @@ public record HandFit(double correlation, double[] cents) {
 
   /** Takes the pitch in some frames, and the hand's swing in all frames of the recording. */
   public static HandFit of(double[] pitchCents, Span frames, double[] hand) {
-    double[] pitch = Series.smooth(swing(pitchCents), 1);
+    double[] pitch = Series.smooth(Series.lessMovingMean(pitchCents, CENTRE_REACH_FRAMES), 1);
     HandFit best = new HandFit(0, new double[pitch.length]);
     for (int lag = -MOST_LAG_FRAMES; lag <= MOST_LAG_FRAMES; lag++) {
       int from = frames.from() + lag;
       double[] moved = new double[pitch.length];
       Arrays.setAll(moved, i -> Series.at(hand, from + i));
-      double[] x = Series.smooth(swing(moved), 1);
+      double[] x = Series.smooth(Series.lessMovingMean(moved, CENTRE_REACH_FRAMES), 1);
       double r = Series.correlation(x, 0, pitch, 0, x.length);
       if (Math.abs(r) > best.correlation) {
         best =
@@ -34,9 +34,5 @@ public record HandFit(double correlation, double[] cents) {
       }
     }
     return best;
-  }
-
-  private static double[] swing(double[] values) {
-    return MathArrays.ebeSubtract(values, Series.movingMean(values, CENTRE_REACH_FRAMES));
   }
 }

@@ -27,13 +27,9 @@ public record HandMotion(double[] x, double[] y, double[] along) {
       for (int i = 1; i < places.length; i++) {
         places[i] = places[i - 1] + moves.get(i)[axis];
       }
-      fine[axis] = lessAverage(timeline.smoothly(places));
+      fine[axis] = Series.lessMovingMean(timeline.smoothly(places), AVERAGE_REACH_FRAMES);
     }
     return new HandMotion(fine[0], fine[1], projected(fine[0], fine[1]));
-  }
-
-  private static double[] lessAverage(double[] values) {
-    return MathArrays.ebeSubtract(values, Series.movingMean(values, AVERAGE_REACH_FRAMES));
   }
 
   private static double[] projected(double[] x, double[] y) {

@@ -70,8 +70,9 @@ record WindowMotion(
                     area.blurred(own.y(), taps))));
       }
       WindowMotion motion = of(new float[MAPS][area.cells()]);
-      motion.measureSwing(near, timeS, seat.size() * Grid.CELL);
-      motions.accept(motion.withTravel(near, timeS, seat.size() * Grid.CELL, area, taps));
+      double[] weights = weights(near, timeS);
+      motion.measureSwing(near, weights, seat.size() * Grid.CELL);
+      motions.accept(motion.withTravel(near, weights, timeS, seat.size() * Grid.CELL, area, taps));
     }
   }
 
@@ -94,10 +95,9 @@ record WindowMotion(
     return MathArrays.scale(1 / total, weights);
   }
 
-  private void measureSwing(Collection<Step> steps, double timeS, double sizePixels) {
+  private void measureSwing(Collection<Step> steps, double[] weights, double sizePixels) {
     // For each axis: the mean, the mean square, then a cosine and a sine for each rate.
     float[][][] sums = new float[2][2 + 2 * RATES_HZ.length][swing.length];
-    double[] weights = weights(steps, timeS);
     int at = 0;
     for (Step step : steps) {
       Flow flow = step.blurred;
@@ -135,8 +135,12 @@ record WindowMotion(
   }
 
   private WindowMotion withTravel(
-      Collection<Step> steps, double timeS, double sizePixels, Area area, float[] taps) {
-    double[] weights = weights(steps, timeS);
+      Collection<Step> steps,
+      double[] weights,
+      double timeS,
+      double sizePixels,
+      Area area,
+      float[] taps) {
     float[] earlierActivity = new float[swing.length];
     int earlierSteps = 0;
     int at = 0;
