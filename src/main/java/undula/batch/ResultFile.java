@@ -6,6 +6,7 @@ import java.nio.file.Path;
 enum ResultFile {
   REGIONS(Format.CSV, ".regions.csv"),
   NOTES(Format.CSV, ".notes.csv"),
+  SLIDES(Format.CSV, ".slides.csv"),
   CURVES(Format.CSV, ".curves.csv"),
   ACTIVITY(Format.CSV, ".activity.csv"),
   JSON(Format.JSON, ".json"),

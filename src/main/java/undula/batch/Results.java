@@ -49,6 +49,7 @@ record Results(
         switch (file) {
           case REGIONS -> drafts.add(target, out -> Tables.regions(analysis, out));
           case NOTES -> drafts.add(target, out -> Tables.notes(analysis, out));
+          case SLIDES -> drafts.add(target, out -> Tables.slides(analysis, out));
           case CURVES -> drafts.add(target, out -> Tables.curves(analysis, out));
           case ACTIVITY -> drafts.add(target, out -> Tables.activity(analysis, out));
           case JSON -> drafts.add(target, out -> ResultJson.write(analysis, names, out));

@@ -14,12 +14,17 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.music.NoteEdit;
 import undula.music.NoteFilter;
 import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Region;
+import undula.music.Slide;
+import undula.music.VerdictOverride;
 
-/** One column of the notes or the regions. Tables, JSON and the reference are made from these. */
+/**
+ * One column of the notes, regions or slides. Tables, JSON and the reference are made from these.
+ */
 public record Column<T>(String name, String description, boolean numeric, Cell<T> cell) {
   /** A row's text in one column; empty if unknown. */
   public interface Cell<T> {
@@ -36,6 +41,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   public static final List<Column<Region>> REGIONS = regions(NoteFilter.DEFAULT);
   public static final List<Column<Note>> NOTES = notes(NoteFilter.DEFAULT);
 
+  public static final List<Column<Slide>> SLIDES = slides(NoteFilter.DEFAULT);
   public static final List<Column<Interval>> ACTIVITY = activity();
 
   private static List<Column<Interval>> activity() {
@@ -107,6 +113,59 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             false,
             (part, note) -> note.ornament().map(Ornament::text).orElse("")));
     columns.add(counted((part, note) -> !part.hasFixedPitch() && filter.counts(note)));
+    columns.add(
+        new Column<>(
+            "override",
+            "`yes`, `no` or `skip` where a person has ruled on the note; else empty",
+            false,
+            (part, note) -> note.override().map(VerdictOverride::text).orElse("")));
+    columns.add(
+        new Column<>(
+            "edit",
+            "`added` or `changed` where a person's note differs from those found; else empty",
+            false,
+            (part, note) -> note.edit().map(NoteEdit::text).orElse("")));
+    return List.copyOf(columns);
+  }
+
+  public static List<Column<Slide>> slides(NoteFilter filter) {
+    List<Column<Slide>> columns = place(Slide::time);
+    columns.add(number("from_hz", "The centre pitch that it leaves", 2, Slide::fromHz));
+    columns.add(number("to_hz", "The centre pitch that it reaches", 2, Slide::toHz));
+    columns.add(
+        number(
+            "interval_cents",
+            "From the one to the other; negative downwards",
+            1,
+            Slide::intervalCents));
+    columns.add(number("confidence", "The probability that it is a slide", 2, Slide::confidence));
+    columns.add(
+        seconds(
+            "duration_s", "From 10 % of the interval to 90 %", slide -> slide.time().durationS()));
+    columns.add(
+        number(
+            "steepest_cents_per_s",
+            "The steepest slope; negative downwards",
+            0,
+            Slide::steepestCentsPerS));
+    columns.add(
+        number(
+            "level_dip_db",
+            "How far the level sinks below that of the softer note; 0 if it does not",
+            1,
+            Slide::levelDipDb));
+    columns.add(
+        new Column<>(
+            "kind",
+            "`portamento` between two notes, `scoop` into a note, or `fall` out of one; each goes up or down",
+            false,
+            (part, slide) -> slide.kind().text()));
+    columns.add(
+        new Column<>(
+            "counted",
+            "`yes` if the summary counts it; `no` if it is doubtful",
+            false,
+            (part, slide) -> filter.counts(slide) ? "yes" : "no"));
     return List.copyOf(columns);
   }
 
@@ -135,8 +194,13 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
   }
 
   private static <T> Column<T> seconds(String name, String text, ToDoubleFunction<T> value) {
+    return number(name, text, 3, value);
+  }
+
+  private static <T> Column<T> number(
+      String name, String text, int decimals, ToDoubleFunction<T> value) {
     return new Column<>(
-        name, text, true, (part, row) -> Decimals.format(value.applyAsDouble(row), 3));
+        name, text, true, (part, row) -> Decimals.format(value.applyAsDouble(row), decimals));
   }
 
   private static <T> Column<T> partName() {

@@ -16,6 +16,7 @@ import undula.dsp.Span;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
+import undula.music.CorrectionCounts;
 import undula.music.Curve;
 import undula.music.Estimate;
 import undula.music.Figure;
@@ -55,6 +56,7 @@ public final class ResultJson {
     }
     json.endObject();
     number(json, "duration_s", analysis.durationS(), 6);
+    number(json, "start_s", analysis.startS(), 3);
     json.name("mix").value(analysis.isMix());
     json.name("soloist").value(analysis.hasSoloist());
     json.name("ensemble").value(analysis.isEnsemble());
@@ -113,6 +115,19 @@ public final class ResultJson {
     number(json, "note_share", summary.share().map(Estimate::value).orElse(Double.NaN), 3);
     bounds(json, "note_share_", summary.share(), 3);
     number(json, "time_share", summary.timeShare().orElse(Double.NaN), 3);
+    number(
+        json, "slides", summary.slides().stream().asDoubleStream().findAny().orElse(Double.NaN), 0);
+    json.name("slides_doubtful").value(summary.slidesDoubtful());
+    number(json, "slides_per_minute", summary.slidesPerMinute().orElse(Double.NaN), 2);
+    json.name("slide_duration_s").beginObject();
+    number(
+        json, "median", summary.medianSlideDurationS().map(Estimate::value).orElse(Double.NaN), 3);
+    bounds(json, "median_", summary.medianSlideDurationS(), 3).endObject();
+    CorrectionCounts corrected = summary.corrections();
+    json.name("notes_added").value(corrected.added());
+    json.name("notes_changed").value(corrected.changed());
+    json.name("notes_deleted").value(corrected.deleted());
+    json.name("notes_overridden").value(corrected.overridden());
     json.endObject();
   }
 
@@ -144,6 +159,12 @@ public final class ResultJson {
     summary(json, analysis.summary(List.of(part)));
     rows(json.name("regions"), part, Column.regions(filter), part.regions());
     rows(json.name("notes"), part, Column.notes(filter), part.notes());
+    rows(json.name("deleted_notes"), part, Column.notes(filter), part.deletedNotes());
+    if (part.hasSlidesMeasured()) {
+      rows(json.name("slides"), part, Column.slides(filter), part.slides());
+    } else {
+      json.name("slides").nullValue();
+    }
     if (part.sight().isPresent()) {
       Sight sight = part.sight().get();
       json.name("sight").beginObject().name("player").value(sight.player());

@@ -33,6 +33,10 @@ public final class Tables {
     write(analysis, Column.notes(NoteFilter.of(analysis.settings())), Part::notes, out);
   }
 
+  public static void slides(Analysis analysis, OutputStream out) throws IOException {
+    write(analysis, Column.slides(NoteFilter.of(analysis.settings())), Part::slides, out);
+  }
+
   public static void activity(Analysis analysis, OutputStream out) throws IOException {
     write(
         analysis,
@@ -75,7 +79,7 @@ public final class Tables {
     text.append('\n');
     for (Part part : analysis.parts()) {
       List<Curve> curves = Arrays.stream(traces).map(part::curve).toList();
-      for (int frame = 0; frame < analysis.frames(); frame++) {
+      for (int frame = analysis.firstFrame(); frame < analysis.frames(); frame++) {
         Decimals.append(text, Curve.timeS(frame), 2).append(',').append(part.number());
         for (int i = 0; i < traces.length; i++) {
           Decimals.append(text.append(','), curves.get(i).at(frame), traces[i].decimals());

@@ -15,6 +15,7 @@ public final class Analysis {
     ENSEMBLE
   }
 
+  private final double startS;
   private final double durationS;
   private final Settings settings;
   private final List<Part> parts;
@@ -24,10 +25,11 @@ public final class Analysis {
   private final @Nullable Filming filming;
 
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
-    this(durationS, settings, parts, warnings, null, Set.of(), null);
+    this(0, durationS, settings, parts, warnings, null, Set.of(), null);
   }
 
   private Analysis(
+      double startS,
       double durationS,
       Settings settings,
       List<Part> parts,
@@ -35,6 +37,7 @@ public final class Analysis {
       @Nullable Spectrogram spectrogram,
       Set<Trait> traits,
       @Nullable Filming filming) {
+    this.startS = startS;
     this.filming = filming;
     this.traits = traits;
     this.spectrogram = spectrogram;
@@ -44,13 +47,36 @@ public final class Analysis {
     this.warnings = List.copyOf(warnings);
   }
 
+  /** The length of what was analysed: the recording, or the excerpt. */
   public double durationS() {
     return durationS;
   }
 
-  /** How many multiples of 10 ms lie in the recording. */
+  /** Where the analysis starts in the recording; 0 unless it is of an excerpt. */
+  public double startS() {
+    return startS;
+  }
+
+  /** Where it ends in the recording. */
+  public double endS() {
+    return startS + durationS;
+  }
+
+  /**
+   * The same analysis as one of an excerpt. Its parts' times must count from the recording's start.
+   */
+  public Analysis withStart(double timeS) {
+    return new Analysis(timeS, durationS, settings, parts, warnings, spectrogram, traits, filming);
+  }
+
+  /** The frame at {@link #startS}. */
+  public int firstFrame() {
+    return Curve.frame(startS);
+  }
+
+  /** How many multiples of 10 ms lie before {@link #endS}. */
   public int frames() {
-    return Curve.framesIn(durationS);
+    return Curve.framesIn(endS());
   }
 
   public Settings settings() {
@@ -85,7 +111,7 @@ public final class Analysis {
   public Analysis withSoloist(@Nullable Spectrogram picture, boolean accompanied) {
     Set<Trait> changed = traitsWith(Trait.MIX, accompanied);
     changed.add(Trait.SOLOIST);
-    return new Analysis(durationS, settings, parts, warnings, picture, changed, filming);
+    return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
   }
 
   private Set<Trait> traitsWith(Trait trait, boolean holds) {
@@ -95,7 +121,10 @@ public final class Analysis {
     return changed;
   }
 
-  /** A picture of the sound; present for a mix, and in the mode {@code auto}. */
+  /**
+   * A picture of the sound from {@link #startS} on; present for a mix, and in the mode {@code
+   * auto}.
+   */
   public Optional<Spectrogram> spectrogram() {
     return Optional.ofNullable(spectrogram);
   }
@@ -103,7 +132,7 @@ public final class Analysis {
   /** The same analysis as one of a mix with this picture, or as no mix and without one. */
   public Analysis with(@Nullable Spectrogram picture) {
     Set<Trait> changed = traitsWith(Trait.MIX, picture != null);
-    return new Analysis(durationS, settings, parts, warnings, picture, changed, filming);
+    return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
   }
 
   /** Whether each part stands for one player, with all their notes. */
@@ -115,7 +144,8 @@ public final class Analysis {
   public Analysis asEnsemble() {
     Set<Trait> changed = traitsWith(Trait.ENSEMBLE, true);
     changed.remove(Trait.SOLOIST);
-    return new Analysis(durationS, settings, parts, warnings, spectrogram, changed, filming);
+    return new Analysis(
+        startS, durationS, settings, parts, warnings, spectrogram, changed, filming);
   }
 
   /** Present if players were seen in a film. */
@@ -125,7 +155,7 @@ public final class Analysis {
 
   /** The same analysis, as one of a film. */
   public Analysis with(Filming film) {
-    return new Analysis(durationS, settings, parts, warnings, spectrogram, traits, film);
+    return new Analysis(startS, durationS, settings, parts, warnings, spectrogram, traits, film);
   }
 
   /**

@@ -1,21 +1,34 @@
 package undula.music;
 
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The known figures of a note or a passage. Immutable. */
 public final class Figures {
-  public static final Figures NONE = new Figures(Map.of(), null);
+  public static final Figures NONE = new Figures(Map.of(), null, null, null);
 
   private final Map<Figure, Double> values;
   private final @Nullable Ornament ornament;
 
-  private Figures(Map<Figure, Double> values, @Nullable Ornament ornament) {
+  private final @Nullable VerdictOverride override;
+  private final @Nullable NoteEdit edit;
+
+  private Figures(
+      Map<Figure, Double> values,
+      @Nullable Ornament ornament,
+      @Nullable VerdictOverride override,
+      @Nullable NoteEdit edit) {
     this.values = values;
     this.ornament = ornament;
+    this.override = override;
+    this.edit = edit;
   }
 
   public OptionalDouble get(Figure figure) {
@@ -37,12 +50,30 @@ public final class Figures {
     } else {
       changed.remove(figure);
     }
-    return new Figures(changed, ornament);
+    return new Figures(changed, ornament, override, edit);
   }
 
   /** A copy for a note that is played as an ornament. */
   public Figures withOrnament(Ornament played) {
-    return new Figures(values, played);
+    return new Figures(values, played, override, edit);
+  }
+
+  /** A copy for a note on which a person has ruled. */
+  public Figures withOverride(VerdictOverride ruling) {
+    return new Figures(values, ornament, ruling, edit);
+  }
+
+  /** A copy for a note that a person has added or changed. */
+  public Figures withEdit(NoteEdit made) {
+    return new Figures(values, ornament, override, made);
+  }
+
+  Optional<VerdictOverride> override() {
+    return Optional.ofNullable(override);
+  }
+
+  Optional<NoteEdit> edit() {
+    return Optional.ofNullable(edit);
   }
 
   Optional<Ornament> ornament() {
@@ -53,7 +84,9 @@ public final class Figures {
   public boolean equals(@Nullable Object other) {
     return other instanceof Figures figures
         && values.equals(figures.values)
-        && ornament == figures.ornament;
+        && ornament == figures.ornament
+        && override == figures.override
+        && edit == figures.edit;
   }
 
   @Override
@@ -63,6 +96,11 @@ public final class Figures {
 
   @Override
   public String toString() {
-    return values + ornament().map(played -> " " + played.text()).orElse("");
+    return values
+        + Stream.of(ornament, override, edit)
+            .filter(Objects::nonNull)
+            .map(mark -> " " + mark)
+            .collect(Collectors.joining())
+            .toLowerCase(Locale.ROOT);
   }
 }

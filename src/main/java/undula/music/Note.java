@@ -13,14 +13,28 @@ public record Note(Interval time, String name, Figures figures, Place place) {
 
   /** Whether the {@link #verdict} is yes. False is not the same as no. */
   public boolean hasVibrato() {
-    return figures.get(Figure.RATE_HZ).isPresent();
+    return verdict() == Verdict.YES;
   }
 
+  /** A yes has a rate, unless it was {@linkplain #override forced} and no cycles were found. */
   public Verdict verdict() {
-    if (hasVibrato()) {
+    if (figures.override().isPresent()) {
+      return figures.override().get().verdict();
+    }
+    if (figures.get(Figure.RATE_HZ).isPresent()) {
       return Verdict.YES;
     }
     return figures.get(Figure.VIBRATO_SHARE).isPresent() ? Verdict.NO : Verdict.CANNOT_TELL;
+  }
+
+  /** Present if a person has ruled on it. */
+  public Optional<VerdictOverride> override() {
+    return figures.override();
+  }
+
+  /** Present if a person has added or changed it. */
+  public Optional<NoteEdit> edit() {
+    return figures.edit();
   }
 
   /** Present for a trill or a tremolo, whose verdict is {@link Verdict#CANNOT_TELL}. */

@@ -56,6 +56,11 @@ public record NoteFilter(double minConfidence, double minLengthS) {
         && part.noteOf(region).map(this::counts).orElse(true);
   }
 
+  /** Whether a slide is confident enough to count. */
+  public boolean counts(Slide slide) {
+    return isConfident(slide.confidence());
+  }
+
   private static double confidence(Figures figures) {
     return figures.get(Figure.CONFIDENCE).orElse(1);
   }

@@ -21,9 +21,12 @@ public final class Part {
   private final boolean fixedPitch;
   private final Map<Note, Map<Trace, Curve>> noteCurves;
 
+  private final @Nullable List<Slide> slides;
+  private final List<Note> deletedNotes;
+
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
-    this(number, name, notes, regions, curves, null, false, Map.of());
+    this(number, name, notes, regions, curves, null, false, Map.of(), null, List.of());
   }
 
   private Part(
@@ -34,7 +37,9 @@ public final class Part {
       Map<Trace, Curve> curves,
       @Nullable Sight sight,
       boolean fixedPitch,
-      Map<Note, Map<Trace, Curve>> noteCurves) {
+      Map<Note, Map<Trace, Curve>> noteCurves,
+      @Nullable List<Slide> slides,
+      List<Note> deletedNotes) {
     this.noteCurves = noteCurves;
     this.fixedPitch = fixedPitch;
     this.sight = sight;
@@ -43,6 +48,8 @@ public final class Part {
     this.notes = List.copyOf(notes);
     this.regions = List.copyOf(regions);
     this.curves = Map.copyOf(curves);
+    this.slides = slides;
+    this.deletedNotes = deletedNotes;
   }
 
   /** Counted from 1. */
@@ -68,6 +75,51 @@ public final class Part {
   /** The passages of vibrato, in order of time. */
   public List<Region> regions() {
     return regions;
+  }
+
+  /** In order of time. Empty unless they {@linkplain #hasSlidesMeasured were measured}. */
+  public List<Slide> slides() {
+    return slides == null ? List.of() : slides;
+  }
+
+  /** Whether slides were looked for, as they are in a soloist's part. */
+  public boolean hasSlidesMeasured() {
+    return slides != null;
+  }
+
+  /** The same part, in which these slides were found. */
+  public Part withSlides(List<Slide> found) {
+    return new Part(
+        number,
+        name,
+        notes,
+        regions,
+        curves,
+        sight,
+        fixedPitch,
+        noteCurves,
+        List.copyOf(found),
+        deletedNotes);
+  }
+
+  /** The notes that were found, and that a user's own notes leave out. In order of time. */
+  public List<Note> deletedNotes() {
+    return deletedNotes;
+  }
+
+  /** The same part, from which a user has deleted these notes. */
+  public Part withDeletedNotes(List<Note> deleted) {
+    return new Part(
+        number,
+        name,
+        notes,
+        regions,
+        curves,
+        sight,
+        fixedPitch,
+        noteCurves,
+        slides,
+        List.copyOf(deleted));
   }
 
   /** The note with vibrato that a passage lies in. Of a double stop, the nearest in pitch. */
@@ -98,7 +150,8 @@ public final class Part {
   public Part with(Sight seen, Curve handPx) {
     Map<Trace, Curve> more = new HashMap<>(curves);
     more.put(Trace.HAND_PX, handPx);
-    return new Part(number, name, notes, regions, more, seen, fixedPitch, noteCurves);
+    return new Part(
+        number, name, notes, regions, more, seen, fixedPitch, noteCurves, slides, deletedNotes);
   }
 
   /**
@@ -111,7 +164,8 @@ public final class Part {
 
   /** The same part, marked as one of {@linkplain #hasFixedPitch fixed pitch}. */
   public Part withFixedPitch() {
-    return new Part(number, name, notes, regions, curves, sight, true, noteCurves);
+    return new Part(
+        number, name, notes, regions, curves, sight, true, noteCurves, slides, deletedNotes);
   }
 
   /** Of notes that sound at once, it shows the highest. */
@@ -154,6 +208,7 @@ public final class Part {
       }
       heldUntil = Math.max(heldUntil, end);
     }
-    return new Part(number, name, notes, regions, curves, sight, fixedPitch, kept);
+    return new Part(
+        number, name, notes, regions, curves, sight, fixedPitch, kept, slides, deletedNotes);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -24,6 +25,8 @@ public final class Summary {
   // The standard deviation of the logarithm between one performer's notes, in the training solos.
   private static final double USUAL_RATE_SPREAD = 0.13;
   private static final double USUAL_EXTENT_SPREAD = 0.45;
+  private static final double USUAL_SLIDE_SPREAD = 0.45;
+  private static final double SHARED_SLIDE_ERROR_S = 0.005;
   // In margins. One hall and one accompaniment push the readings of all notes the same way.
   private static final double SHARED_ERROR = 0.5;
 
@@ -180,6 +183,64 @@ public final class Summary {
       reachedS = Math.max(reachedS, time.endS());
     }
     return elapsedS;
+  }
+
+  /** The slides that count. Empty unless they were measured in some part. */
+  public OptionalInt slides() {
+    return parts.stream().anyMatch(Part::hasSlidesMeasured)
+        ? OptionalInt.of(slideDurationsS().length)
+        : OptionalInt.empty();
+  }
+
+  /** The slides that the filter leaves out. */
+  public int slidesDoubtful() {
+    return parts.stream().mapToInt(part -> part.slides().size()).sum() - slides().orElse(0);
+  }
+
+  /** {@link #slides} in a minute of notes, so rests and skipped notes do not lower it. */
+  public OptionalDouble slidesPerMinute() {
+    double playedS =
+        parts.stream()
+            .filter(Part::hasSlidesMeasured)
+            .flatMap(part -> part.notes().stream())
+            .filter(note -> !note.override().equals(Optional.of(VerdictOverride.SKIP)))
+            .mapToDouble(note -> note.time().durationS())
+            .sum();
+    return playedS > 0
+        ? OptionalDouble.of(60 * slides().orElse(0) / playedS)
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * The median duration of the slides that count, with an interval as {@link #medianRateHz} has.
+   */
+  public Optional<Estimate> medianSlideDurationS() {
+    double[] durationsS = slideDurationsS();
+    return durationsS.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            ConfidenceIntervals.median(durationsS, USUAL_SLIDE_SPREAD, SHARED_SLIDE_ERROR_S));
+  }
+
+  private double[] slideDurationsS() {
+    return parts.stream()
+        .flatMap(part -> part.slides().stream())
+        .filter(filter::counts)
+        .mapToDouble(slide -> slide.time().durationS())
+        .toArray();
+  }
+
+  /** What a person has corrected in these parts. */
+  public CorrectionCounts corrections() {
+    return new CorrectionCounts(
+        edited(NoteEdit.ADDED),
+        edited(NoteEdit.CHANGED),
+        parts.stream().mapToInt(part -> part.deletedNotes().size()).sum(),
+        (int) notes.stream().filter(note -> note.override().isPresent()).count());
+  }
+
+  private int edited(NoteEdit edit) {
+    return (int) notes.stream().filter(note -> note.edit().equals(Optional.of(edit))).count();
   }
 
   /** The value that so many per cent of the notes with vibrato lie below; 50 is the median. */

@@ -94,8 +94,11 @@ public final class WowAndFlutter {
       }
     }
     List<Span> cleared = feigned.stream().map(region -> Span.during(region.time())).toList();
-    return new Part(part.number(), part.name(), notes, kept, curves(part::curve, 0, cleared))
-        .withNoteCurves(noteCurves);
+    Part without =
+        new Part(part.number(), part.name(), notes, kept, curves(part::curve, 0, cleared))
+            .withNoteCurves(noteCurves)
+            .withDeletedNotes(part.deletedNotes());
+    return part.hasSlidesMeasured() ? without.withSlides(part.slides()) : without;
   }
 
   /** The curves from a frame on, without those of the vibrato in some spans. */
