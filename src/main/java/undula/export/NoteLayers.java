@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import undula.dsp.Span;
 import undula.music.Curve;
 import undula.music.Note;
@@ -14,17 +15,18 @@ import undula.music.Part;
 import undula.music.Region;
 import undula.music.Trace;
 
-/** Splits a part with double stops into layers that each have one note at a time, for drawing. */
+/** What is drawn of a part: layers that each have one note at a time, without deleted notes. */
 public final class NoteLayers {
   private NoteLayers() {}
 
   /**
    * Parts with the number and name of this one, which share out its notes, passages and curves.
-   * What belongs to no note is in the first.
+   * The slides, and what belongs to no note, are in the first. The frames of a deleted note are
+   * unknown, unless a note that is kept lies there.
    */
   public static List<Part> of(Part part) {
     if (part.notes().stream().noneMatch(part::hasOwnCurves)) {
-      return List.of(part);
+      return List.of(part.deletedNotes().isEmpty() ? part : layer(part, part.notes(), true));
     }
     List<List<Note>> layers = new ArrayList<>();
     for (Note note : part.notes()) {
@@ -56,7 +58,11 @@ public final class NoteLayers {
         part.regions().stream()
             .filter(region -> part.noteOf(region).map(own::contains).orElse(first))
             .toList();
-    int endFrame = part.notes().stream().mapToInt(note -> frames(note).to()).max().orElse(0);
+    List<Span> taken =
+        Stream.concat(part.notes().stream(), part.deletedNotes().stream())
+            .map(NoteLayers::frames)
+            .toList();
+    int endFrame = taken.stream().mapToInt(Span::to).max().orElse(0);
     Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
     for (Trace trace : Trace.values()) {
       Curve whole = part.curve(trace);
@@ -66,9 +72,7 @@ public final class NoteLayers {
       }
       double[] values =
           (first ? whole : Curve.UNKNOWN).slice(0, Math.max(endFrame, whole.frames()));
-      for (Note note : part.notes()) {
-        Arrays.fill(values, frames(note).from(), frames(note).to(), Double.NaN);
-      }
+      taken.forEach(span -> Arrays.fill(values, span.from(), span.to(), Double.NaN));
       for (Note note : notes) {
         Span frames = frames(note);
         double[] played = part.curve(note, trace).slice(frames.from(), frames.length());
@@ -76,6 +80,10 @@ public final class NoteLayers {
       }
       curves.put(trace, new Curve(values));
     }
-    return new Part(part.number(), part.name(), notes, regions, curves);
+    Part layer = new Part(part.number(), part.name(), notes, regions, curves);
+    if (first && part.hasSlidesMeasured()) {
+      layer = layer.withSlides(part.slides());
+    }
+    return part.hasFixedPitch() ? layer.withFixedPitch() : layer;
   }
 }
