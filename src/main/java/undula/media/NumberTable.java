@@ -33,7 +33,12 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
   record Row(int line, List<String> cells) {
     /** NaN for a missing cell and for one that is no number. */
     double number(int column) {
-      return column < cells.size() ? parse(cells.get(column)) : Double.NaN;
+      return parse(cell(column));
+    }
+
+    /** Empty for a missing cell, and for column -1. */
+    String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
   }
 
@@ -203,19 +208,26 @@ record NumberTable(Path file, List<String> header, List<Row> rows, boolean tabbe
 
   /** A number, or NaN where the cell is empty or says that it is unknown. */
   double optional(Row row, int column) throws BadFile {
-    boolean unknown =
-        column >= row.cells.size() || UNKNOWN.matcher(row.cells.get(column)).matches();
-    return unknown ? Double.NaN : required(row, column);
+    return isUnknown(row.cell(column)) ? Double.NaN : required(row, column);
+  }
+
+  /** Whether a cell is empty, or says so as R and spreadsheets do. */
+  static boolean isUnknown(String cell) {
+    return UNKNOWN.matcher(cell).matches();
   }
 
   private double required(Row row, int column) throws BadFile {
     double number = row.number(column);
     if (!Double.isFinite(number)) {
-      String cell = column < row.cells.size() ? row.cells.get(column) : "";
-      String shown = cell.length() > 30 ? cell.substring(0, 30) + "..." : cell;
-      throw fault(row, "'" + shown + "' in column " + (column + 1) + " is not a number");
+      throw fault(row, column, "is not a number");
     }
     return number;
+  }
+
+  BadFile fault(Row row, int column, String cause) {
+    String cell = row.cell(column);
+    String shown = cell.length() > 30 ? cell.substring(0, 30) + "..." : cell;
+    return fault(row, "'" + shown + "' in column " + (column + 1) + " " + cause);
   }
 
   BadFile fault(Row row, String cause) {

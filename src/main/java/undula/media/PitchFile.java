@@ -9,8 +9,8 @@ import undula.music.Pitch;
 
 /** Reads a user's pitch track or guide line: a time and a frequency in each row. */
 public final class PitchFile {
-  private static final double LOWEST_HZ = 8;
-  private static final double HIGHEST_HZ = 20_000;
+  static final double LOWEST_HZ = 8;
+  static final double HIGHEST_HZ = 20_000;
   // Four points a cycle at the fastest usual rate. Fewer would give a false rate and extent.
   private static final double LONGEST_STEP_S = 0.025;
   // Tony and Sonic Visualiser leave out the rows of a rest.

@@ -1,6 +1,8 @@
 package undula.media;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -9,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /** Reads a text file in whatever encoding people's programs save. */
 public final class Text {
   private static final Pattern XML_ENCODING =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\p{Alpha}[\\w.-]*)");
+  private static final Pattern BZIP2 = Pattern.compile("BZh[1-9]1AY&SY");
+  private static final int LARGEST_BYTES = InputLimits.LARGEST_TABLE_MIB << 20;
 
   private Text() {}
 
@@ -22,11 +27,11 @@ public final class Text {
     BadFile.checkReadable(file);
     String text;
     try {
-      if (Files.size(file) > (long) InputLimits.LARGEST_TABLE_MIB << 20) {
+      if (Files.size(file) > LARGEST_BYTES) {
         throw new BadFile(
             file, "larger than the limit of " + InputLimits.LARGEST_TABLE_MIB + " MiB");
       }
-      text = decode(Files.readAllBytes(file));
+      text = decode(unpacked(file, Files.readAllBytes(file)));
     } catch (IOException e) {
       throw BadFile.of(file, e);
     }
@@ -43,6 +48,27 @@ public final class Text {
         .replace("\u001A", "")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  /** Sonic Visualiser packs its sessions with bzip2. */
+  private static byte[] unpacked(Path file, byte[] bytes) throws BadFile {
+    String start = new String(bytes, 0, Math.min(bytes.length, 10), StandardCharsets.ISO_8859_1);
+    if (!BZIP2.matcher(start).matches()) {
+      return bytes;
+    }
+    byte[] unpacked;
+    try (InputStream in = new BZip2CompressorInputStream(new ByteArrayInputStream(bytes), true)) {
+      unpacked = in.readNBytes(LARGEST_BYTES + 1);
+    } catch (IOException e) {
+      throw new BadFile(file, "packed with bzip2, but damaged or cut short");
+    }
+    if (unpacked.length > LARGEST_BYTES) {
+      throw new BadFile(
+          file,
+          "unpacked, it is larger than the limit of %s MiB; of a session, export the one layer"
+              .formatted(InputLimits.LARGEST_TABLE_MIB));
+    }
+    return unpacked;
   }
 
   /**

@@ -3,9 +3,13 @@ package undula.media;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import undula.music.GivenNote;
 import undula.music.Interval;
 
 /** Reads notes from a Praat TextGrid in the long or the short text form. */
@@ -15,12 +19,16 @@ final class TextGridFile {
       Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|(?<![^\\s=])([-+]?[\\d.][^\\s\"]*+)|![^\\n]*+");
   private static final Pattern HEADER =
       Pattern.compile("\\s*(File type\\s*=\\s*)?\"(ooTextFile|Praat chronological)");
+  // As Undula names them: after the part, and with a plus for each further note of a chord.
+  private static final Pattern NOTES = Pattern.compile("(?i)(?:(\\d+)(?: .*)?: )?notes?(\\+*)");
 
   private final Path file;
   private final String text;
   private final Matcher values;
 
-  private record Tier(String name, List<Interval> labelled) {}
+  private record Labelled(Interval time, String label) {}
+
+  private record Tier(String name, List<Labelled> labelled) {}
 
   private TextGridFile(Path file, String text) {
     this.file = file;
@@ -32,18 +40,28 @@ final class TextGridFile {
     return HEADER.matcher(text).lookingAt();
   }
 
-  /** The labelled intervals of the tier called "notes", or else of the only tier with any. */
-  static List<Interval> notes(Path file, String text) throws BadFile {
+  /**
+   * Adds the labelled intervals of the tier called "notes", or of each part's, or else of the only
+   * tier with any.
+   */
+  static void addNotes(Path file, String text, NoteList list) throws BadFile {
     List<Tier> tiers =
         new TextGridFile(file, text)
             .tiers().stream().filter(tier -> !tier.labelled.isEmpty()).toList();
-    List<Tier> named =
-        tiers.stream().filter(tier -> tier.name.strip().matches("(?i)notes?")).toList();
-    List<Tier> fitting = named.isEmpty() ? tiers : named;
+    List<Tier> named = tiers.stream().filter(tier -> NOTES.matcher(tier.name).matches()).toList();
+    List<Tier> plain = named.stream().filter(tier -> part(tier).isEmpty()).toList();
+    List<Tier> fitting = named.isEmpty() ? tiers : plain.isEmpty() ? named : plain;
     if (fitting.isEmpty()) {
       throw new BadFile(file, "no interval has a label, and those without are rests");
     }
-    if (fitting.size() > 1) {
+    long kinds =
+        named.isEmpty()
+            ? 1
+            : fitting.stream()
+                .map(tier -> part(tier) + NOTES.matcher(tier.name).replaceFirst("$2"))
+                .distinct()
+                .count();
+    if (fitting.size() > kinds) {
       throw new BadFile(
           file,
           "the notes could be any of the tiers "
@@ -52,7 +70,20 @@ final class TextGridFile {
                   .collect(Collectors.joining(", "))
               + "; call just one of them 'notes'");
     }
-    return fitting.get(0).labelled;
+    for (Tier tier : fitting) {
+      for (Labelled each : tier.labelled) {
+        list.add(
+            new GivenNote(each.time, part(tier), OptionalDouble.empty(), Optional.empty()),
+            each.label);
+      }
+    }
+  }
+
+  private static OptionalInt part(Tier tier) {
+    Matcher name = NOTES.matcher(tier.name);
+    return name.matches() && name.group(1) != null
+        ? NoteLabel.part(name.group(1))
+        : OptionalInt.empty();
   }
 
   private List<Tier> tiers() throws BadFile {
@@ -63,13 +94,14 @@ final class TextGridFile {
     List<Tier> tiers = new ArrayList<>();
     for (double left = text.contains("<exists>") ? number() : 0; left > 0; left--) {
       boolean points = words().equals("TextTier");
-      Tier tier = new Tier(words(), new ArrayList<>());
+      Tier tier = new Tier(words().strip(), new ArrayList<>());
       span();
       for (double items = number(); items > 0; items--) {
         double startS = number();
         double endS = points ? startS : number();
-        if (!words().isBlank() && !points) {
-          tier.labelled.add(note(startS, endS));
+        String label = words();
+        if (!label.isBlank() && !points) {
+          tier.labelled.add(new Labelled(note(startS, endS), label));
         }
       }
       tiers.add(tier);

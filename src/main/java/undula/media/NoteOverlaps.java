@@ -1,0 +1,91 @@
+package undula.media;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import undula.music.GivenNote;
+import undula.music.Interval;
+import undula.music.Pitch;
+
+/** Tells notes that sound together from those that were drawn a little too long. */
+final class NoteOverlaps {
+  // Spans that people draw by hand overlap a little.
+  static final double DRAWN_S = 0.1;
+  private static final double SAME_NOTE_CENTS = 50;
+
+  private NoteOverlaps() {}
+
+  /** Whether the notes could be those of one line, whatever their parts and pitches. */
+  static boolean followEachOther(List<GivenNote> notes) {
+    List<Interval> times = inOrder(notes).stream().map(GivenNote::time).distinct().toList();
+    for (int i = 0; i + 1 < times.size(); i++) {
+      if (!isSlight(times.get(i), times.get(i + 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The notes in order of time. In one line, a slight overlap goes to the later note.
+   *
+   * @param exact whether the times were measured, so that even a slight overlap is a double stop
+   */
+  static List<GivenNote> resolved(
+      Path file, List<GivenNote> given, boolean exact, Consumer<String> warnings) throws BadFile {
+    List<GivenNote> notes = inOrder(given);
+    boolean oneLine = !exact && followEachOther(notes);
+    List<String> unisons = new ArrayList<>();
+    for (int i = 0; i < notes.size(); i++) {
+      GivenNote note = notes.get(i);
+      for (int j = i + 1;
+          j < notes.size() && notes.get(j).time().startS() < note.time().endS();
+          j++) {
+        GivenNote next = notes.get(j);
+        if (!next.part().equals(note.part())) {
+          continue;
+        }
+        double cents = apartCents(note, next);
+        if (isSlight(note.time(), next.time()) && (oneLine || !(cents >= SAME_NOTE_CENTS))) {
+          note = note.withTime(new Interval(note.time().startS(), next.time().startS()));
+        } else if (!(cents > 0)) {
+          throw new BadFile(
+              file,
+              "the notes at %s and %s s overlap, and neither a part nor a pitch tells them apart"
+                  .formatted(note.time().startS(), next.time().startS()));
+        } else if (cents < SAME_NOTE_CENTS) {
+          unisons.add(NoteList.at(next));
+        }
+      }
+      notes.set(i, note);
+    }
+    if (!unisons.isEmpty()) {
+      warnings.accept(
+          "two notes of one part overlap at nearly the same pitch at "
+              + NoteList.listed(unisons)
+              + "; to merge them, delete one");
+    }
+    return notes;
+  }
+
+  private static List<GivenNote> inOrder(List<GivenNote> notes) {
+    List<GivenNote> sorted = new ArrayList<>(notes.stream().distinct().toList());
+    sorted.sort(
+        Comparator.comparingDouble((GivenNote note) -> note.time().startS())
+            .thenComparingDouble(note -> note.time().endS()));
+    return sorted;
+  }
+
+  private static boolean isSlight(Interval earlier, Interval later) {
+    return earlier.endS() <= later.startS() + DRAWN_S && earlier.startS() < later.startS();
+  }
+
+  /** NaN unless both have a pitch. */
+  private static double apartCents(GivenNote one, GivenNote other) {
+    return Math.abs(
+        Pitch.cents(one.pitchHz().orElse(Double.NaN))
+            - Pitch.cents(other.pitchHz().orElse(Double.NaN)));
+  }
+}
