@@ -13,6 +13,7 @@ import undula.fusion.AudioVisualFusion;
 import undula.media.ActivityFile;
 import undula.media.AudioReader;
 import undula.media.BadFile;
+import undula.media.Excerpt;
 import undula.media.InputLimits;
 import undula.media.PitchFile;
 import undula.media.SpanFile;
@@ -90,7 +91,10 @@ public final class Analyser {
           AudioVisualFusion.EVIDENCE,
           Film.PLAYERS,
           Film.MOTION,
-          Film.PLAY_REST);
+          Film.PLAY_REST,
+          Excerpt.START,
+          Excerpt.END,
+          Excerpt.TRANSFER_SPEED);
 
   private final Settings settings;
   private final Corrections corrections;
@@ -124,7 +128,7 @@ public final class Analyser {
     return new Analyser(settings.with(parameter, value), corrections, companions, footage);
   }
 
-  /** Sets a parameter from text, such as the name of a choice. */
+  /** Sets a parameter from text, such as the name of a choice, or a time as {@code m:ss.s}. */
   public Analyser with(String parameter, String value) {
     return new Analyser(settings.with(parameter, value), corrections, companions, footage);
   }
@@ -261,6 +265,10 @@ public final class Analyser {
     checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
     checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
     checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    if (!Excerpt.of(settings).equals(Excerpt.WHOLE) && companions.linked()) {
+      throw new IllegalArgumentException(
+          "a link is found by the whole sound as it plays, so it does not go with start, end or transfer-speed");
+    }
     checkEnsemble();
     String mode = settings.text(ChunkAnalysis.MODE);
     if (Bank.isPublished(settings) && mode.equals("solo")) {
@@ -324,26 +332,43 @@ public final class Analyser {
   public Analysis analyse(Path recording, DoubleConsumer progress) throws IOException {
     check();
     VideoReader.Contents contents = VideoReader.contents(recording);
-    if ((!contents.film() && footage.film() == null)
-        || settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
-      Transcription heard = listen(recording, progress);
-      return built(heard, unused().withSound(heard.kind()).withoutPicture());
+    boolean watched =
+        (contents.film() || footage.film() != null)
+            && !settings.text(AudioVisualFusion.EVIDENCE).equals("sound");
+    boolean silentFilm = watched && !contents.sound() && footage.film() == null;
+    Excerpt excerpt = silentFilm ? Excerpt.of(settings) : excerptOf(recording);
+    Companions within = companions.within(excerpt);
+    if (!watched) {
+      Transcription heard = listen(recording, excerpt, within, progress);
+      return built(heard, excerpt, unused().withSound(heard.kind()).withoutPicture());
     }
-    FilmAnalysis film = new FilmAnalysis(settings, corrections, companions, footage);
+    FilmAnalysis film = new FilmAnalysis(settings, corrections, within, footage, excerpt);
     boolean oneLine =
         !corrections.equals(Corrections.NONE)
             || settings.get(ChunkAnalysis.MODE) != 0
             || Bank.isPublished(settings);
     try {
-      return contents.sound() || footage.film() != null
-          ? film.sounding(
+      return silentFilm
+          ? film.silent(recording, progress)
+          : film.sounding(
               recording,
-              (known, share) -> with(known).listen(recording, share),
+              (known, share) -> listen(recording, excerpt, known, share),
               oneLine && !companions.isEnsemble(),
-              progress)
-          : film.silent(recording, progress);
+              progress);
     } catch (UncheckedIOException e) {
       throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private Excerpt excerptOf(Path recording) throws BadFile {
+    Excerpt asked = Excerpt.of(settings);
+    if (asked.speed() == 1) {
+      return asked;
+    }
+    try (AudioReader reader = AudioReader.open(recording)) {
+      return asked.atRate(reader.rateHz());
+    } catch (IllegalArgumentException e) {
+      throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
   }
 
@@ -351,20 +376,32 @@ public final class Analyser {
     return new UnusedOptions(settings, corrections, companions, footage);
   }
 
-  private Analysis built(Transcription heard, UnusedOptions unused) {
+  private Analysis built(Transcription heard, Excerpt excerpt, UnusedOptions unused) {
     return heard
         .withWarnings(unused.warnings())
-        .analysis(settings, corrections, UnaryOperator.identity());
+        .analysis(settings, corrections, excerpt, UnaryOperator.identity());
   }
 
-  private Transcription listen(Path recording, DoubleConsumer progress) throws IOException {
+  private Transcription listen(
+      Path recording, Excerpt excerpt, Companions known, DoubleConsumer progress)
+      throws IOException {
     try (AudioReader reader = AudioReader.open(recording);
-        AnalysisStream stream = stream(reader.rateHz(), reader.channels())) {
-      double lengthS = reader.roughDurationS();
+        AnalysisStream stream =
+            new AnalysisStream(
+                settings,
+                corrections,
+                known,
+                footage,
+                excerpt,
+                reader.rateHz(),
+                reader.channels())) {
+      stream.skipToExcerpt();
+      double lengthS = excerpt.analysedS(reader.roughDurationS());
       // An ensemble is only read at first, and analysed at the end.
-      double reading = companions.isEnsemble() ? 0.1 : 1;
+      double reading = known.isEnsemble() ? 0.1 : 1;
       List<String> warnings =
           reader.read(
+              excerpt,
               (channels, count) -> {
                 stream.push(channels, 0, count);
                 progress.accept(
@@ -391,6 +428,7 @@ public final class Analyser {
    * Analyses the pitch track alone, without sound. Levels are unknown.
    *
    * @throws IllegalStateException if no pitch track was given
+   * @throws IllegalArgumentException if it ends before the excerpt
    */
   public Analysis analysePitch() {
     check();
@@ -398,7 +436,12 @@ public final class Analyser {
     if (hz == null) {
       throw new IllegalStateException("no pitch track was given");
     }
-    return built(Assembly.ofPitchTrack(settings, hz), unused().withoutSound().withoutPicture());
+    Excerpt excerpt = Excerpt.of(settings);
+    excerpt.checkStart(Curve.timeS(hz.frames()));
+    return built(
+        Assembly.ofPitchTrack(settings, Corrections.within(excerpt, hz)),
+        excerpt,
+        unused().withoutSound().withoutPicture());
   }
 
   /**
@@ -408,6 +451,9 @@ public final class Analyser {
    */
   public AnalysisStream stream(int rateHz, int channels) {
     check();
-    return new AnalysisStream(settings, corrections, companions, footage, rateHz, channels);
+    InputLimits.checkFormat(rateHz, channels);
+    Excerpt excerpt = Excerpt.of(settings).atRate(rateHz);
+    return new AnalysisStream(
+        settings, corrections, companions.within(excerpt), footage, excerpt, rateHz, channels);
   }
 }

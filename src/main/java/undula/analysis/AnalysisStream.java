@@ -13,8 +13,10 @@ import undula.dsp.Span;
 import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
+import undula.media.Excerpt;
 import undula.media.InputLimits;
 import undula.music.Analysis;
+import undula.music.Curve;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.salience.Salience;
@@ -23,7 +25,8 @@ import undula.vibrato.Line;
 
 /**
  * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
- * at a time may use it.
+ * at a time may use it. It takes the recording from its start, and passes over what lies outside
+ * the excerpt.
  */
 public final class AnalysisStream implements AutoCloseable {
   /** Hears of the first part's curves as they become final, in order of time. */
@@ -38,21 +41,27 @@ public final class AnalysisStream implements AutoCloseable {
   private final RunningProfile profile = new RunningProfile();
   private final Companions companions;
   private final Footage footage;
+  private final Excerpt excerpt;
+  private final int rateHz;
   private final @Nullable Spool spool;
   private final Intake<?> intake;
   private @Nullable CurveListener listener;
   private Consumer<Salience> salienceListener = salience -> {};
   private Consumer<Splitter.Masks> masksListener = masks -> {};
   private boolean ended;
+  private long samples;
 
+  /** Takes the corrections as the user gave them, and the companions in the analysis's time. */
   AnalysisStream(
       Settings settings,
       Corrections corrections,
       Companions companions,
       Footage footage,
+      Excerpt excerpt,
       int rateHz,
       int channels) {
-    InputLimits.checkFormat(rateHz, channels);
+    this.excerpt = excerpt;
+    this.rateHz = rateHz;
     this.settings = settings;
     this.corrections = corrections;
     int channel = (int) settings.get(Analyser.CHANNEL);
@@ -61,20 +70,23 @@ public final class AnalysisStream implements AutoCloseable {
     Intake.checkChannel(channels, channel);
     Spool whole = companions.isEnsemble() ? new Spool() : null;
     spool = whole;
+    int trueHz = excerpt.trueRateHz(rateHz);
+    Corrections within = corrections.within(excerpt);
     intake =
         whole != null
-            ? new Intake<>(rateHz, channels, channel, Function.identity(), whole::add)
+            ? new Intake<>(trueHz, channels, channel, Function.identity(), whole::add)
             : new Intake<>(
-                rateHz,
+                trueHz,
                 channels,
                 channel,
-                chunk -> new ChunkAnalysis(settings, corrections, chunk).run(profile),
+                chunk -> new ChunkAnalysis(settings, within, chunk).run(profile),
                 this::add);
   }
 
   /**
    * Has the curves reported during {@link #push} and {@link #finish}, on the calling thread. An
-   * ensemble's come only with the result.
+   * ensemble's come only with the result, and those at another transfer speed only during {@link
+   * #finish}.
    */
   public void listen(CurveListener curves) {
     listener = curves;
@@ -97,21 +109,42 @@ public final class AnalysisStream implements AutoCloseable {
    */
   public void push(float[][] channels, int from, int count) {
     checkOpen();
-    intake.push(channels, from, count);
-    InputLimits.checkLength(intake.durationS());
+    int first = (int) Math.max(0, Math.min(count, excerpt.firstSample(rateHz) - samples));
+    int end = (int) Math.max(first, Math.min(count, excerpt.endSample(rateHz) - samples));
+    intake.push(channels, from + first, end - first);
+    samples += count;
+    InputLimits.checkLength(excerpt.fileS(intake.durationS()));
   }
 
-  /** Ends the recording, gives its analysis, and closes the stream. */
+  /** For a reader that leaves out what lies before the excerpt. */
+  void skipToExcerpt() {
+    samples = excerpt.firstSample(rateHz);
+  }
+
+  /**
+   * Ends the recording, gives its analysis, and closes the stream.
+   *
+   * @throws IllegalArgumentException if the recording has ended before the excerpt
+   */
   public Analysis finish() {
     try {
       Transcription heard = transcription(List.of(), share -> {});
-      return heard
-          .withWarnings(
-              new UnusedOptions(settings, corrections, companions, footage)
-                  .withSound(heard.kind())
-                  .withoutPicture()
-                  .warnings())
-          .analysis(settings, corrections, UnaryOperator.identity());
+      Analysis analysis =
+          heard
+              .withWarnings(
+                  new UnusedOptions(settings, corrections, companions, footage)
+                      .withSound(heard.kind())
+                      .withoutPicture()
+                      .warnings())
+              .analysis(settings, corrections, excerpt, UnaryOperator.identity());
+      if (listener != null && spool == null && excerpt.speed() != 1) {
+        int first = analysis.firstFrame();
+        for (Trace trace : Trace.values()) {
+          Curve curve = analysis.parts().get(0).curve(trace);
+          listener.accept(trace, first, curve.slice(first, analysis.frames() - first));
+        }
+      }
+      return analysis;
     } finally {
       close();
     }
@@ -120,6 +153,7 @@ public final class AnalysisStream implements AutoCloseable {
   Transcription transcription(List<String> earlierWarnings, DoubleConsumer progress) {
     checkOpen();
     ended = true;
+    excerpt.checkStart((double) samples / rateHz);
     intake.finish();
     List<String> warnings = new ArrayList<>(earlierWarnings);
     if (intake.sawDamage()) {
@@ -154,7 +188,7 @@ public final class AnalysisStream implements AutoCloseable {
     if (stretch.pictures() != null) {
       salienceListener.accept(stretch.pictures().salience());
     }
-    if (listener == null) {
+    if (listener == null || excerpt.speed() != 1) {
       return;
     }
     Span frames = stretch.frames();
@@ -167,7 +201,7 @@ public final class AnalysisStream implements AutoCloseable {
         int at = line.span().from() - frames.from();
         System.arraycopy(line.trace(trace), 0, values, at, line.frames());
       }
-      listener.accept(trace, frames.from(), values);
+      listener.accept(trace, Curve.frame(excerpt.startS()) + frames.from(), values);
     }
   }
 

@@ -2,7 +2,9 @@ package undula.analysis;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import undula.media.Excerpt;
 import undula.score.Score;
+import undula.video.Activity;
 import undula.voices.PitchModel;
 import undula.voices.Players;
 
@@ -40,6 +42,17 @@ record Companions(
 
   Companions withLinks() {
     return new Companions(score, transposition, players, model, true);
+  }
+
+  /** With the players' activity in the time of an excerpt's analysis. */
+  Companions within(Excerpt excerpt) {
+    return players == null || players.activity().isEmpty()
+        ? this
+        : with(
+            Players.watched(
+                players.activity().stream()
+                    .map(playing -> excerpt.within(Activity.intervals(playing)))
+                    .toList()));
   }
 
   boolean isEnsemble() {

@@ -13,6 +13,8 @@ import undula.fusion.AudioVisualFusion;
 import undula.links.Sync;
 import undula.media.AudioReader;
 import undula.media.BadFile;
+import undula.media.Decimals;
+import undula.media.Excerpt;
 import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -39,10 +41,18 @@ final class FilmAnalysis {
   private final Corrections corrections;
   private final Companions companions;
   private final Footage footage;
+  private final Excerpt excerpt;
   private final UnusedOptions unused;
   private final List<String> warnings = new ArrayList<>();
 
-  FilmAnalysis(Settings settings, Corrections corrections, Companions companions, Footage footage) {
+  /** Takes the corrections as the user gave them, and the companions in the analysis's time. */
+  FilmAnalysis(
+      Settings settings,
+      Corrections corrections,
+      Companions companions,
+      Footage footage,
+      Excerpt excerpt) {
+    this.excerpt = excerpt;
     this.corrections = corrections;
     unused = new UnusedOptions(settings, corrections, companions, footage);
     this.settings = settings;
@@ -59,17 +69,18 @@ final class FilmAnalysis {
   }
 
   Analysis silent(Path file, DoubleConsumer progress) throws IOException {
-    Film film = Film.watch(file, settings, footage.hands(), 0, 0, progress);
+    Film film = Film.watch(file, excerpt, settings, footage.hands(), 0, 0, progress);
     if (film.players().isEmpty()) {
       throw new BadFile(file, "it holds no sound, and no player moves in its picture");
     }
     AudioVisualFusion fusion = fusion(film);
     double durationS = Curve.timeS(film.frames());
-    Curve hz = corrections.pitchHz();
+    Corrections within = corrections.within(excerpt);
+    Curve hz = within.pitchHz();
     unused.withoutSound();
     Transcription seen;
     if (hz == null) {
-      List<Interval> notes = Objects.requireNonNullElse(corrections.notes(), List.of());
+      List<Interval> notes = Objects.requireNonNullElse(within.notes(), List.of());
       seen =
           Transcription.ofPlayers(
               Transcription.Kind.SILENT_FILM,
@@ -92,15 +103,17 @@ final class FilmAnalysis {
       throws IOException {
     Path file = Objects.requireNonNullElse(footage.film(), recording);
     double[] clock = footage.film() == null ? new double[2] : clock(recording, file);
+    Excerpt filmed = excerpt.inFilm(clock[0]);
     Film film;
     try {
       film =
           Film.watch(
               file,
+              filmed,
               settings,
               footage.hands(),
-              clock[0],
-              Curve.frame(clock[1]),
+              excerpt.analysisS(filmed.startS() + clock[0]),
+              footage.film() == null ? 0 : Curve.frame(excerpt.analysedS(clock[1])),
               share -> progress.accept(WATCHING_SHARE * share));
     } catch (BadFile e) {
       if (footage.film() != null) {
@@ -144,14 +157,22 @@ final class FilmAnalysis {
     return found
         .withWarnings(warnings)
         .withWarnings(unused.warnings())
-        .analysis(settings, corrections, finish);
+        .analysis(settings, corrections, excerpt, finish);
   }
 
-  /** The time of the recording at which a film starts, and the recording's length. */
+  /**
+   * The time of the recording at which a film starts, and the recording's length. Both sounds are
+   * taken whole: an excerpt could be matched with a repeat of its music.
+   */
   private double[] clock(Path recording, Path film) throws IOException {
     try (Spool own = new Spool();
         Spool filmed = new Spool()) {
       double durationS = AudioReader.spool(recording, own);
+      try {
+        excerpt.checkStart(durationS);
+      } catch (IllegalArgumentException e) {
+        throw new BadFile(recording, String.valueOf(e.getMessage()));
+      }
       if (!VideoReader.contents(film).sound()) {
         warnings.add("the film has no sound, so it is taken to start with the recording");
         return new double[] {0, durationS};
@@ -166,6 +187,12 @@ final class FilmAnalysis {
                           "its sound is not found in "
                               + recording
                               + ", or is found in several places"));
+      if (offsetS >= excerpt.endS()) {
+        throw new BadFile(
+            film,
+            "it starts at %s s of the recording, after the excerpt"
+                .formatted(Decimals.format(offsetS, 2)));
+      }
       return new double[] {offsetS, durationS};
     }
   }

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Span;
+import undula.media.Excerpt;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
@@ -19,7 +20,8 @@ import undula.vibrato.PartLines;
 import undula.vibrato.WowAndFlutter;
 
 /**
- * The marked lines of a whole recording. Every analysis ends by building its parts from one.
+ * The marked lines of a whole recording or excerpt, in the analysis's time. Every analysis ends by
+ * building its parts from one.
  *
  * @param restLevelsDb the first part's level where it has no line
  */
@@ -65,26 +67,34 @@ record Transcription(
   }
 
   /**
-   * Builds the parts.
+   * Builds the parts, and takes them to the file's time.
    *
+   * @param corrections as the user gave them
    * @param finish adds to each what is known of its player
    */
-  Analysis analysis(Settings settings, Corrections corrections, UnaryOperator<Part> finish) {
+  Analysis analysis(
+      Settings settings, Corrections corrections, Excerpt excerpt, UnaryOperator<Part> finish) {
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(corrections.warnings(durationS));
+    excerpt.warning(durationS).ifPresent(all::add);
+    all.addAll(corrections.warnings(excerpt, durationS));
     NearMisses nearMisses = new NearMisses(Limits.of(settings));
     parts.subList(0, kind.hasPlayers() ? parts.size() : 1).stream()
         .flatMap(part -> part.lines().stream())
         .forEach(nearMisses::add);
     List<Part> built =
-        WowAndFlutter.without(built(settings, corrections.notes()), all::add).stream()
+        WowAndFlutter.without(built(settings, corrections.notesWithin(excerpt)), all::add).stream()
             .map(finish)
             .toList();
     all.addAll(nearMisses.hints());
-    Analysis analysis = new Analysis(durationS, settings, built, all);
+    FileTime file = new FileTime(excerpt, durationS);
+    file.warning(built).ifPresent(all::add);
+    Analysis analysis =
+        new Analysis(file.durationS(), settings, built.stream().map(file::part).toList(), all)
+            .withStart(excerpt.startS());
+    Spectrogram picture = spectrogram == null ? null : file.spectrogram(spectrogram);
     return switch (kind) {
-      case SOLO, ACCOMPANIED_SOLO -> analysis.withSoloist(spectrogram, kind.isMix());
-      case MIX -> analysis.with(spectrogram);
+      case SOLO, ACCOMPANIED_SOLO -> analysis.withSoloist(picture, kind.isMix());
+      case MIX -> analysis.with(picture);
       case SCORE, VOICES, SILENT_FILM -> analysis.asEnsemble();
     };
   }

@@ -6,6 +6,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import undula.analysis.Analyser;
+import undula.media.Excerpt;
 import undula.music.Parameter;
 import undula.music.Settings;
 
@@ -15,7 +16,7 @@ final class ParameterOptions {
 
   static void addTo(CommandSpec command, List<Parameter> parameters) {
     for (Parameter parameter : parameters) {
-      String unit = parameter.unit().isEmpty() ? "N" : parameter.unit().toUpperCase(Locale.ROOT);
+
       String text =
           "%s (%s; default %s)."
               .formatted(
@@ -25,10 +26,23 @@ final class ParameterOptions {
       command.addOption(
           OptionSpec.builder("--" + parameter.id())
               .type(String.class)
-              .paramLabel(parameter.choices().isEmpty() ? unit : "NAME")
+              .paramLabel(label(parameter))
               .description(text.replace("%", "%%"))
               .build());
     }
+  }
+
+  private static String label(Parameter parameter) {
+    if (parameter.equals(Excerpt.START) || parameter.equals(Excerpt.END)) {
+      return "TIME";
+    }
+    if (parameter.equals(Excerpt.TRANSFER_SPEED)) {
+      return "RATIO";
+    }
+    if (!parameter.choices().isEmpty()) {
+      return "NAME";
+    }
+    return parameter.unit().isEmpty() ? "N" : parameter.unit().toUpperCase(Locale.ROOT);
   }
 
   /** Options that contradict each other are wrong usage. */

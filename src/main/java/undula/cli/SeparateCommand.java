@@ -40,9 +40,13 @@ import undula.soloist.SoloInstrument;
       "  undula separate quartet.flac --score quartet.mxl"
     })
 final class SeparateCommand implements Callable<Integer> {
-  // These shape only curves, names and summaries, or choose a path without salience.
+  // These shape only curves, names and summaries, or choose a path without salience. The
+  // layers sum to the whole file as it plays, so there is no excerpt or speed.
   private static final Set<String> UNUSED =
       Set.of(
+          "start",
+          "end",
+          "transfer-speed",
           "mode",
           "a4",
           "filters",

@@ -17,6 +17,7 @@ import java.util.Objects;
 import undula.extractor.LabelText;
 import undula.media.AudioReader;
 import undula.media.Decimals;
+import undula.media.Excerpt;
 import undula.media.FilmWriter;
 import undula.media.Picture;
 import undula.media.VideoReader;
@@ -31,8 +32,8 @@ import undula.music.Trace;
 import undula.music.Verdict;
 
 /**
- * A copy of a film, with each player, their left hand, its pitch and rate, and play or rest drawn
- * in.
+ * A copy of a film or of its excerpt, with each player, their left hand, its pitch and rate, and
+ * play or rest drawn in.
  */
 public final class DrawnFilm {
   private static final double WIDEST_PIXELS = 1920;
@@ -44,6 +45,7 @@ public final class DrawnFilm {
 
   private final Analysis analysis;
   private final Map<Part, FrameVerdicts> verdicts = new HashMap<>();
+  private final Excerpt excerpt;
   private final VideoReader film;
   private final FilmWriter writer;
   private final double scaleX;
@@ -52,7 +54,8 @@ public final class DrawnFilm {
   private final int height;
   private boolean more = true;
 
-  private DrawnFilm(Analysis analysis, VideoReader film, FilmWriter writer) {
+  private DrawnFilm(Analysis analysis, Excerpt excerpt, VideoReader film, FilmWriter writer) {
+    this.excerpt = excerpt;
     this.analysis = analysis;
     this.film = film;
     this.writer = writer;
@@ -75,10 +78,11 @@ public final class DrawnFilm {
   }
 
   private static void copy(Analysis analysis, Path source, Path target) throws IOException {
-    try (VideoReader film = VideoReader.open(source);
+    Excerpt excerpt = Excerpt.of(analysis.settings()).atFileSpeed().inFilm(offsetS(analysis));
+    try (VideoReader film = VideoReader.open(source, excerpt);
         AudioReader sound = VideoReader.contents(source).sound() ? AudioReader.open(source) : null;
         FilmWriter writer = new FilmWriter()) {
-      DrawnFilm drawn = new DrawnFilm(analysis, film, writer);
+      DrawnFilm drawn = new DrawnFilm(analysis, excerpt, film, writer);
       if (writer.open(
               target,
               drawn.width,
@@ -93,9 +97,14 @@ public final class DrawnFilm {
     }
   }
 
+  private static double offsetS(Analysis analysis) {
+    return analysis.filming().map(Filming::offsetS).orElse(0.0);
+  }
+
   private void addWith(AudioReader sound) throws IOException {
     double[] timeS = {0};
     sound.read(
+        excerpt,
         (channels, count) -> {
           writer.add(channels, count);
           timeS[0] += (double) count / sound.rateHz();
@@ -115,7 +124,7 @@ public final class DrawnFilm {
       float size = Math.max(13, Math.min(width, height) / 36f);
       pen.setFont(Panels.TEXT.deriveFont(Font.BOLD, size));
       pen.setStroke(new BasicStroke(size / 9));
-      double timeS = film.timeS() + analysis.filming().map(Filming::offsetS).orElse(0.0);
+      double timeS = excerpt.fileS(film.timeS()) + offsetS(analysis);
       for (Part part : analysis.parts()) {
         part.sight().ifPresent(sight -> draw(pen, part, sight, timeS));
       }

@@ -32,7 +32,10 @@ import undula.music.Trace;
 /** The whole result as JSON. docs/reference.md describes it. */
 public final class ResultJson {
   /** Rises only when a reader of the earlier format would misread a file. */
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
+
+  // It differs only in that its curves always start at 0, so it is written wherever they do.
+  private static final int FIRST_FORMAT_VERSION = 1;
 
   private ResultJson() {}
 
@@ -48,7 +51,8 @@ public final class ResultJson {
     json.setIndent("  ");
     json.beginObject();
     json.name("format").value("undula-result");
-    json.name("format_version").value(FORMAT_VERSION);
+    json.name("format_version")
+        .value(analysis.startS() > 0 ? FORMAT_VERSION : FIRST_FORMAT_VERSION);
     json.name("undula_version").value(Version.text());
     json.name("inputs").beginObject();
     for (Map.Entry<String, String> input : inputs.entrySet()) {
@@ -170,20 +174,24 @@ public final class ResultJson {
       json.name("sight").beginObject().name("player").value(sight.player());
       rows(json.name("activity"), part, Column.ACTIVITY, sight.activity());
       json.name("area_px").jsonValue(array(sight.area()));
+      int firstBox = (int) (analysis.startS() / Sight.HAND_STEP_S);
+      number(json, "hand_start_s", firstBox * Sight.HAND_STEP_S, 2);
       number(json, "hand_step_s", Sight.HAND_STEP_S, 2);
       json.name("hand_boxes_px")
           .jsonValue(
               sight.hand().stream()
+                  .skip(firstBox)
                   .map(ResultJson::array)
                   .collect(Collectors.joining(",", "[", "]")))
           .endObject();
     }
+    Span frames = new Span(analysis.firstFrame(), analysis.frames());
     json.name("curves").beginObject();
+    number(json, "start_s", Curve.timeS(frames.from()), 2);
     number(json, "step_s", Curve.timeS(1), 2);
     for (Trace trace : Trace.values()) {
       if (trace != Trace.HAND_PX || part.sight().isPresent()) {
-        json.name(trace.column())
-            .jsonValue(array(part.curve(trace), new Span(0, analysis.frames()), trace.decimals()));
+        json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
       }
     }
     json.endObject().name("note_curves").beginArray();

@@ -28,7 +28,7 @@ public final class AudioReader implements AutoCloseable {
   private static final double LEAST_SHORTFALL_S = 0.25;
 
   private final Path file;
-  private final Container container;
+  private Container container;
   private final AVFrame planar = avutil.av_frame_alloc();
   private final SwrContext converter = swresample.swr_alloc();
   private final AVFrame first;
@@ -130,17 +130,37 @@ public final class AudioReader implements AutoCloseable {
 
   /** Decodes it all, and returns the warnings. */
   public List<String> read(Sink sink) throws IOException {
+    return read(Excerpt.WHOLE, sink);
+  }
+
+  /** Decodes an excerpt, as the file plays it, and returns the warnings about that. */
+  public List<String> read(Excerpt excerpt, Sink sink) throws IOException {
+    long from = excerpt.firstSample(rateHz);
+    long to = excerpt.endSample(rateHz);
     double missingS = 0;
-    for (AVFrame frame = first; frame != null; frame = container.next()) {
-      double holeS = container.timeS(frame) - (double) samples / rateHz;
-      if (holeS > LEAST_HOLE_S && container.timeS(frame) < InputLimits.LONGEST_S) {
-        missingS += samples > 0 ? holeS : 0;
-        silence(Math.round(holeS * rateHz), sink);
+    for (AVFrame frame = before(excerpt.startS()); frame != null; frame = container.next()) {
+      long hole = holeBefore(frame);
+      if (samples > 0) {
+        missingS +=
+            Math.max(0, Math.min(to, samples + hole) - Math.max(from, samples)) / (double) rateHz;
       }
-      sink.accept(convert(frame), planar.nb_samples());
-      samples += planar.nb_samples();
+      for (long left = hole; left > 0; left -= block[0].length) {
+        Arrays.stream(block).forEach(channel -> Arrays.fill(channel, 0));
+        pass((int) Math.min(left, block[0].length), from, to, sink);
+      }
+      convert(frame);
+      pass(planar.nb_samples(), from, to, sink);
+      if (samples >= to) {
+        return damage(missingS);
+      }
+      if (samples < from) {
+        container.forgetDamage();
+      }
     }
     double seconds = (double) samples / rateHz;
+    if (from > 0 && samples <= from) {
+      throw new BadFile(file, excerpt.lateStart(seconds));
+    }
     double promisedS = WavHeader.statedS(file);
     double statedS = Double.isNaN(promisedS) ? container.statedDurationS() : promisedS;
     if (statedS - seconds > LEAST_SHORTFALL_S) {
@@ -148,6 +168,10 @@ public final class AudioReader implements AutoCloseable {
           "the file is cut short: it holds %s s of the %s s that it claims"
               .formatted(Decimals.format(seconds, 2), Decimals.format(statedS, 2)));
     }
+    return damage(missingS);
+  }
+
+  private List<String> damage(double missingS) {
     if (missingS > LEAST_SHORTFALL_S) {
       return List.of(
           Decimals.format(missingS, 2) + " s are missing within the sound, and count as silence");
@@ -157,16 +181,41 @@ public final class AudioReader implements AutoCloseable {
         : List.of();
   }
 
-  private void silence(long count, Sink sink) throws IOException {
-    Arrays.stream(block).forEach(channel -> Arrays.fill(channel, 0));
-    for (long left = count; left > 0; left -= block[0].length) {
-      sink.accept(block, (int) Math.min(left, block[0].length));
+  /** The frame to go on from, which is the first unless seeking is exact. */
+  private AVFrame before(double timeS) throws BadFile {
+    Optional<AudioSeek> seek = AudioSeek.before(file, timeS, holeBefore(first));
+    if (seek.isEmpty()) {
+      return first;
+    }
+    container.close();
+    container = seek.get().container();
+    samples = seek.get().sample();
+    return seek.get().frame();
+  }
+
+  /** How many samples are missing before the next frame. */
+  private long holeBefore(AVFrame frame) {
+    double holeS = container.timeS(frame) - (double) samples / rateHz;
+    return holeS > LEAST_HOLE_S && container.timeS(frame) < InputLimits.LONGEST_S
+        ? Math.round(holeS * rateHz)
+        : 0;
+  }
+
+  /** Hands on those of the block's samples that lie from one number up to another. */
+  private void pass(int count, long from, long to, Sink sink) throws IOException {
+    int skipped = (int) Math.max(0, Math.min(count, from - samples));
+    int end = (int) Math.max(0, Math.min(count, to - samples));
+    if (end > skipped) {
+      for (int c = 0; skipped > 0 && c < channels; c++) {
+        System.arraycopy(block[c], skipped, block[c], 0, end - skipped);
+      }
+      sink.accept(block, end - skipped);
     }
     samples += count;
   }
 
   /** To floats in the first frame's format, which joined files may change midway. */
-  private float[][] convert(AVFrame frame) throws BadFile {
+  private void convert(AVFrame frame) throws BadFile {
     if (frame.ch_layout().order() == avutil.AV_CHANNEL_ORDER_UNSPEC) {
       avutil.av_channel_layout_default(frame.ch_layout(), frame.ch_layout().nb_channels());
     }
@@ -183,7 +232,6 @@ public final class AudioReader implements AutoCloseable {
     for (int c = 0; c < channels && count > 0; c++) {
       new FloatPointer(planar.extended_data(c)).get(block[c], 0, count);
     }
-    return block;
   }
 
   private boolean tryConvert(AVFrame frame) {

@@ -111,7 +111,7 @@ final class Container implements AutoCloseable {
   double roughDurationS() {
     long ticks = streamIndex < 0 ? 0 : format.streams(streamIndex).duration();
     if (ticks > 0) {
-      return ticks * avutil.av_q2d(format.streams(streamIndex).time_base());
+      return ticks * tickS();
     }
     return format.duration() > 0 ? (double) format.duration() / avutil.AV_TIME_BASE : Double.NaN;
   }
@@ -122,9 +122,46 @@ final class Container implements AutoCloseable {
     if (stamp == avutil.AV_NOPTS_VALUE) {
       return Double.NaN;
     }
+    return stamp * tickS() - startS();
+  }
+
+  private double startS() {
     long start = format.start_time() == avutil.AV_NOPTS_VALUE ? 0 : format.start_time();
-    return stamp * avutil.av_q2d(format.streams(streamIndex).time_base())
-        - (double) start / avutil.AV_TIME_BASE;
+    return (double) start / avutil.AV_TIME_BASE;
+  }
+
+  /** The step of the selected stream's time stamps. */
+  double tickS() {
+    return avutil.av_q2d(format.streams(streamIndex).time_base());
+  }
+
+  /** FFmpeg's name for the file's format. */
+  String formatName() {
+    return format.iformat().name().getString();
+  }
+
+  /** FFmpeg's name for the selected stream's encoding. */
+  String codecName() {
+    return avcodec.avcodec_get_name(format.streams(streamIndex).codecpar().codec_id()).getString();
+  }
+
+  /**
+   * Asks to go on from the last key frame before a time. Only the next frames' times tell where
+   * that is. After a failure the place is unknown.
+   */
+  boolean seek(double timeS) {
+    long stamp = (long) Math.floor((timeS + startS()) / tickS());
+    if (avformat.av_seek_frame(format, streamIndex, stamp, avformat.AVSEEK_FLAG_BACKWARD) < 0) {
+      return false;
+    }
+    avcodec.avcodec_flush_buffers(codec);
+    drained = false;
+    return true;
+  }
+
+  /** For what lies before an excerpt. */
+  void forgetDamage() {
+    damaged = false;
   }
 
   /** Whether anything read so far could not be decoded. */

@@ -27,12 +27,12 @@ public final class Mp3Writer implements AutoCloseable {
   private Mp3Writer() throws IOException {}
 
   /**
-   * Encodes a recording as the analysis hears it.
+   * Encodes an excerpt of a recording, at the file's speed.
    *
    * @param channel counted from 1, or 0 for all of them mixed
    */
-  public static void convert(Path recording, int channel, int bitsPerS, Path target)
-      throws IOException {
+  public static void convert(
+      Path recording, Excerpt excerpt, int channel, int bitsPerS, Path target) throws IOException {
     try (AudioReader reader = AudioReader.open(recording);
         Mp3Writer writer = new Mp3Writer()) {
       writer.open(target, bitsPerS);
@@ -42,7 +42,7 @@ public final class Mp3Writer implements AutoCloseable {
               reader.channels(),
               channel,
               (block, count) -> writer.add(block, count, reader.rateHz()));
-      reader.read((channels, count) -> mixer.push(channels, 0, count));
+      reader.read(excerpt, (channels, count) -> mixer.push(channels, 0, count));
       mixer.flush();
       writer.encode(true);
       writer.muxer.finish();

@@ -3,6 +3,7 @@ package undula.media;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -28,6 +29,9 @@ public final class VideoReader implements AutoCloseable {
           avutil.AV_PIX_FMT_NV12);
   private static final double UNSTATED_FRAME_S = 0.04;
 
+  // A format without an index may be left after the key frame that is needed.
+  private static final List<Double> SEEK_LEADS_S = List.of(0.0, 15.0);
+
   // No format goes further, and a damaged header must not make the picture huge.
   private static final Range PIXEL_ASPECTS = new Range(0.25, 4);
 
@@ -41,6 +45,7 @@ public final class VideoReader implements AutoCloseable {
   private @Nullable SwsContext scaler;
   private AVFrame frame;
   private double timeS;
+  private Excerpt excerpt = Excerpt.WHOLE;
 
   /** What a file holds. */
   public record Contents(boolean sound, boolean film) {}
@@ -91,6 +96,58 @@ public final class VideoReader implements AutoCloseable {
     }
   }
 
+  /**
+   * Opens a film at the first frame of an excerpt. It then ends with the excerpt, and its times are
+   * the analysis's.
+   */
+  public static VideoReader open(Path file, Excerpt excerpt) throws BadFile {
+    VideoReader reader = before(file, excerpt.startS());
+    try {
+      double stepS = 0;
+      while (reader.timeS < excerpt.startS()) {
+        double lastS = reader.timeS;
+        reader.container.forgetDamage();
+        if (!reader.advance()) {
+          throw new BadFile(file, excerpt.lateStart(lastS + stepS));
+        }
+        stepS = reader.timeS - lastS;
+      }
+    } catch (BadFile e) {
+      reader.close();
+      throw e;
+    }
+    reader.excerpt = excerpt;
+    return reader;
+  }
+
+  /** Opens a film at a key frame before a time, or else at its first. */
+  private static VideoReader before(Path file, double timeS) throws BadFile {
+    for (double leadS : SEEK_LEADS_S) {
+      if (timeS > leadS) {
+        VideoReader reader = open(file);
+        if (reader.seek(timeS - leadS) && reader.timeS <= timeS) {
+          return reader;
+        }
+        reader.close();
+      }
+    }
+    return open(file);
+  }
+
+  private boolean seek(double targetS) {
+    if (Double.isNaN(container.timeS(frame)) || !container.seek(targetS)) {
+      return false;
+    }
+    for (AVFrame next = container.next(); next != null; next = container.next()) {
+      if (next.pict_type() == avutil.AV_PICTURE_TYPE_I) {
+        frame = next;
+        timeS = container.timeS(next);
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int width() {
     return orientation.transposed() ? storedHeight : storedWidth;
   }
@@ -106,12 +163,12 @@ public final class VideoReader implements AutoCloseable {
 
   /** The current frame's own time, on the clock of the file's sound. */
   public double timeS() {
-    return timeS;
+    return excerpt.analysisS(timeS);
   }
 
   /** For showing progress; NaN if unknown. */
   public double roughDurationS() {
-    return container.roughDurationS();
+    return excerpt.analysedS(container.roughDurationS());
   }
 
   public boolean isDamaged() {
@@ -122,6 +179,9 @@ public final class VideoReader implements AutoCloseable {
   public boolean advance() throws BadFile {
     for (AVFrame next = container.next(); next != null; next = container.next()) {
       double stampS = container.timeS(next);
+      if ((Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS) >= excerpt.endS()) {
+        return false;
+      }
       if (!(stampS <= timeS)) {
         frame = next;
         timeS = Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS;

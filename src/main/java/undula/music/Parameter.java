@@ -18,6 +18,7 @@ public final class Parameter {
   private final double step;
   private final List<String> choices;
   private final String description;
+  private final boolean time;
 
   private Parameter(
       String id,
@@ -28,7 +29,8 @@ public final class Parameter {
       double usual,
       double step,
       List<String> choices,
-      String description) {
+      String description,
+      boolean time) {
     this.id = id;
     this.name = name;
     this.unit = unit;
@@ -38,22 +40,29 @@ public final class Parameter {
     this.step = step;
     this.choices = choices;
     this.description = description;
+    this.time = time;
   }
 
   /** Declares a number. */
   public static Parameter number(
       String id, String name, String unit, double least, double most, double usual, String text) {
-    return new Parameter(id, name, unit, least, most, usual, 0, List.of(), text);
+    return new Parameter(id, name, unit, least, most, usual, 0, List.of(), text, false);
+  }
+
+  /** Declares a time in seconds, which may also be written as {@code m:ss.s} or {@code h:mm:ss}. */
+  public static Parameter time(String id, String name, double mostS, String text) {
+    return new Parameter(id, name, "s", 0, mostS, 0, 0, List.of(), text, true);
   }
 
   /** Declares a choice; the first is the default. */
   public static Parameter choice(String id, String name, List<String> choices, String text) {
-    return new Parameter(id, name, "", 0, choices.size() - 1, 0, 1, List.copyOf(choices), text);
+    return new Parameter(
+        id, name, "", 0, choices.size() - 1, 0, 1, List.copyOf(choices), text, false);
   }
 
   /** The same, allowing only whole steps from the least value. */
   public Parameter inStepsOf(double size) {
-    return new Parameter(id, name, unit, least, most, usual, size, choices, description);
+    return new Parameter(id, name, unit, least, most, usual, size, choices, description, time);
   }
 
   public String id() {
@@ -102,7 +111,7 @@ public final class Parameter {
   }
 
   /**
-   * Reads a number, or the name of a choice.
+   * Reads a number, a time, or the name of a choice.
    *
    * @throws IllegalArgumentException if the text is no allowed value
    */
@@ -110,6 +119,16 @@ public final class Parameter {
     String word = text.strip().toLowerCase(Locale.ROOT);
     if (choices.contains(word)) {
       return choices.indexOf(word);
+    }
+    if (time && word.matches("(\\d+:[0-5]?\\d|\\d+):[0-5]\\d([.,]\\d*)?")) {
+      BigDecimal seconds = BigDecimal.ZERO;
+      for (String field : word.replace(',', '.').split(":", -1)) {
+        seconds = seconds.multiply(BigDecimal.valueOf(60)).add(new BigDecimal(field));
+      }
+      if (seconds.doubleValue() > most) {
+        throw refusal(text);
+      }
+      return seconds.doubleValue();
     }
     if (!choices.isEmpty() || !word.matches("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)(e[-+]?\\d{1,3})?")) {
       throw refusal(text);
@@ -141,6 +160,7 @@ public final class Parameter {
 
   private IllegalArgumentException refusal(String given) {
     String kind = choices.isEmpty() ? " must be " : " must be one of ";
-    return new IllegalArgumentException(id + kind + range() + ", not '" + given + "'");
+    String forms = time ? ", as seconds, m:ss.s or h:mm:ss" : "";
+    return new IllegalArgumentException(id + kind + range() + forms + ", not '" + given + "'");
   }
 }

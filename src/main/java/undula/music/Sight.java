@@ -8,7 +8,8 @@ import java.util.List;
  * @param player counted from 1, from left to right
  * @param activity the stretches in which they play
  * @param area where they move
- * @param hand where the left hand is, at each multiple of {@link #HAND_STEP_S}
+ * @param hand where the left hand is, at each multiple of {@link #HAND_STEP_S}. Before an excerpt,
+ *     where it is at the start
  */
 public record Sight(int player, List<Interval> activity, Box area, List<Box> hand) {
   public static final double HAND_STEP_S = 0.25;

@@ -38,6 +38,11 @@ public final class Spectrogram {
     return stepS;
   }
 
+  /** The same picture, with columns of another width. */
+  public Spectrogram withStepS(double widthS) {
+    return new Spectrogram(widthS, lowestHz, stepCents, List.of(levelsDb), vibrato);
+  }
+
   /** The frequency at a bin's centre. */
   public double hz(double bin) {
     return Pitch.hz(Pitch.cents(lowestHz) + bin * stepCents);

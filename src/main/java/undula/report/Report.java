@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import undula.analysis.Version;
 import undula.media.Digests;
+import undula.media.Excerpt;
 import undula.media.Mp3Writer;
 import undula.media.Xml;
 import undula.music.Analysis;
@@ -100,6 +101,7 @@ public final class Report {
       int channel = (int) analysis.settings().get(analysis.settings().parameter("channel"));
       Mp3Writer.convert(
           recording,
+          new Excerpt(analysis.startS(), analysis.endS(), 1),
           channel,
           analysis.durationS() > SHORT_S ? LONG_BITS_PER_S : SHORT_BITS_PER_S,
           file);

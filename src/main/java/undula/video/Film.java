@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import undula.dsp.Workers;
 import undula.media.BadFile;
+import undula.media.Excerpt;
 import undula.media.VideoReader;
 import undula.music.Box;
 import undula.music.Curve;
@@ -49,19 +50,21 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
   /**
    * Reads a film.
    *
+   * @param excerpt in the film's own time
    * @param hands where some of the left hands are
-   * @param offsetS the time of the recording at which the film starts
-   * @param frames the recording's length, or 0 for the film's own
+   * @param offsetS the time of the analysis at which that excerpt starts
+   * @param frames the analysis's length, or 0 for the film's own
    */
   public static Film watch(
       Path file,
+      Excerpt excerpt,
       Settings settings,
       List<Box> hands,
       double offsetS,
       int frames,
       DoubleConsumer progress)
       throws BadFile {
-    try (VideoReader reader = VideoReader.open(file);
+    try (VideoReader reader = VideoReader.open(file, excerpt);
         Flows flows = new Flows(Grid.of(reader.width(), reader.height()))) {
       if (hands.stream()
           .anyMatch(
@@ -85,7 +88,10 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
       int length =
           frames > 0
               ? frames
-              : Curve.frame(reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0));
+              : Curve.frame(
+                  Math.min(
+                      reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0),
+                      excerpt.analysisS(excerpt.endS())));
       List<Seat> seats =
           flows.size() < LEAST_STEPS
               ? List.of()
@@ -109,6 +115,7 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
               ? watchers.stream().map(Watcher::moves).toList()
               : KltHand.moves(
                   file,
+                  excerpt,
                   watchers.stream().map(Watcher::path).toList(),
                   flows.grid(),
                   flows.timesS());

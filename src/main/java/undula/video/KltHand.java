@@ -16,6 +16,7 @@ import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
 import undula.dsp.Series;
 import undula.media.BadFile;
+import undula.media.Excerpt;
 import undula.media.Picture;
 import undula.media.VideoReader;
 import undula.music.Box;
@@ -41,11 +42,11 @@ final class KltHand {
   }
 
   /** For each hand, how far it has moved at each of these frames since the one before. */
-  static List<List<double[]>> moves(Path file, List<HandPath> paths, Grid grid, double[] timesS)
-      throws BadFile {
+  static List<List<double[]>> moves(
+      Path file, Excerpt excerpt, List<HandPath> paths, Grid grid, double[] timesS) throws BadFile {
     OpenCv.load(file, opencv_video.class);
     List<KltHand> hands = paths.stream().map(path -> new KltHand(path, grid)).toList();
-    try (VideoReader film = VideoReader.open(file)) {
+    try (VideoReader film = VideoReader.open(file, excerpt)) {
       Picture before = null;
       for (double timeS : timesS) {
         while (film.timeS() < timeS) {

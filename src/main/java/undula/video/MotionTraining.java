@@ -15,6 +15,7 @@ import org.bytedeco.opencv.opencv_ml.SVM;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.media.BadFile;
+import undula.media.Excerpt;
 import undula.music.Curve;
 import undula.music.Note;
 import undula.music.NoteFilter;
@@ -48,7 +49,7 @@ public final class MotionTraining {
     int frames = solo.curve(Trace.F0_HZ).frames();
     BitSet sounding = Activity.ofNotes(solo.notes());
     for (Performer player :
-        Film.watch(film, settings, List.of(), 0, frames, share -> {}).players()) {
+        Film.watch(film, Excerpt.WHOLE, settings, List.of(), 0, frames, share -> {}).players()) {
       for (int frame = player.shown().from(); frame < player.shown().to(); frame += STRIDE_FRAMES) {
         body.add(new Example(Performer.at(player.body(), frame), sounding.get(frame)));
         dinesh.add(new Example(Performer.at(player.dinesh(), frame), sounding.get(frame)));
