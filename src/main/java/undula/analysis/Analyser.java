@@ -265,10 +265,7 @@ public final class Analyser {
     checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
     checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
     checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
-    if (!Excerpt.of(settings).equals(Excerpt.WHOLE) && companions.linked()) {
-      throw new IllegalArgumentException(
-          "a link is found by the whole sound as it plays, so it does not go with start, end or transfer-speed");
-    }
+    checkExcerpt();
     checkEnsemble();
     String mode = settings.text(ChunkAnalysis.MODE);
     if (Bank.isPublished(settings) && mode.equals("solo")) {
@@ -281,6 +278,18 @@ public final class Analyser {
         && (corrections.pitchHz() != null || settings.get(SoloPitch.TRACKER) != 0)) {
       throw new IllegalArgumentException(
           "a guide leads the correlogram tracker, so it cannot go with another or with a pitch track");
+    }
+  }
+
+  private void checkExcerpt() {
+    Excerpt excerpt = Excerpt.of(settings);
+    if (!excerpt.equals(Excerpt.WHOLE) && companions.linked()) {
+      throw new IllegalArgumentException(
+          "a link is found by the whole sound as it plays, so it does not go with start, end or transfer-speed");
+    }
+    Curve hz = corrections.pitchHz();
+    if (hz != null) {
+      excerpt.checkStart("the pitch track", Curve.timeS(hz.frames()));
     }
   }
 
@@ -428,7 +437,6 @@ public final class Analyser {
    * Analyses the pitch track alone, without sound. Levels are unknown.
    *
    * @throws IllegalStateException if no pitch track was given
-   * @throws IllegalArgumentException if it ends before the excerpt
    */
   public Analysis analysePitch() {
     check();
@@ -437,7 +445,6 @@ public final class Analyser {
       throw new IllegalStateException("no pitch track was given");
     }
     Excerpt excerpt = Excerpt.of(settings);
-    excerpt.checkStart(Curve.timeS(hz.frames()));
     return built(
         Assembly.ofPitchTrack(settings, Corrections.within(excerpt, hz)),
         excerpt,

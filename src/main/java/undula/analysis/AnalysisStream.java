@@ -153,7 +153,7 @@ public final class AnalysisStream implements AutoCloseable {
   Transcription transcription(List<String> earlierWarnings, DoubleConsumer progress) {
     checkOpen();
     ended = true;
-    excerpt.checkStart((double) samples / rateHz);
+    excerpt.checkStart("it", (double) samples / rateHz);
     intake.finish();
     List<String> warnings = new ArrayList<>(earlierWarnings);
     if (intake.sawDamage()) {

@@ -169,7 +169,7 @@ final class FilmAnalysis {
         Spool filmed = new Spool()) {
       double durationS = AudioReader.spool(recording, own);
       try {
-        excerpt.checkStart(durationS);
+        excerpt.checkStart("it", durationS);
       } catch (IllegalArgumentException e) {
         throw new BadFile(recording, String.valueOf(e.getMessage()));
       }

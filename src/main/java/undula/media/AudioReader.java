@@ -159,7 +159,7 @@ public final class AudioReader implements AutoCloseable {
     }
     double seconds = (double) samples / rateHz;
     if (from > 0 && samples <= from) {
-      throw new BadFile(file, excerpt.lateStart(seconds));
+      throw new BadFile(file, excerpt.lateStart("it", seconds));
     }
     double promisedS = WavHeader.statedS(file);
     double statedS = Double.isNaN(promisedS) ? container.statedDurationS() : promisedS;

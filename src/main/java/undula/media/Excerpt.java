@@ -135,17 +135,18 @@ public record Excerpt(double startS, double endS, double speed) {
   /**
    * Refuses a file of this length if it ends before the excerpt.
    *
+   * @param subject what the message calls the file
    * @throws IllegalArgumentException with the cause
    */
-  public void checkStart(double fileLengthS) {
+  public void checkStart(String subject, double fileLengthS) {
     if (startS > 0 && startS >= fileLengthS) {
-      throw new IllegalArgumentException(lateStart(fileLengthS));
+      throw new IllegalArgumentException(lateStart(subject, fileLengthS));
     }
   }
 
-  String lateStart(double fileLengthS) {
-    return "it is %s s long, and the excerpt starts at %s s"
-        .formatted(Decimals.format(fileLengthS, 2), Decimals.format(startS, 2));
+  String lateStart(String subject, double fileLengthS) {
+    return "%s is %s s long, and the excerpt starts at %s s"
+        .formatted(subject, Decimals.format(fileLengthS, 2), Decimals.format(startS, 2));
   }
 
   /** Whether an analysis of this length stopped at the excerpt's end, and not at the file's. */

@@ -108,7 +108,7 @@ public final class VideoReader implements AutoCloseable {
         double lastS = reader.timeS;
         reader.container.forgetDamage();
         if (!reader.advance()) {
-          throw new BadFile(file, excerpt.lateStart(lastS + stepS));
+          throw new BadFile(file, excerpt.lateStart("it", lastS + stepS));
         }
         stepS = reader.timeS - lastS;
       }

@@ -156,7 +156,7 @@ class ExcerptTest {
     assertThat(Arrays.stream(analysis.parts().get(0).curve(Trace.F0_HZ).slice(290, 20)))
         .allMatch(value -> Math.abs(value - 440) < 0.01 || Math.abs(value - 659) < 13);
     assertThatThrownBy(() -> analyser.with("start", 6).analysePitch())
-        .hasMessage("it is 6.00 s long, and the excerpt starts at 6.00 s");
+        .hasMessage("the pitch track is 6.00 s long, and the excerpt starts at 6.00 s");
   }
 
   @Test
