@@ -28,8 +28,8 @@ import undula.music.Trace;
  * as they were measured.
  */
 final class FileTime {
-  // A note that sounds at an edge is found up to half a window away from it.
-  private static final double EDGE_S = 0.045;
+  // Under accompaniment, a note that sounds at an edge may be found only this far from it.
+  private static final double EDGE_S = 0.095;
   private static final double TICKS_PER_S = 1e9;
 
   private final Excerpt excerpt;

@@ -136,9 +136,9 @@ class ExcerptTest {
         excerpt(1.7, 4.78)
             .with("transfer-speed", 1.25)
             .withGuide(new Curve(320, Series.constant(160, 1.25 * 659)))
-            .withNotes(List.of(new Interval(0, 1.5), new Interval(3.3, 4.7), new Interval(4.78, 5)))
+            .withNotes(List.of(new Interval(0, 1.5), new Interval(3.3, 4.6), new Interval(4.78, 5)))
             .analyse(faster(PHRASE, 1.25), Tone.RATE_HZ);
-    assertThat(notes(analysis)).extracting(Note::time).containsExactly(new Interval(3.3, 4.7));
+    assertThat(notes(analysis)).extracting(Note::time).containsExactly(new Interval(3.3, 4.6));
     assertThat(notes(analysis)).extracting(Note::name).containsExactly("E5");
     assertThat(analysis.warnings()).isEmpty();
   }
