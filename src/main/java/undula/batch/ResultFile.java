@@ -16,6 +16,7 @@ enum ResultFile {
   SESSION_SOUND(Format.SV, ".sv.wav"),
   NOTE_LABELS(Format.LABELS, ".notes.txt"),
   REGION_LABELS(Format.LABELS, ".regions.txt"),
+  SLIDE_LABELS(Format.LABELS, ".slides.txt"),
   TEXT_GRID(Format.TEXTGRID, ".TextGrid"),
   DRAWN_FILM(Format.MP4, ".seen.mp4");
 

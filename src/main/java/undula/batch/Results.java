@@ -63,6 +63,7 @@ record Results(
           case SESSION_SOUND -> drafts.addFile(target, this::writeSound);
           case NOTE_LABELS -> drafts.add(target, out -> AudacityLabels.notes(analysis, out));
           case REGION_LABELS -> drafts.add(target, out -> AudacityLabels.regions(analysis, out));
+          case SLIDE_LABELS -> drafts.add(target, out -> AudacityLabels.slides(analysis, out));
           case TEXT_GRID -> drafts.add(target, out -> TextGrid.write(analysis, out));
           case DRAWN_FILM ->
               drafts.addFile(target, draft -> DrawnFilm.write(analysis, film, draft));

@@ -24,6 +24,10 @@ public final class AudacityLabels {
     write(analysis, Label::ofRegions, out);
   }
 
+  public static void slides(Analysis analysis, OutputStream out) throws IOException {
+    write(analysis, Label::ofSlides, out);
+  }
+
   private static void write(
       Analysis analysis, BiFunction<Part, NoteFilter, List<Label>> labels, OutputStream out)
       throws IOException {

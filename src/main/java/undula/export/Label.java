@@ -15,15 +15,15 @@ record Label(Interval time, String text) {
         .toList();
   }
 
-  static List<Label> ofNoteNames(Part part, NoteFilter filter) {
-    return part.notes().stream()
-        .map(note -> new Label(note.time(), LabelText.ofName(note, filter)))
-        .toList();
-  }
-
   static List<Label> ofRegions(Part part, NoteFilter filter) {
     return part.regions().stream()
         .map(region -> new Label(region.time(), LabelText.of(region, part, filter)))
+        .toList();
+  }
+
+  static List<Label> ofSlides(Part part, NoteFilter filter) {
+    return part.slides().stream()
+        .map(slide -> new Label(slide.time(), LabelText.of(slide, filter)))
         .toList();
   }
 

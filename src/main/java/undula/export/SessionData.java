@@ -6,18 +6,27 @@ import java.nio.file.Path;
 import java.util.List;
 import undula.dsp.Range;
 import undula.media.Decimals;
+import undula.media.SessionLayers;
 import undula.media.Xml;
 import undula.music.Curve;
+import undula.music.Interval;
 
 /** The models and layers of a Sonic Visualiser session, written as they are added. */
 final class SessionData {
   /** A layer as a pane refers to it. */
   record Layer(int id, String type, String name, int model) {
     String attributes() {
-      return "id=\"%s\" type=\"%s\" name=\"%s\" model=\"%s\""
+      return "id=\"%s\" type=\"%s\" name=\"%s\" model=\"%s\" presentationName=\"%3$s\""
           .formatted(id, type, Xml.escaped(name), model);
     }
   }
+
+  /**
+   * A note at its height.
+   *
+   * @param level {@link SessionLayers#UNPITCHED_LEVEL} if the height is not its pitch
+   */
+  record Bar(Interval time, double hz, double level, String label) {}
 
   private static final int SOUND = 0;
 
@@ -26,10 +35,10 @@ final class SessionData {
   private final long samples;
   private int lastId = SOUND;
 
-  SessionData(Writer out, Path sound, int rateHz, double durationS) throws IOException {
+  SessionData(Writer out, Path sound, int rateHz, double endS) throws IOException {
     this.out = out;
     this.rateHz = rateHz;
-    samples = sample(durationS);
+    samples = sample(endS);
     out.write(
         "<model id=\"%s\" name=\"%s\" sampleRate=\"%s\" start=\"0\" end=\"%s\" type=\"wavefile\" file=\"%s\" mainModel=\"true\"/>\n"
             .formatted(
@@ -49,8 +58,12 @@ final class SessionData {
     return layer(type, name, SOUND, style);
   }
 
-  /** A curve has points only where it is known, and is drawn broken where one is missing. */
-  Layer curve(String name, Curve curve, int decimals, String unit, Range range, String style)
+  /**
+   * A curve has points only where it is known, and is drawn broken where one is missing.
+   *
+   * @param factor by which its values are multiplied
+   */
+  Layer curve(String name, Curve curve, double factor, int decimals, String unit, Range range, String style)
       throws IOException {
     int model = startModel(name, 2, rateHz / Curve.FRAMES_PER_S, unit, range, "");
     StringBuilder point = new StringBuilder();
@@ -60,8 +73,8 @@ final class SessionData {
         point.append("<point frame=\"").append(sample(Curve.timeS(frame))).append("\" value=\"");
         // It also takes a value of exactly 0 for a gap.
         double least = Math.pow(10, -decimals);
-        Decimals.append(
-            point, Math.abs(curve.at(frame)) < least ? least : curve.at(frame), decimals);
+        double value = factor * curve.at(frame);
+        Decimals.append(point, Math.abs(value) < least ? least : value, decimals);
         out.append(point.append("\" label=\"\"/>\n"));
       }
     }
@@ -73,21 +86,74 @@ final class SessionData {
         "plotStyle=\"6\" scaleMinimum=\"0\" scaleMaximum=\"0\" " + style);
   }
 
-  /** Labelled spans, all at one height. */
-  Layer spans(String name, List<Label> labels, double height, Range range, String style)
-      throws IOException {
-    int model = startModel(name, 3, 1, "", range, "subtype=\"region\" valueQuantization=\"0\"");
-    for (Label label : labels) {
+  /**
+   * Spans that fill the pane's height. Only in this style is a region's label not to its left.
+   *
+   * @param hue from 0 to 1, in the colour map
+   */
+  Layer segments(String name, List<Label> labels, double hue, String style) throws IOException {
+    List<SessionLayers.Span> spans =
+        labels.stream().map(label -> span(label.time(), label.text())).toList();
+    int model =
+        startModel(
+            name + SessionLayers.checksum(spans.stream()),
+            3,
+            1,
+            "",
+            new Range(0, 1),
+            "subtype=\"region\" valueQuantization=\"0\"");
+    for (SessionLayers.Span span : spans) {
       out.write(
           "<point frame=\"%s\" value=\"%s\" duration=\"%s\" label=\"%s\"/>\n"
-              .formatted(
-                  sample(label.time().startS()),
-                  height,
-                  sample(label.time().durationS()),
-                  Xml.escaped(label.text())));
+              .formatted(span.start(), hue, span.length(), Xml.escaped(span.label())));
     }
     out.write("</dataset>\n");
-    return layer("regions", name, model, "plotStyle=\"0\" verticalScale=\"2\" " + style);
+    return layer(
+        "regions",
+        name,
+        model,
+        "plotStyle=\"1\" verticalScale=\"0\" fillColourMap=\"Fruit Salad\" " + style);
+  }
+
+  /** Notes to be edited, on the pane's scale of Hz. They would sound as a piano unless muted. */
+  Layer notes(String name, List<Bar> bars, double thicknessHz, Range range, String style)
+      throws IOException {
+    String more =
+        "subtype=\"note\" valueQuantization=\"%s\"".formatted(Decimals.format(thicknessHz, 1));
+    int model = startModel(name, 3, 1, "Hz", range, more);
+    for (Bar bar : bars) {
+      SessionLayers.Span span = span(bar.time, bar.label);
+      out.write(
+          "<point frame=\"%s\" value=\"%s\" duration=\"%s\" level=\"%s\" label=\"%s\"/>\n"
+              .formatted(
+                  span.start(),
+                  Decimals.format(bar.hz, 2),
+                  span.length(),
+                  bar.level,
+                  Xml.escaped(bar.label)));
+    }
+    out.write(
+        "</dataset>\n<playparameters mute=\"true\" pan=\"0\" gain=\"1\" clipId=\"elecpiano\" model=\"%s\"/>\n"
+            .formatted(model));
+    return layer("notes", name, model, "verticalScale=\"0\" " + style);
+  }
+
+  /** A point at each note's start. Its label is drawn to the right, if it ends before the next. */
+  Layer labels(String name, List<Bar> bars, Range range, String style) throws IOException {
+    int model = startModel(name, 2, 1, "Hz", range, "");
+    for (Bar bar : bars) {
+      out.write(
+          "<point frame=\"%s\" value=\"%s\" label=\"%s\"/>\n"
+              .formatted(
+                  sample(bar.time.startS()), Decimals.format(SessionLayers.LABEL_HEIGHT * bar.hz, 2), Xml.escaped(bar.label)));
+    }
+    out.write("</dataset>\n");
+    return layer("timevalues", name, model, "plotStyle=\"0\" verticalScale=\"0\" " + style);
+  }
+
+  private SessionLayers.Span span(Interval time, String label) {
+    long start = sample(time.startS());
+    return new SessionLayers.Span(start, sample(time.endS()) - start, label);
   }
 
   private int startModel(
@@ -117,9 +183,7 @@ final class SessionData {
 
   private Layer layer(String type, String name, int model, String style) throws IOException {
     Layer layer = new Layer(++lastId, type, name, model);
-    out.write(
-        "<layer %s presentationName=\"%s\" %s/>\n"
-            .formatted(layer.attributes(), Xml.escaped(name), style));
+    out.write("<layer %s %s/>\n".formatted(layer.attributes(), style));
     return layer;
   }
 }

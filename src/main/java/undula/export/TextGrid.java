@@ -10,13 +10,16 @@ import undula.music.Analysis;
 import undula.music.NoteFilter;
 import undula.music.Part;
 
-/** A TextGrid for Praat, with tiers of notes, vibrato and playing for each part. */
+/**
+ * A TextGrid for Praat, with tiers of notes, vibrato, playing and slides for each part. It starts
+ * at 0 also for an excerpt, and so lines up with the whole sound.
+ */
 public final class TextGrid {
   private final List<String> tiers = new ArrayList<>();
   private final long endMs;
 
-  private TextGrid(double durationS) {
-    endMs = Math.max(1, ms(durationS));
+  private TextGrid(double endS) {
+    endMs = Math.max(1, ms(endS));
   }
 
   public static void write(Analysis analysis, OutputStream out) throws IOException {
@@ -25,7 +28,7 @@ public final class TextGrid {
             analysis.parts().stream()
                 .flatMap(part -> part.notes().stream())
                 .mapToDouble(note -> note.time().endS())
-                .reduce(analysis.durationS(), Math::max));
+                .reduce(analysis.endS(), Math::max));
     NoteFilter filter = NoteFilter.of(analysis.settings());
     for (Part part : analysis.parts()) {
       String prefix = Label.prefix(analysis, part);
@@ -33,6 +36,12 @@ public final class TextGrid {
       grid.add(prefix + "vibrato", Label.ofRegions(part, filter));
       if (part.sight().isPresent()) {
         grid.add(prefix + "playing", Label.ofPlaying(part));
+      }
+    }
+    // Last, since Praat's scripts address a tier by its number.
+    for (Part part : analysis.parts()) {
+      if (part.hasSlidesMeasured()) {
+        grid.add(Label.prefix(analysis, part) + "slides", Label.ofSlides(part, filter));
       }
     }
     String text =

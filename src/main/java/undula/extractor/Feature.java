@@ -7,6 +7,7 @@ import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Region;
+import undula.music.Slide;
 import undula.music.Trace;
 
 /**
@@ -38,6 +39,10 @@ public record Feature(Output output, double timeS, double durationS, float[] val
   static Feature ofNote(Output output, Note note, String label) {
     float value = rounded(note.figures().orNaN(Figure.PITCH_HZ), Figure.PITCH_HZ.decimals());
     return of(output, note.time(), value, label);
+  }
+
+  static Feature ofSlide(Output output, Slide slide, String label) {
+    return of(output, slide.time(), rounded(slide.intervalCents(), 1), label);
   }
 
   /** Hands on the known frames of a curve. */

@@ -1,5 +1,6 @@
 package undula.extractor;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,13 @@ final class VibratoExtractor implements Extractor {
           "Hz",
           Output.Shape.NOTES,
           "Each note at its centre pitch, labelled with its name and its vibrato");
+  private static final Output SLIDES =
+      Output.of(
+          "slides",
+          "Slides",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each portamento, scoop and fall of the soloist. Its value is the interval, negative downwards");
   private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
 
   static {
@@ -70,7 +78,7 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public List<Output> outputs() {
-    return Stream.concat(Stream.of(REGIONS, NOTES), CURVES.values().stream()).toList();
+    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES)).flatMap(Collection::stream).toList();
   }
 
   @Override
@@ -91,9 +99,10 @@ final class VibratoExtractor implements Extractor {
   }
 
   private static Stream<Feature> features(Part part, NoteFilter filter) {
-    return Stream.concat(
+    return Stream.of(
         part.regions().stream()
             .map(region -> Feature.ofRegion(REGIONS, region, LabelText.of(region, part, filter))),
-        part.notes().stream().map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))));
+        part.notes().stream().map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))),
+ part.slides().stream().map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter)))).flatMap(features -> features);
   }
 }

@@ -44,7 +44,7 @@ record NoteLabel(
   private static final Pattern FIGURES = Pattern.compile("\\d\\.\\d Hz(?: \\D{1,2}\\d+ c\\b)?");
   private static final Pattern REMARK =
       Pattern.compile(
-          "\\((?:doubtful|cannot tell|trill|tremolo|forced|(?:forced )?(skipped)|forced (%s))\\)"
+          "\\((?:doubtful|cannot tell|trill|tremolo|forced (?:vibrato|straight)|(?:forced )?(skipped)|forced (%s))\\)"
               .formatted(WORDS));
   // Sonic Visualiser's own labels, and what goes with "yes" and "no".
   private static final Pattern NEUTRAL = Pattern.compile("(?i)New (Point|Region)|vibrato");

@@ -65,7 +65,7 @@ record NoteLayout(int start, int other, boolean duration) {
   /** Time, value, duration, level and label, as of Sonic Visualiser's notes but not its regions. */
   static boolean hasNoteLayersColumns(NumberTable table) {
     if (!table.header().isEmpty()) {
-      return String.join(",", table.header()).matches("time,(value|pitch),duration,level,label");
+      return String.join(",", table.header()).matches("time,value,duration,level,label");
     }
     return table.rows().stream()
         .allMatch(

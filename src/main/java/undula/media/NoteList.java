@@ -18,7 +18,10 @@ final class NoteList {
   private static final double STEPS_PER_S = 10_000;
   private static final int MOST_LISTED = 5;
 
-  private record Entry(GivenNote note, NoteLabel label) {}
+  /**
+   * @param unheard whether Undula wrote it without a pitch, as it may for a note of a chord
+   */
+  private record Entry(GivenNote note, NoteLabel label, boolean unheard) {}
 
   private final Path file;
   private final double a4Hz;
@@ -34,10 +37,20 @@ final class NoteList {
   }
 
   /** What the note has already stands above what its label says. */
-  void add(GivenNote note, String label) {
+  void add(GivenNote note, String text) {
+    NoteLabel label = NoteLabel.of(text);
+    add(new Entry(note, label, label.undulas() && label.semitones().isEmpty() && note.pitchHz().isEmpty()));
+  }
+
+  /** Adds a row of Undula's own table in which it has no pitch. */
+  void addUnheard(GivenNote note) {
+    add(new Entry(note, NoteLabel.of(""), true));
+  }
+
+  private void add(Entry entry) {
     // Audacity's point labels are remarks, and a click with the pencil draws no note.
-    if (note.time().durationS() > 0) {
-      entries.add(new Entry(note, NoteLabel.of(label)));
+    if (entry.note.time().durationS() > 0) {
+      entries.add(entry);
     }
   }
 
@@ -86,6 +99,7 @@ final class NoteList {
     boolean byName = believed && !pitched;
     boolean wordsRule = undulas || areWordsRulings();
     List<GivenNote> notes = new ArrayList<>();
+    List<GivenNote> unheard = new ArrayList<>();
     List<String> unheeded = new ArrayList<>();
     for (Entry entry : entries) {
       GivenNote note = entry.note;
@@ -102,7 +116,7 @@ final class NoteList {
       } else if (override.isEmpty() && !label.typed().isEmpty()) {
         unheeded.add(at(note));
       }
-      notes.add(new GivenNote(undulas ? rounded(note.time()) : note.time(), part, hz, override));
+      (entry.unheard ? unheard : notes).add(new GivenNote(undulas ? rounded(note.time()) : note.time(), part, hz, override));
     }
     if (!unheeded.isEmpty()) {
       warn(
@@ -110,7 +124,9 @@ final class NoteList {
               + listed(unheeded)
               + " sets no override; for that, use a table with the column override");
     }
-    notes = NoteOverlaps.resolved(file, notes, undulas || pitchesReported, this::warn);
+    notes = NoteOverlaps.resolved(file, notes, undulas || pitchesReported, byName, this::warn);
+    notes.addAll(unheard);
+    notes.sort(NoteOverlaps.IN_TIME);
     return new NoteFile(notes, !pitchesReported, namesScoreNotes, warnings);
   }
 

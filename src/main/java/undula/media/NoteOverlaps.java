@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Interval;
 import undula.music.Pitch;
@@ -13,6 +14,9 @@ import undula.music.Pitch;
 final class NoteOverlaps {
   // Spans that people draw by hand overlap a little.
   static final double DRAWN_S = 0.1;
+  static final Comparator<GivenNote> IN_TIME =
+      Comparator.comparingDouble((GivenNote note) -> note.time().startS())
+          .thenComparingDouble(note -> note.time().endS());
   private static final double SAME_NOTE_CENTS = 50;
 
   private NoteOverlaps() {}
@@ -31,10 +35,11 @@ final class NoteOverlaps {
   /**
    * The notes in order of time. In one line, a slight overlap goes to the later note.
    *
-   * @param exact whether the times were measured, so that even a slight overlap is a double stop
+   * @param exact whether the times are Undula's. Then even a slight overlap is a double stop, unless an edge was drawn by hand, and it is that edge that gives way
+   * @param byName whether the pitches are those of names, which a unison shares
    */
   static List<GivenNote> resolved(
-      Path file, List<GivenNote> given, boolean exact, Consumer<String> warnings) throws BadFile {
+      Path file, List<GivenNote> given, boolean exact, boolean byName, Consumer<String> warnings) throws BadFile {
     List<GivenNote> notes = inOrder(given);
     boolean oneLine = !exact && followEachOther(notes);
     List<String> unisons = new ArrayList<>();
@@ -48,9 +53,13 @@ final class NoteOverlaps {
           continue;
         }
         double cents = apartCents(note, next);
-        if (isSlight(note.time(), next.time()) && (oneLine || !(cents >= SAME_NOTE_CENTS))) {
+        boolean slight = isSlight(note.time(), next.time());
+        boolean drawnEnd = isDrawn(note.time().endS());
+        if (exact && slight && !drawnEnd && isDrawn(next.time().startS()) && next.time().endS() > note.time().endS()) {
+          notes.set(j, next.withTime(new Interval(note.time().endS(), next.time().endS())));
+        } else if (slight && (oneLine || drawnEnd || !(cents >= SAME_NOTE_CENTS))) {
           note = note.withTime(new Interval(note.time().startS(), next.time().startS()));
-        } else if (!(cents > 0)) {
+        } else if (Double.isNaN(cents) || (cents == 0 && !byName)) {
           throw new BadFile(
               file,
               "the notes at %s and %s s overlap, and neither a part nor a pitch tells them apart"
@@ -67,14 +76,17 @@ final class NoteOverlaps {
               + NoteList.listed(unisons)
               + "; to merge them, delete one");
     }
-    return notes;
+    return inOrder(notes);
+  }
+
+  /** Undula's own times are those of frames. */
+  private static boolean isDrawn(double timeS) {
+    return Math.abs(timeS - Curve.timeS(Curve.frame(timeS))) > 1e-6;
   }
 
   private static List<GivenNote> inOrder(List<GivenNote> notes) {
     List<GivenNote> sorted = new ArrayList<>(notes.stream().distinct().toList());
-    sorted.sort(
-        Comparator.comparingDouble((GivenNote note) -> note.time().startS())
-            .thenComparingDouble(note -> note.time().endS()));
+    sorted.sort(IN_TIME);
     return sorted;
   }
 

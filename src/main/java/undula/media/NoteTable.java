@@ -46,7 +46,12 @@ final class NoteTable {
         hz = SessionLayers.pitchHz(row.number(1), row.number(NoteLayout.LEVEL_COLUMN));
       }
       OptionalInt part = parts ? NoteLabel.part(cell(row, "part")) : layersPart;
-      list.add(new GivenNote(layout.time(table, row), part, hz, override(row)), label(row));
+      GivenNote note = new GivenNote(layout.time(table, row), part, hz, override(row));
+      if (reported && hz.isEmpty() && !cell(row, "score note").isEmpty()) {
+        list.addUnheard(note);
+      } else {
+        list.add(note, label(row));
+      }
       if (!cell(row, "score note").isEmpty()) {
         list.markScoreNotes();
       }

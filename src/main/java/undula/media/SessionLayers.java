@@ -14,6 +14,9 @@ public final class SessionLayers {
   /** The name of the layer that shows their labels, which a layer of notes does not. */
   public static final String LABELS = "Labels";
 
+  /** A label lies this many times as high as its note, clear of the bar. */
+  public static final double LABEL_HEIGHT = 1.04;
+
   /** The level of a note whose pitch is unknown. */
   public static final double UNPITCHED_LEVEL = 0;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import undula.ExampleTest;
 import undula.Programs;
 import undula.SonicVisualiser;
-import undula.media.SpanFile;
+import undula.media.NoteFile;
+import undula.music.GivenNote;
 import undula.music.Interval;
 
 /** What is written for Sonic Visualiser and Praat, opened in them. */
@@ -31,6 +33,38 @@ class OtherProgramsIT {
     assertThat(shown)
         .hasSizeGreaterThan(600)
         .isEqualTo(column(folder.resolve("a & <b>.curves.csv"), 2));
+  }
+
+  @Test
+  void whatSonicVisualiserSavesAfterAnEditIsReadBack() throws Exception {
+    Programs.undula(Map.of(), "analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "sv,csv");
+    List<GivenNote> found = NoteFile.read(folder.resolve("phrase.notes.csv")).notes();
+    double secondS = found.get(1).time().startS();
+    SonicVisualiser.run(
+        folder,
+        Map.of(),
+        folder.resolve("phrase.sv"),
+        """
+        /setcurrent 2 4
+        /select %s %s
+        /delete
+        /select none
+        /exportlayer "%3$s/layer.svl"
+        /exportlayer "%3$s/layer.csv"
+        /save "%3$s/edited.sv"
+        """
+            .formatted(secondS - 0.02, secondS + 0.02, folder));
+    List<GivenNote> kept = new ArrayList<>(found);
+    kept.remove(1);
+    for (String name : List.of("edited.sv", "layer.svl", "layer.csv")) {
+      NoteFile saved = NoteFile.read(folder.resolve(name));
+      assertThat(saved.notes()).as(name).map(note -> note.withPart(1)).isEqualTo(kept);
+      assertThat(saved.warnings()).isEmpty();
+    }
+  }
+
+  private static List<Interval> times(Path file) throws IOException {
+    return NoteFile.read(file).notes().stream().map(GivenNote::time).toList();
   }
 
   private static List<Float> column(Path table, int column) throws IOException {
@@ -60,10 +94,10 @@ class OtherProgramsIT {
             Save as short text file: "short.TextGrid"
             """);
     assertThat(Programs.run(Map.of(), Programs.need("praat"), "--run", script).err()).isEmpty();
-    List<Interval> notes = SpanFile.read(folder.resolve("phrase.notes.csv"));
+    List<Interval> notes = times(folder.resolve("phrase.notes.csv"));
     assertThat(notes).hasSize(7);
     for (String name : List.of("long.TextGrid", "short.TextGrid", "phrase.notes.txt")) {
-      assertThat(SpanFile.read(folder.resolve(name))).as(name).isEqualTo(notes);
+      assertThat(times(folder.resolve(name))).as(name).isEqualTo(notes);
     }
   }
 }
