@@ -121,9 +121,12 @@ public final class Session {
       // Nothing else in the pane says whose it is.
       String number = prefix.isEmpty() ? "" : part.number() + ": ";
       List<Label> labels =
-          kind.labels.stream().map(label -> new Label(label.time(), number + label.text())).toList();
+          kind.labels.stream()
+              .map(label -> new Label(label.time(), number + label.text()))
+              .toList();
       if (!labels.isEmpty()) {
-        layers.add(data.segments(prefix + kind.name, labels, kind.hue, colour(Panels.colour(part))));
+        layers.add(
+            data.segments(prefix + kind.name, labels, kind.hue, colour(Panels.colour(part))));
       }
     }
     return layers;
@@ -252,7 +255,8 @@ public final class Session {
     long shown = data.sample(Math.min(LONGEST_VIEW_S, analysis.durationS()));
     panes.append(
         "<view centre=\"%s\" zoom=\"%s\" deepZoom=\"1\" followPan=\"1\" followZoom=\"1\" tracking=\"page\" type=\"pane\" centreLineVisible=\"0\" height=\"%s\">\n"
-            .formatted(data.sample(analysis.startS()) + shown / 2, 1 + shown / PANE_WIDTH, 60 * weight));
+            .formatted(
+                data.sample(analysis.startS()) + shown / 2, 1 + shown / PANE_WIDTH, 60 * weight));
     Stream.concat(behind.stream(), layers.stream())
         .forEach(layer -> panes.append("<layer " + layer.attributes() + " visible=\"true\"/>\n"));
     panes.append("</view>\n");

@@ -63,7 +63,8 @@ final class SessionData {
    *
    * @param factor by which its values are multiplied
    */
-  Layer curve(String name, Curve curve, double factor, int decimals, String unit, Range range, String style)
+  Layer curve(
+      String name, Curve curve, double factor, int decimals, String unit, Range range, String style)
       throws IOException {
     int model = startModel(name, 2, rateHz / Curve.FRAMES_PER_S, unit, range, "");
     StringBuilder point = new StringBuilder();
@@ -145,7 +146,9 @@ final class SessionData {
       out.write(
           "<point frame=\"%s\" value=\"%s\" label=\"%s\"/>\n"
               .formatted(
-                  sample(bar.time.startS()), Decimals.format(SessionLayers.LABEL_HEIGHT * bar.hz, 2), Xml.escaped(bar.label)));
+                  sample(bar.time.startS()),
+                  Decimals.format(SessionLayers.LABEL_HEIGHT * bar.hz, 2),
+                  Xml.escaped(bar.label)));
     }
     out.write("</dataset>\n");
     return layer("timevalues", name, model, "plotStyle=\"0\" verticalScale=\"0\" " + style);

@@ -59,7 +59,9 @@ public final class LabelText {
     return figures(rateHz, extentCents) + (counts ? "" : DOUBTFUL);
   }
 
-  /** What stands for the verdict of a note that has none: "skipped", its ornament, or "cannot tell". */
+  /**
+   * What stands for the verdict of a note that has none: "skipped", its ornament, or "cannot tell".
+   */
   public static String ofUnjudged(Note note) {
     return note.override().equals(Optional.of(VerdictOverride.SKIP))
         ? "skipped"

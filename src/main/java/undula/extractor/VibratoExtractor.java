@@ -78,7 +78,9 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public List<Output> outputs() {
-    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES)).flatMap(Collection::stream).toList();
+    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES))
+        .flatMap(Collection::stream)
+        .toList();
   }
 
   @Override
@@ -100,9 +102,14 @@ final class VibratoExtractor implements Extractor {
 
   private static Stream<Feature> features(Part part, NoteFilter filter) {
     return Stream.of(
-        part.regions().stream()
-            .map(region -> Feature.ofRegion(REGIONS, region, LabelText.of(region, part, filter))),
-        part.notes().stream().map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))),
- part.slides().stream().map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter)))).flatMap(features -> features);
+            part.regions().stream()
+                .map(
+                    region ->
+                        Feature.ofRegion(REGIONS, region, LabelText.of(region, part, filter))),
+            part.notes().stream()
+                .map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))),
+            part.slides().stream()
+                .map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter))))
+        .flatMap(features -> features);
   }
 }

@@ -31,7 +31,7 @@ record NoteLabel(
 
   private static final String NAME = "([A-G])([#♯b♭]?)(-?\\d)";
   private static final String ALONE = "(?<![\\p{L}\\d'’-])(?:%s)(?![\\p{L}\\d'’-])";
-  private static final String WORDS = "(?i:yes|no(?!\\.\\s*\\d)|skip(?:ped)?)";
+  private static final String WORDS = "(?i:yes|no(?!\\.\\s*\\d| \\d+$)|skip(?:ped)?)";
   private static final Pattern WORD = Pattern.compile(ALONE.formatted(WORDS));
   private static final Pattern NAMED = Pattern.compile(ALONE.formatted(NAME + "|note"));
   private static final Pattern ONLY_NAME = Pattern.compile(NAME);

@@ -16,14 +16,14 @@ record NoteLayout(int start, int other, boolean duration) {
   static final NoteLayout VISUALISER = new NoteLayout(0, 2, true);
   private static final NoteLayout AUDACITY = new NoteLayout(0, 1, false);
   private static final NoteLayout ANNOTATOR = new NoteLayout(0, 1, true);
-  static final int LEVEL_COLUMN = 3;
+  private static final int LEVEL_COLUMN = 3;
   // A name may be of another tuning.
   private static final double NAMED_WITHIN_CENTS = 300;
 
   static NoteLayout of(NumberTable table) throws BadFile {
     int start =
-        Math.max(0, table.column("start", "onset", "begin", "tmin", "from", "time", "frame"));
-    int end = table.column("end", "offset", "stop", "tmax", "to");
+        Math.max(0, table.column("start s", "start", "onset", "begin", "tmin", "from", "time", "frame"));
+    int end = table.column("end s", "end", "offset", "stop", "tmax", "to");
     int duration = table.column("duration", "dur", "length");
     if (end >= 0 || duration >= 0) {
       return new NoteLayout(start, end >= 0 ? end : duration, end < 0);
@@ -65,7 +65,7 @@ record NoteLayout(int start, int other, boolean duration) {
   /** Time, value, duration, level and label, as of Sonic Visualiser's notes but not its regions. */
   static boolean hasNoteLayersColumns(NumberTable table) {
     if (!table.header().isEmpty()) {
-      return String.join(",", table.header()).matches("time,value,duration,level,label");
+      return table.header().containsAll(List.of("time", "value", "duration", "level", "label"));
     }
     return table.rows().stream()
         .allMatch(
@@ -74,6 +74,16 @@ record NoteLayout(int start, int other, boolean duration) {
                     && IntStream.rangeClosed(0, LEVEL_COLUMN).allMatch(i -> row.number(i) >= 0)
                     && row.number(LEVEL_COLUMN) <= 1
                     && Double.isNaN(row.number(LEVEL_COLUMN + 1)));
+  }
+
+  /** A note layer's value. */
+  static double value(NumberTable table, NumberTable.Row row) {
+    return row.number(table.header().isEmpty() ? 1 : table.header().indexOf("value"));
+  }
+
+  /** A note layer's level. */
+  static double level(NumberTable table, NumberTable.Row row) {
+    return row.number(table.header().isEmpty() ? LEVEL_COLUMN : table.header().indexOf("level"));
   }
 
   Interval time(NumberTable table, NumberTable.Row row) throws BadFile {

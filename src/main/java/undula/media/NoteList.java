@@ -39,7 +39,11 @@ final class NoteList {
   /** What the note has already stands above what its label says. */
   void add(GivenNote note, String text) {
     NoteLabel label = NoteLabel.of(text);
-    add(new Entry(note, label, label.undulas() && label.semitones().isEmpty() && note.pitchHz().isEmpty()));
+    add(
+        new Entry(
+            note,
+            label,
+            label.undulas() && label.semitones().isEmpty() && note.pitchHz().isEmpty()));
   }
 
   /** Adds a row of Undula's own table in which it has no pitch. */
@@ -116,7 +120,8 @@ final class NoteList {
       } else if (override.isEmpty() && !label.typed().isEmpty()) {
         unheeded.add(at(note));
       }
-      (entry.unheard ? unheard : notes).add(new GivenNote(undulas ? rounded(note.time()) : note.time(), part, hz, override));
+      (entry.unheard ? unheard : notes)
+          .add(new GivenNote(undulas ? rounded(note.time()) : note.time(), part, hz, override));
     }
     if (!unheeded.isEmpty()) {
       warn(

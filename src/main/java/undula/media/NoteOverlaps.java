@@ -35,11 +35,13 @@ final class NoteOverlaps {
   /**
    * The notes in order of time. In one line, a slight overlap goes to the later note.
    *
-   * @param exact whether the times are Undula's. Then even a slight overlap is a double stop, unless an edge was drawn by hand, and it is that edge that gives way
+   * @param exact whether the times are Undula's. Then even a slight overlap is a double stop,
+   *     unless an edge was drawn by hand, and it is that edge that gives way
    * @param byName whether the pitches are those of names, which a unison shares
    */
   static List<GivenNote> resolved(
-      Path file, List<GivenNote> given, boolean exact, boolean byName, Consumer<String> warnings) throws BadFile {
+      Path file, List<GivenNote> given, boolean exact, boolean byName, Consumer<String> warnings)
+      throws BadFile {
     List<GivenNote> notes = inOrder(given);
     boolean oneLine = !exact && followEachOther(notes);
     List<String> unisons = new ArrayList<>();
@@ -55,7 +57,11 @@ final class NoteOverlaps {
         double cents = apartCents(note, next);
         boolean slight = isSlight(note.time(), next.time());
         boolean drawnEnd = isDrawn(note.time().endS());
-        if (exact && slight && !drawnEnd && isDrawn(next.time().startS()) && next.time().endS() > note.time().endS()) {
+        if (exact
+            && slight
+            && !drawnEnd
+            && isDrawn(next.time().startS())
+            && next.time().endS() > note.time().endS()) {
           notes.set(j, next.withTime(new Interval(note.time().endS(), next.time().endS())));
         } else if (slight && (oneLine || drawnEnd || !(cents >= SAME_NOTE_CENTS))) {
           note = note.withTime(new Interval(note.time().startS(), next.time().startS()));

@@ -43,7 +43,7 @@ final class NoteTable {
       if (reported) {
         hz = reportedHz(row, a4Cents);
       } else if (layer) {
-        hz = SessionLayers.pitchHz(row.number(1), row.number(NoteLayout.LEVEL_COLUMN));
+        hz = SessionLayers.pitchHz(NoteLayout.value(table, row), NoteLayout.level(table, row));
       }
       OptionalInt part = parts ? NoteLabel.part(cell(row, "part")) : layersPart;
       GivenNote note = new GivenNote(layout.time(table, row), part, hz, override(row));
@@ -87,11 +87,11 @@ final class NoteTable {
 
   /** Small values may as well be MIDI's numbers, unless Undula has labelled them. */
   private boolean isNoteLayerInHz() {
-    return layout.equals(NoteLayout.VISUALISER)
+    return (layout.equals(NoteLayout.VISUALISER) || !table.header().isEmpty())
         && NoteLayout.hasNoteLayersColumns(table)
         && table.rows().stream()
             .anyMatch(
-                row -> row.number(1) > HIGHEST_MIDI_NOTE || NoteLabel.of(label(row)).undulas());
+                row -> NoteLayout.value(table, row) > HIGHEST_MIDI_NOTE || NoteLabel.of(label(row)).undulas());
   }
 
   /** A layer is one part's, also where a note that was added to it does not say so. */
@@ -125,7 +125,9 @@ final class NoteTable {
     Optional<VerdictOverride> override = NoteLabel.override(word);
     if (override.isEmpty() && !word.isEmpty()) {
       throw table.fault(
-          row, table.header().indexOf("override"), "is no override; write yes, no, skip or nothing");
+          row,
+          table.header().indexOf("override"),
+          "is no override; write yes, no, skip or nothing");
     }
     return override;
   }
@@ -187,7 +189,9 @@ final class NoteTable {
     List<String> lines = new ArrayList<>();
     for (Row row : table.rows()) {
       String measured =
-          !cell(row, "rate hz").isEmpty() ? "yes" : cell(row, "vibrato share").isEmpty() ? "" : "no";
+          !cell(row, "rate hz").isEmpty()
+              ? "yes"
+              : cell(row, "vibrato share").isEmpty() ? "" : "no";
       if (cell(row, "override").isEmpty() && !cell(row, "vibrato").equalsIgnoreCase(measured)) {
         lines.add("" + row.line());
       }

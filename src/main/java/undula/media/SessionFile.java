@@ -223,7 +223,8 @@ final class SessionFile {
         if (label.typed().isEmpty()) {
           continue;
         }
-        Optional<Integer> nearest = noteAt(notes, timeS, number(point, "value") / SessionLayers.LABEL_HEIGHT);
+        Optional<Integer> nearest =
+            noteAt(notes, timeS, number(point, "value") / SessionLayers.LABEL_HEIGHT);
         if (nearest.isEmpty()) {
           list.warn("the label at " + Decimals.format(timeS, 2) + " s has a word, but no note");
         } else {

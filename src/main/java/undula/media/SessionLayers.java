@@ -43,7 +43,9 @@ public final class SessionLayers {
   /** Ends the name of a model that is only shown, so that an edit to it is noticed. */
   public static String checksum(Stream<Span> spans) {
     int sum =
-        spans.mapToInt(span -> (span.start + " " + span.length + " " + span.label).hashCode()).sum();
+        spans
+            .mapToInt(span -> (span.start + " " + span.length + " " + span.label).hashCode())
+            .sum();
     return " #%08x".formatted(sum);
   }
 }

@@ -40,20 +40,20 @@ class OtherProgramsIT {
     Programs.undula(Map.of(), "analyse", ExampleTest.EXAMPLE, "--out", folder, "--write", "sv,csv");
     List<GivenNote> found = NoteFile.read(folder.resolve("phrase.notes.csv")).notes();
     double secondS = found.get(1).time().startS();
+    Path session = Files.move(folder.resolve("phrase.sv"), folder.resolve("edited.sv"));
+    String notesLayer = "/setcurrent 2 4\n";
+    // A selection snaps outwards to the starts of notes.
+    SonicVisualiser.edit(
+        folder,
+        session,
+        notesLayer + "/select %s %s".formatted(secondS + 0.05, secondS + 0.1),
+        "Delete Escape");
     SonicVisualiser.run(
         folder,
         Map.of(),
-        folder.resolve("phrase.sv"),
-        """
-        /setcurrent 2 4
-        /select %s %s
-        /delete
-        /select none
-        /exportlayer "%3$s/layer.svl"
-        /exportlayer "%3$s/layer.csv"
-        /save "%3$s/edited.sv"
-        """
-            .formatted(secondS - 0.02, secondS + 0.02, folder));
+        session,
+        notesLayer
+            + "/exportlayer \"%1$s/layer.svl\"\n/exportlayer \"%1$s/layer.csv\"".formatted(folder));
     List<GivenNote> kept = new ArrayList<>(found);
     kept.remove(1);
     for (String name : List.of("edited.sv", "layer.svl", "layer.csv")) {

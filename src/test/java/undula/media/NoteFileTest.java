@@ -64,6 +64,8 @@ class NoteFileTest {
         "1>2>no: A4 (doubtful)|1.0-2.0 440 no",
         "1,440,1,0.8,A4 (trill)/1.947,494,1.106,0.8,New Point/3,440,1,0.8,A4|1.0-2.0 440; 2.0-3.0 494; 3.0-4.0 440",
         "start_s,end_s,pitch_hz,score_note/1,2,,A4/1,2,,E5/1,3,220,A3|1.0-2.0; 1.0-2.0; 1.0-3.0 220",
+        "end_rate_change_percent,end_s,start_s/,2,1|1.0-2.0",
+        "LABEL,LEVEL,VALUE,TIME,DURATION,/A4 No 39,0.8,440,1,1,|1.0-2.0 440",
         "1>2>no vibrato/2>3>/3>4>Skip|1.0-2.0 no; 2.0-3.0; 3.0-4.0 skip"
       })
   void readsWhatANoteIsGiven(String text, String expected) throws IOException {
