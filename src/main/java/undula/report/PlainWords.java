@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Range;
@@ -15,7 +17,6 @@ import undula.media.Xml;
 import undula.music.Analysis;
 import undula.music.Estimate;
 import undula.music.Figure;
-import undula.music.Filming;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Pitch;
@@ -25,10 +26,8 @@ import undula.soloist.SoloInstrument;
 
 /** The top of the report, in HTML that needs no script, since mail programs run none. */
 final class PlainWords {
-  private static final Range STRINGS_HZ = TypicalVibrato.BOWED_STRINGS.rateHz();
-  private static final Range WINDS_CENTS = TypicalVibrato.WINDS.extentCents();
-  private static final Range STRINGS_CENTS = TypicalVibrato.BOWED_STRINGS.extentCents();
-  private static final Range SINGERS_CENTS = TypicalVibrato.SINGERS.extentCents();
+  private static final List<String> ORDINALS =
+      List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth");
 
   private final Analysis analysis;
   private final @Nullable TypicalVibrato typical;
@@ -44,7 +43,7 @@ final class PlainWords {
     analysis
         .warnings()
         .forEach(text -> words.element("p class=\"warning\"", "Warning: " + text + "."));
-    words.scope();
+    Scope.paragraphs(analysis).forEach(text -> words.element("p", text));
     words.html.append("<div class=\"cards\">");
     if (analysis.isEnsemble() && analysis.parts().size() > 1) {
       analysis
@@ -52,38 +51,48 @@ final class PlainWords {
           .forEach(
               part ->
                   words.card(
-                      part.title()
-                          + part.sight()
-                              .map(sight -> ", player " + sight.player() + " from the left")
-                              .orElse(""),
-                      List.of(part)));
+                      PartNames.of(analysis, part),
+                      List.of(part),
+                      words.playsNamedInstrument(part)));
     } else if (Accompaniment.isIn(analysis)) {
-      words.card("Soloist", analysis.parts().subList(0, 1));
+      words.card(
+          PartNames.of(analysis, analysis.parts().get(0)), analysis.parts().subList(0, 1), true);
       words.others();
     } else {
-      words.card("", analysis.parts());
+      words.card("", analysis.parts(), true);
     }
     words.html.append("</div>");
     analysis.tuningHz().ifPresent(words::tuning);
-    words.element("p class=\"hint\"", words.explanation() + " Other values are not worse.");
+    words.html.append("<p class=\"hint\">").append(words.explanation()).append("</p>\n");
     words.element("p class=\"hint\"", words.uncertainty());
     return words.html.toString();
   }
 
   private String explanation() {
+    String terms =
+        "Rate counts the swings in a second. "
+            + (Scope.lacksPitch(analysis)
+                ? ""
+                : "Extent is how far the pitch swings to either side, in hundredths of a semitone. ");
     if (typical == null) {
-      return ("Rate counts the swings in a second; string players typically have %s Hz. Extent is how far the pitch swings to either side, in"
-              + " hundredths of a semitone: typically ±%s cents on strings, ±%s on winds, and ±%s in operatic singing.")
-          .formatted(
-              Stream.of(STRINGS_HZ, STRINGS_CENTS, WINDS_CENTS, SINGERS_CENTS)
-                  .map(TypicalVibrato::text)
-                  .toArray());
+      return terms
+          + "No instrument was named, so nothing is compared with typical ranges. To name one, analyse with an option such as <code>--instrument violin</code> or <code>--instrument soprano</code>.";
     }
     // Yang, Chew and Rajab found this.
     boolean erhu = SoloInstrument.of(analysis.settings()).orElse(null) == SoloInstrument.ERHU;
-    return "Rate counts the swings in a second. Extent is how far the pitch swings to either side, in hundredths of a semitone. Typical are "
+    return terms
+        + "Typical are "
         + typical.text()
-        + (erhu ? "; the erhu's vibrato tends to be wider than the violin's." : ".");
+        + (erhu ? "; the erhu's vibrato tends to be wider than the violin's." : ".")
+        + " Other values are not worse.";
+  }
+
+  /** In an ensemble, only the score's name for a part says what it plays. */
+  private boolean playsNamedInstrument(Part part) {
+    return SoloInstrument.of(analysis.settings())
+        .map(instrument -> Pattern.compile("(?i)" + instrument.id() + "[eios]?(?!\\p{L})"))
+        .filter(name -> name.matcher(part.name()).find())
+        .isPresent();
   }
 
   private void tuning(double hz) {
@@ -104,59 +113,91 @@ final class PlainWords {
             : ".");
   }
 
-  private boolean silent() {
-    return analysis.filming().filter(Filming::silent).isPresent();
-  }
-
-  private void scope() {
-    if (silent()) {
-      element(
-          "p",
-          "The film has no sound. The left hand shows where there is vibrato and how fast it is, but not its pitch or extent.");
-    } else if (Accompaniment.isIn(analysis)) {
-      element(
-          "p",
-          analysis.summary().notes() == 0
-              ? "No soloist was found."
-              : "The soloist was followed through other sound, and is part 1, with every note.");
-    } else if (analysis.isMix()) {
-      element(
-          "p",
-          "This was analysed as a mix: where several things sound together, only the notes with vibrato are listed."
-              + (analysis.parts().size() > 1
-                  ? " Those that overlap are sorted into parts from high to low, so a part is not one player."
-                  : ""));
-    } else if (analysis.isEnsemble()
-        && analysis.parts().stream()
-            .allMatch(part -> part.name().isEmpty() && part.sight().isEmpty())) {
-      element(
-          "p",
-          "The parts were told apart by their sound, so some notes may be credited to the wrong one.");
-    }
-  }
-
-  private void card(String title, List<Part> parts) {
+  private void card(String title, List<Part> parts, boolean compared) {
     Tally tally = new Tally(analysis, parts);
     Summary summary = tally.summary();
     html.append("<div class=\"card\">");
     if (!title.isEmpty()) {
       element("h3", title);
     }
+    if (parts.size() == 1 && analysis.parts().size() > 1) {
+      parts
+          .get(0)
+          .sight()
+          .ifPresent(
+              sight -> element("p class=\"hint\"", "In the film: " + place(sight.player()) + "."));
+    }
     element("p class=\"lead\"", amount(tally));
-    summary
-        .medianRateHz()
-        .ifPresent(hz -> figure(summary, Figure.RATE_HZ, hz, "Rate", speed(hz.value())));
-    summary
-        .medianExtentCents()
-        .ifPresent(
-            cents -> figure(summary, Figure.EXTENT_CENTS, cents, "Extent", width(cents.value())));
+    medians(summary, compared ? typical : null);
+    slides(summary);
     leftOut(tally);
     html.append("</div>");
   }
 
+  private static String place(int fromLeft) {
+    return fromLeft <= ORDINALS.size()
+        ? ORDINALS.get(fromLeft - 1) + " from the left"
+        : "in place " + fromLeft + " from the left";
+  }
+
+  private void medians(Summary summary, @Nullable TypicalVibrato usual) {
+    summary
+        .medianRateHz()
+        .ifPresent(
+            hz ->
+                figure(
+                    summary,
+                    Figure.RATE_HZ,
+                    hz,
+                    "Rate",
+                    usual == null
+                        ? ""
+                        : compared(hz.value(), usual.rateHz(), "slower", "faster")
+                            + usual.players()));
+    summary
+        .medianExtentCents()
+        .ifPresent(
+            cents ->
+                figure(
+                    summary,
+                    Figure.EXTENT_CENTS,
+                    cents,
+                    "Extent",
+                    usual == null
+                        ? ""
+                        : compared(cents.value(), usual.extentCents(), "narrower", "wider")
+                            + usual.players()));
+  }
+
+  private void slides(Summary summary) {
+    if (summary.slides().isEmpty() || summary.slidesPerMinute().isEmpty()) {
+      return;
+    }
+    summary
+        .medianSlideDurationS()
+        .ifPresentOrElse(
+            median ->
+                html.append(
+                    "<p><strong>%s</strong>, or %s in a minute of notes. The median duration is %s\u00A0s (%s).</p>"
+                        .formatted(
+                            Tally.count(summary.slides().orElseThrow(), "slide"),
+                            Decimals.format(summary.slidesPerMinute().orElseThrow(), 1),
+                            Decimals.format(median.value(), 2),
+                            Tally.interval(median, 2))),
+            () ->
+                element(
+                    "p",
+                    summary.slidesDoubtful() > 0
+                        ? "All the slides that were found are doubtful."
+                        : "No slide was found."));
+  }
+
   private void leftOut(Tally tally) {
+    int slides = tally.summary().slidesDoubtful();
+    Optional<String> doubtfulSlides =
+        slides == 0 ? Optional.empty() : Optional.of(Tally.count(slides, "doubtful slide"));
     List<String> kinds =
-        Stream.of(tally.doubtful(), tally.notJudged(), tally.fixedPitch())
+        Stream.of(tally.doubtful(), tally.notJudged(), tally.fixedPitch(), doubtfulSlides)
             .flatMap(Optional::stream)
             .toList();
     if (!kinds.isEmpty()) {
@@ -172,16 +213,17 @@ final class PlainWords {
       return;
     }
     html.append("<div class=\"card\">");
-    element("h3", "Others, in " + Accompaniment.numbers(analysis));
+    element(
+        "h3",
+        Accompaniment.parts(analysis).stream()
+            .map(part -> PartNames.of(analysis, part))
+            .collect(Collectors.joining(", ")));
     element("p", amount(tally));
-    summary.medianRateHz().ifPresent(hz -> figure(summary, Figure.RATE_HZ, hz, "Rate", ""));
-    summary
-        .medianExtentCents()
-        .ifPresent(cents -> figure(summary, Figure.EXTENT_CENTS, cents, "Extent", ""));
+    medians(summary, null);
     leftOut(tally);
     element(
         "p class=\"hint\"",
-        "Only their notes with vibrato are listed, and such a part need not be one player.");
+        "This is the vibrato of others than the soloist. Only their notes with vibrato are listed, and such a part need not be one player.");
     html.append("</div>");
   }
 
@@ -205,7 +247,7 @@ final class PlainWords {
           "Vibrato was found for "
               + Decimals.format(summary.vibratoS(), 1)
               + " seconds"
-              + (summary.notesWithVibrato() == 0 || silent()
+              + (summary.notesWithVibrato() == 0 || Scope.isSilentFilm(analysis)
                   ? "."
                   : ", in " + Tally.count(summary.notesWithVibrato(), "note") + ".")
               + addedUp;
@@ -250,32 +292,6 @@ final class PlainWords {
     return value < usual.from()
         ? below + " than is typical of "
         : value > usual.to() ? above + " than is typical of " : "typical of ";
-  }
-
-  private String speed(double hz) {
-    if (typical != null) {
-      return compared(hz, typical.rateHz(), "slower", "faster") + typical.players();
-    }
-    return hz < STRINGS_HZ.from()
-        ? "slower than is typical"
-        : hz > STRINGS_HZ.to() ? "faster than is typical" : "in the typical range";
-  }
-
-  private String width(double cents) {
-    if (typical != null) {
-      return compared(cents, typical.extentCents(), "narrower", "wider") + typical.players();
-    }
-    if (cents < STRINGS_CENTS.from()) {
-      return cents < WINDS_CENTS.from() ? "very narrow" : "narrow, as on many winds";
-    }
-    if (cents < SINGERS_CENTS.from()) {
-      return cents <= STRINGS_CENTS.to()
-          ? "typical of strings"
-          : "wide for strings, narrow for opera";
-    }
-    return cents <= SINGERS_CENTS.to()
-        ? "wide, as in operatic singing"
-        : "over a semitone either way";
   }
 
   private void element(String opening, String text) {

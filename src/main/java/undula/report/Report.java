@@ -36,7 +36,19 @@ public final class Report {
   private static final int LONG_BITS_PER_S = 40_000;
   private static final List<String> SCRIPTS =
       List.of(
-          "data", "timeline", "plots", "lanes", "panels", "gestures", "cycles", "table", "main");
+          "data",
+          "bars",
+          "timeline",
+          "plots",
+          "lanes",
+          "curves",
+          "panels",
+          "gestures",
+          "words",
+          "card",
+          "columns",
+          "table",
+          "main");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Report() {}
@@ -61,6 +73,7 @@ public final class Report {
       switch (slot.group(1)) {
         case "title" -> page.write(Xml.escaped(names.values().iterator().next()));
         case "summary" -> page.write(PlainWords.of(analysis));
+        case "numbering" -> page.write(Xml.escaped(PartNames.numbering(analysis)));
         case "provenance" -> page.write(Xml.escaped(provenance(analysis, names)));
         case "style" -> page.write(plotting("dist/uPlot.min.css") + resource("page.css"));
         case "script" -> page.write(script);

@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -23,20 +24,20 @@ import undula.export.SpectrogramImage;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
-import undula.music.Settings;
 import undula.music.Sight;
 import undula.music.Spectrogram;
 import undula.music.Trace;
 
 /** The JSON that the page's scripts draw from; data.js describes it. */
 final class ReportData {
-  private static final List<String> COLUMNS =
+  private static final List<String> NOTE_COLUMNS =
       List.of(
           "start_s",
           "end_s",
@@ -57,55 +58,84 @@ final class ReportData {
           "rate_margin_hz",
           "extent_margin_cents",
           "ornament",
+          "counted",
+          "override",
+          "edit");
+  private static final List<String> SLIDE_COLUMNS =
+      List.of(
+          "start_s",
+          "end_s",
+          "from_hz",
+          "to_hz",
+          "interval_cents",
+          "confidence",
+          "duration_s",
+          "steepest_cents_per_s",
+          "level_dip_db",
+          "kind",
           "counted");
   private static final int A4_MIDI = 69;
 
   private final JsonWriter json;
+  private final Analysis analysis;
   private final double a4Hz;
   private final NoteFilter filter;
 
-  private ReportData(JsonWriter json, Settings settings) {
+  private ReportData(JsonWriter json, Analysis analysis) {
     this.json = json;
-    a4Hz = settings.get(Pitch.A4);
-    filter = NoteFilter.of(settings);
+    this.analysis = analysis;
+    a4Hz = analysis.settings().get(Pitch.A4);
+    filter = NoteFilter.of(analysis.settings());
   }
 
   static void write(Analysis analysis, Writer out) throws IOException {
     JsonWriter json = new JsonWriter(out);
     // No name can then end the script element.
     json.setHtmlSafe(true);
-    ReportData data = new ReportData(json, analysis.settings());
-    json.beginObject().name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
-    json.name("soloist").value(analysis.hasSoloist());
+    ReportData data = new ReportData(json, analysis);
+    json.beginObject().name("startS").value(analysis.startS());
+    json.name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
+    json.name("soloist").value(analysis.hasSoloist()).name("mix").value(analysis.isMix());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
     if (usualHz.isPresent()) {
       json.name("usualMidi").beginArray();
       json.value(data.midi(usualHz.get().from())).value(data.midi(usualHz.get().to())).endArray();
     }
-    json.name("columns").beginArray();
-    for (String column : COLUMNS) {
-      json.value(column);
-    }
-    json.endArray().name("parts").beginArray();
+    texts(json.name("noteColumns"), NOTE_COLUMNS);
+    texts(json.name("slideColumns"), SLIDE_COLUMNS);
+    json.name("parts").beginArray();
     for (Part part : analysis.parts()) {
       data.part(part);
     }
     json.endArray();
     if (analysis.spectrogram().filter(picture -> picture.bins() > 0).isPresent()) {
-      data.spectrogram(analysis);
+      data.spectrogram();
     }
     json.endObject().flush();
   }
 
+  private static void texts(JsonWriter json, List<String> texts) throws IOException {
+    json.beginArray();
+    for (String text : texts) {
+      json.value(text);
+    }
+    json.endArray();
+  }
+
   private void part(Part part) throws IOException {
-    json.beginObject().name("number").value(part.number()).name("title").value(part.title());
+    json.beginObject()
+        .name("number")
+        .value(part.number())
+        .name("name")
+        .value(PartNames.of(analysis, part));
     json.name("colour").value(Panels.code(Panels.colour(part.number() - 1)));
     // The published templates find passages, but no notes.
     if (part.notes().isEmpty()) {
-      rows(part, part.regions(), Column.regions(filter));
+      rows("rows", part, part.regions(), Column.regions(filter), NOTE_COLUMNS);
     } else {
-      rows(part, part.notes(), Column.notes(filter));
+      rows("rows", part, part.notes(), Column.notes(filter), NOTE_COLUMNS);
     }
+    rows("slideRows", part, part.slides(), Column.slides(filter), SLIDE_COLUMNS);
     json.name("fixedPitch").value(part.hasFixedPitch());
     spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
     Map<Note, Integer> layerOfNote = new HashMap<>();
@@ -128,6 +158,10 @@ final class ReportData {
     json.beginObject();
     spans("regions", passages(part, true));
     spans("doubtful", passages(part, false));
+    json.name("margins").beginObject();
+    margins("rate", part, Figure.RATE_HZ, Figure.RATE_MARGIN_HZ);
+    margins("extent", part, Figure.EXTENT_CENTS, Figure.EXTENT_MARGIN_CENTS);
+    json.endObject();
     json.name("curves").beginObject();
     curve("pitch", part.curve(Trace.F0_HZ), this::midi, 1000);
     curve("rate", part.curve(Trace.RATE_HZ), hz -> hz, 100);
@@ -136,6 +170,25 @@ final class ReportData {
     curve("swing", part.curve(Trace.MODULATION_CENTS), cents -> cents, 10);
     curve("hand", part.curve(Trace.HAND_PX), px -> px, 100);
     json.endObject().endObject();
+  }
+
+  private void margins(String name, Part part, Figure figure, Figure margin) throws IOException {
+    json.name(name).beginArray();
+    for (Region region : part.regions()) {
+      double value = region.figures().orNaN(figure);
+      double reach = region.figures().orNaN(margin);
+      if (Double.isFinite(value + reach)) {
+        numbers(region.time().startS(), region.time().endS(), value - reach, value + reach);
+      }
+    }
+    json.endArray();
+  }
+
+  private void numbers(double... values) throws IOException {
+    json.jsonValue(
+        Arrays.stream(values)
+            .mapToObj(value -> Decimals.format(value, 3))
+            .collect(Collectors.joining(",", "[", "]")));
   }
 
   private List<Interval> passages(Part part, boolean counting) {
@@ -150,13 +203,15 @@ final class ReportData {
   }
 
   /** The very cells of the tables. */
-  private <T> void rows(Part part, List<T> rows, List<Column<T>> all) throws IOException {
+  private <T> void rows(
+      String key, Part part, List<T> rows, List<Column<T>> all, List<String> names)
+      throws IOException {
     Map<String, Column.Cell<T>> cells =
         all.stream().collect(Collectors.toMap(Column::name, Column::cell));
-    json.name("rows").beginArray();
+    json.name(key).beginArray();
     for (T row : rows) {
       json.beginArray();
-      for (String name : COLUMNS) {
+      for (String name : names) {
         json.value(
             cells
                 .getOrDefault(name, (of, region) -> name.equals("vibrato") ? "yes" : "")
@@ -170,8 +225,7 @@ final class ReportData {
   private void spans(String name, List<Interval> spans) throws IOException {
     json.name(name).beginArray();
     for (Interval span : spans) {
-      json.jsonValue(
-          "[" + Decimals.format(span.startS(), 3) + "," + Decimals.format(span.endS(), 3) + "]");
+      numbers(span.startS(), span.endS());
     }
     json.endArray();
   }
@@ -185,7 +239,7 @@ final class ReportData {
         .value(stepsPerUnit)
         .name("runs")
         .beginArray();
-    for (int frame = 0; frame < curve.frames(); frame++) {
+    for (int frame = analysis.firstFrame(); frame < curve.frames(); frame++) {
       if (Double.isFinite(curve.at(frame))) {
         json.beginArray().value(frame);
         for (long before = 0; Double.isFinite(curve.at(frame)); frame++) {
@@ -199,14 +253,14 @@ final class ReportData {
     json.endArray().endObject();
   }
 
-  private void spectrogram(Analysis analysis) throws IOException {
+  private void spectrogram() throws IOException {
     Spectrogram picture = analysis.spectrogram().orElseThrow();
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     try (ImageOutputStream inMemory = new MemoryCacheImageOutputStream(png)) {
       ImageIO.write(SpectrogramImage.of(analysis), "png", inMemory);
     }
     json.name("spectrogram").beginObject();
-    json.name("endS").value(picture.columns() * picture.stepS());
+    json.name("durationS").value(picture.columns() * picture.stepS());
     json.name("lowMidi")
         .value(midi(picture.hz(-0.5)))
         .name("highMidi")

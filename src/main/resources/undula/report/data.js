@@ -5,17 +5,25 @@
  * @typedef {[number, number]} Span From and to, in seconds.
  * @typedef {{stepsPerUnit: number, runs: number[][]}} Packed
  * @typedef {{regions: Span[], doubtful: Span[]}} Passages The vibrato that counts, and the rest.
- * @typedef {{number: number, title: string, colour: string, rows: string[][], fixedPitch: boolean, playing: Span[],
- *   layers: (Passages & {curves: Record<Trace, Packed>})[], layerOfRow: number[]}} StoredPart A layer has one
- *   note at a time, so a part with double stops has several.
- * @typedef {{endS: number, lowMidi: number, highMidi: number, png: string}} Spectrogram
- * @typedef {Passages & {values: Record<Trace, Float32Array>}} Layer
- * @typedef {Omit<StoredPart, "layers"> & Passages & {shown: boolean, layers: Layer[], notes: Note[]}} Part
- * @typedef {{part: Part, layer: Layer, startS: number, endS: number, midi: number,
- *   cells: Record<string, string>}} Note The cells are those of notes.csv.
+ * @typedef {[number, number, number, number]} Margin A passage's span, and its figure less and plus the margin.
+ * @typedef {Passages & {margins: Partial<Record<Trace, Margin[]>>}} Marks
+ * @typedef {{number: number, name: string, colour: string, rows: string[][], slideRows: string[][],
+ *   fixedPitch: boolean, playing: Span[], layers: (Marks & {curves: Record<Trace, Packed>})[],
+ *   layerOfRow: number[]}} StoredPart A layer has one note at a time, so a part with double stops has several.
+ * @typedef {{durationS: number, lowMidi: number, highMidi: number, png: string}} Spectrogram
+ * @typedef {Marks & {values: Record<Trace, Float32Array>}} Layer
+ * @typedef {Omit<StoredPart, "layers"> & Passages & {shown: boolean, layers: Layer[], notes: Note[],
+ *   slides: Slide[]}} Part
+ * @typedef {{part: Part, startS: number, endS: number, cells: Record<string, string>}} Row The cells are those of
+ *   notes.csv or slides.csv.
+ * @typedef {Row & {layer: Layer, midi: number}} Note
+ * @typedef {Row & {fromMidi: number, toMidi: number, from?: Note, to?: Note}} Slide With the notes that it joins.
  */
 
 const FRAMES_PER_S = 100;
+// A slide's end and its note may lie so far apart, in time and in pitch.
+const SLIDE_REACH_S = 0.2;
+const SLIDE_REACH_SEMITONES = 1.5;
 const NOTE_NAMES = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
 
 /** @param {string} id */
@@ -36,11 +44,15 @@ function add(parent, tag, text = "", className = "") {
 
 /**
  * With `soloist`, part 1 is the soloist. `usualMidi` spans the pitches of all notes but stray ones.
- * @type {{durationS: number, a4Hz: number, soloist: boolean, usualMidi?: [number, number], columns: string[],
- *   parts: StoredPart[], spectrogram?: Spectrogram}}
+ * @type {{startS: number, durationS: number, a4Hz: number, soloist: boolean, mix: boolean,
+ *   usualMidi?: [number, number], noteColumns: string[], slideColumns: string[], parts: StoredPart[],
+ *   spectrogram?: Spectrogram}}
  */
 const stored = JSON.parse(byId("data").textContent ?? "");
 const durationS = Math.max(0.1, stored.durationS);
+/** What was analysed, in the file's time. */
+const whole = { startS: stored.startS, endS: stored.startS + durationS };
+const hasSound = byId("sound").textContent !== "";
 
 /**
  * A value for each frame, NaN where unknown. Empty if all are.
@@ -61,33 +73,81 @@ function unpack({ stepsPerUnit, runs }) {
 /** @param {string} cell */
 const numberOf = (cell) => (cell === "" ? NaN : Number(cell));
 
+/** @param {string} hz */
+const midiOf = (hz) => 69 + 12 * Math.log2(numberOf(hz) / stored.a4Hz);
+
+/**
+ * @param {Part} part
+ * @param {string[]} columns
+ * @param {string[]} texts
+ * @returns {Row}
+ */
+function rowOf(part, columns, texts) {
+  const cells = Object.fromEntries(columns.map((name, i) => [name, texts[i]]));
+  return { part, startS: Number(cells.start_s), endS: Number(cells.end_s), cells };
+}
+
+/**
+ * The note at one end of a slide, if there is one.
+ * @param {Note[]} notes
+ * @param {number} timeS
+ * @param {number} midi
+ */
+function noteAt(notes, timeS, midi) {
+  /** @param {Note} note */
+  const distance = (note) =>
+    Math.max(0, note.startS - timeS, timeS - note.endS) / SLIDE_REACH_S +
+    Math.abs(note.midi - midi) / SLIDE_REACH_SEMITONES;
+  return notes.filter((note) => distance(note) < 2).sort((a, b) => distance(a) - distance(b))[0];
+}
+
 const parts = stored.parts.map((given) => {
-  const layers = given.layers.map(({ regions, doubtful, curves }) => {
+  const layers = given.layers.map(({ curves, ...marks }) => {
     const values = /** @type {Record<Trace, Float32Array>} */ (
       Object.fromEntries(Object.entries(curves).map(([name, packed]) => [name, unpack(packed)]))
     );
-    return { regions, doubtful, values };
+    return { ...marks, values };
   });
   const regions = layers.flatMap((layer) => layer.regions);
   const doubtful = layers.flatMap((layer) => layer.doubtful);
   /** @type {Part} */
-  const part = { ...given, shown: true, layers, regions, doubtful, notes: [] };
-  part.notes = given.rows.map((row, r) => {
-    const cells = Object.fromEntries(stored.columns.map((name, i) => [name, row[i]]));
-    const midi = 69 + 12 * Math.log2(numberOf(cells.pitch_hz) / stored.a4Hz);
-    const layer = layers[given.layerOfRow[r] ?? 0];
-    return { part, layer, startS: Number(cells.start_s), endS: Number(cells.end_s), midi, cells };
+  const part = { ...given, shown: true, layers, regions, doubtful, notes: [], slides: [] };
+  part.notes = given.rows.map((texts, r) => {
+    const row = rowOf(part, stored.noteColumns, texts);
+    return { ...row, layer: layers[given.layerOfRow[r] ?? 0], midi: midiOf(row.cells.pitch_hz) };
+  });
+  part.slides = given.slideRows.map((texts) => {
+    const row = rowOf(part, stored.slideColumns, texts);
+    const { startS, endS, cells } = row;
+    const [fromMidi, toMidi] = [cells.from_hz, cells.to_hz].map(midiOf);
+    const near = part.notes.filter((note) => note.endS > startS - SLIDE_REACH_S && note.startS < endS + SLIDE_REACH_S);
+    const from =
+      cells.kind === "scoop"
+        ? undefined
+        : noteAt(
+            near.filter((note) => note.startS < startS),
+            startS,
+            fromMidi,
+          );
+    const to =
+      cells.kind === "fall"
+        ? undefined
+        : noteAt(
+            near.filter((note) => note.endS > endS),
+            endS,
+            toMidi,
+          );
+    return { ...row, fromMidi, toMidi, from, to };
   });
   return part;
 });
+
+const hasSlides = parts.some((part) => part.slides.length > 0);
 
 /** Each is one line of a panel. */
 const partLayers = parts.flatMap((part) => part.layers.map((layer) => ({ part, layer })));
 
 const shownParts = () => parts.filter((part) => part.shown);
-
-/** @param {Part} part */
-const partLabel = (part) => (part.title === `Part ${part.number}` ? part.title : `${part.number} ${part.title}`);
 
 /** @param {number} midi */
 function noteName(midi) {
@@ -106,6 +166,12 @@ const nameOf = (note) => (note.cells.note || note.cells.score_note).replace("#",
  * @param {Note} note
  */
 const isDoubtful = ({ part, cells }) => !part.fixedPitch && cells.vibrato !== "" && cells.counted === "no";
+
+/** @type {(row: Row) => Span} */
+const spanOf = ({ startS, endS }) => [startS, endS];
+
+/** @param {Slide} slide */
+const isDoubtfulSlide = (slide) => slide.cells.counted === "no";
 
 /** @param {number} value */
 const signed = (value) => (Math.round(value) < 0 ? "−" : "+") + Math.abs(Math.round(value));

@@ -11,6 +11,7 @@ function listenToPointers(plot, timeline) {
   /** @type {Map<number, number>} Each finger's last place across the screen. */
   const fingers = new Map();
   let travelled = 0;
+  let panning = false;
   /** @param {number} clientX */
   const timeAt = (clientX) =>
     timeline.fromS + (timeline.widthS * (clientX - over.getBoundingClientRect().left)) / over.clientWidth;
@@ -23,14 +24,14 @@ function listenToPointers(plot, timeline) {
       timeline.show(fromS, plot.posToVal(left + width, "x") - fromS);
     }
   });
-  over.addEventListener("dblclick", () => timeline.show(0, durationS));
+  over.addEventListener("dblclick", () => timeline.showAll());
   over.addEventListener(
     "wheel",
     (event) => {
       // A plain wheel scrolls the page; a touchpad's pinch comes with Ctrl.
       if (event.ctrlKey) timeline.zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), timeAt(event.clientX));
-      else if (Math.abs(event.deltaX) > Math.abs(event.deltaY))
-        timeline.show(timeline.fromS + (event.deltaX * timeline.widthS) / over.clientWidth, timeline.widthS);
+      else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
+        timeline.pan(((event.deltaX || event.deltaY) * timeline.widthS) / over.clientWidth);
       else return;
       event.preventDefault();
     },
@@ -41,7 +42,12 @@ function listenToPointers(plot, timeline) {
     if (event.isPrimary) fingers.clear();
     fingers.set(event.pointerId, event.clientX);
     travelled = fingers.size > 1 ? Infinity : 0;
+    // A mouse without Shift selects what to zoom to.
+    panning = event.pointerType !== "mouse" || event.shiftKey;
+    if (event.shiftKey) over.setPointerCapture(event.pointerId);
   });
+  // Shift and a press would select the page's text.
+  over.addEventListener("mousedown", (event) => event.shiftKey && event.preventDefault());
   over.addEventListener("pointermove", (event) => {
     const before = fingers.get(event.pointerId);
     if (before === undefined) return;
@@ -49,8 +55,8 @@ function listenToPointers(plot, timeline) {
     fingers.delete(event.pointerId);
     const [other] = fingers.values();
     fingers.set(event.pointerId, event.clientX);
-    if (event.pointerType === "mouse") return;
-    if (other === undefined) timeline.show(timeline.fromS + timeAt(before) - timeAt(event.clientX), timeline.widthS);
+    if (!panning) return;
+    if (other === undefined) timeline.pan(timeAt(before) - timeAt(event.clientX));
     else
       timeline.zoom(
         (TAP_PIXELS + Math.abs(event.clientX - other)) / (TAP_PIXELS + Math.abs(before - other)),
@@ -73,15 +79,25 @@ function listenToKeys(timeline) {
     "+": () => timeline.zoom(2),
     "=": () => timeline.zoom(2),
     "-": () => timeline.zoom(0.5),
-    0: () => timeline.show(0, durationS),
+    0: () => timeline.showAll(),
+  };
+  // Space works a control that was reached with Tab. After a click it plays.
+  let tabbed = true;
+  document.addEventListener("pointerdown", () => (tabbed = false));
+  /** @param {KeyboardEvent} event */
+  const actionOf = (event) => {
+    const owners = event.key === " " ? "button, select, summary, [type=checkbox]" : "select";
+    const owned = event.target instanceof Element && event.target.matches(owners);
+    const taken = event.key === " " ? !hasSound || (owned && tabbed) : owned;
+    return taken || event.ctrlKey || event.metaKey || event.altKey ? undefined : actions[event.key];
   };
   document.addEventListener("keydown", (event) => {
-    const action = actions[event.key];
-    const owners = event.key === " " ? "button, select, summary, [type=checkbox]" : "select, .scroll";
-    const taken = event.target instanceof Element && event.target.matches(owners);
-    if (action && !taken && !event.ctrlKey && !event.metaKey && !event.altKey) {
-      event.preventDefault();
-      action();
-    }
+    if (event.key === "Tab") tabbed = true;
+    const action = actionOf(event);
+    if (!action) return;
+    event.preventDefault();
+    if (event.key !== " " || !event.repeat) action();
   });
+  // Some browsers press a button when Space comes up, whatever became of its going down.
+  document.addEventListener("keyup", (event) => actionOf(event) && event.preventDefault());
 }

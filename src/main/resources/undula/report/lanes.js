@@ -1,14 +1,16 @@
 // The panel with a lane for each part's notes and their verdicts.
 
 const LANE_HEIGHT = 26;
+const LANE_NAME_HEIGHT = parts.length > 1 ? 15 : 0;
 
 /** Names only what occurs. */
 function lanesKey() {
   const notes = parts.flatMap((part) => part.notes);
   return [
-    "A block is vibrato, and a grey bar a note.",
+    "A block is vibrato, and a grey strip a note.",
     notes.some(isDoubtful) || parts.some((part) => part.doubtful.length > 0) ? "Hatching is doubtful." : "",
-    notes.some(({ part, cells }) => !part.fixedPitch && !cells.vibrato) ? "A thin line cannot be judged." : "",
+    notes.some(({ part, cells }) => !part.fixedPitch && !cells.vibrato) ? "A thin line has no verdict." : "",
+    hasSlides ? "A purple stroke is a slide, dotted if doubtful." : "",
     parts.some((part) => part.playing.length > 0) ? "Playing is underlined." : "",
   ]
     .filter(Boolean)
@@ -22,8 +24,7 @@ function lanesKey() {
  * @param {number} lane
  */
 function drawLane(plot, part, top, lane) {
-  const spans = (/** @type {(note: Note) => boolean} */ chosen) =>
-    part.notes.filter(chosen).map((note) => /** @type {Span} */ ([note.startS, note.endS]));
+  const spans = (/** @type {(note: Note) => boolean} */ chosen) => part.notes.filter(chosen).map(spanOf);
   const judged = spans(({ cells }) => part.fixedPitch || cells.counted === "yes");
   const unjudged = spans(({ cells }) => !part.fixedPitch && !cells.vibrato);
   fillSpans(plot, judged, "#c9ced4", top + 0.3 * lane, 0.3 * lane);
@@ -33,7 +34,11 @@ function drawLane(plot, part, top, lane) {
   fillSpans(plot, part.doubtful, "#fff", top + 0.12 * lane, 0.66 * lane);
   fillSpans(plot, part.doubtful, hatching(part.colour), top + 0.12 * lane, 0.66 * lane);
   fillSpans(plot, part.playing, "#000", top + 0.84 * lane, 0.07 * lane);
+  strokeSlides(plot, part.slides, ({ fromMidi, toMidi }) =>
+    toMidi > fromMidi ? [top + 0.9 * lane, top] : [top, top + 0.9 * lane],
+  );
   clipped(plot, (pen) => {
+    if (LANE_NAME_HEIGHT > 0) rimmed(pen, part.name, plot.bbox.left + 2 * devicePixelRatio, top - 6 * devicePixelRatio);
     pen.textAlign = "center";
     for (const { startS, endS, cells } of part.notes.filter((note) => note.cells.ornament)) {
       const [left, right] = [startS, endS].map((timeS) => plot.valToPos(timeS, "x", true));
@@ -48,17 +53,14 @@ function lanesPanel() {
   return {
     title: "Notes",
     key: lanesKey(),
-    height: 36 + LANE_HEIGHT * parts.length,
-    axis: {
-      ...VALUE_AXIS,
-      grid: { show: false },
-      splits: () => parts.map((_, i) => parts.length - i - 0.5),
-      values: () => parts.map((part) => (parts.length > 1 ? `Part ${part.number}` : "")),
-    },
-    range: () => [0, parts.length],
+    height: 12 + (LANE_HEIGHT + LANE_NAME_HEIGHT) * parts.length,
+    axis: { ...VALUE_AXIS, grid: { show: false }, values: () => [] },
+    range: () => [0, 1],
     behind: (plot) => {
       const lane = plot.bbox.height / parts.length;
-      for (const part of shownParts()) drawLane(plot, part, plot.bbox.top + lane * parts.indexOf(part), lane);
+      const name = LANE_NAME_HEIGHT * devicePixelRatio;
+      for (const part of shownParts())
+        drawLane(plot, part, plot.bbox.top + lane * parts.indexOf(part) + name, lane - name);
     },
   };
 }

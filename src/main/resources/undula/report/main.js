@@ -1,20 +1,63 @@
 // Ties the parts of the page together.
 
 const CONTEXT_S = 1.5;
+/** The view after going to a bar holds at most so many bars. */
+const BARS_IN_VIEW = 4;
 
 byId("live").hidden = false;
+document
+  .querySelectorAll(hasSound ? ".silent" : ".sound")
+  .forEach((element) => element.toggleAttribute("hidden", true));
 const timeline = new Timeline(byId("sound").textContent ?? "");
 byId("sound").remove();
 const panels = makePanels(timeline);
-const cycles = new Cycles();
+const card = new Card();
 const position = /** @type {HTMLInputElement} */ (byId("position"));
 const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
-const table = new NoteTable((note) => {
-  cycles.show(note);
-  timeline.show(note.startS - CONTEXT_S, note.endS - note.startS + 2 * CONTEXT_S);
-  timeline.seek(note.startS);
-  timeline.play(note.endS);
-});
+const barChoice = /** @type {HTMLSelectElement} */ (byId("bar"));
+
+/** @param {Span} span */
+function visit([fromS, toS]) {
+  timeline.visit(fromS, toS, CONTEXT_S);
+  for (const id of ["lists", "card"]) byId(id).scrollIntoView({ block: "nearest" });
+}
+
+const tables = [
+  new Table(
+    byId("notes"),
+    NOTE_COLUMNS,
+    (part) => part.notes,
+    noteTitle,
+    (note) => {
+      card.showNote(note);
+      visit(spanOf(note));
+    },
+  ),
+  new Table(
+    byId("slides"),
+    SLIDE_COLUMNS,
+    (part) => part.slides,
+    slideTitle,
+    (slide) => {
+      card.showSlide(slide);
+      visit(aroundSlide(slide));
+    },
+  ),
+];
+
+byId("kinds").hidden = !hasSlides;
+byId("list-title").hidden = hasSlides;
+for (const table of tables) {
+  byId(`show-${table.box.id}`).onclick = () => {
+    for (const each of tables) {
+      each.box.hidden = each !== table;
+      byId(`show-${each.box.id}`).setAttribute("aria-pressed", String(each === table));
+    }
+    card.close();
+    table.fit();
+    table.follow(timeline, true);
+  };
+}
 
 // However many events come, the panels are drawn once for each frame of the screen.
 let drawRequest = 0;
@@ -28,25 +71,40 @@ timeline.onView = () => {
     Object.assign(byId("panels").dataset, { fromS: timeline.fromS, toS: timeline.toS });
   });
 };
+let shownBar = -1;
 timeline.onCursor = () => {
   panels.forEach((panel) => panel.showCursor());
-  cycles.showCursor(timeline.cursorS);
+  tables.forEach((table) => table.follow(timeline));
+  card.showCursor(timeline.cursorS);
   byId("play").textContent = timeline.audio.paused ? "Play" : "Pause";
   byId("clock").textContent = clock(timeline.cursorS);
   position.valueAsNumber = timeline.cursorS;
   position.setAttribute("aria-valuetext", clock(timeline.cursorS, 0));
+  // Setting it at every frame would upset a list that is open.
+  const bar = barIndexAt(Math.min(timeline.cursorS, timeline.stopS - 0.001));
+  if (bar !== shownBar) barChoice.selectedIndex = shownBar = bar;
 };
 
-position.max = String(durationS);
+position.min = String(whole.startS);
+position.max = String(whole.endS);
 position.oninput = () => timeline.seek(position.valueAsNumber);
 speed.onchange = () => (timeline.audio.playbackRate = Number(speed.value));
 byId("play").onclick = () => timeline.toggle();
 byId("zoom-in").onclick = () => timeline.zoom(2);
 byId("zoom-out").onclick = () => timeline.zoom(0.5);
-byId("zoom-all").onclick = () => timeline.show(0, durationS);
-byId("close").onclick = () => byId("cycles").classList.add("empty");
-byId("silence").hidden = timeline.hasSound;
-byId("play").hidden = speed.hidden = !timeline.hasSound;
+byId("zoom-all").onclick = () => timeline.showAll();
+byId("earlier").onclick = () => timeline.pan(-timeline.widthS / 2);
+byId("later").onclick = () => timeline.pan(timeline.widthS / 2);
+
+byId("go-to-bar").hidden = bars.length === 0;
+for (const { name, pass } of bars) add(barChoice, "option", pass > 1 ? `${name} (pass ${pass})` : name);
+barChoice.onchange = () => {
+  const { startS } = bars[barChoice.selectedIndex];
+  const barsS = (bars[barChoice.selectedIndex + BARS_IN_VIEW]?.startS ?? whole.endS) - startS;
+  const widthS = Math.min(timeline.widthS, Math.max(barsS, 2 * CONTEXT_S));
+  timeline.seek(startS);
+  timeline.show(startS - widthS / 20, widthS);
+};
 
 byId("parts").hidden = parts.length < 2;
 for (const part of parts) {
@@ -54,19 +112,23 @@ for (const part of parts) {
   const box = add(label, "input");
   box.type = "checkbox";
   box.checked = true;
+  box.autocomplete = "off";
   box.style.accentColor = part.colour;
   box.onchange = () => {
     part.shown = box.checked;
     timeline.onView();
-    table.sort();
+    for (const table of tables) {
+      table.list();
+      table.follow(timeline, table.sortedBy === START_COLUMN);
+    }
   };
-  add(label, "span", partLabel(part));
+  add(label, "span", part.name);
 }
 
 panels.forEach((panel) => listenToPointers(panel.plot, timeline));
 listenToKeys(timeline);
-new ResizeObserver(() => {
-  timeline.onView();
-  cycles.resize();
-}).observe(byId("panels"));
+new ResizeObserver(() => timeline.onView()).observe(byId("panels"));
+new ResizeObserver(() =>
+  document.documentElement.style.setProperty("--controls", `${byId("controls").offsetHeight}px`),
+).observe(byId("controls"));
 timeline.onCursor();

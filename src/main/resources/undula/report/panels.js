@@ -3,7 +3,7 @@
 /**
  * @typedef {object} PanelKind
  * @property {string} title
- * @property {number} height
+ * @property {number} height Without the labels of time and bars.
  * @property {uPlot.Axis} axis
  * @property {(values: (number | null)[], timeline: Timeline) => [number, number]} range
  * @property {string} [key]
@@ -12,104 +12,7 @@
  * @property {(plot: uPlot) => void} [behind]
  */
 
-const SHOWN_DB = 70;
-
-/**
- * From the notes in view, so that a stray frame does not squash them. A stray note counts only once
- * it fills a tenth of the view.
- * @type {PanelKind["range"]}
- */
-function pitchRange(values, { fromS, toS }) {
-  const [lowest, highest] = stored.usualMidi ?? [-Infinity, Infinity];
-  const reached = shownParts()
-    .flatMap((part) => part.notes)
-    .filter((note) => note.endS > fromS && note.startS < toS && note.endS - note.startS >= 0.1)
-    .filter(
-      (note) => (note.midi > lowest - 0.5 && note.midi < highest + 0.5) || note.endS - note.startS > (toS - fromS) / 10,
-    )
-    .flatMap((note) => [-1, 1].map((side) => note.midi + (side * Number(note.cells.extent_cents)) / 60));
-  const [low, high] = bounds(reached.some(Number.isFinite) ? reached : values);
-  const margin = 0.7 + 0.05 * (high - low);
-  return low <= high ? [low - margin, high + margin] : [57, 81];
-}
-
-/** @type {PanelKind[]} */
-const CURVE_PANELS = [
-  {
-    title: "Level (dB)",
-    trace: "level",
-    height: 90,
-    axis: VALUE_AXIS,
-    text: (db) => db.toFixed(0),
-    range: (values) => {
-      const [low, high] = bounds(values);
-      return low <= high ? [clamp(low, high - SHOWN_DB, high - 20), high + 3] : [-60, 0];
-    },
-  },
-  {
-    title: "Pitch",
-    trace: "pitch",
-    height: 250,
-    axis: NOTE_AXIS,
-    text: (midi) => `${noteName(midi)} ${signed(100 * (midi - Math.round(midi)))} c`,
-    range: pitchRange,
-  },
-  {
-    title: "Left hand (pixels)",
-    trace: "hand",
-    height: 130,
-    axis: VALUE_AXIS,
-    text: (px) => px.toFixed(1),
-    range: (values) => {
-      const [low, high] = bounds(values, -0.1, 0.1);
-      return [-1.1 * Math.max(-low, high), 1.1 * Math.max(-low, high)];
-    },
-  },
-  {
-    title: "Rate (Hz)",
-    trace: "rate",
-    height: 120,
-    axis: VALUE_AXIS,
-    text: (hz) => hz.toFixed(1),
-    range: (values) => {
-      const [low, high] = bounds(values, 4, 8);
-      return [low - 0.3, high + 0.3];
-    },
-  },
-  {
-    title: "Extent (± cents)",
-    trace: "extent",
-    height: 120,
-    axis: VALUE_AXIS,
-    text: (cents) => cents.toFixed(0),
-    range: (values) => [0, 1.1 * bounds(values, 0, 10)[1]],
-  },
-];
-
-/**
- * @param {Spectrogram} spectrogram
- * @param {() => void} onLoad
- * @returns {PanelKind}
- */
-function spectrogramPanel({ endS, lowMidi, highMidi, png }, onLoad) {
-  const image = new Image();
-  image.onload = onLoad;
-  image.src = `data:image/png;base64,${png}`;
-  return {
-    title: stored.soloist ? "Spectrogram, with the pitch drawn over it" : "Spectrogram: vibrato is in colour",
-    trace: stored.soloist ? "pitch" : undefined,
-    height: 260,
-    axis: NOTE_AXIS,
-    range: () => [lowMidi, highMidi],
-    behind: (plot) => {
-      const { min = 0, max = 0 } = plot.scales.x;
-      const { left, top, width, height } = plot.bbox;
-      const perS = image.naturalWidth / endS;
-      if (perS > 0)
-        plot.ctx.drawImage(image, min * perS, 0, (max - min) * perS, image.naturalHeight, left, top, width, height);
-    },
-  };
-}
+const NAME_LETTERS = 20;
 
 class Panel {
   /**
@@ -123,7 +26,14 @@ class Panel {
     this.box = add(byId("panels"), "div", "", "panel");
     const heading = add(this.box, "div", "", "row");
     add(heading, "h3", kind.title);
-    this.readout = add(heading, "span", "", "readout");
+    const readout = add(heading, "div", "", parts.length > 1 ? "readout of-parts" : "readout");
+    this.readouts = (kind.text ? parts : []).map((part) => {
+      const box = add(readout, "span");
+      if (parts.length > 1) add(box, "span", part.name, "name").style.borderColor = part.colour;
+      return { part, box, value: add(box, "span", "", "value") };
+    });
+    // Bar lines take the place of the grid of seconds.
+    const timeAxis = bars.length > 0 ? { ...TIME_AXIS, grid: { show: false } } : TIME_AXIS;
     const lines = kind.trace
       ? partLayers.map(({ part }) => ({ stroke: part.colour, width: 1.5, points: { show: false } }))
       : [{}];
@@ -131,24 +41,32 @@ class Panel {
     this.plot = new uPlot(
       {
         width: this.box.clientWidth,
-        height: kind.height + (timed && kind.trace ? 22 : 0),
-        padding: [6, 14, timed ? 0 : 6, 0],
+        height: kind.height + (timed ? 16 : 0) + (bars.length > 0 ? 10 : 0),
+        padding: [bars.length > 0 ? 0 : 6, RIGHT_PADDING, timed ? 0 : 6, 0],
         legend: { show: false },
         cursor: {
           y: false,
           points: { show: false },
           sync: { key: "time" },
           drag: { setScale: false, dist: 5 },
-          bind: { dblclick: () => null },
+          bind: {
+            dblclick: () => null,
+            mousedown: (_plot, _target, select) => (event) =>
+              event.button === 0 && !event.shiftKey ? select(event) : null,
+          },
         },
         scales: {
           x: { time: false, range: () => [timeline.fromS, timeline.toS] },
           y: { range: (plot) => kind.range(/** @type {(number | null)[][]} */ (plot.data.slice(1)).flat(), timeline) },
         },
-        axes: [timed ? TIME_AXIS : { ...TIME_AXIS, size: 0, values: () => [] }, kind.axis],
+        axes: [
+          timed ? timeAxis : { ...timeAxis, size: 0, values: () => [] },
+          kind.axis,
+          ...(bars.length > 0 ? [BAR_AXIS] : []),
+        ],
         series: [{}, ...lines],
         hooks: {
-          drawClear: [kind.behind ?? Panel.shade],
+          drawClear: [kind.behind ?? shadeOnePart],
           draw: [(plot) => this.nameLines(plot)],
           setCursor: [() => this.showCursor()],
         },
@@ -157,13 +75,8 @@ class Panel {
       this.box,
     );
     this.playhead = add(this.plot.over, "div", "", "playhead");
+    if (bars.length > 0) add(this.plot.over, "span", "Bar", "axis-name");
     if (kind.key) add(this.box, "p", kind.key, "hint");
-  }
-
-  /** @param {uPlot} plot */
-  static shade(plot) {
-    const shown = shownParts();
-    if (shown.length === 1 || (stored.soloist && parts[0].shown)) shadeVibrato(plot, shown[0]);
   }
 
   data() {
@@ -174,26 +87,36 @@ class Panel {
   }
 
   /**
-   * Numbers tell the parts apart for eyes that colours do not help. Each has a place of its own.
+   * Names tell the parts apart for eyes that colours do not help. Each starts looking for its line at a place of its own.
    * @param {uPlot} plot
    */
   nameLines(plot) {
-    if (parts.length < 2 || !this.kind.trace) return;
+    if (parts.length < 2 || !this.kind.trace || this.kind.trace === "level") return;
     const [timesS, ...lines] = plot.data;
+    const { left, top, width, height } = plot.bbox;
+    const textHeight = 14 * devicePixelRatio;
+    /** @type {{x: number, y: number, right: number}[]} */
+    const placed = [];
     clipped(plot, (pen) =>
       parts.forEach((part, p) => {
         const values = lines[partLayers.findIndex((line) => line.part === part)];
-        for (const third of [0, 1, 2]) {
-          const from = (timesS.length * (third + (p + 0.2) / parts.length)) / 3;
-          const i = values.findIndex((value, at) => at >= from && at < from + timesS.length / 4 && value !== null);
-          if (i >= 0)
-            rimmed(
-              pen,
-              String(part.number),
-              plot.valToPos(timesS[i], "x", true),
-              Math.max(plot.bbox.top + 14 * devicePixelRatio, plot.valToPos(values[i] ?? 0, "y", true)) -
-                8 * devicePixelRatio,
-            );
+        const name = part.name.length > NAME_LETTERS ? `${part.name.slice(0, NAME_LETTERS)}…` : part.name;
+        const textWidth = pen.measureText(name).width;
+        for (let step = 0; step < timesS.length; step++) {
+          const i = (step + Math.floor((timesS.length * (p + 0.1)) / parts.length)) % timesS.length;
+          const value = values[i];
+          if (typeof value !== "number") continue;
+          const x = clamp(plot.valToPos(timesS[i], "x", true), left, left + width - textWidth);
+          const y = clamp(
+            plot.valToPos(value, "y", true) - 0.7 * textHeight,
+            top + textHeight / 2,
+            top + height - textHeight / 2,
+          );
+          if (placed.some((other) => x < other.right && other.x < x + textWidth && Math.abs(y - other.y) < textHeight))
+            continue;
+          rimmed(pen, name, x, y);
+          placed.push({ x, y, right: x + textWidth });
+          break;
         }
       }),
     );
@@ -217,10 +140,14 @@ class Panel {
     const frame = Math.round(
       FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS),
     );
-    this.readout.textContent = partLayers
-      .filter(({ part, layer }) => part.shown && Number.isFinite(layer.values[trace][frame]))
-      .map(({ part, layer }) => (parts.length > 1 ? `${part.number}: ` : "") + text(layer.values[trace][frame]))
-      .join(" · ");
+    for (const { part, box, value } of this.readouts) {
+      box.hidden = !part.shown;
+      value.textContent = part.layers
+        .map((layer) => layer.values[trace][frame])
+        .filter(Number.isFinite)
+        .map(text)
+        .join(" · ");
+    }
   }
 }
 

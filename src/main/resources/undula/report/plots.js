@@ -3,6 +3,7 @@
 const FONT = "12px system-ui, sans-serif";
 const SHADE = "#ffecc8";
 const DOUBT = "#f0b95f";
+const SLIDE = "#7a1fa2";
 const TIME_STEPS_S = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600];
 
 /** @type {uPlot.Axis} */
@@ -23,6 +24,25 @@ const TIME_AXIS = {
   values: (_plot, ticks, _axis, _space, stepS) =>
     ticks.map((timeS) => clock(timeS, stepS >= 1 ? 0 : stepS >= 0.1 ? 1 : 2)),
 };
+
+/** @type {uPlot.Axis} */
+const BAR_AXIS = {
+  ...AXIS,
+  side: 0,
+  scale: "x",
+  size: 16,
+  gap: 2,
+  grid: { stroke: "#00000040", width: 1 },
+  splits: (plot) => barMarks(plot).map((mark) => mark.startS),
+  values: (plot) => barMarks(plot).map((mark) => mark.label),
+};
+
+/** Room right of a plot for half of the longest time label. */
+const RIGHT_PADDING = (() => {
+  const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+  pen.font = FONT;
+  return Math.ceil(pen.measureText(clock(whole.endS, 2)).width / 2) + 1;
+})();
 
 /**
  * Times and values from one time to another, with null for a gap. Where frames outnumber the
@@ -136,6 +156,40 @@ function hatching(colour) {
 function shadeVibrato(plot, { regions, doubtful }) {
   fillSpans(plot, regions, SHADE);
   fillSpans(plot, doubtful, hatching(DOUBT));
+}
+
+/**
+ * @param {uPlot} plot
+ * @param {Slide[]} slides
+ */
+function shadeSlides(plot, slides) {
+  const spans = (/** @type {boolean} */ doubtful) =>
+    slides.filter((slide) => isDoubtfulSlide(slide) === doubtful).map(spanOf);
+  // Vibrato that starts in a slide shows through.
+  fillSpans(plot, spans(false), `${SLIDE}38`);
+  fillSpans(plot, spans(true), hatching(`${SLIDE}70`));
+}
+
+/**
+ * A stroke for each slide in view, dotted if it is doubtful.
+ * @param {uPlot} plot
+ * @param {Slide[]} slides
+ * @param {(slide: Slide) => number[]} heights Of its start and its end, in canvas pixels.
+ */
+function strokeSlides(plot, slides, heights) {
+  const { min = 0, max = 0 } = plot.scales.x;
+  clipped(plot, (pen) => {
+    pen.strokeStyle = SLIDE;
+    pen.lineWidth = 2 * devicePixelRatio;
+    for (const slide of slides.filter(({ startS, endS }) => endS >= min && startS <= max)) {
+      const [from, to] = heights(slide);
+      pen.setLineDash(isDoubtfulSlide(slide) ? [pen.lineWidth, pen.lineWidth] : []);
+      pen.beginPath();
+      pen.moveTo(plot.valToPos(slide.startS, "x", true), from);
+      pen.lineTo(plot.valToPos(slide.endS, "x", true), to);
+      pen.stroke();
+    }
+  });
 }
 
 /**

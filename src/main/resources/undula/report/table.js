@@ -1,155 +1,252 @@
-// The table of notes, a page at a time.
-
-/**
- * @typedef {object} TableColumn
- * @property {string} title
- * @property {(note: Note) => string} text
- * @property {(note: Note) => number} order NaN sorts last.
- * @property {string} [style]
- */
+// A table of notes or of slides, a page at a time, in a box that scrolls under its headings.
 
 const PAGE_ROWS = 50;
 
-/**
- * @param {string} title
- * @param {string} name
- * @param {number} decimals
- * @returns {TableColumn}
- */
-function figureColumn(title, name, decimals, style = "") {
-  const order = (/** @type {Note} */ note) => numberOf(note.cells[name]);
-  return { title, style, order, text: (note) => note.cells[name] && order(note).toFixed(decimals) };
-}
-
-/** @type {TableColumn[]} */
-const TABLE_COLUMNS = [
-  { title: "Start", style: "word", text: (note) => `▶\uFE0E ${clock(note.startS)}`, order: (note) => note.startS },
-  {
-    title: "Part",
-    style: "word",
-    text: (note) => (parts.length > 1 ? note.part.title : ""),
-    order: (note) => note.part.number,
-  },
-  {
-    title: "Bar, beat",
-    style: "word minor",
-    text: ({ cells }) => cells.bar && `${cells.bar}, ${Number(Number(cells.beat).toFixed(2))}`,
-    order: ({ cells }) => parseFloat(cells.bar) + Number(cells.beat) / 100,
-  },
-  { title: "Note", style: "word", text: nameOf, order: (note) => note.midi },
-  {
-    title: "Length (s)",
-    style: "minor",
-    text: (note) => (note.endS - note.startS).toFixed(2),
-    order: (note) => note.endS - note.startS,
-  },
-  {
-    title: "Vibrato",
-    style: "word",
-    text: (note) =>
-      note.part.fixedPitch
-        ? "fixed pitch"
-        : (note.cells.vibrato || note.cells.ornament || "cannot tell") + (isDoubtful(note) ? ", doubtful" : ""),
-    order: (note) => {
-      if (note.part.fixedPitch) return 6;
-      if (!note.cells.vibrato) return note.cells.ornament ? 4 : 5;
-      return 2 * Number(note.cells.vibrato === "no") + Number(isDoubtful(note));
-    },
-  },
-  figureColumn("Rate (Hz)", "rate_hz", 2),
-  figureColumn("Rate margin", "rate_margin_hz", 2, "minor"),
-  figureColumn("Extent (±\u00A0cents)", "extent_cents", 1),
-  figureColumn("Extent margin", "extent_margin_cents", 1, "minor"),
-  figureColumn("Level (dB)", "level_db", 0, "minor"),
-  {
-    title: "Confi\u00ADdence",
-    style: "minor",
-    text: ({ cells }) => cells.vibrato && cells.confidence,
-    order: ({ cells }) => (cells.vibrato ? numberOf(cells.confidence) : NaN),
-  },
-];
-
-class NoteTable {
-  columns = TABLE_COLUMNS.filter((column, i) => i === 0 || parts.some((part) => part.notes.some(column.text)));
-  sortedBy = this.columns[0];
+/** @template {Row} T */
+class Table {
   direction = 1;
   page = 0;
-  /** @type {Note[]} */
-  notes = [];
-  /** @type {Note | undefined} */
+  /** @type {T[]} In the order shown. */
+  rows = [];
+  /** @type {T | undefined} */
   chosen;
+  /** @type {T | undefined} The one row that Tab stops at. */
+  active;
+  /** @type {T[]} Those at the cursor. */
+  sounding = [];
+  /** @type {T | undefined} */
+  followed;
+  fittedWidth = 0;
 
-  /** @param {(note: Note) => void} onChoice */
-  constructor(onChoice) {
+  /**
+   * @param {HTMLElement} box
+   * @param {TableColumn<T>[]} columns
+   * @param {(part: Part) => T[]} rowsOf
+   * @param {(row: T) => string} titleOf
+   * @param {(row: T) => void} onChoice
+   */
+  constructor(box, columns, rowsOf, titleOf, onChoice) {
+    this.box = box;
+    this.rowsOf = rowsOf;
+    this.titleOf = titleOf;
     this.onChoice = onChoice;
-    const table = byId("notes").getElementsByTagName("table")[0];
-    this.body = table.tBodies[0];
-    this.headings = this.columns.map((column) => {
-      const heading = add(table.rows[0], "th", "", column.style);
-      heading.scope = "col";
-      add(heading, "button", column.title).onclick = () => {
-        this.direction = column === this.sortedBy ? -this.direction : 1;
-        this.sortedBy = column;
-        this.sort();
-      };
-      return heading;
-    });
-    byId("previous").onclick = () => this.turn(-1);
-    byId("next").onclick = () => this.turn(1);
-    this.sort();
+    const all = parts.flatMap(rowsOf);
+    this.columns = columns.filter((column, i) => i === 0 || all.some(column.text));
+    this.sortedBy = this.columns[0];
+    /** The columns that stand in each cell. */
+    this.cells = this.columns.map((column) => [column]);
+    /** The rows with each column's longest text, so that every page fits as these do. */
+    this.widest =
+      all.length === 0
+        ? []
+        : this.columns.map((column) => all.reduce((a, b) => (column.text(b).length > column.text(a).length ? b : a)));
+    /** @param {TableColumn<T>} column */
+    this.hostOf = (column) => (column.under ? columns[columns.indexOf(column) - 1] : column);
+
+    const pages = add(box, "div", "", "row pages");
+    this.previous = add(pages, "button", "Previous", "previous");
+    this.place = add(pages, "span", "", "page");
+    this.next = add(pages, "button", "Next", "next");
+    this.previous.onclick = () => this.turn(-1);
+    this.next.onclick = () => this.turn(1);
+    this.scroller = add(box, "div", "", "scroll");
+    this.table = add(this.scroller, "table");
+    this.head = add(add(this.table, "thead"), "tr");
+    this.body = add(this.table, "tbody");
+    this.body.onkeydown = (event) => this.step(event);
+    this.list();
+    this.fit();
+    new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(box);
   }
 
-  sort() {
-    const key = (/** @type {Note} */ note) => {
-      const value = this.direction * this.sortedBy.order(note);
+  /** Drops minor columns until the table fits its box; if that is not enough, stacks the others in pairs. */
+  fit() {
+    if (this.box.clientWidth === this.fittedWidth || this.box.hidden) return;
+    this.fittedWidth = this.box.clientWidth;
+    const { scrollTop } = this.scroller;
+    const major = this.columns.filter((column) => !column.minor);
+    const flat = this.columns.map((_, dropped) =>
+      this.columns.slice(0, this.columns.length - dropped).map((column) => [column]),
+    );
+    const stacked = major
+      .filter((column) => this.hostOf(column) === column || !major.includes(this.hostOf(column)))
+      .map((host) => major.filter((column) => column === host || this.hostOf(column) === host));
+    for (this.cells of [...flat.filter((cells) => cells.length >= major.length), stacked]) {
+      this.table.classList.toggle("stacked", this.cells === stacked);
+      this.fillHead();
+      this.body.replaceChildren();
+      this.widest.forEach((row) => this.addLine(row));
+      // A full page has a scroll bar, which takes room.
+      this.body.style.height = "200vh";
+      const fits = this.scroller.scrollWidth <= this.scroller.clientWidth;
+      this.body.style.height = "";
+      if (fits) break;
+    }
+    this.fill();
+    this.scroller.scrollTop = scrollTop;
+  }
+
+  fillHead() {
+    this.head.replaceChildren();
+    for (const columns of this.cells) {
+      const heading = add(this.head, "th", "", columns[0].style);
+      heading.scope = "col";
+      columns.forEach((column, i) => {
+        const button = add(heading, "button", i > 0 ? column.under : column.title);
+        button.setAttribute("aria-label", `Sort by ${column.title}`);
+        button.onclick = () => this.sortBy(column);
+      });
+    }
+    this.markOrder();
+  }
+
+  markOrder() {
+    const order = this.direction > 0 ? "ascending" : "descending";
+    this.cells.forEach((columns, c) => {
+      const heading = this.head.cells[c];
+      if (columns.includes(this.sortedBy)) heading.setAttribute("aria-sort", order);
+      else heading.removeAttribute("aria-sort");
+      columns.forEach((column, i) => (heading.children[i].className = column === this.sortedBy ? order : ""));
+    });
+  }
+
+  /** @param {TableColumn<T>} column */
+  sortBy(column) {
+    this.direction = column === this.sortedBy ? -this.direction : 1;
+    this.sortedBy = column;
+    this.markOrder();
+    this.list();
+  }
+
+  /** Sorts the rows of the parts that are shown, and goes to the first. */
+  list() {
+    const key = (/** @type {T} */ row) => {
+      const value = this.direction * this.sortedBy.order(row);
       return Number.isNaN(value) ? Infinity : value;
     };
-    this.notes = shownParts()
-      .flatMap((part) => part.notes)
+    this.rows = shownParts()
+      .flatMap(this.rowsOf)
       .sort((a, b) => key(a) - key(b) || a.startS - b.startS);
-    this.headings.forEach((heading, i) => {
-      heading.removeAttribute("aria-sort");
-      if (this.columns[i] === this.sortedBy)
-        heading.setAttribute("aria-sort", this.direction > 0 ? "ascending" : "descending");
-    });
-    this.page = 0;
-    this.fill();
+    this.turn(-this.page);
   }
 
   /** @param {number} pages */
   turn(pages) {
-    this.page += pages;
+    const page = this.page + pages;
+    if (page < 0 || (page > 0 && page * PAGE_ROWS >= this.rows.length)) return;
+    this.page = page;
+    this.active = this.rows[page * PAGE_ROWS];
     this.fill();
-    byId("notes").scrollIntoView();
-    this.body.querySelector("button")?.focus({ preventScroll: true });
+    this.scroller.scrollTop = 0;
+  }
+
+  get pageRows() {
+    return this.rows.slice(this.page * PAGE_ROWS, (this.page + 1) * PAGE_ROWS);
   }
 
   fill() {
     const first = this.page * PAGE_ROWS;
-    const notes = this.notes.slice(first, first + PAGE_ROWS);
+    const rows = this.pageRows;
+    const focused = this.body.contains(document.activeElement);
     this.body.replaceChildren();
-    for (const note of notes) {
-      const row = add(this.body, "tr", "", note.cells.counted === "no" ? "left-out" : "");
-      this.columns.forEach((column, i) => {
-        const cell = add(row, "td", i === 0 ? "" : column.text(note), column.style);
-        if (i === 0)
-          add(cell, "button", column.text(note)).setAttribute(
+    rows.forEach((row) => this.addLine(row));
+    this.mark(focused);
+    this.place.textContent = rows.length
+      ? `${first + 1} to ${first + rows.length} of ${this.rows.length}`
+      : `No ${this.box.id}.`;
+    // A button that is disabled outright would lose the focus.
+    this.previous.setAttribute("aria-disabled", String(first === 0));
+    this.next.setAttribute("aria-disabled", String(first + PAGE_ROWS >= this.rows.length));
+    this.previous.hidden = this.next.hidden = this.rows.length <= PAGE_ROWS;
+  }
+
+  /** @param {T} row */
+  addLine(row) {
+    const line = add(this.body, "tr", "", row.cells.counted === "no" ? "left-out" : "");
+    for (const columns of this.cells) {
+      const cell = add(line, "td", "", columns[0].style);
+      for (const column of columns) {
+        if (column !== this.columns[0]) add(cell, "div", column.text(row));
+        else
+          add(cell, "button", column.text(row)).setAttribute(
             "aria-label",
-            `Play ${nameOf(note)} at ${clock(note.startS)}`,
+            `${hasSound ? "Play" : "Show"} ${this.titleOf(row)}`,
           );
-      });
-      if (note === this.chosen) row.setAttribute("aria-current", "true");
-      row.onclick = () => {
-        this.chosen = note;
-        this.body.querySelector("[aria-current]")?.removeAttribute("aria-current");
-        row.setAttribute("aria-current", "true");
-        this.onChoice(note);
-      };
+      }
     }
-    byId("page").textContent = notes.length
-      ? `${first + 1} to ${first + notes.length} of ${this.notes.length}`
-      : "No notes.";
-    byId("previous").hidden = first === 0;
-    byId("next").hidden = first + PAGE_ROWS >= this.notes.length;
+    line.onclick = () => {
+      this.chosen = this.active = row;
+      this.mark();
+      this.onChoice(row);
+      // The card may have taken some of the table's room.
+      this.reveal(row);
+    };
+  }
+
+  mark(focused = this.body.contains(document.activeElement)) {
+    this.pageRows.forEach((row, i) => {
+      const line = this.body.rows[i];
+      const button = line.getElementsByTagName("button")[0];
+      line.classList.toggle("sounding", this.sounding.includes(row));
+      if (row === this.chosen) line.setAttribute("aria-current", "true");
+      else line.removeAttribute("aria-current");
+      button.tabIndex = row === this.active ? 0 : -1;
+      if (focused && row === this.active) button.focus({ preventScroll: true });
+    });
+  }
+
+  /**
+   * Turns to a row's page and scrolls the box to it. The window stays where it is.
+   * @param {T} row
+   */
+  reveal(row, centred = false) {
+    const index = this.rows.indexOf(row);
+    const page = Math.floor(index / PAGE_ROWS);
+    this.active = row;
+    if (page !== this.page) {
+      this.page = page;
+      this.fill();
+    } else this.mark();
+    const { offsetTop, offsetHeight } = this.body.rows[index % PAGE_ROWS];
+    const [least, most] = [offsetTop + offsetHeight - this.scroller.clientHeight, offsetTop - this.head.offsetHeight];
+    const { scrollTop } = this.scroller;
+    const kept = clamp(scrollTop, least, most);
+    this.scroller.scrollTop = centred && kept !== scrollTop ? (least + 3 * most) / 4 : kept;
+  }
+
+  /** @param {KeyboardEvent} event */
+  step(event) {
+    const rows = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
+    if (rows === undefined || !this.active) return;
+    event.preventDefault();
+    this.reveal(this.rows[clamp(this.rows.indexOf(this.active) + rows, 0, this.rows.length - 1)]);
+  }
+
+  /**
+   * Marks the rows at the cursor, and goes to the one that started last. It stays put while a chosen row plays.
+   * @param {Timeline} timeline
+   */
+  follow({ cursorS, stopS }, again = false) {
+    if (this.box.hidden) return;
+    /** @type {T | undefined} */
+    let latest;
+    /** @type {T[]} */
+    const sounding = [];
+    const timeS = Math.min(cursorS, stopS - 0.001);
+    for (const row of this.rows) {
+      if (row.startS > timeS) continue;
+      if (row.endS > timeS) sounding.push(row);
+      if (!latest || row.startS > latest.startS) latest = row;
+    }
+    if (sounding.length !== this.sounding.length || sounding.some((row) => !this.sounding.includes(row))) {
+      this.sounding = sounding;
+      this.mark();
+    }
+    const moved = latest !== this.followed && stopS === Infinity;
+    this.followed = latest;
+    const target = latest ?? this.rows.reduce((a, b) => (b.startS < a.startS ? b : a), this.rows[0]);
+    if (target && (moved || again)) this.reveal(target, true);
   }
 }

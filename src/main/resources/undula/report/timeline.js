@@ -1,21 +1,24 @@
 // The sound, the cursor in it, and the stretch of time that the panels show.
 
 const NARROWEST_VIEW_S = Math.min(0.5, durationS);
+// A cursor so near the end has nothing left to play.
+const END_REACH_S = 0.05;
+const ROUNDING_S = 1e-6;
 
 class Timeline {
-  fromS = 0;
-  toS = durationS;
-  cursorS = 0;
+  fromS = whole.startS;
+  toS = whole.endS;
+  cursorS = whole.startS;
+  /** Finite from the choice of a note or a slide until the user moves on. */
   stopS = Infinity;
   frameRequest = 0;
   onView = () => {};
   onCursor = () => {};
 
-  /** @param {string} mp3 In base 64; empty if there is no sound. */
+  /** @param {string} mp3 In base 64, from the start of what was analysed; empty if there is no sound. */
   constructor(mp3) {
     this.audio = add(document.body, "audio");
-    this.hasSound = mp3 !== "";
-    if (this.hasSound) {
+    if (hasSound) {
       const text = atob(mp3);
       const bytes = new Uint8Array(text.length);
       for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
@@ -32,14 +35,25 @@ class Timeline {
   }
 
   /**
+   * What plays is always in view, so a view that leaves the cursor behind takes the sound along.
    * @param {number} fromS
    * @param {number} widthS
    */
   show(fromS, widthS) {
     const fitS = clamp(widthS, NARROWEST_VIEW_S, durationS);
-    this.fromS = clamp(fromS + (widthS - fitS) / 2, 0, durationS - fitS);
+    this.fromS = clamp(fromS + (widthS - fitS) / 2, whole.startS, whole.endS - fitS);
     this.toS = this.fromS + fitS;
+    if (!this.audio.paused && !this.inView(this.cursorS)) this.seek(this.fromS);
     this.onView();
+  }
+
+  showAll() {
+    this.show(whole.startS, durationS);
+  }
+
+  /** @param {number} byS */
+  pan(byS) {
+    this.show(this.fromS + byS, this.widthS);
   }
 
   /**
@@ -53,37 +67,53 @@ class Timeline {
 
   /** @param {number} timeS */
   inView(timeS) {
-    return timeS >= this.fromS && timeS <= this.toS;
+    return timeS >= this.fromS - ROUNDING_S && timeS <= this.toS + ROUNDING_S;
   }
 
   /** @param {number} timeS */
-  seek(timeS) {
-    this.cursorS = clamp(timeS, 0, durationS);
-    this.stopS = Infinity;
-    if (this.hasSound) this.audio.currentTime = this.cursorS;
+  seek(timeS, stopS = Infinity) {
+    this.cursorS = clamp(timeS, whole.startS, whole.endS);
+    this.stopS = stopS;
+    if (hasSound) this.audio.currentTime = this.cursorS - whole.startS;
     if (!this.inView(this.cursorS)) this.show(this.cursorS - this.widthS / 2, this.widthS);
     this.onCursor();
   }
 
+  /** Plays from the cursor if that is in view, and else from the left edge. */
   toggle() {
-    if (this.audio.paused) this.play(Infinity);
-    else this.audio.pause();
+    if (!hasSound) return;
+    if (!this.audio.paused) return this.audio.pause();
+    const atEnd = this.audio.ended || this.cursorS > whole.endS - END_REACH_S;
+    this.seek(this.inView(this.cursorS) && !atEnd ? this.cursorS : this.fromS);
+    this.play();
   }
 
-  /** @param {number} stopS */
-  play(stopS) {
-    this.stopS = stopS;
+  /**
+   * Shows a stretch with some time around it, and plays it.
+   * @param {number} fromS
+   * @param {number} toS
+   * @param {number} contextS
+   */
+  visit(fromS, toS, contextS) {
+    this.cursorS = clamp(fromS, whole.startS, whole.endS);
+    this.show(fromS - contextS, toS - fromS + 2 * contextS);
+    this.seek(fromS, toS);
+    this.play();
+  }
+
+  play() {
     // A pause before the sound has started rejects the promise, and is no fault.
-    if (this.hasSound) this.audio.play().catch(() => this.onCursor());
+    if (hasSound) this.audio.play().catch(() => this.onCursor());
   }
 
   follow() {
     cancelAnimationFrame(this.frameRequest);
     if (!this.audio.paused) {
-      const wasInView = this.inView(this.cursorS);
-      this.cursorS = Math.min(this.audio.currentTime, durationS);
+      const heardS = Math.min(whole.startS + this.audio.currentTime, this.stopS, whole.endS);
+      // The browser may round down the time that it was given, which must not count as the note before.
+      if (heardS > this.cursorS || heardS < this.cursorS - END_REACH_S) this.cursorS = heardS;
       if (this.cursorS >= this.stopS) this.audio.pause();
-      else if (wasInView && this.cursorS > this.toS) this.show(this.cursorS, this.widthS);
+      else if (!this.inView(this.cursorS)) this.show(this.cursorS, this.widthS);
       this.frameRequest = requestAnimationFrame(() => this.follow());
     }
     this.onCursor();

@@ -2,9 +2,12 @@ package undula.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
 import undula.music.Analysis;
+import undula.music.Part;
 
 class PlainWordsTest {
   private static String words(Analysis analysis) {
@@ -19,7 +22,7 @@ class PlainWordsTest {
             "Vibrato is on 2 of 4 judged notes, or 50 % (15 to 85 %), and for 50 % of their time.",
             "Rate 5.50 Hz</strong> (4.26 to 7.10)",
             "Extent ±25.0 cents",
-            "<h3>Others, in part 2</h3>",
+            "<h3>Part 2</h3>",
             "1.5 seconds, in 1 note",
             "Rate 8.00 Hz",
             "Extent ±80.0 cents",
@@ -52,7 +55,42 @@ class PlainWordsTest {
     Analysis solo = Scenes.plain("any", Scenes.SOLOIST);
     assertThat(words(solo.withSoloist(Scenes.blank(), false)))
         .isEqualTo(words(solo))
-        .contains("in the typical range", "±8 to 30 cents on strings, ±4 to 10 on winds");
+        .contains("nothing is compared")
+        .doesNotContain("typical of");
+  }
+
+  @Test
+  void inAnEnsembleOnlyThePartOfTheNamedInstrumentIsCompared() {
+    assertThat(words(Pieces.quartet("bassoon")))
+        .containsOnlyOnce("wider than is typical of winds")
+        .containsSubsequence("<h3>Bassoon</h3>", "wider than is typical of winds");
+    assertThat(words(Pieces.quartet("bass"))).doesNotContain("typical of");
+  }
+
+  @Test
+  void itNamesAnExcerptAndATransferSpeed() {
+    assertThat(words(Scenes.with("end", 5, Scenes.SOLOIST)))
+        .contains("excerpt from 0:00.0 to 0:05.0");
+    assertThat(words(Scenes.with("transfer-speed", 1.04, Scenes.SOLOIST)))
+        .contains("1.04 times the true speed");
+    assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
+        .doesNotContain("excerpt", "true speed", "Corrected");
+  }
+
+  @Test
+  void partsOfOneNameAreToldApart() {
+    Part first = new Part(1, "Violin", List.of(), List.of(), Map.of());
+    Part second = new Part(2, "Violin", List.of(), List.of(), Map.of());
+    assertThat(words(Scenes.plain("any", first, second).asEnsemble()))
+        .contains("<h3>Violin (part 1)</h3>", "<h3>Violin (part 2)</h3>");
+  }
+
+  @Test
+  void slidesAreSpokenOfOnlyWhereTheyWereLookedFor() {
+    assertThat(words(Pieces.sliding())).contains("The median duration is 0.30 s");
+    assertThat(words(Scenes.plain("any", Scenes.SOLOIST.withSlides(List.of()))))
+        .contains("No slide was found.");
+    assertThat(words(Scenes.plain("any", Scenes.SOLOIST))).doesNotContain("slide");
   }
 
   @Test
