@@ -22,7 +22,8 @@ record NoteLayout(int start, int other, boolean duration) {
 
   static NoteLayout of(NumberTable table) throws BadFile {
     int start =
-        Math.max(0, table.column("start s", "start", "onset", "begin", "tmin", "from", "time", "frame"));
+        Math.max(
+            0, table.column("start s", "start", "onset", "begin", "tmin", "from", "time", "frame"));
     int end = table.column("end s", "end", "offset", "stop", "tmax", "to");
     int duration = table.column("duration", "dur", "length");
     if (end >= 0 || duration >= 0) {

@@ -91,7 +91,9 @@ final class NoteTable {
         && NoteLayout.hasNoteLayersColumns(table)
         && table.rows().stream()
             .anyMatch(
-                row -> NoteLayout.value(table, row) > HIGHEST_MIDI_NOTE || NoteLabel.of(label(row)).undulas());
+                row ->
+                    NoteLayout.value(table, row) > HIGHEST_MIDI_NOTE
+                        || NoteLabel.of(label(row)).undulas());
   }
 
   /** A layer is one part's, also where a note that was added to it does not say so. */

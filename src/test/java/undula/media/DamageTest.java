@@ -75,19 +75,26 @@ class DamageTest {
         "--out",
         folder,
         "--write",
-        "json,textgrid");
+        "json,textgrid,csv,sv,labels");
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(zipped)) {
       zip.putNextEntry(new ZipEntry("trio.xml"));
       Files.copy(score, zip);
     }
     return Stream.of(
-        new Kind("notes", "start,end\n0.5,1.25\n1:01.5,1:02\n", SpanFile::read),
+        new Kind("notes", "start,end\n0.5,1.25\n1:01.5,1:02\n", NoteFile::read),
         new Kind(
             "layer",
             "<sv><data><model sampleRate='1000'/><dataset><point frame='500' value='1' duration='750'/></dataset></data></sv>",
-            SpanFile::read),
-        new Kind("TextGrid", Files.readAllBytes(folder.resolve("a.TextGrid")), SpanFile::read),
+            NoteFile::read),
+        new Kind("TextGrid", Files.readAllBytes(folder.resolve("a.TextGrid")), NoteFile::read),
+        new Kind("own notes", Files.readAllBytes(folder.resolve("a.notes.csv")), NoteFile::read),
+        new Kind("labels", Files.readAllBytes(folder.resolve("a.notes.txt")), NoteFile::read),
+        new Kind("packed session", Files.readAllBytes(folder.resolve("a.sv")), NoteFile::read),
+        new Kind(
+            "session",
+            Text.read(folder.resolve("a.sv")).replaceAll("<point .*label=\"\"/>\n", ""),
+            NoteFile::read),
         new Kind("times", "0.5\n1.25\tb\n", SpanFile::times),
         new Kind("pitch", "0.01,440\n0.02,441\n0.03,0\n0.04,442\n", PitchFile::track),
         new Kind("guide", "0;220\n2;880\n", PitchFile::guide),

@@ -109,7 +109,7 @@ class RoundTripTest {
       }
       startS = time.endS();
     }
-    assertThat(SpanFile.read(saved(text.toString(), random))).isEqualTo(notes);
+    assertThat(TablesTest.times(saved(text.toString(), random))).isEqualTo(notes);
   }
 
   @Property(tries = 100, seed = "2")

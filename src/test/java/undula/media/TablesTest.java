@@ -20,12 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.music.Curve;
+import undula.music.GivenNote;
 import undula.music.Interval;
 import undula.music.Pitch;
 
 /** Users' tables, as their programs save them. */
 class TablesTest {
   @TempDir Path folder;
+
+  static List<Interval> times(Path file) throws BadFile {
+    return NoteFile.read(file).notes().stream().map(GivenNote::time).toList();
+  }
 
   private Path file(String text, Charset charset) throws IOException {
     return Files.write(folder.resolve("table.txt"), text.getBytes(charset));
@@ -52,7 +57,7 @@ class TablesTest {
       })
   void readsTheSameNotesFromEveryLayout(String text) throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252")) {
-      assertThat(SpanFile.read(file(text, Charset.forName(charset))))
+      assertThat(times(file(text, Charset.forName(charset))))
           .containsExactly(new Interval(0.5, 1.25), new Interval(1.5, 2));
     }
   }
@@ -71,7 +76,7 @@ class TablesTest {
         "<sv>|broken XML"
       })
   void namesTheFileAndTheCause(String text, String cause) {
-    assertThatThrownBy(() -> SpanFile.read(file(text.replace('/', '\n'))))
+    assertThatThrownBy(() -> times(file(text.replace('/', '\n'))))
         .isInstanceOf(BadFile.class)
         .hasMessageContainingAll("table.txt", cause);
   }
@@ -113,7 +118,7 @@ class TablesTest {
     new Random(seed).ints(40, 0, letters.length()).forEach(i -> text.append(letters.charAt(i)));
     Path table = Files.writeString(Files.createTempFile("any", ".csv"), text);
     try {
-      assertThat(SpanFile.read(table)).isNotEmpty().allMatch(span -> span.durationS() > 0);
+      assertThat(times(table)).isNotEmpty().allMatch(span -> span.durationS() > 0);
       assertThat(PitchFile.guide(table).frames()).isPositive();
     } catch (BadFile refusal) {
       assertThat(refusal).hasMessageStartingWith(table.toString());
