@@ -1,5 +1,8 @@
 package undula.batch;
 
+import java.util.Optional;
+import undula.export.FigureFormat;
+
 /** What {@code analyse} can write. */
 public enum Format {
   CSV,
@@ -9,5 +12,17 @@ public enum Format {
   SV,
   LABELS,
   TEXTGRID,
-  MP4
+  MP4,
+  SVG,
+  PDF;
+
+  /** Present if it is the plot. */
+  public Optional<FigureFormat> figure() {
+    return switch (this) {
+      case PNG -> Optional.of(FigureFormat.PNG);
+      case SVG -> Optional.of(FigureFormat.SVG);
+      case PDF -> Optional.of(FigureFormat.PDF);
+      default -> Optional.empty();
+    };
+  }
 }

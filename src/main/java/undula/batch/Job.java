@@ -4,9 +4,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
 import undula.export.Column;
+import undula.export.FigureStyle;
 import undula.export.RecordingRow;
 import undula.export.SummaryText;
 import undula.media.BadFile;
@@ -31,6 +32,7 @@ public final class Job {
   private final Map<String, Path> companions;
   private final Map<String, String> remarks;
   private final List<ResultFile> files;
+  private final FigureStyle style;
   private final boolean force;
   private final String recipe;
 
@@ -47,12 +49,14 @@ public final class Job {
       Map<String, Path> companions,
       Map<String, String> remarks,
       Set<Format> formats,
+      FigureStyle style,
       boolean force)
       throws BadFile {
     this.analyser = analyser;
     this.pitchOnly = pitchOnly;
     this.companions = new TreeMap<>(companions);
     this.remarks = new TreeMap<>(remarks);
+    this.style = style;
     this.force = force;
     files =
         Arrays.stream(ResultFile.values()).filter(file -> formats.contains(file.format)).toList();
@@ -91,7 +95,7 @@ public final class Job {
     for (ResultFile file : files) {
       Drafts.checkIsNoInput(
           file.path(stem), Stream.concat(Stream.of(input), companions.values().stream()));
-      current = current && stamp.vouchesFor(key(file, input, stem), file.path(stem));
+      current = current && stamp.vouchesFor(styledKey(file, input, stem), file.path(stem));
     }
     if (current) {
       return new Outcome(
@@ -99,18 +103,28 @@ public final class Job {
     }
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
-    List<String> warnings = new ArrayList<>(analysis.warnings());
+    Set<String> warnings = new LinkedHashSet<>(analysis.warnings());
     if (files.contains(ResultFile.DRAWN_FILM) && analysis.filming().isEmpty()) {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     try (Drafts drafts = new Drafts()) {
       Results results =
           new Results(
-              analysis, input, pitchOnly, companions.getOrDefault("video", input), names, stem);
+              analysis,
+              input,
+              pitchOnly,
+              companions.getOrDefault("video", input),
+              names,
+              stem,
+              style,
+              warnings::add);
       for (ResultFile file : files) {
         Optional<Path> draft = results.draft(file, drafts);
         if (draft.isPresent()) {
           stamp.note(key(file, input, stem), draft.get());
+          if (file.format.figure().isPresent()) {
+            stamp.note(styledKey(file, input, stem), draft.get());
+          }
         } else {
           stamp.noteNone(key(file, input, stem));
         }
@@ -119,7 +133,7 @@ public final class Job {
       if (!force) {
         drafts.checkNoneDiffers(input);
       }
-      stamp.addTo(drafts, summary, RecordingRow.of(analysis), warnings);
+      stamp.addTo(drafts, summary, RecordingRow.of(analysis), List.copyOf(warnings));
       drafts.commit();
     }
     return new Outcome(
@@ -135,6 +149,12 @@ public final class Job {
             .filter(file -> Files.exists(file) && !companions.containsValue(file))
             .map(file -> file + " is left from another analysis, and is no part of this one");
     return Stream.concat(stamp.warnings().stream(), left).toList();
+  }
+
+  /** A figure in another style still belongs to this analysis, but is not up to date. */
+  private String styledKey(ResultFile file, Path input, Path stem) {
+    return key(file, input, stem)
+        + (file.format.figure().isPresent() ? Digests.of("" + style) : "");
   }
 
   /** A session holds the path of its sound, so it is another one in another place. */

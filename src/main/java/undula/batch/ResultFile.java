@@ -11,6 +11,8 @@ enum ResultFile {
   ACTIVITY(Format.CSV, ".activity.csv"),
   JSON(Format.JSON, ".json"),
   PLOT(Format.PNG, ".png"),
+  PLOT_SVG(Format.SVG, ".svg"),
+  PLOT_PDF(Format.PDF, ".pdf"),
   REPORT(Format.HTML, ".html"),
   SESSION(Format.SV, ".sv"),
   SESSION_SOUND(Format.SV, ".sv.wav"),

@@ -5,12 +5,15 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import undula.export.AudacityLabels;
 import undula.export.DrawnFilm;
+import undula.export.FigureStyle;
 import undula.export.Plot;
 import undula.export.ResultJson;
 import undula.export.Session;
+import undula.export.Sheet;
 import undula.export.Tables;
 import undula.export.TextGrid;
 import undula.media.AudioReader;
@@ -26,6 +29,7 @@ import undula.report.Report;
  *
  * @param names of the input and its companions, by their role
  * @param film the file to draw on
+ * @param warn is told where a file falls short
  */
 record Results(
     Analysis analysis,
@@ -33,7 +37,9 @@ record Results(
     boolean pitchOnly,
     Path film,
     Map<String, String> names,
-    Path stem) {
+    Path stem,
+    FigureStyle style,
+    Consumer<String> warn) {
   // What Sonic Visualiser opens on every system.
   private static final Pattern OPENED_BY_HOST =
       Pattern.compile("(?i).*\\.(wav|w64|aiff?|flac|ogg|oga|opus|mp3)");
@@ -53,9 +59,7 @@ record Results(
           case CURVES -> drafts.add(target, out -> Tables.curves(analysis, out));
           case ACTIVITY -> drafts.add(target, out -> Tables.activity(analysis, out));
           case JSON -> drafts.add(target, out -> ResultJson.write(analysis, names, out));
-          case PLOT ->
-              drafts.add(
-                  target, out -> Plot.write(analysis, String.valueOf(input.getFileName()), out));
+          case PLOT, PLOT_SVG, PLOT_PDF -> drafts.add(target, out -> writePlot(file, out));
           case REPORT ->
               drafts.add(
                   target, out -> Report.write(analysis, names, hasSound() ? input : null, out));
@@ -68,6 +72,11 @@ record Results(
           case DRAWN_FILM ->
               drafts.addFile(target, draft -> DrawnFilm.write(analysis, film, draft));
         });
+  }
+
+  private void writePlot(ResultFile file, OutputStream out) throws IOException {
+    Sheet sheet = new Sheet(file.format.figure().orElseThrow(), style, warn);
+    Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
   }
 
   private boolean has(ResultFile file) throws BadFile {

@@ -3,12 +3,10 @@ package undula.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -28,6 +26,7 @@ import undula.batch.Inputs;
 import undula.batch.Job;
 import undula.batch.Outcome;
 import undula.batch.Run;
+import undula.export.FigureStyle;
 
 /** {@code undula analyse}. */
 @Command(
@@ -41,6 +40,7 @@ import undula.batch.Run;
       "  undula analyse take.flac",
       "  undula analyse *.wav --out results --write csv --a4 442",
       "  undula analyse take.flac --write html,sv",
+      "  undula analyse take.flac --write pdf --figure-width 85mm --figure-style grey",
       "  undula analyse duo.wav --channel 1 --notes labels.txt",
       "  undula analyse quartet.flac --score quartet.mxl",
       "  undula analyse concert.mp4 --write csv,mp4",
@@ -59,8 +59,10 @@ final class AnalyseCommand implements Callable<Integer> {
       paramLabel = "KINDS",
       split = ",",
       description =
-          "What to write, of csv, json, png, html, sv, labels, textgrid and mp4 (default csv,json,png, and html for a single recording).")
+          "What to write, of csv, json, png, svg, pdf, html, sv, labels, textgrid and mp4 (default csv,json,png, and html for a single recording).")
   private List<String> kinds = new ArrayList<>();
+
+  @Mixin private FigureOptions figures = new FigureOptions();
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
@@ -102,12 +104,14 @@ final class AnalyseCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Map<String, Path> companions = new LinkedHashMap<>();
     Set<Format> formats = formats();
+    FigureStyle style = figures.style(spec, formats);
     List<Path> sources = sources();
     Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
     ParameterOptions.check(spec, analyser);
     Map<String, String> remarks = new HashMap<>(film.remarks());
     remarks.putAll(ensemble.remarks());
-    Job job = new Job(analyser, inputs.isEmpty(), companions, remarks, formats, destination.force);
+    Job job =
+        new Job(analyser, inputs.isEmpty(), companions, remarks, formats, style, destination.force);
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
     List<Outcome> outcomes = new ArrayList<>();
     Batch.run(
@@ -161,16 +165,7 @@ final class AnalyseCommand implements Callable<Integer> {
     if (kinds.isEmpty()) {
       return EnumSet.range(Format.CSV, several() ? Format.PNG : Format.HTML);
     }
-    Set<Format> formats = EnumSet.noneOf(Format.class);
-    for (String kind : kinds) {
-      try {
-        formats.add(Format.valueOf(kind.strip().toUpperCase(Locale.ROOT)));
-      } catch (IllegalArgumentException e) {
-        String known = Arrays.toString(Format.values()).toLowerCase(Locale.ROOT);
-        throw wrong("--write takes " + known.replaceAll("[\\[\\]]", "") + ", not '" + kind + "'");
-      }
-    }
-    return formats;
+    return FigureOptions.formats(spec, kinds, EnumSet.allOf(Format.class));
   }
 
   private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +23,18 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Attempt;
+import undula.batch.Format;
 import undula.batch.InOrder;
 import undula.batch.Inputs;
 import undula.compare.Comparison;
-import undula.compare.Labels;
+import undula.compare.Grouping;
 import undula.compare.Recording;
 import undula.compare.ResultReader;
 import undula.media.BadFile;
-import undula.media.Drafts;
 import undula.media.Stems;
 import undula.media.TextTable;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
-import undula.music.Part;
 
 /** {@code undula compare}. */
 @Command(
@@ -43,10 +42,12 @@ import undula.music.Part;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Compare the vibrato of groups of recordings. Writes comparison.csv and comparison.png, and for performances of a score comparison-notes.csv.",
+        "Compare the vibrato and slides of groups of recordings. Writes comparison.csv and comparison.png, and for performances of a score comparison-notes.csv.",
     footer = {
       "%nExamples:",
       "  undula compare undula-results --table players.csv --by performer",
+      "  undula compare undula-results --table lessons.csv --by pupil --order date",
+      "  undula compare undula-results --table records.csv --by year --write pdf --figure-width 85mm",
       "  undula compare undula-results --min-confidence 0.9 --min-note-length 0.5",
       "  undula compare a.flac b.flac --score song.mxl --by recording"
     })
@@ -61,7 +62,14 @@ final class CompareCommand implements Callable<Integer> {
       names = "--by",
       paramLabel = "NAME",
       description = "folder (default), part, recording, or a column of --table.")
-  private String by = "folder";
+  private @Nullable String by;
+
+  @Option(
+      names = "--order",
+      paramLabel = "COLUMN",
+      description =
+          "A column of --table with dates or numbers, to order the groups by and to plot them along. Without --by, each of its values is a group.")
+  private @Nullable String order;
 
   @Option(
       names = "--table",
@@ -70,6 +78,15 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable Path table;
 
   @Mixin private Destination destination = new Destination();
+
+  @Option(
+      names = "--write",
+      paramLabel = "KINDS",
+      split = ",",
+      description = "What to write, of csv, png, svg and pdf (default csv,png).")
+  private List<String> kinds = new ArrayList<>();
+
+  @Mixin private FigureOptions figures = new FigureOptions();
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
@@ -93,27 +110,22 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (table == null && !by.matches("folder|part|recording")) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--by takes folder, part or recording, or with --table one of its columns");
-    }
-    TextTable labels = table == null ? null : TextTable.read(table);
-    if (labels != null) {
-      labels.column(by);
-    }
+    Set<Format> formats =
+        kinds.isEmpty()
+            ? EnumSet.of(Format.CSV, Format.PNG)
+            : FigureOptions.formats(spec, kinds, ComparisonFiles.FORMATS);
+    ComparisonFiles files =
+        new ComparisonFiles(destination, formats, figures.style(spec, formats), terminal);
+    TextTable labels = labels();
     Map<String, Path> companions = new HashMap<>();
     Analyser analyser =
         ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
     Map<String, String> given = new HashMap<>(ensemble.remarks());
     companions.forEach((role, file) -> given.put(role, String.valueOf(file.getFileName())));
     ParameterOptions.check(spec, analyser);
-    Path byNote = destination.folder.resolve("comparison-notes.csv");
-    for (Path result : List.of(byNote, destination.folder.resolve("comparison.csv"))) {
-      Drafts.checkIsNoInput(result, Stream.of(table));
-    }
+    files.checkReplacesNo(table);
     // Only groups by part keep an accompanist's vibrato apart from the soloist's.
-    boolean byPart = labels == null && by.equals("part");
+    boolean byPart = "part".equals(by) && !isByColumn(labels);
     List<Recording> recordings =
         recordings(analyser, given).stream()
             .map(each -> byPart ? each : each.withoutAccompaniment())
@@ -121,64 +133,71 @@ final class CompareCommand implements Callable<Integer> {
     if (recordings.isEmpty()) {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }
-    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
     Comparison comparison =
         new Comparison(
-            recordings, label(recordings, names, labels), NoteFilter.of(analyser.settings()));
+            recordings, grouping(recordings, labels), NoteFilter.of(analyser.settings()));
     comparison
         .warnings(new Analyser().settings())
         .forEach(text -> terminal.problem("warning: " + text));
     if (comparison.isEmpty()) {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }
-    try (Drafts drafts = new Drafts()) {
-      drafts.add(destination.folder.resolve("comparison.csv"), comparison::writeGroups);
-      drafts.add(destination.folder.resolve("comparison.png"), comparison::writePlot);
-      if (comparison.hasScore()) {
-        drafts.add(byNote, out -> comparison.writeNoteByNote(names, out));
-      } else if (Files.exists(byNote)) {
-        terminal.problem(byNote + ": warning: it is left from another comparison");
-      }
-      if (!destination.force) {
-        drafts.checkNoneDiffers(inputs.get(0));
-      }
-      drafts.commit();
-    }
+    files.write(comparison, inputs.get(0));
     comparison.lines().forEach(line -> terminal.result(Terminal.printable(line) + "\n"));
     terminal.result(
         "Results  " + Terminal.printable(destination.folder.resolve("comparison")) + "*\n");
     return status;
   }
 
-  private BiFunction<Recording, Part, String> label(
-      List<Recording> recordings, Map<Path, Path> names, @Nullable TextTable labels)
-      throws BadFile {
-    if (labels != null) {
-      Map<Path, String> known = Labels.of(recordings, labels, by);
-      recordings.stream()
-          .filter(each -> !known.containsKey(each.file()))
-          .forEach(
-              each ->
-                  terminal.problem(
-                      each.file()
-                          + ": warning: the table gives it no "
-                          + by
-                          + ", so it was left out"));
-      return (recording, part) -> known.getOrDefault(recording.file(), "");
+  /** The user's table. Its columns are checked before any recording is analysed. */
+  private @Nullable TextTable labels() throws BadFile {
+    if (table == null) {
+      if (order != null) {
+        throw wrong("--order names a column of --table, and there is no table");
+      }
+      if (by != null && !Grouping.BUILT_IN.contains(by)) {
+        throw wrong("--by takes folder, part or recording, or with --table one of its columns");
+      }
+      return null;
     }
-    Function<Recording, Path> folder =
-        recording -> recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize();
-    // An ending is added, since a stem is a name without one.
-    Map<Path, Path> folders =
-        Stems.of(recordings.stream().map(each -> Path.of(folder.apply(each) + ".d")).toList());
-    return switch (by) {
-      case "part" -> (recording, part) -> part.title();
-      case "recording" -> (recording, part) -> String.valueOf(names.get(recording.file()));
-      default ->
-          (recording, part) ->
-              String.valueOf(folders.get(Path.of(folder.apply(recording) + ".d")))
-                  .replaceFirst("\\.d$", "");
-    };
+    TextTable labels = TextTable.read(table);
+    if (isByColumn(labels)) {
+      labels.column(byOrDefault());
+    }
+    if (order != null) {
+      labels.column(order);
+    }
+    return labels;
+  }
+
+  private String byOrDefault() {
+    return Objects.requireNonNullElse(by, Objects.requireNonNullElse(order, "folder"));
+  }
+
+  /** A table that only gives the order need not have a column for the groups. */
+  private boolean isByColumn(@Nullable TextTable labels) {
+    return labels != null
+        && (order == null
+            || !Grouping.BUILT_IN.contains(byOrDefault())
+            || labels.header().stream().anyMatch(byOrDefault()::equalsIgnoreCase));
+  }
+
+  private Grouping grouping(List<Recording> recordings, @Nullable TextTable labels) throws BadFile {
+    if (labels == null) {
+      return Grouping.builtIn(byOrDefault(), recordings);
+    }
+    if (order != null && order.equalsIgnoreCase(byOrDefault())) {
+      return Grouping.byOrder(order, labels, recordings, terminal::problem);
+    }
+    Grouping groups =
+        isByColumn(labels)
+            ? Grouping.byColumn(byOrDefault(), labels, order != null, recordings, terminal::problem)
+            : Grouping.builtIn(byOrDefault(), recordings);
+    return order == null ? groups : groups.orderedBy(order, labels, recordings, terminal::problem);
+  }
+
+  private ParameterException wrong(String cause) {
+    return new ParameterException(spec.commandLine(), cause);
   }
 
   /** A folder that holds results stands for those, and not for its recordings too. */

@@ -6,30 +6,26 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.export.Sheet;
+import undula.media.Stems;
 import undula.music.NoteFilter;
-import undula.music.Part;
 import undula.music.Settings;
 
 /** Recordings in groups, and all that is written of them. One filter holds throughout. */
 public final class Comparison {
   private final List<Recording> recordings;
   private final NoteFilter filter;
+  private final Grouping grouping;
   private final List<Group> groups;
   private final List<Recording> performances;
 
-  /**
-   * Compares recordings.
-   *
-   * @param label names the group of a recording's part; empty leaves it out
-   */
-  public Comparison(
-      List<Recording> recordings, BiFunction<Recording, Part, String> label, NoteFilter filter) {
+  public Comparison(List<Recording> recordings, Grouping grouping, NoteFilter filter) {
+    this.grouping = grouping;
     this.recordings = List.copyOf(recordings);
     this.filter = filter;
-    groups = Group.of(recordings, label, filter);
+    groups = grouping.groups(recordings, filter);
     performances = NoteByNoteTable.performancesOfOneScore(recordings);
   }
 
@@ -39,11 +35,30 @@ public final class Comparison {
   }
 
   public void writeGroups(OutputStream out) throws IOException {
-    GroupTable.write(groups, filter, out);
+    GroupTable.write(groups, filter, grouping.axis(), out);
   }
 
-  public void writePlot(OutputStream out) throws IOException {
-    ComparisonPlot.write(groups, filter, out);
+  /** Whether some group spans several dates or numbers. */
+  public boolean hasSteps() {
+    return grouping
+        .axis()
+        .filter(order -> groups.stream().anyMatch(order::spansSeveral))
+        .isPresent();
+  }
+
+  /** The table of groups, with a row for each date or number of each. It needs an order. */
+  public void writeSteps(OutputStream out) throws IOException {
+    Order order = grouping.axis().orElseThrow();
+    List<Group> steps =
+        groups.stream()
+            .flatMap(group -> order.steps(group).stream())
+            .map(Order.Step::group)
+            .toList();
+    GroupTable.write(steps, filter, grouping.axis(), out);
+  }
+
+  public void writePlot(Sheet sheet, OutputStream out) throws IOException {
+    ComparisonPlot.write(groups, grouping, filter, sheet, out);
   }
 
   /** Whether several of the recordings are performances of one score. */
@@ -51,18 +66,15 @@ public final class Comparison {
     return !performances.isEmpty();
   }
 
-  /**
-   * Sets the performances of the score side by side.
-   *
-   * @param names of each recording's file, for the headings
-   */
-  public void writeNoteByNote(Map<Path, Path> names, OutputStream out) throws IOException {
+  /** Sets the performances of the score side by side. */
+  public void writeNoteByNote(OutputStream out) throws IOException {
+    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
     NoteByNoteTable.write(performances, names, filter, out);
   }
 
   /** For the terminal, without line ends. */
   public List<String> lines() {
-    return ComparisonText.lines(groups, filter);
+    return ComparisonText.lines(groups, filter, grouping.axis());
   }
 
   /**

@@ -1,114 +1,144 @@
 package undula.compare;
 
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import org.jfree.chart.ChartUtils;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import undula.export.ChartText;
 import undula.export.Fonts;
-import undula.export.Panels;
-import undula.music.Figure;
-import undula.music.Note;
+import undula.export.Panel;
+import undula.export.Sheet;
 import undula.music.NoteFilter;
 
-/** The rate, extent and share of each group, and extent against level. */
+/** A panel for each measure of the groups, and one of extent against level. */
 final class ComparisonPlot {
-  private static final int PANEL_HEIGHT = 480;
-  private static final int MOST_DOTS = 20_000;
-  // Each colour with each of two shapes.
-  private static final int MOST_TOLD_APART = 2 * Panels.COLOURS;
+  private static final int SCREEN_PANEL_PX = 480;
+  private static final int SCREEN_STACKED_PANEL_PX = 340;
+  // In print: a quarter of the width or the least, and lower only to fit a page.
+  private static final double PANEL_SHARE = 0.25;
+  private static final double USUAL_PANEL_PX = 130;
+  private static final double LEAST_PANEL_PX = 50;
+  private static final double LEVEL_AXIS_PX = 48;
+  private static final double GAP_PX = Panel.HEADING_PX + 4;
 
-  private ComparisonPlot() {}
+  /** A chart of so many panels, which in print needs this height for gaps and its lower axis. */
+  private record Block(JFreeChart chart, int panels, double besidesPx) {}
 
-  static void write(List<Group> groups, NoteFilter filter, OutputStream out) throws IOException {
-    Fonts.drawing(
-        () -> {
-          List<JFreeChart> charts = charts(groups, filter);
-          BufferedImage image =
-              new BufferedImage(
-                  Panels.WIDTH, PANEL_HEIGHT * charts.size(), BufferedImage.TYPE_INT_RGB);
-          Graphics2D pen = image.createGraphics();
-          for (int i = 0; i < charts.size(); i++) {
-            double top = i * (double) PANEL_HEIGHT;
-            charts.get(i).draw(pen, new Rectangle2D.Double(0, top, Panels.WIDTH, PANEL_HEIGHT));
-          }
-          pen.dispose();
-          ChartUtils.writeBufferedImageAsPNG(out, image);
-        });
+  private final Sheet sheet;
+  private final List<Block> blocks = new ArrayList<>();
+
+  private ComparisonPlot(Sheet sheet) {
+    this.sheet = sheet;
   }
 
-  private static List<JFreeChart> charts(List<Group> groups, NoteFilter filter) {
-    XYPlot rate = GroupPanel.median(groups, "Rate (Hz)", Figure.RATE_HZ, Group::rateHz);
-    rate.setFixedLegendItems(GroupPanel.legend(groups));
-    JFreeChart first = chart(GroupPanel.key(groups), rate);
-    first.addSubtitle(new TextTitle(ComparisonText.filter(groups, filter), Panels.TEXT));
-    return List.of(
-        first,
-        chart(
-            "",
-            GroupPanel.median(groups, "Extent (± cents)", Figure.EXTENT_CENTS, Group::extentCents)),
-        chart("", GroupPanel.share(groups)),
-        chart("", againstLevel(groups)));
+  static void write(
+      List<Group> groups, Grouping grouping, NoteFilter filter, Sheet sheet, OutputStream out)
+      throws IOException {
+    Fonts.drawing(() -> new ComparisonPlot(sheet).draw(groups, grouping, filter, out));
   }
 
-  private static JFreeChart chart(String title, XYPlot plot) {
-    boolean hasLegend = plot.getFixedLegendItems() != null;
-    JFreeChart chart = new JFreeChart(title, Panels.TEXT, plot, hasLegend);
-    chart.setBackgroundPaint(Color.WHITE);
-    if (hasLegend) {
-      chart.getLegend().setItemFont(Panels.TEXT);
+  private void draw(List<Group> groups, Grouping grouping, NoteFilter filter, OutputStream out)
+      throws IOException {
+    GroupLayout layout = layout(groups, grouping);
+    addMeasures(layout, Measure.shown(groups));
+    JFreeChart first = blocks.get(0).chart();
+    first.addSubtitle(ChartText.note(sheet, ComparisonText.filter(groups, filter)));
+    addKey(first, layout.key());
+    if (layout instanceof OrderedLayout ordered) {
+      addKey(first, ordered.keyOfGroups());
     }
-    return chart;
+    XYPlot level = LevelPanel.of(groups, sheet, sheet.isGrey() || layout instanceof OrderedLayout);
+    add("", level, 1, LEVEL_AXIS_PX);
+    if (level.getFixedLegendItems() != null) {
+      addKey(blocks.get(blocks.size() - 1).chart(), level.getFixedLegendItems());
+    }
+    double[] heightsPx = heightsPx();
+    sheet.write("Comparison", DoubleStream.of(heightsPx).sum(), pen -> draw(pen, heightsPx), out);
   }
 
-  /** Levels are counted from each recording's median, since gains differ. */
-  private static XYPlot againstLevel(List<Group> groups) {
-    boolean toldApart = groups.size() <= MOST_TOLD_APART;
-    int count = groups.stream().mapToInt(group -> group.pooled().notesWithVibrato()).sum();
-    Random random = new Random(1);
-    Marks marks = new Marks();
-    LegendItemCollection legend = new LegendItemCollection();
-    for (int i = 0; i < groups.size(); i++) {
-      Group group = groups.get(i);
-      Color colour =
-          toldApart ? Marks.faded(Panels.colour(i), 160) : Marks.faded(Color.DARK_GRAY, 70);
-      Shape symbol =
-          toldApart && i >= Panels.COLOURS
-              ? new Rectangle2D.Double(-4, -1.5, 8, 3)
-              : Marks.circle(6);
-      if (toldApart) {
-        legend.add(
-            new LegendItem(GroupPanel.shortened(group.name()), null, null, null, symbol, colour));
+  private GroupLayout layout(List<Group> groups, Grouping grouping) {
+    if (grouping.axis().isPresent()) {
+      return new OrderedLayout(groups, grouping.axis().get(), grouping.namesPositions(), sheet);
+    }
+    return NamedLayout.fits(groups, sheet)
+        ? new NamedLayout(groups, sheet)
+        : new RankedLayout(groups, sheet);
+  }
+
+  private void addMeasures(GroupLayout layout, List<Measure> measures) {
+    List<XYPlot> panels = measures.stream().map(layout::panel).toList();
+    if (layout.sharesAxis()) {
+      CombinedDomainXYPlot stack = new CombinedDomainXYPlot(panels.get(0).getDomainAxis());
+      stack.setGap(GAP_PX);
+      panels.forEach(stack::add);
+      if (!sheet.isPrint()) {
+        stack.setInsets(new RectangleInsets(4, 8, 4, 24));
       }
-      for (Group.Member member : group.members()) {
-        double usualDb = member.median(Figure.LEVEL_DB);
-        for (Note note : member.notesWithVibrato()) {
-          if (random.nextInt(count) < MOST_DOTS) {
-            double aboveDb = note.figures().orNaN(Figure.LEVEL_DB) - usualDb;
-            marks.dot(aboveDb, note.figures().orNaN(Figure.EXTENT_CENTS), symbol, colour);
-          }
-        }
-      }
+      add(
+          layout.explanation(),
+          stack,
+          panels.size(),
+          (panels.size() - 1) * GAP_PX + layout.axisPx());
+    } else {
+      panels.forEach(
+          panel -> add(blocks.isEmpty() ? layout.explanation() : "", panel, 1, layout.axisPx()));
     }
-    NumberAxis across = Panels.linear("Level above the recording's median (dB)");
-    NumberAxis up = Panels.linear("Extent (± cents)");
-    marks.fitAcross(across);
-    marks.fitUp(up);
-    XYPlot plot = marks.plot(across, up);
-    if (toldApart) {
-      plot.setFixedLegendItems(legend);
+  }
+
+  private void add(String title, XYPlot plot, int panels, double besidesPx) {
+    JFreeChart chart = ChartText.chart(sheet, title, sheet.isPrint() ? 13 : 15, plot);
+    blocks.add(new Block(chart, panels, besidesPx));
+  }
+
+  private void addKey(JFreeChart chart, LegendItemCollection items) {
+    if (items.getItemCount() > 0) {
+      LegendTitle key = ChartText.key(sheet, items);
+      key.setMargin(new RectangleInsets(1, 1, 1, 1));
+      key.setPosition(RectangleEdge.BOTTOM);
+      chart.addSubtitle(key);
     }
-    return plot;
+  }
+
+  private double[] heightsPx() {
+    if (!sheet.isPrint()) {
+      return blocks.stream()
+          .mapToDouble(
+              block ->
+                  block.panels() > 1 ? block.panels() * SCREEN_STACKED_PANEL_PX : SCREEN_PANEL_PX)
+          .toArray();
+    }
+    double roomPx =
+        (sheet.pageHeightPx() - blocks.stream().mapToDouble(this::aroundPx).sum())
+            / blocks.stream().mapToInt(Block::panels).sum();
+    double wantedPx = Math.max(USUAL_PANEL_PX, PANEL_SHARE * sheet.widthPx());
+    double panelPx = Math.max(LEAST_PANEL_PX, Math.min(wantedPx, roomPx));
+    return blocks.stream()
+        .mapToDouble(block -> block.panels() * panelPx + aroundPx(block))
+        .toArray();
+  }
+
+  private double aroundPx(Block block) {
+    return ChartText.heightPx(sheet, block.chart()) + block.besidesPx();
+  }
+
+  private void draw(Graphics2D pen, double[] heightsPx) {
+    double top = 0;
+    for (int i = 0; i < blocks.size(); i++) {
+      blocks
+          .get(i)
+          .chart()
+          .draw(pen, new Rectangle2D.Double(0, top, sheet.widthPx(), heightsPx[i]));
+      top += heightsPx[i];
+    }
   }
 }

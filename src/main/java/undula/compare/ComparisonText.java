@@ -3,34 +3,52 @@ package undula.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.export.CorrectionText;
 import undula.export.Tally;
 import undula.media.Decimals;
 import undula.music.Figure;
 import undula.music.NoteFilter;
-import undula.music.Summary;
 
 /** What {@code compare} prints. */
 final class ComparisonText {
 
   private static final int RATE_DECIMALS = 2;
   private static final int EXTENT_DECIMALS = 1;
+  private static final int SLIDES_DECIMALS = 1;
+  private static final int DURATION_DECIMALS = 3;
 
   private ComparisonText() {}
 
-  static List<String> lines(List<Group> groups, NoteFilter filter) {
+  static List<String> lines(List<Group> groups, NoteFilter filter, Optional<Order> order) {
+    boolean withSlides = groups.stream().anyMatch(group -> group.slidesPerMinute().isKnown());
+
     List<String> lines = new ArrayList<>();
     for (Group group : groups) {
-      lines.add(group.name() + ": " + medians(group));
+      lines.add(
+          group.name()
+              + order.map(each -> positions(group, each)).orElse("")
+              + ": "
+              + medians(group));
       add(lines, "Interval", intervalsOverNotes(group));
       add(lines, "Spread", spread(group));
       add(lines, "Share", share(group));
-      add(lines, "Left out", leftOut(group.pooled()));
+      add(lines, "Slides", withSlides ? slides(group) : "");
+      add(lines, "Left out", leftOut(group));
+      add(lines, "By hand", corrections(group));
+      for (Order.Step step :
+          order
+              .filter(each -> each.spansSeveral(group))
+              .map(each -> each.steps(group))
+              .orElse(List.of())) {
+        add(lines, step.position().text(), step(step.group()));
+      }
     }
     lines.add(filter(groups, filter) + ".");
     if (groups.stream()
-        .flatMap(group -> Stream.of(group.rateHz(), group.extentCents(), group.share()))
+        .flatMap(group -> Stream.of(Measure.values()).map(each -> each.of(group)))
         .anyMatch(GroupEstimate::isOverNotes)) {
       lines.add(
           "An interval over the notes of one recording covers their differences and the error of");
@@ -69,12 +87,76 @@ final class ComparisonText {
     }
   }
 
+  private static String positions(Group group, Order order) {
+    String span =
+        order.first(group).text()
+            + (order.spansSeveral(group) ? " to " + order.last(group).text() : "");
+    return span.equals(group.name()) ? "" : " (" + order.column() + " " + span + ")";
+  }
+
+  private static String step(Group step) {
+    return medians(step)
+        + (step.share().isKnown()
+            ? "; vibrato on " + Tally.percent(step.share().value()) + " % of the judged notes"
+            : "")
+        + (step.slidesPerMinute().isKnown()
+            ? "; "
+                + Decimals.format(step.slidesPerMinute().value(), SLIDES_DECIMALS)
+                + " slides a minute"
+            : "");
+  }
+
+  private static String slides(Group group) {
+    GroupEstimate often = group.slidesPerMinute();
+    int unknown = group.members().size() - often.recordings();
+    String without = "not measured in " + Tally.count(unknown, "result");
+    if (!often.isKnown()) {
+      return "unknown: " + without;
+    }
+    return withInterval(often, SLIDES_DECIMALS, "a minute")
+        + (group.slideDurationS().isKnown()
+            ? ", lasting " + withInterval(group.slideDurationS(), DURATION_DECIMALS, "s")
+            : "")
+        + "; "
+        + group.pooled().slides().orElse(0)
+        + " in all"
+        + (unknown > 0 ? "; " + without : "");
+  }
+
+  private static String withInterval(GroupEstimate estimate, int decimals, String unit) {
+    return "%s %s (%s %% interval %s, over %s)"
+        .formatted(
+            Decimals.format(estimate.value(), decimals),
+            unit,
+            percent(estimate),
+            range(estimate.low(), estimate.high(), decimals),
+            estimate.isOverNotes() ? "notes" : estimate.recordings() + " recordings");
+  }
+
+  private static String corrections(Group group) {
+    String counts = CorrectionText.of(group.pooled().corrections());
+    return counts.isEmpty() || group.members().size() == 1
+        ? counts
+        : counts
+            + ", in "
+            + group.correctedRecordings()
+            + " of "
+            + group.members().size()
+            + " recordings";
+  }
+
   private static String medians(Group group) {
     GroupEstimate rate = group.rateHz();
     GroupEstimate extent = group.extentCents();
     if (!rate.isKnown()) {
+      if (group.pooled().notesWithVibrato() > 0) {
+        return "vibrato only where it was forced, without a rate";
+      }
       if (group.pooled().notesJudged() > 0) {
-        return "no vibrato" + (leftOut(group.pooled()).isEmpty() ? "" : " in the judged notes");
+        return "no vibrato"
+            + (group.pooled().notesJudged() == group.pooled().notes()
+                ? ""
+                : " in the judged notes");
       }
       return group.pooled().notes() == 0 ? "no notes" : "no judged notes";
     }
@@ -121,7 +203,7 @@ final class ComparisonText {
   }
 
   private static String spread(Group group) {
-    if (group.pooled().notesWithVibrato() < Tally.LEAST_NOTES_FOR_SPREAD) {
+    if (group.notesMeasured() < Tally.LEAST_NOTES_FOR_SPREAD) {
       return "";
     }
     return ranges(
@@ -130,7 +212,7 @@ final class ComparisonText {
             group.percentile(Figure.EXTENT_CENTS, 25),
             group.percentile(Figure.EXTENT_CENTS, 75))
         + " (the middle half of "
-        + group.pooled().notesWithVibrato()
+        + group.notesMeasured()
         + " notes)";
   }
 
@@ -163,12 +245,16 @@ final class ComparisonText {
         firstRelease == 0 ? "" : Tally.count(firstRelease, "result") + " of the first release");
   }
 
-  private static String leftOut(Summary summary) {
+  private static String leftOut(Group group) {
     return joined(
-        summary.notesDoubtful() == 0 ? "" : Tally.count(summary.notesDoubtful(), "doubtful note"),
-        summary.notesNotJudged() == 0
-            ? ""
-            : Tally.count(summary.notesNotJudged(), "note") + " that could not be judged");
+        some(group.pooled().notesDoubtful(), "doubtful note", ""),
+        some(group.notesUnjudgeable(), "note", " that could not be judged"),
+        some(group.notesSkipped(), "skipped note", ""),
+        some(group.pooled().slidesDoubtful(), "doubtful slide", ""));
+  }
+
+  private static String some(long count, String noun, String after) {
+    return count == 0 ? "" : Tally.count(count, noun) + after;
   }
 
   private static String ranges(double lowHz, double highHz, double lowCents, double highCents) {

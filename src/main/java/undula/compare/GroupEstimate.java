@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import undula.dsp.Series;
@@ -77,6 +78,18 @@ record GroupEstimate(int recordings, double value, double low, double high, doub
     double half = Math.sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight);
     return new GroupEstimate(
         count, share, Math.max(0, centre - half), Math.min(1, centre + half), WANTED_COVERAGE);
+  }
+
+  /** Events a minute in one recording, with Garwood's exact interval for a Poisson count. */
+  static GroupEstimate perMinute(int count, double minutes) {
+    double tail = (1 - WANTED_COVERAGE) / 2;
+    double low = count == 0 ? 0 : gamma(count).inverseCumulativeProbability(tail);
+    double high = gamma(count + 1).inverseCumulativeProbability(1 - tail);
+    return new GroupEstimate(1, count / minutes, low / minutes, high / minutes, WANTED_COVERAGE);
+  }
+
+  private static GammaDistribution gamma(int shape) {
+    return new GammaDistribution(null, shape, 1);
   }
 
   boolean isKnown() {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVPrinter;
 import undula.export.Tables;
@@ -12,14 +13,14 @@ import undula.media.Decimals;
 import undula.music.Figure;
 import undula.music.NoteFilter;
 
-/** {@code comparison.csv}: a row for each group. */
+/** {@code comparison.csv} and {@code comparison-steps.csv}: a row for each group, or step. */
 final class GroupTable {
   private static final int DECIMALS = 3;
 
   // In the table's order. Programs rely on it, so a new column goes last.
   private final Map<String, Function<Group, String>> columns = new LinkedHashMap<>();
 
-  private GroupTable(NoteFilter filter) {
+  private GroupTable(NoteFilter filter, Optional<Order> order) {
     columns.put("group", group -> Tables.asText(group.name()));
     columns.put("recordings", group -> "" + group.rateHz().recordings());
     columns.put("notes_with_vibrato", group -> "" + group.pooled().notesWithVibrato());
@@ -45,6 +46,33 @@ final class GroupTable {
         group -> group.firstReleaseRecordings() < group.members().size() ? minConfidence : "");
     columns.put(
         "min_note_length_s", group -> NoteFilter.MIN_NOTE_LENGTH.format(filter.minLengthS()));
+    slides();
+    corrections();
+    columns.put("order_first", group -> order.map(each -> each.first(group).text()).orElse(""));
+    columns.put("order_last", group -> order.map(each -> each.last(group).text()).orElse(""));
+  }
+
+  private void slides() {
+    columns.put("slide_recordings", group -> "" + group.slidesPerMinute().recordings());
+    columns.put("slides", group -> ifMeasured(group, group.pooled().slides().orElse(0)));
+    columns.put("slides_doubtful", group -> ifMeasured(group, group.pooled().slidesDoubtful()));
+    estimate("slides", "_per_minute", Group::slidesPerMinute);
+    columns.put("slides_interval_over", group -> group.slidesPerMinute().basis());
+    estimate("slide_duration", "_s", Group::slideDurationS);
+    columns.put("slide_duration_interval_over", group -> group.slideDurationS().basis());
+  }
+
+  private static String ifMeasured(Group group, int slides) {
+    return group.pooled().slides().isPresent() ? "" + slides : "";
+  }
+
+  private void corrections() {
+    columns.put("corrected_recordings", group -> "" + group.correctedRecordings());
+    columns.put("notes_added", group -> "" + group.pooled().corrections().added());
+    columns.put("notes_changed", group -> "" + group.pooled().corrections().changed());
+    columns.put("notes_deleted", group -> "" + group.pooled().corrections().deleted());
+    columns.put("notes_overridden", group -> "" + group.pooled().corrections().overridden());
+    columns.put("notes_skipped", group -> "" + group.notesSkipped());
   }
 
   private void estimate(String name, String unit, Function<Group, GroupEstimate> estimate) {
@@ -64,8 +92,9 @@ final class GroupTable {
     return Decimals.format(value, DECIMALS);
   }
 
-  static void write(List<Group> groups, NoteFilter filter, OutputStream out) throws IOException {
-    Map<String, Function<Group, String>> columns = new GroupTable(filter).columns;
+  static void write(List<Group> groups, NoteFilter filter, Optional<Order> order, OutputStream out)
+      throws IOException {
+    Map<String, Function<Group, String>> columns = new GroupTable(filter, order).columns;
     CSVPrinter csv = Tables.printer(out);
     csv.printRecord(columns.keySet());
     for (Group group : groups) {

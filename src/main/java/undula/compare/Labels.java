@@ -16,7 +16,7 @@ import undula.media.BadFile;
 import undula.media.TextTable;
 
 /** The group of each recording, from a column of a user's table. */
-public final class Labels {
+final class Labels {
   private static final Pattern ENDING = Pattern.compile("\\.[^./]*$");
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
@@ -26,7 +26,7 @@ public final class Labels {
    * The column that names the recordings is the one that names most. Those that it lacks are left
    * out.
    */
-  public static Map<Path, String> of(List<Recording> recordings, TextTable table, String by)
+  static Map<Path, String> of(List<Recording> recordings, TextTable table, String by)
       throws BadFile {
     int column = table.column(by);
     List<String> paths = recordings.stream().map(Labels::path).toList();
@@ -130,8 +130,7 @@ public final class Labels {
 
   /** The recording's name, in the folder of its result. */
   private static String path(Recording recording) {
-    Path folder = recording.file().toAbsolutePath().normalize().resolveSibling(".").normalize();
-    return folded(folder.toString()) + folded(recording.name());
+    return folded(recording.folder().toString()) + folded(recording.name());
   }
 
   /** Without what a word processor does to apostrophes and dashes, and with single spaces. */

@@ -7,6 +7,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -18,7 +19,9 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jspecify.annotations.Nullable;
-import undula.export.Panels;
+import undula.export.Markers;
+import undula.export.Panel;
+import undula.export.Sheet;
 
 /**
  * All dots, lines and boxes of a panel, as one annotation. JFreeChart goes through all its data for
@@ -44,8 +47,17 @@ final class Marks implements XYAnnotation {
           double[] at = {x, y};
           toPixels.transform(at, 0, at, 0, 1);
           pen.setColor(colour);
-          pen.fill(
-              AffineTransform.getTranslateInstance(at[0], at[1]).createTransformedShape(symbol));
+          pen.fill(Markers.at(symbol, at[0], at[1]));
+        });
+  }
+
+  /** One of {@link Markers}. */
+  void marker(double x, double y, int index, double sizePx, Color colour) {
+    add(
+        new Line2D.Double(x, y, x, y),
+        (pen, toPixels) -> {
+          Point2D at = toPixels.transform(new Point2D.Double(x, y), null);
+          Markers.draw(pen, index, sizePx, colour, at.getX(), at.getY());
         });
   }
 
@@ -82,34 +94,34 @@ final class Marks implements XYAnnotation {
     return new Ellipse2D.Double(-sizePx / 2, -sizePx / 2, sizePx, sizePx);
   }
 
-  /** The opacity is from 0 to 255. */
-  static Color faded(Color colour, int opacity) {
-    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), opacity);
+  /** How many notes a panel shows, at random. Each takes room in a file of vectors. */
+  static int mostNotes(Sheet sheet) {
+    return sheet.isPrint() ? 2_000 : 20_000;
   }
 
-  /** A plot of these marks. */
-  XYPlot plot(ValueAxis domain, ValueAxis range) {
-    XYPlot plot = new XYPlot(null, domain, range, new XYLineAndShapeRenderer());
+  /** A panel of these marks, which lacks its lower axis. */
+  XYPlot plot(ValueAxis range, Sheet sheet) {
+    XYPlot plot = new Panel(sheet, null, range, new XYLineAndShapeRenderer());
     plot.addAnnotation(this);
     if (marks.isEmpty()) {
       plot.setNoDataMessage("No group has this figure");
-      plot.setNoDataMessageFont(Panels.TEXT);
+      plot.setNoDataMessageFont(sheet.font(15));
     }
     return plot;
   }
 
-  void fitAcross(ValueAxis axis) {
-    fit(axis, across);
+  void fitAcross(ValueAxis axis, double leastSpan) {
+    fit(axis, across, leastSpan);
   }
 
-  void fitUp(ValueAxis axis) {
-    fit(axis, up);
+  void fitUp(ValueAxis axis, double leastSpan) {
+    fit(axis, up, leastSpan);
   }
 
-  private static void fit(ValueAxis axis, DoubleSummaryStatistics values) {
+  private static void fit(ValueAxis axis, DoubleSummaryStatistics values, double leastSpan) {
     if (values.getCount() > 0) {
       // Nearly equal values still get an axis whose labels differ.
-      double margin = MARGIN_SHARE * Math.max(2, values.getMax() - values.getMin());
+      double margin = MARGIN_SHARE * Math.max(leastSpan, values.getMax() - values.getMin());
       axis.setRange(values.getMin() - margin, values.getMax() + margin);
     }
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import undula.export.Tables;
@@ -54,12 +55,22 @@ final class NoteByNoteTable {
 
   private static boolean isScored(Recording recording) {
     List<Note> notes = recording.notes();
-    return !notes.isEmpty() && notes.stream().noneMatch(note -> note.place().note().isEmpty());
+    return notes.stream().anyMatch(NoteByNoteTable::isInScore)
+        && notes.stream().allMatch(note -> isInScore(note) || note.edit().isPresent());
+  }
+
+  /** A note that a person has added may stand nowhere in the score. */
+  private static boolean isInScore(Note note) {
+    return !note.place().note().isEmpty();
   }
 
   private static Set<List<String>> places(Recording recording) {
     return recording.comparedParts().stream()
-        .flatMap(part -> part.notes().stream().map(note -> place(part, note)))
+        .flatMap(
+            part ->
+                part.notes().stream()
+                    .filter(NoteByNoteTable::isInScore)
+                    .map(note -> place(part, note)))
         .collect(Collectors.toSet());
   }
 
@@ -110,19 +121,33 @@ final class NoteByNoteTable {
     for (int i = 0; i < performances.size(); i++) {
       Map<List<String>, Integer> times = new HashMap<>();
       for (Part part : performances.get(i).comparedParts()) {
-        for (Note note : part.notes()) {
+        // A deleted note takes its turn, or a repeat would pass for the first time.
+        Set<Note> deleted = Set.copyOf(part.deletedNotes());
+        for (Note note : inScore(part)) {
           List<String> place = place(part, note);
           List<String> key = new ArrayList<>(place);
           key.add("" + times.merge(place, 1, Integer::sum));
-          rows.computeIfAbsent(key, fresh -> new HashMap<>()).put(i, note);
+          Map<Integer, Note> row = rows.computeIfAbsent(key, fresh -> new HashMap<>());
+          if (!deleted.contains(note)) {
+            row.put(i, note);
+          }
         }
       }
     }
     return rows;
   }
 
+  /** In order of time, with the deleted ones. */
+  private static List<Note> inScore(Part part) {
+    return Stream.concat(part.notes().stream(), part.deletedNotes().stream())
+        .filter(NoteByNoteTable::isInScore)
+        .sorted(Comparator.comparingDouble(note -> note.time().startS()))
+        .toList();
+  }
+
   private static List<String> figures(@Nullable Note note, List<Figure> wanted, NoteFilter filter) {
-    if (note == null || !filter.counts(note)) {
+    // A note that was forced to have no vibrato may still hold what was measured.
+    if (note == null || !filter.counts(note) || !note.hasVibrato()) {
       return Collections.nCopies(wanted.size(), "");
     }
     return wanted.stream()
@@ -131,6 +156,9 @@ final class NoteByNoteTable {
   }
 
   private static String verdict(@Nullable Note note, NoteFilter filter) {
+    if (note != null && Group.isSkipped(note)) {
+      return "skipped";
+    }
     if (note == null || note.verdict() == Verdict.CANNOT_TELL) {
       return "";
     }

@@ -1,6 +1,7 @@
 package undula.compare;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import undula.analysis.Version;
 import undula.music.NoteFilter;
@@ -38,6 +39,8 @@ public record Provenance(
     Map<String, String> options = new LinkedHashMap<>(parameters);
     options.remove(NoteFilter.MIN_CONFIDENCE.id());
     options.remove(NoteFilter.MIN_NOTE_LENGTH.id());
+    // Each recording has its own passage and speed.
+    List.of("start", "end", "transfer-speed").forEach(options::remove);
     inputs.forEach(
         (role, value) -> {
           // Each piece has its own score, notes or film, so only their use is a setting.

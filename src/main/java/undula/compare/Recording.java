@@ -12,7 +12,7 @@ import undula.music.Part;
  * What a comparison needs of one result.
  *
  * @param name the recording's file name
- * @param parts with their notes only
+ * @param parts with their notes and slides only
  */
 public record Recording(
     Path file, String name, Provenance provenance, Listing listing, List<Part> parts) {
@@ -53,6 +53,11 @@ public record Recording(
     return listing == Listing.SOLOIST
         ? new Recording(file, name, provenance, listing, parts.stream().limit(1).toList())
         : this;
+  }
+
+  /** The folder that its file lies in. */
+  Path folder() {
+    return file.toAbsolutePath().normalize().resolveSibling(".").normalize();
   }
 
   /** Whether a part lists its notes without vibrato too, as a share needs. */

@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,11 +15,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import undula.export.ResultJson;
 import undula.media.BadFile;
 import undula.music.Note;
 import undula.music.Part;
+import undula.music.Slide;
 
 /** Reads a result's JSON, without holding its curves. */
 public final class ResultReader {
@@ -92,24 +96,34 @@ public final class ResultReader {
     int number = place;
     String name = "";
     boolean fixedPitch = false;
-    List<Note> notes = new ArrayList<>();
+    List<Note> notes = List.of();
+    List<Note> deleted = List.of();
+    List<Slide> slides = null;
     for (json.beginObject(); json.hasNext(); ) {
-      switch (json.nextName()) {
+      String key = json.nextName();
+      switch (json.peek() == JsonToken.NULL ? "" : key) {
         case "part" -> number = json.nextInt();
         case "name" -> name = text(JsonParser.parseReader(json));
         case "fixed_pitch" -> fixedPitch = json.nextBoolean();
-        case "notes" -> {
-          for (json.beginArray(); json.hasNext(); ) {
-            JsonObject cells = JsonParser.parseReader(json).getAsJsonObject();
-            notes.add(StoredNotes.note(column -> text(cells.get(column))));
-          }
-          json.endArray();
-        }
+        case "notes" -> notes = rows(json, StoredNotes::note);
+        case "deleted_notes" -> deleted = rows(json, StoredNotes::note);
+        case "slides" -> slides = rows(json, StoredNotes::slide);
         default -> json.skipValue();
       }
     }
     json.endObject();
-    return StoredNotes.part(number, name, fixedPitch, notes);
+    return StoredNotes.part(number, name, fixedPitch, notes, deleted, slides);
+  }
+
+  private static <T> List<T> rows(JsonReader json, Function<UnaryOperator<String>, T> ofCells)
+      throws IOException {
+    List<T> rows = new ArrayList<>();
+    for (json.beginArray(); json.hasNext(); ) {
+      JsonObject cells = JsonParser.parseReader(json).getAsJsonObject();
+      rows.add(ofCells.apply(column -> text(cells.get(column))));
+    }
+    json.endArray();
+    return rows;
   }
 
   private static Map<String, String> texts(@Nullable JsonElement object) {

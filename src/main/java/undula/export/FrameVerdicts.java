@@ -27,6 +27,7 @@ final class FrameVerdicts {
             .toList()) {
       boolean unjudged = note.verdict() == Verdict.CANNOT_TELL;
       set(cannotTell, note.time(), unjudged);
+      set(vibrato, note.time(), isForcedWithoutCycles(note));
       set(doubtful, note.time(), !unjudged && !filter.counts(note));
     }
     for (Region region : part.regions()) {
@@ -35,6 +36,11 @@ final class FrameVerdicts {
         set(doubtful, region.time(), true);
       }
     }
+  }
+
+  /** Such a note has vibrato, and no passage. */
+  static boolean isForcedWithoutCycles(Note note) {
+    return note.hasVibrato() && note.figures().get(Figure.RATE_HZ).isEmpty();
   }
 
   private static void set(BitSet frames, Interval time, boolean value) {

@@ -1,6 +1,5 @@
 package undula.export;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
@@ -22,27 +21,32 @@ import undula.music.Trace;
 /** A player's left hand, laid over the swing of their pitch. A bar below shows when they play. */
 final class HandRow {
   private static final Color HAND = new Color(60, 60, 60);
+  private static final Color BESIDE_BLACK = new Color(140, 140, 140);
 
   private HandRow() {}
 
-  static XYPlot of(Analysis analysis, Part part) {
-    Panels panels = new Panels(analysis, List.of(part));
-    double[] hand = part.curve(Trace.HAND_PX).slice(0, analysis.frames());
-    double[] pitch = part.curve(Trace.MODULATION_CENTS).slice(0, analysis.frames());
+  static XYPlot of(Analysis analysis, Part part, Sheet sheet) {
+    Panels panels = new Panels(analysis, List.of(part), sheet);
+    int first = analysis.firstFrame();
+    double[] hand = part.curve(Trace.HAND_PX).slice(first, analysis.frames() - first);
+    double[] pitch = part.curve(Trace.MODULATION_CENTS).slice(first, analysis.frames() - first);
     boolean heard = Arrays.stream(pitch).anyMatch(Double::isFinite);
     String name = "Player " + part.sight().map(Sight::player).orElse(0);
-    XYPlot row =
+    Panel row =
         panels.panel(
             Trace.MODULATION_CENTS,
-            Panels.linear(heard ? name + ": pitch (c)" : name + ": hand (px)"));
+            Panels.linear(sheet, heard ? name + ": pitch (c)" : name + ": hand (px)"));
     double reach = reach(heard ? pitch : hand);
     row.getRangeAxis().setRange(-reach, reach);
     XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
-    pen.setSeriesPaint(0, HAND);
-    row.setDataset(1, new XYSeriesCollection(panels.series(0, new Curve(inStep(hand, pitch)))));
+    pen.setSeriesPaint(0, sheet.isGrey() && heard ? BESIDE_BLACK : HAND);
+    // A path is much smaller as vectors than its pieces are.
+    pen.setDrawSeriesLineAsPath(sheet.isPrint());
+    row.setDataset(
+        1, new XYSeriesCollection(panels.series(0, new Curve(first, inStep(hand, pitch)))));
     row.setRenderer(1, pen);
     if (heard) {
-      ValueAxis pixels = Panels.linear("Hand (px), in grey");
+      ValueAxis pixels = Panels.linear(sheet, "Hand (px), in grey");
       double handReach =
           reach(
               IntStream.range(0, hand.length)
@@ -50,18 +54,13 @@ final class HandRow {
                   .mapToDouble(i -> hand[i])
                   .toArray());
       pixels.setRange(-handReach, handReach);
-      row.setRangeAxis(1, pixels);
+      row.setRightAxis(pixels);
       row.mapDatasetToRangeAxis(1, 1);
     }
     for (Interval time : part.sight().map(Sight::activity).orElse(List.of())) {
       row.addAnnotation(
           new XYLineAnnotation(
-              time.startS(),
-              -reach,
-              time.endS(),
-              -reach,
-              new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL),
-              Panels.colour(part)));
+              time.startS(), -reach, time.endS(), -reach, Panels.bar(10), panels.ink(part)));
     }
     return row;
   }

@@ -20,8 +20,8 @@ public final class NoteLayers {
   private NoteLayers() {}
 
   /**
-   * Parts with the number and name of this one, which share out its notes, passages and curves.
-   * The slides, and what belongs to no note, are in the first. The frames of a deleted note are
+   * Parts with the number and name of this one, which share out its notes, passages and curves. The
+   * slides, and what belongs to no note, are in the first. The frames of a deleted note are
    * unknown, unless a note that is kept lies there.
    */
   public static List<Part> of(Part part) {

@@ -1,21 +1,25 @@
 package undula.export;
 
-import java.awt.Color;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.jfree.chart.ChartUtils;
+import java.util.function.DoubleFunction;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItemSource;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import undula.music.Analysis;
+import undula.music.CorrectionCounts;
 import undula.music.Filming;
+import undula.music.Part;
 import undula.music.Spectrogram;
 
 /**
@@ -23,72 +27,144 @@ import undula.music.Spectrogram;
  * ensemble has a row for each part in place of the first two. A spectrogram goes on top.
  */
 public final class Plot {
-  private static final int PIXELS_PER_WEIGHT = 100;
+  private static final int SCREEN_PX_PER_WEIGHT = 100;
+  // In print: as a share of the width, between these limits.
+  private static final double SHARE_PER_WEIGHT = 0.07;
+  private static final double USUAL_PX_PER_WEIGHT = 42;
+  private static final double LEAST_PX_PER_WEIGHT = 20;
+  private static final double TIME_AXIS_PX = 48;
+  private static final double GAP_PX = Panel.HEADING_PX + 4;
+  private static final String FIGURES_NOTE =
+      "Above a passage, where there is room: rate (Hz), ± extent (cents)";
 
-  private Plot() {}
+  /** A panel, which is made once its height is known. */
+  private record Row(int weight, DoubleFunction<XYPlot> ofHeightPx) {}
 
-  public static void write(Analysis analysis, String title, OutputStream out) throws IOException {
-    write(analysis, title, "dB FS", out);
+  private final Analysis analysis;
+  private final Sheet sheet;
+
+  private Plot(Analysis analysis, Sheet sheet) {
+    this.analysis = analysis;
+    this.sheet = sheet;
   }
 
-  /** The same, for levels that are counted from something else than full scale. */
+  public static void write(Analysis analysis, String title, Sheet sheet, OutputStream out)
+      throws IOException {
+    Fonts.drawing(() -> new Plot(analysis, sheet).draw(title, "dB FS", out));
+  }
+
+  /** A PNG for a screen, of levels that are counted from something else than full scale. */
   public static void write(Analysis analysis, String title, String levelUnit, OutputStream out)
       throws IOException {
-    Fonts.drawing(
-        () -> {
-          CombinedDomainXYPlot panels = panels(analysis, levelUnit);
-          JFreeChart chart = new JFreeChart(title, Panels.TEXT.deriveFont(20f), panels, false);
-          if (Accompaniment.isIn(analysis)) {
-            chart.addSubtitle(new TextTitle(SummaryText.ofSoloist(analysis), Panels.TEXT));
-          }
-          if (spectrogram(analysis).isPresent()) {
-            chart.addSubtitle(legend(panels.getSubplots().get(0)));
-          }
-          chart.addSubtitle(legend(() -> PlotKey.of(analysis)));
-          chart.setBackgroundPaint(Color.WHITE);
-          chart.setPadding(new RectangleInsets(8, 8, 8, 16));
-          int weight = panels.getSubplots().stream().mapToInt(XYPlot::getWeight).sum();
-          ChartUtils.writeChartAsPNG(out, chart, Panels.WIDTH, PIXELS_PER_WEIGHT * weight);
-        });
+    Fonts.drawing(() -> new Plot(analysis, Sheet.screen()).draw(title, levelUnit, out));
   }
 
-  private static Optional<Spectrogram> spectrogram(Analysis analysis) {
+  private void draw(String title, String levelUnit, OutputStream out) throws IOException {
+    NumberAxis time = Panels.linear(sheet, "Time (s)");
+    time.setRange(analysis.startS(), analysis.startS() + Math.max(0.1, analysis.durationS()));
+    CombinedDomainXYPlot panels = new CombinedDomainXYPlot(time);
+    panels.setGap(sheet.isPrint() ? GAP_PX : 14);
+    JFreeChart chart = chart(sheet.printable(title), panels);
+    List<Row> rows = rows(levelUnit);
+    int weight = rows.stream().mapToInt(Row::weight).sum();
+    Title figuresNote = ChartText.note(sheet, FIGURES_NOTE);
+    chart.addSubtitle(figuresNote);
+    double pxPerWeight = pxPerWeight(chart, rows);
+    figuresNote.setVisible(
+        sheet.isPrint() && hasPartRows() && PartRow.hasFigures(partWeight() * pxPerWeight));
+    rows.forEach(
+        row -> panels.add(row.ofHeightPx().apply(row.weight() * pxPerWeight), row.weight()));
+    double heightPx = weight * pxPerWeight + (sheet.isPrint() ? aroundPx(chart, rows) : 0);
+    Rectangle2D whole = new Rectangle2D.Double(0, 0, sheet.widthPx(), heightPx);
+    sheet.write(chart.getTitle().getText(), heightPx, pen -> chart.draw(pen, whole), out);
+  }
+
+  private double pxPerWeight(JFreeChart chart, List<Row> rows) {
+    if (!sheet.isPrint()) {
+      return SCREEN_PX_PER_WEIGHT;
+    }
+    double wantedPx = Math.max(USUAL_PX_PER_WEIGHT, SHARE_PER_WEIGHT * sheet.widthPx());
+    double roomPx =
+        (sheet.pageHeightPx() - aroundPx(chart, rows)) / rows.stream().mapToInt(Row::weight).sum();
+    return Math.max(LEAST_PX_PER_WEIGHT, Math.min(wantedPx, roomPx));
+  }
+
+  /** The height of all but the panels. */
+  private double aroundPx(JFreeChart chart, List<Row> rows) {
+    return ChartText.heightPx(sheet, chart) + (rows.size() - 1) * GAP_PX + TIME_AXIS_PX;
+  }
+
+  private JFreeChart chart(String title, XYPlot panels) {
+    JFreeChart chart = ChartText.chart(sheet, title, 20, panels);
+    if (Accompaniment.isIn(analysis)) {
+      chart.addSubtitle(ChartText.note(sheet, SummaryText.ofSoloist(analysis)));
+    }
+    CorrectionCounts corrected = analysis.summary(analysis.parts()).corrections();
+    if (!corrected.isEmpty()) {
+      chart.addSubtitle(ChartText.note(sheet, "Corrected: " + CorrectionText.of(corrected)));
+    }
+    LegendItemCollection lines =
+        spectrogram().isPresent()
+            ? SpectrogramPanel.key(analysis, sheet)
+            : PlotKey.ofParts(analysis, sheet);
+    if (lines.getItemCount() > 0) {
+      chart.addSubtitle(key(lines));
+    }
+    chart.addSubtitle(key(PlotKey.of(analysis, sheet)));
+    if (!sheet.isPrint()) {
+      chart.setPadding(new RectangleInsets(8, 8, 8, 16));
+    }
+    return chart;
+  }
+
+  private LegendTitle key(LegendItemCollection items) {
+    LegendTitle key = ChartText.key(sheet, items);
+    if (!sheet.isPrint()) {
+      key.setItemLabelPadding(new RectangleInsets(2, 6, 2, 24));
+    }
+    key.setPosition(RectangleEdge.TOP);
+    return key;
+  }
+
+  private Optional<Spectrogram> spectrogram() {
     return analysis.spectrogram().filter(picture -> picture.bins() > 0);
   }
 
-  private static LegendTitle legend(LegendItemSource items) {
-    LegendTitle legend = new LegendTitle(items);
-    legend.setItemFont(Panels.TEXT);
-    legend.setItemLabelPadding(new RectangleInsets(2, 6, 2, 24));
-    legend.setPosition(RectangleEdge.TOP);
-    return legend;
+  private boolean isSilent() {
+    return analysis.filming().filter(Filming::silent).isPresent();
   }
 
-  private static CombinedDomainXYPlot panels(Analysis analysis, String levelUnit) {
-    NumberAxis time = Panels.linear("Time (s)");
-    time.setRange(0, Math.max(0.1, analysis.durationS()));
-    CombinedDomainXYPlot panels = new CombinedDomainXYPlot(time);
-    panels.setGap(14);
-    Panels all = new Panels(analysis, analysis.parts());
-    Optional<Spectrogram> picture = spectrogram(analysis);
-    picture.ifPresent(shown -> panels.add(SpectrogramPanel.of(analysis, shown), 5));
-    boolean silent = analysis.filming().filter(Filming::silent).isPresent();
-    if (analysis.isEnsemble() && !silent) {
-      analysis
-          .parts()
-          .forEach(
-              part -> panels.add(PartRow.of(analysis, part), analysis.parts().size() > 4 ? 2 : 3));
-    } else if (!silent) {
-      panels.add(all.level(levelUnit), 2);
-      panels.add(all.pitch("F0 (Hz)"), picture.isPresent() ? 3 : 4);
+  private boolean hasPartRows() {
+    return analysis.isEnsemble() && !isSilent();
+  }
+
+  private int partWeight() {
+    return analysis.parts().size() > 4 ? 2 : 3;
+  }
+
+  private List<Row> rows(String levelUnit) {
+    List<Row> rows = new ArrayList<>();
+    Panels all = new Panels(analysis, analysis.parts(), sheet);
+    spectrogram()
+        .ifPresent(
+            shown -> rows.add(new Row(5, px -> SpectrogramPanel.of(analysis, shown, sheet))));
+    if (hasPartRows()) {
+      for (Part part : analysis.parts()) {
+        rows.add(new Row(partWeight(), px -> PartRow.of(analysis, part, sheet, px)));
+      }
+    } else if (!isSilent()) {
+      rows.add(new Row(2, px -> all.level(levelUnit)));
+      rows.add(
+          new Row(
+              spectrogram().isPresent() && !sheet.isPrint() ? 3 : 4, px -> all.pitch("F0 (Hz)")));
     }
     analysis.parts().stream()
         .filter(part -> part.sight().isPresent())
-        .forEach(part -> panels.add(HandRow.of(analysis, part), 2));
-    panels.add(all.rate(), 2);
-    if (!silent) {
-      panels.add(all.extent(), 2);
+        .forEach(part -> rows.add(new Row(2, px -> HandRow.of(analysis, part, sheet))));
+    rows.add(new Row(2, px -> all.rate()));
+    if (!isSilent()) {
+      rows.add(new Row(2, px -> all.extent()));
     }
-    return panels;
+    return rows;
   }
 }

@@ -2,9 +2,10 @@ package undula.export;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Paint;
+import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.jfree.chart.LegendItem;
@@ -14,17 +15,17 @@ import undula.music.Figure;
 import undula.music.NoteFilter;
 import undula.music.Part;
 
-/** The key to a plot's backgrounds, dashes and margins. It names only those that occur. */
+/** The key to a plot's backgrounds, dashes, marks and margins. It names only those that occur. */
 final class PlotKey {
   private PlotKey() {}
 
-  static LegendItemCollection of(Analysis analysis) {
+  static LegendItemCollection of(Analysis analysis, Sheet sheet) {
     NoteFilter filter = NoteFilter.of(analysis.settings());
     List<Part> shaded = analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts();
     LegendItemCollection key = new LegendItemCollection();
     for (Shading shading : Shading.values()) {
       if (shaded.stream().anyMatch(part -> !shading.spans(part, filter).isEmpty())) {
-        key.add(area(shading.key(), shading.paint()));
+        key.add(shading.key(sheet));
       }
     }
     if (analysis.parts().stream().anyMatch(part -> new FrameVerdicts(part, filter).hasDoubt())) {
@@ -33,21 +34,68 @@ final class PlotKey {
     if (analysis.parts().stream()
         .flatMap(part -> part.regions().stream())
         .anyMatch(region -> region.figures().get(Figure.RATE_MARGIN_HZ).isPresent())) {
-      key.add(
-          area("A passage's rate or extent, ± its margin", Panels.marginColour(Panels.colour(0))));
+      Color fill = Panels.marginColour(sheet.colour(0), sheet);
+      // In grey a full swatch would look like that of vibrato.
+      Shape band = sheet.isGrey() ? new Rectangle2D.Double(-12, -2, 24, 4) : swatch(sheet);
+      key.add(area(sheet, "A passage's rate or extent, ± its margin", band, fill));
+    }
+    SlideMarks.key(analysis.parts(), filter, sheet).forEach(key::add);
+    CorrectionMarks.key(analysis.parts()).ifPresent(key::add);
+    if ((sheet.isPrint() || sheet.isGrey()) && analysis.filming().isPresent()) {
+      key.add(line("Seen playing", Panels.bar(5), Color.BLACK));
     }
     return key;
   }
 
-  static LegendItem area(String label, Paint paint) {
+  /** The lines of the parts, for a plot without a spectrogram, whose key names them. */
+  static LegendItemCollection ofParts(Analysis analysis, Sheet sheet) {
+    LegendItemCollection key = new LegendItemCollection();
+    if ((sheet.isPrint() || sheet.isGrey()) && analysis.parts().size() > 1) {
+      analysis.parts().stream()
+          .filter(part -> !part.hasFixedPitch() && !part.notes().isEmpty())
+          .forEach(part -> key.add(part(analysis, part, "", sheet)));
+    }
+    return key;
+  }
+
+  static LegendItem part(Analysis analysis, Part part, String afterTitle, Sheet sheet) {
+    String label = ChartText.keyLabel(sheet, part.title(), afterTitle);
+    int index = part.number() - 1;
+    return PartMarkers.areOn(analysis, part, sheet)
+        ? Markers.key(label, index, PartMarkers.SIZE_PX, Color.BLACK, true)
+        : line(label, Panels.stroke(3), sheet.colour(index));
+  }
+
+  static Rectangle2D swatch(Sheet sheet) {
+    double heightPx = sheet.isPrint() ? 12 : 16;
+    return new Rectangle2D.Double(-12, -heightPx / 2, 24, heightPx);
+  }
+
+  /** The ink is what is filled of the swatch. */
+  static LegendItem area(Sheet sheet, String label, Shape ink, Color colour) {
+    Stroke rim = new BasicStroke(0.5f);
+    // A key centres each shape, so this one gets the corners of the swatch.
+    Path2D filled = new Path2D.Double(ink);
+    Rectangle2D swatch = swatch(sheet);
+    for (double side : new double[] {-0.5, 0.5}) {
+      filled.moveTo(side * swatch.getWidth(), side * swatch.getHeight());
+      filled.lineTo(side * swatch.getWidth(), -side * swatch.getHeight());
+    }
     return new LegendItem(
         label,
         null,
         null,
         null,
-        new Rectangle2D.Float(-12, -8, 24, 16),
-        paint,
-        new BasicStroke(0.5f),
+        true,
+        filled,
+        true,
+        colour,
+        false,
+        colour,
+        rim,
+        true,
+        swatch,
+        rim,
         Color.GRAY);
   }
 

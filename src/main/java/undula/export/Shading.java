@@ -3,15 +3,18 @@ package undula.export;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Paint;
-import java.awt.Rectangle;
 import java.awt.RenderingHints;
-import java.awt.TexturePaint;
-import java.awt.image.BufferedImage;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Area;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Predicate;
-import org.jfree.chart.plot.IntervalMarker;
+import java.util.stream.Stream;
+import org.jfree.chart.LegendItem;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import undula.music.Figure;
@@ -21,54 +24,70 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Region;
 import undula.music.Verdict;
+import undula.music.VerdictOverride;
 
 /** The backgrounds that show verdicts in a plot. They differ in pattern, and so in grey too. */
 enum Shading {
-  VIBRATO("Vibrato"),
-  DOUBTFUL_VIBRATO("Vibrato, doubtful"),
-  DOUBTFUL_STRAIGHT("No vibrato, doubtful"),
-  CANNOT_TELL("Cannot tell");
+  VIBRATO("Vibrato", 0xFFECC8, 0xE4E4E4),
+  DOUBTFUL_VIBRATO("Vibrato, doubtful", 0xF0B95F, 0x8C8C8C),
+  DOUBTFUL_STRAIGHT("No vibrato, doubtful", 0xAFAFAF, 0xAFAFAF),
+  CANNOT_TELL("Cannot tell", 0x7A7A7A, 0x7A7A7A),
+  SKIPPED("Skipped", 0xAFAFAF, 0xAFAFAF);
 
   private static final int TILE_PX = 8;
-  private static final Color SHADE = new Color(255, 236, 200);
-  private static final Color AMBER = new Color(240, 185, 95);
-  private static final Color GREY = new Color(175, 175, 175);
 
-  private final String key;
+  private final String label;
+  private final int rgb;
+  private final int greyRgb;
 
-  Shading(String key) {
-    this.key = key;
+  Shading(String label, int rgb, int greyRgb) {
+    this.label = label;
+    this.rgb = rgb;
+    this.greyRgb = greyRgb;
   }
 
-  String key() {
-    return key;
+  private Color colour(Sheet sheet) {
+    return new Color(sheet.isGrey() ? greyRgb : rgb);
   }
 
-  Paint paint() {
-    return switch (this) {
-      case VIBRATO -> SHADE;
-      case DOUBTFUL_VIBRATO -> tiled(AMBER, pen -> pen.drawLine(0, TILE_PX, TILE_PX, 0));
-      case DOUBTFUL_STRAIGHT -> tiled(GREY, pen -> pen.drawLine(0, 0, TILE_PX, TILE_PX));
-      case CANNOT_TELL ->
-          tiled(
-              GREY.darker(),
-              pen -> {
-                pen.fillRect(1, 1, 1, 1);
-                pen.fillRect(1 + TILE_PX / 2, 1 + TILE_PX / 2, 1, 1);
-              });
-    };
+  LegendItem key(Sheet sheet) {
+    Rectangle2D swatch = PlotKey.swatch(sheet);
+    Area ink = new Area(swatch);
+    if (this != VIBRATO) {
+      ink.intersect(new Area(stroke().createStrokedShape(lines(swatch))));
+    }
+    return PlotKey.area(sheet, label, ink, colour(sheet));
   }
 
-  private static Paint tiled(Color colour, Consumer<Graphics2D> pattern) {
-    BufferedImage tile = new BufferedImage(TILE_PX, TILE_PX, BufferedImage.TYPE_INT_ARGB);
-    Graphics2D pen = tile.createGraphics();
-    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    pen.setStroke(new BasicStroke(1.2f));
-    pen.setColor(colour);
-    pattern.accept(pen);
-    pen.dispose();
-    return new TexturePaint(tile, new Rectangle(TILE_PX, TILE_PX));
+  /** Lines across a box. Neither library of vectors keeps a tiled paint as vectors. */
+  private Shape lines(Rectangle2D box) {
+    Path2D lines = new Path2D.Double();
+    double left = TILE_PX * Math.floor(box.getX() / TILE_PX);
+    double top = TILE_PX * Math.floor(box.getY() / TILE_PX);
+    double heightPx = TILE_PX * Math.ceil((box.getMaxY() - top) / TILE_PX);
+    if (this == CANNOT_TELL) {
+      for (int row = 0; row * TILE_PX < 2 * heightPx; row++) {
+        double y = top + 1.5 + row * TILE_PX / 2.0;
+        lines.append(
+            new Line2D.Double(left + 1 + row % 2 * TILE_PX / 2.0, y, box.getMaxX(), y), false);
+      }
+      return lines;
+    }
+    for (double x = left - heightPx; x < box.getMaxX(); x += TILE_PX) {
+      if (this != DOUBTFUL_STRAIGHT) {
+        lines.append(new Line2D.Double(x, top + heightPx, x + heightPx, top), false);
+      }
+      if (this != DOUBTFUL_VIBRATO) {
+        lines.append(new Line2D.Double(x, top, x + heightPx, top + heightPx), false);
+      }
+    }
+    return lines;
+  }
+
+  private Stroke stroke() {
+    float[] dots = this == CANNOT_TELL ? new float[] {1, TILE_PX - 1} : null;
+    float widthPx = this == CANNOT_TELL || this == SKIPPED ? 1 : 1.2f;
+    return new BasicStroke(widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dots, 0);
   }
 
   /** Where a part has this background. */
@@ -77,7 +96,14 @@ enum Shading {
       return List.of();
     }
     return switch (this) {
-      case VIBRATO -> regions(part, region -> filter.counts(region, part));
+      case VIBRATO ->
+          Stream.concat(
+                  regions(part, region -> filter.counts(region, part)).stream(),
+                  notes(
+                      part,
+                      note -> FrameVerdicts.isForcedWithoutCycles(note) && filter.counts(note))
+                      .stream())
+              .toList();
       case DOUBTFUL_VIBRATO -> regions(part, region -> !filter.counts(region, part));
       case DOUBTFUL_STRAIGHT ->
           notes(part, note -> note.verdict() == Verdict.NO && !filter.counts(note));
@@ -87,7 +113,10 @@ enum Shading {
               part,
               note ->
                   note.verdict() == Verdict.CANNOT_TELL
+                      && note.override().isEmpty()
                       && note.figures().get(Figure.CONFIDENCE).isPresent());
+      case SKIPPED ->
+          notes(part, note -> note.override().equals(Optional.of(VerdictOverride.SKIP)));
     };
   }
 
@@ -99,13 +128,35 @@ enum Shading {
     return part.notes().stream().filter(chosen).map(Note::time).toList();
   }
 
-  void addTo(XYPlot panel, Part part, NoteFilter filter) {
-    Paint paint = paint();
-    for (Interval span : spans(part, filter)) {
-      IntervalMarker marker = new IntervalMarker(span.startS(), span.endS(), paint);
-      marker.setOutlinePaint(null);
-      marker.setAlpha(1);
-      panel.addDomainMarker(0, marker, Layer.BACKGROUND, false);
+  void addTo(XYPlot panel, Part part, NoteFilter filter, Sheet sheet) {
+    List<Interval> spans = spans(part, filter);
+    if (!spans.isEmpty()) {
+      panel
+          .getRenderer()
+          .addAnnotation(
+              new Overlay((pen, scale) -> draw(pen, Overlay.bands(spans, scale), colour(sheet))),
+              Layer.BACKGROUND);
     }
+  }
+
+  private void draw(Graphics2D pen, List<Rectangle2D> bands, Color colour) {
+    if (bands.isEmpty()) {
+      return;
+    }
+    Path2D all = new Path2D.Double();
+    bands.forEach(band -> all.append(band, false));
+    pen.setColor(colour);
+    if (this == VIBRATO) {
+      pen.fill(all);
+      return;
+    }
+    Shape clip = pen.getClip();
+    pen.setClip(all);
+    pen.setStroke(stroke());
+    // Java would move the dots between two pixels.
+    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    pen.draw(lines(all.getBounds2D()));
+    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_DEFAULT);
+    pen.setClip(clip);
   }
 }

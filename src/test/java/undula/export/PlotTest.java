@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.jfree.chart.LegendItemCollection;
@@ -31,8 +32,10 @@ import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Place;
+import undula.music.Slide;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.music.VerdictOverride;
 
 class PlotTest {
   // The rows of the picture that lie within the spectrogram.
@@ -41,7 +44,7 @@ class PlotTest {
 
   private static BufferedImage picture(Analysis analysis) throws IOException {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
-    Plot.write(analysis, "take", png);
+    Plot.write(analysis, "take", Sheet.screen(), png);
     return ImageIO.read(new ByteArrayInputStream(png.toByteArray()));
   }
 
@@ -75,8 +78,7 @@ class PlotTest {
 
   @Test
   void theLegendNamesEachColour() {
-    assertThat(
-            labels(SpectrogramPanel.of(Scenes.accompanied("any"), Scenes.blank()).getLegendItems()))
+    assertThat(labels(SpectrogramPanel.key(Scenes.accompanied("any"), Sheet.screen())))
         .containsExactly("Soloist: vibrato", "Soloist: no vibrato", "Part 2: vibrato of others");
   }
 
@@ -86,10 +88,98 @@ class PlotTest {
         .toList();
   }
 
+  private static List<String> key(Analysis analysis) {
+    return labels(PlotKey.of(analysis, Sheet.screen()));
+  }
+
+  private static Slide slide(double startS, double confidence) {
+    Interval time = new Interval(startS, startS + 0.1);
+    return new Slide(time, Slide.Kind.PORTAMENTO, 440, 494, 2000, 0, confidence);
+  }
+
+  /** The columns in which a colour lies below the key. */
+  private static IntSummaryStatistics anywhere(BufferedImage picture, Color colour) {
+    return IntStream.range(0, picture.getWidth())
+        .filter(
+            x ->
+                IntStream.range(TOP_PX, picture.getHeight())
+                    .anyMatch(y -> picture.getRGB(x, y) == colour.getRGB()))
+        .summaryStatistics();
+  }
+
+  @Test
+  void aSlideIsMarkedAtItsTimeAndADoubtfulOneApart() throws IOException {
+    Analysis sure = Scenes.plain("any", Scenes.SOLOIST.withSlides(List.of(slide(0.95, 0.9))));
+    BufferedImage picture = picture(sure);
+    IntSummaryStatistics line = anywhere(picture, Panels.colour(0));
+    assertThat(
+            (anywhere(picture, SlideMarks.COLOUR).getAverage() - line.getMin())
+                / (line.getMax() - line.getMin()))
+        .isCloseTo(0.25, within(0.01));
+    assertThat(key(sure)).containsExactly("Vibrato", "Slide up, down");
+    assertThat(key(Scenes.plain("any", Scenes.SOLOIST.withSlides(List.of(slide(0.95, 0.6))))))
+        .containsExactly("Vibrato", "Slide, doubtful");
+  }
+
+  @Test
+  void anExcerptLooksAsTheSameNotesAtTheStartDo() throws IOException {
+    Part late = part(1, Scenes.note(600, 601, 440, 5, 20), straight(601, 602, 494));
+    Part early = part(1, Scenes.note(0, 1, 440, 5, 20), straight(1, 2, 494));
+    BufferedImage excerpt =
+        picture(Scenes.plain("any", late).withSoloist(Scenes.blank(), true).withStart(600));
+    BufferedImage whole = picture(Scenes.plain("any", early).withSoloist(Scenes.blank(), true));
+    for (Color colour : List.of(Panels.colour(0), SpectrogramPanel.STRAIGHT)) {
+      assertThat(columns(excerpt, colour).getAverage())
+          .isCloseTo(columns(whole, colour).getAverage(), within(1.0));
+    }
+    assertThat(excerpt.getRGB(1500, 300))
+        .isEqualTo(whole.getRGB(1500, 300))
+        .isNotEqualTo(Color.WHITE.getRGB());
+  }
+
+  @Test
+  void aDeletedNoteLeavesTheSpectrogram() throws IOException {
+    Part found = part(1, Scenes.note(0, 1, 440, 5, 20), straight(1, 2, 494));
+    Part kept =
+        new Part(
+                1,
+                "",
+                found.notes().subList(0, 1),
+                found.regions(),
+                Map.of(Trace.F0_HZ, found.curve(Trace.F0_HZ)))
+            .withDeletedNotes(found.notes().subList(1, 2));
+    BufferedImage picture = picture(Scenes.plain("any", kept).withSoloist(Scenes.blank(), true));
+    assertThat(columns(picture, Panels.colour(0)).getCount()).isGreaterThan(250);
+    assertThat(columns(picture, SpectrogramPanel.STRAIGHT).getCount()).isZero();
+  }
+
+  @Test
+  void aSkippedNoteIsNotCalledUnjudgedAndAForcedOneHasVibrato() {
+    Analysis analysis =
+        Scenes.plain(
+            "any",
+            new Part(
+                1,
+                "",
+                List.of(ruled(0, VerdictOverride.SKIP), ruled(1, VerdictOverride.YES)),
+                List.of(),
+                Map.of()));
+    assertThat(key(analysis)).containsExactly("Vibrato", "Skipped", "Corrected note");
+    assertThat(
+            labels(
+                SpectrogramPanel.key(analysis.withSoloist(Scenes.blank(), false), Sheet.screen())))
+        .endsWith("Soloist: skipped");
+  }
+
+  private static Note ruled(double startS, VerdictOverride ruling) {
+    Note note = Scenes.sure(straight(startS, startS + 1, 440), 1);
+    return new Note(note.time(), note.name(), note.figures().withOverride(ruling), note.place());
+  }
+
   @Test
   void theKeyNamesWhatOccurs() {
-    assertThat(labels(PlotKey.of(Scenes.plain("any", Scenes.SOLOIST)))).containsExactly("Vibrato");
-    assertThat(labels(PlotKey.of(Scenes.plain("any", Scenes.EVERY_VERDICT))))
+    assertThat(key(Scenes.plain("any", Scenes.SOLOIST))).containsExactly("Vibrato");
+    assertThat(key(Scenes.plain("any", Scenes.EVERY_VERDICT)))
         .containsExactly(
             "Vibrato",
             "Vibrato, doubtful",
@@ -103,7 +193,7 @@ class PlotTest {
   void theNotesOfARenderedScoreAreNotMarkedAsUnjudged() {
     Note rendered =
         new Note(new Interval(0, 1), "A4", Figures.NONE.with(Figure.PITCH_HZ, 440), Place.NONE);
-    assertThat(labels(PlotKey.of(Scenes.plain("any", part(1, rendered))))).isEmpty();
+    assertThat(key(Scenes.plain("any", part(1, rendered)))).isEmpty();
   }
 
   @Test
@@ -131,7 +221,7 @@ class PlotTest {
     assertThat(List.of(lines.getYValue(1, 50), lines.getYValue(1, 250)))
         .containsExactly(Double.NaN, 7.0);
     assertThat(rate.getRenderer().getSeriesStroke(1)).isEqualTo(Panels.dashes(1.5f));
-    assertThat(PartRow.of(analysis, Scenes.EVERY_VERDICT).getAnnotations())
+    assertThat(PartRow.of(analysis, Scenes.EVERY_VERDICT, Sheet.screen(), 300).getAnnotations())
         .extracting(text -> ((XYTextAnnotation) text).getText())
         .containsExactly("trill", "5.0", "±20", "7.0?", "±40?");
   }

@@ -1,0 +1,109 @@
+package undula.compare;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import undula.media.BadFile;
+import undula.media.Decimals;
+import undula.media.TextTable;
+
+/**
+ * Where each recording stands in a column of dates or numbers.
+ *
+ * @param column its heading
+ * @param dates whether the positions count days
+ * @param positions of the recordings that have one, by their file
+ */
+record Order(String column, boolean dates, Map<Path, Position> positions) {
+  private static final Pattern UNKNOWN =
+      Pattern.compile("(?i)[-–—?]+|#?n/?a|nan|nat|null|none|n\\. ?d\\.|unknown|undated");
+  private static final int FIRST_YEAR = 1850;
+  private static final int LAST_YEAR = 2100;
+
+  /** The recordings of a group that share a position. */
+  record Step(Position position, Group group) {}
+
+  /**
+   * Reads a column. All of it decides how a cell is read, but only the recordings' cells must be
+   * readable.
+   *
+   * @param cells of each recording, by its file
+   */
+  static Order read(TextTable table, String column, Map<Path, String> cells) throws BadFile {
+    int index = table.column(column);
+    List<String> all =
+        table.rows().stream()
+            .map(row -> TextTable.cell(row, index))
+            .filter(cell -> !cell.isEmpty() && !UNKNOWN.matcher(cell).matches())
+            .toList();
+    boolean dates = holdsDates(all);
+    Function<String, Position> reader =
+        dates ? new DateColumn(all)::read : new NumberColumn(all)::read;
+    Map<Path, Position> positions = new HashMap<>();
+    for (Map.Entry<Path, String> cell : new TreeMap<>(cells).entrySet()) {
+      try {
+        if (!UNKNOWN.matcher(cell.getValue()).matches()) {
+          positions.put(cell.getKey(), reader.apply(cell.getValue()));
+        }
+      } catch (IllegalArgumentException e) {
+        throw new BadFile(
+            table.file(),
+            "in the column '%s', '%s' (of %s) %s"
+                .formatted(column, cell.getValue(), cell.getKey().getFileName(), e.getMessage()));
+      }
+    }
+    return new Order(table.header().get(index), dates, positions);
+  }
+
+  /** Years alone are numbers, and 2.1931 is a month only among other dates. */
+  private static boolean holdsDates(List<String> cells) {
+    List<String> dates = cells.stream().filter(DateColumn::isDate).toList();
+    return dates.stream()
+            .anyMatch(cell -> Double.isNaN(Decimals.parse(cell)) && !cell.matches("'?\\d+\\.?"))
+        || (dates.size() == cells.size() && dates.stream().anyMatch(cell -> cell.length() > 5));
+  }
+
+  /** Whether it holds dates or years, and not numbers that may only name something. */
+  boolean isCalendar() {
+    return dates
+        || positions.values().stream()
+            .mapToDouble(Position::value)
+            .allMatch(value -> value % 1 == 0 && value >= FIRST_YEAR && value <= LAST_YEAR);
+  }
+
+  Position of(Group.Member member) {
+    return Objects.requireNonNull(positions.get(member.recording().file()));
+  }
+
+  Position first(Group group) {
+    return Collections.min(group.members().stream().map(this::of).toList());
+  }
+
+  Position last(Group group) {
+    return Collections.max(group.members().stream().map(this::of).toList());
+  }
+
+  boolean spansSeveral(Group group) {
+    return !first(group).equals(last(group));
+  }
+
+  /** In order. */
+  List<Step> steps(Group group) {
+    if (!spansSeveral(group)) {
+      return List.of(new Step(first(group), group));
+    }
+    return group.members().stream()
+        .collect(Collectors.groupingBy(this::of, TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(each -> new Step(each.getKey(), Group.of(group.name(), each.getValue())))
+        .toList();
+  }
+}
