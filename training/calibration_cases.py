@@ -68,17 +68,26 @@ def java_command(trial: Path, class_path: str) -> list[str]:
     return ["java", "--add-modules=jdk.incubator.vector", "-cp", f"{trial}:{class_path}"]
 
 
-def run(java: list[str], jobs: list[Job], processes: int = PROCESSES) -> dict[Job, list[Case]]:
-    def some(part: list[Job]) -> dict[Job, list[Case]]:
+def logged(java: list[str], jobs: list[Job], processes: int = PROCESSES) -> dict[Job, list[str]]:
+    def some(part: list[Job]) -> dict[Job, list[str]]:
         text = "".join("\t".join(job) + "\n" for job in part)
         command = [*java, "undula.ensemble.TrainingCases"]
         lines = iter(subprocess.check_output(command, input=text, text=True).splitlines())
-        found = {job: map(parse, dict.fromkeys(iter(lines.__next__, ""))) for job in part}
-        return {job: [case for case in cases if case.is_within_limits()] for job, cases in found.items()}
+        return {job: [*dict.fromkeys(iter(lines.__next__, ""))] for job in part}
 
     with ThreadPoolExecutor(processes) as pool:
         parts = pool.map(some, [jobs[first::processes] for first in range(processes)])
-    return {job: cases for part in parts for job, cases in part.items()}
+    return {job: lines for part in parts for job, lines in part.items()}
+
+
+def run(java: list[str], jobs: list[Job], processes: int = PROCESSES) -> dict[Job, list[Case]]:
+    """The cases of vibrato."""
+
+    def cases(lines: list[str]) -> list[Case]:
+        parsed = (parse(line) for line in lines if not line.startswith("slide"))
+        return [case for case in parsed if case.is_within_limits()]
+
+    return {job: cases(lines) for job, lines in logged(java, jobs, processes).items()}
 
 
 def reference_job(dry: Path) -> Job:

@@ -21,7 +21,7 @@ class LayersTest {
           "pitch salience",
           "soloist",
           "vibrato",
-          "alignment voices",
+          "alignment voices slides",
           "ensemble video",
           "fusion synthesis",
           "analysis",

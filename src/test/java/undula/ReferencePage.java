@@ -79,6 +79,18 @@ final class ReferencePage {
     page.append(
         """
 
+        ## Slides
+
+        `STEM.slides.csv` has a row for each [slide](slides.md) of the soloist. A slide starts at 10 % of its interval
+        and ends at 90 %.
+
+        | Column | Meaning |
+        |---|---|
+        """);
+    Column.SLIDES.forEach(column -> row(page, column.name(), column.description()));
+    page.append(
+        """
+
         ## Curves
 
         `STEM.curves.csv` has a row for each part at each multiple of 10 ms: `time_s`, `part`, and
@@ -97,20 +109,21 @@ final class ReferencePage {
 
         ## JSON
 
-        `STEM.json` has format version %s. Later releases may add keys.
+        `STEM.json` has format version 1, or %s for an [excerpt](passages.md) that starts after 0. Later releases may add keys.
 
         | Key | Holds |
         |---|---|
         | `format`, `format_version`, `undula_version` | `undula-result`, and the two versions |
         | `inputs` | The name of each file that went in, by its role |
-        | `duration_s`, `parameters`, `warnings` | The length, every parameter's value, and what was printed as a warning |
+        | `duration_s`, `start_s`, `parameters`, `warnings` | The length and the start of what was analysed, every parameter's value, and what was printed as a warning |
         | `mix` | Whether there is other sound beside the soloist, or it was analysed as a mix. Except in the soloist's part, only notes with vibrato are then found, so there are no shares |
         | `soloist` | Whether part 1 is the soloist, with every note. Further parts then hold only the vibrato of others |
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
         | `tuning_hz` | The A that the summary's notes are tuned to, within a quarter tone of `a4`. `null` if they are too few or keep to no scale |
         | `summary` | Of the soloist if there is one, and else of all parts but those of fixed pitch. Its keys are below |
-        | `parts` | For each: `part`, `name`, `fixed_pitch`, its own `summary`, `regions` and `notes` with the tables' columns, and `curves`, each an array from time 0 in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` in steps of `hand_step_s`; a box is left, top, width and height |
+        | `parts` | For each: `part`, `name`, `fixed_pitch`, its own `summary`, `regions`, `notes` and `slides` with the tables' columns, and `curves`, each an array from their `start_s` in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` from `hand_start_s` in steps of `hand_step_s`; a box is left, top, width and height |
+        | `slides`, `deleted_notes` in a part | `slides` is `null` where they are not measured. `deleted_notes` has the columns of `notes`, for the found notes that a user's notes leave out |
         | `fixed_pitch` in a part | `true` if the score gives it to a piano, a harp or the like. It has no vibrato, and every summary leaves out its notes |
         | `note_curves` in a part | For each note that overlaps another, as in a double stop: `note_index`, its place in `notes` from 0, and its own curves, each an array from `start_s` in steps of `step_s`. The part's `curves` show the highest such note |
 
@@ -128,6 +141,9 @@ final class ReferencePage {
         | `note_share`, `note_share_low`, `note_share_high` | `notes_with_vibrato` over `notes_judged`, from 0 to 1 |
         | `time_share` | `vibrato_s` over `judged_s` |
         | `rate_hz`, `extent_cents`, `delay_s` | `p25`, `median` and `p75` over the judged notes with vibrato; for the first two also `median_low` and `median_high` |
+        | `slides`, `slides_doubtful`, `slides_per_minute` | The slides that count, the others, and the first in a minute of notes. The first and last are `null` where slides are not measured |
+        | `slide_duration_s` | `median`, `median_low` and `median_high` over the slides that count |
+        | `notes_added`, `notes_changed`, `notes_deleted`, `notes_overridden` | What a person has [corrected](corrections.md) |
         | `extent_level_correlation` | Pearson's correlation over those notes, if there are five and both vary by 0.3 or more |
 
         ## Plugin outputs

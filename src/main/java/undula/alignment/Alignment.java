@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import undula.dsp.Range;
 import undula.dsp.Spool;
 import undula.score.Score;
@@ -65,7 +67,7 @@ public final class Alignment {
           warnings.add(
               "the score fits the sound only weakly; check that it is the right one, and where its notes lie");
         }
-        strange(result.strangeS()).ifPresent(warnings::add);
+
         return new Alignment(result, List.copyOf(warnings));
       }
       mostShare = Math.max(mostShare, each.aligner.fittingShare(takes));
@@ -121,11 +123,16 @@ public final class Alignment {
         .orElse(": they are no more alike than by chance");
   }
 
-  private static Optional<String> strange(List<Range> strangeS) {
+  private static Optional<String> strange(List<Range> strangeS, DoubleUnaryOperator fileS) {
     String times =
         strangeS.stream()
             .limit(MOST_LISTED)
-            .map(range -> Math.round(range.from()) + " to " + Math.round(range.to()) + " s")
+            .map(
+                range ->
+                    Math.round(fileS.applyAsDouble(range.from()))
+                        + " to "
+                        + Math.round(fileS.applyAsDouble(range.to()))
+                        + " s")
             .collect(Collectors.joining(", "));
     String more = strangeS.size() > MOST_LISTED ? " and more" : "";
     return Optional.of(MISFIT + " from " + times + more + "; no notes are listed there")
@@ -137,8 +144,9 @@ public final class Alignment {
     return result.notes();
   }
 
-  public List<String> warnings() {
-    return warnings;
+  /** Takes what maps a time of the sound that was aligned to the time of its file. */
+  public List<String> warnings(DoubleUnaryOperator fileS) {
+    return Stream.concat(warnings.stream(), strange(result.strangeS(), fileS).stream()).toList();
   }
 
   /** The pitch that a note is expected at, in cents above A = 440 Hz. */

@@ -15,12 +15,13 @@ import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.media.Excerpt;
 import undula.media.InputLimits;
+import undula.media.NoteFile;
 import undula.media.PitchFile;
-import undula.media.SpanFile;
 import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
+import undula.music.GivenNote;
 import undula.music.Interval;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
@@ -155,15 +156,32 @@ public final class Analyser {
 
   /** Reports these notes in place of the ones found, and only the vibrato within them. */
   public Analyser withNotes(List<Interval> notes) {
-    checkTimes(notes);
-    List<Interval> sorted =
-        notes.stream().sorted(Comparator.comparingDouble(Interval::startS)).toList();
-    return with(new Corrections(corrections.guideHz(), corrections.pitchHz(), sorted));
+    return withGivenNotes(notes.stream().map(GivenNote::of).toList());
   }
 
-  /** Reports the notes in a table. */
-  public Analyser withNotes(Path table) throws IOException {
-    return withNotes(SpanFile.read(table));
+  /**
+   * The same for notes that may name their part, pitch and verdict. Their pitches are as Undula
+   * reports them, after any transfer speed.
+   */
+  public Analyser withGivenNotes(List<GivenNote> notes) {
+    checkTimes(notes.stream().map(GivenNote::time).toList());
+    return with(
+        new NoteFile(
+            notes.stream()
+                .sorted(Comparator.comparingDouble(note -> note.time().startS()))
+                .toList(),
+            false,
+            false,
+            List.of()));
+  }
+
+  /** Reports the notes in a table, a label track, or a session of Sonic Visualiser. */
+  public Analyser withNotes(Path file) throws IOException {
+    return with(NoteFile.read(file, settings.get(Pitch.A4)));
+  }
+
+  private Analyser with(NoteFile notes) {
+    return with(new Corrections(corrections.guideHz(), corrections.pitchHz(), notes));
   }
 
   private Analyser with(Corrections changed) {
@@ -302,12 +320,9 @@ public final class Analyser {
         && !companions.linked()) {
       throw new IllegalArgumentException("transpose needs a score");
     }
-    if (companions.isEnsemble()
-        && (corrections.leadOneLine()
-            || corrections.notes() != null
-            || Bank.isPublished(settings))) {
+    if (companions.isEnsemble() && (corrections.leadOneLine() || Bank.isPublished(settings))) {
       throw new IllegalArgumentException(
-          "a guide, a pitch track, notes and templates do not go with a score or voices");
+          "a guide, a pitch track and templates do not go with a score or voices");
     }
     if (footage.film() != null && settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
       throw new IllegalArgumentException("a video is of no use where only the sound is evidence");
@@ -353,7 +368,7 @@ public final class Analyser {
     }
     FilmAnalysis film = new FilmAnalysis(settings, corrections, within, footage, excerpt);
     boolean oneLine =
-        !corrections.equals(Corrections.NONE)
+        corrections.implyOnePlayer()
             || settings.get(ChunkAnalysis.MODE) != 0
             || Bank.isPublished(settings);
     try {

@@ -22,6 +22,7 @@ import undula.music.Trace;
 import undula.salience.Salience;
 import undula.soloist.RunningProfile;
 import undula.vibrato.Line;
+import undula.vibrato.PartLines;
 
 /**
  * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
@@ -166,11 +167,15 @@ public final class AnalysisStream implements AutoCloseable {
     Ensemble ensemble =
         EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
     masksListener.accept(ensemble.masks());
+    List<PartLines> parts = ensemble.parts();
     return Transcription.ofPlayers(
-        ensemble.hasScore() ? Transcription.Kind.SCORE : Transcription.Kind.VOICES,
-        intake.durationS(),
-        ensemble.parts(),
-        warnings);
+            ensemble.hasScore() ? Transcription.Kind.SCORE : Transcription.Kind.VOICES,
+            intake.durationS(),
+            parts,
+            warnings)
+        .with(
+            EnsembleAnalysis.givenLines(
+                spool, corrections.within(excerpt).givenNotes(), parts, settings));
   }
 
   double durationS() {

@@ -12,9 +12,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
+import undula.media.Excerpt;
 import undula.music.Curve;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
+import undula.salience.SpectrogramBuilder;
 import undula.vibrato.Line;
 import undula.vibrato.LineFinder;
 import undula.vibrato.PartLines;
@@ -27,11 +29,12 @@ final class Assembly {
   /** For each part its lines, and for each line its pieces. */
   private final List<List<List<Line>>> parts = new ArrayList<>(List.of(new ArrayList<>()));
 
-  private final Overview overview = new Overview();
+  private final SpectrogramBuilder overview = new SpectrogramBuilder();
   private final List<double[]> restLevelsDb = new ArrayList<>();
 
   private final Set<Stretch.Kind> kinds = EnumSet.noneOf(Stretch.Kind.class);
 
+  private final GivenPieces given = new GivenPieces();
   private int chordFrames;
 
   /** Of a user's pitch track, without its sound. */
@@ -45,13 +48,15 @@ final class Assembly {
         List.of(PartLines.ofPhrases(lines)),
         Curve.UNKNOWN,
         null,
+        Map.of(),
         List.of());
   }
 
   /** Takes the next stretch, and returns the lines in it that belong to the first part. */
   List<Line> add(Stretch stretch) {
     restLevelsDb.add(stretch.restLevelsDb());
-    overview.add(stretch);
+    stretch.drawInto(overview);
+    given.add(stretch.givenLines());
     chordFrames += stretch.chordFrames();
     kinds.add(stretch.kind());
     if (!stretch.kind().hasSoloist()) {
@@ -127,7 +132,7 @@ final class Assembly {
     if (chordFrames > Curve.FRAMES_PER_S) {
       all.add(
           "for "
-              + Math.round(Curve.timeS(chordFrames))
+              + Math.round(Curve.timeS(chordFrames) / settings.get(Excerpt.TRANSFER_SPEED))
               + " s two notes seem to sound at once, and the pitch given lies below both; a score or --mode auto tells them apart");
     }
     boolean tracerSet = settings.get(SoloPitch.TRACKER) != 0 || settings.get(SoloPitch.WINDOW) != 0;
@@ -147,6 +152,7 @@ final class Assembly {
             .toList(),
         new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new))),
         overview.spectrogram(),
+        given.joined(),
         all);
   }
 }

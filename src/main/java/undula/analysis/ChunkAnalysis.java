@@ -2,11 +2,13 @@ package undula.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Chunk;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Curve;
+import undula.music.GivenNote;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pitch.DrySolo;
@@ -17,6 +19,7 @@ import undula.salience.Bank;
 import undula.salience.LogSpectrogram;
 import undula.salience.PublishedSalience;
 import undula.salience.Salience;
+import undula.soloist.PitchPrior;
 import undula.soloist.Posteriorgram;
 import undula.soloist.RunningProfile;
 import undula.soloist.SoloInstrument;
@@ -59,12 +62,16 @@ final class ChunkAnalysis {
     LineFinder finder = new LineFinder(settings);
     int firstFrame = chunk.sound().firstFrame();
     if (given != null) {
-      return oneLine(finder.ofGivenTrack(firstFrame, cents(given), own.levelsDb), 0);
+      List<Line> lines = finder.ofGivenTrack(firstFrame, cents(given, own), own.levelsDb);
+      return stretch(
+          Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), Map.of(), null, 0);
     }
-    if (mode.equals("solo") || corrections.leadOneLine()) {
+    if (mode.equals("solo")) {
       SoloPitch.Contour traced = trace();
-      return oneLine(
-          finder.ofTraced(firstFrame, traced, own.levelsDb), traced.sharedFrames(chunk.own()));
+      return traced(
+          finder.ofTraced(firstFrame, traced, own.levelsDb),
+          null,
+          traced.sharedFrames(chunk.own()));
     }
     if (Bank.isPublished(settings)) {
       return published();
@@ -98,6 +105,7 @@ final class ChunkAnalysis {
         alone ? Stretch.Kind.SOLO_IN_ROOM : Stretch.Kind.ACCOMPANIED_SOLO,
         framed.inRecording(found.soloist()),
         framed.inRecording(others),
+        framed.givenLines(corrections.givenNotes(), all),
         salience(all, found.contours()),
         0);
   }
@@ -110,31 +118,37 @@ final class ChunkAnalysis {
         Stretch.Kind.MIX,
         List.of(),
         framed.inRecording(notes),
+        framed.givenLines(corrections.givenNotes(), notes),
         salience(notes, found.contours()),
         0);
   }
 
   private MixLines mixLines(FramedChunk framed, RunningProfile profile, boolean claimsSoloist) {
-    Posteriorgram posteriors =
-        new Posteriorgram(framed.sound(), framed.chunk.soundingFrames(), framed::audible, settings);
+    double[] guideCents = cents(corrections.guideHz(), framed);
+    Posteriorgram posteriors = framed.posteriors().guided(guideCents, PitchPrior.GUIDE);
     SoloistProfile soFar =
         profile.add(chunk.frames(), SoloistProfile.of(posteriors, framed.chunk.own()));
     return new MixLines(
-        framed.sound(), framed.levelsDb, posteriors, soFar, settings, claimsSoloist);
+        framed.sound(), framed.levelsDb, posteriors, soFar, guideCents, settings, claimsSoloist);
   }
 
-  private double[] cents(Curve hz) {
-    return Corrections.cents(hz, chunk.sound().firstFrame(), chunk.sound().frames());
+  private static double[] cents(Curve hz, FramedChunk framed) {
+    return Corrections.cents(hz, framed.sound().firstFrame(), framed.sound().frames());
   }
 
   private SoloPitch.Contour trace() {
     return new SoloPitch(settings, SoloInstrument.compassCents(settings))
-        .contour(chunk.sound(), own.levelsDb, cents(corrections.guideHz()));
+        .contour(chunk.sound(), own.levelsDb, cents(corrections.guideHz(), own));
   }
 
-  /** Judged by its shape alone, without a network. */
-  private Stretch oneLine(List<Line> lines, int chordFrames) {
-    return stretch(Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), null, chordFrames);
+  private Stretch traced(List<Line> lines, @Nullable Salience salience, int chordFrames) {
+    return stretch(
+        Stretch.Kind.TRACED_SOLO,
+        own.inRecording(lines),
+        List.of(),
+        own.givenLines(corrections.givenNotes(), lines),
+        salience,
+        chordFrames);
   }
 
   private Stretch drySolo(SoloPitch.Contour traced) {
@@ -145,8 +159,7 @@ final class ChunkAnalysis {
       Span frames = contour.frames().shifted(-chunk.sound().firstFrame());
       lines.addAll(finder.ofDrySolo(contour, frames.of(own.levelsDb)));
     }
-    return stretch(
-        Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), salience(lines, contours), 0);
+    return traced(lines, salience(lines, contours), 0);
   }
 
   private Salience salience(List<Line> lines, List<F0Contour> contours) {
@@ -166,7 +179,7 @@ final class ChunkAnalysis {
         Span.where(peaks.length, i -> peaks[i] > settings.get(Bank.THRESHOLD)).stream()
             .map(run -> unpitched(run, run.of(peaks), salience, bank))
             .toList();
-    return stretch(Stretch.Kind.PUBLISHED_TEMPLATES, List.of(), lines, salience, 0);
+    return stretch(Stretch.Kind.PUBLISHED_TEMPLATES, List.of(), lines, Map.of(), salience, 0);
   }
 
   private Line unpitched(Span run, double[] peaks, Salience salience, Bank bank) {
@@ -186,6 +199,7 @@ final class ChunkAnalysis {
       Stretch.Kind kind,
       List<Line> soloist,
       List<Line> others,
+      Map<GivenNote, List<Line>> givenLines,
       @Nullable Salience salience,
       int chordFrames) {
     Span frames = chunk.frames();
@@ -195,6 +209,7 @@ final class ChunkAnalysis {
         kind.hasRestLevels() ? chunk.own().of(own.levelsDb) : Series.unknown(frames.length()),
         soloist,
         others,
+        givenLines,
         salience == null ? null : new Stretch.Pictures(new LogSpectrogram(chunk), salience),
         chordFrames);
   }

@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Series;
 import undula.media.Excerpt;
+import undula.media.NoteFile;
 import undula.music.Curve;
-import undula.music.Interval;
+import undula.music.GivenNote;
 import undula.music.Pitch;
 
 /**
@@ -16,9 +17,9 @@ import undula.music.Pitch;
  *
  * @param guideHz a rough line to follow
  * @param pitchHz a pitch track that replaces the traced one
- * @param notes spans that replace the notes found
+ * @param notes those that replace the notes found
  */
-record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable List<Interval> notes) {
+record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable NoteFile notes) {
   static final Corrections NONE = new Corrections(Curve.UNKNOWN, null, null);
 
   // Of any usual melody.
@@ -34,16 +35,44 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable List<Interv
     return pitchHz != null || guideHz.frames() > 0;
   }
 
+  /** Whether notes say nothing of whose they are. */
+  static boolean areBare(List<GivenNote> notes) {
+    return notes.stream().allMatch(note -> note.part().isEmpty() && note.pitchHz().isEmpty());
+  }
+
+  /** Whether they take all the sound for one player's. */
+  boolean implyOnePlayer() {
+    return leadOneLine()
+        || (notes != null && notes.notes().stream().allMatch(note -> note.part().isEmpty()));
+  }
+
+  /** The notes that are given; none if the found ones stand. */
+  List<GivenNote> givenNotes() {
+    return notes == null ? List.of() : notes.notes();
+  }
+
   /** Those for an excerpt, in the analysis's time and at the true pitch. */
   Corrections within(Excerpt excerpt) {
     return new Corrections(
         guideHz.frames() > 0 ? within(excerpt, guideHz) : guideHz,
         pitchHz == null ? null : within(excerpt, pitchHz),
-        notesWithin(excerpt));
+        notes == null ? null : new NoteFile(within(excerpt, notes), false, false, List.of()));
   }
 
-  @Nullable List<Interval> notesWithin(Excerpt excerpt) {
-    return notes == null ? null : excerpt.within(notes);
+  @Nullable List<GivenNote> notesWithin(Excerpt excerpt) {
+    return notes == null ? null : within(excerpt, notes);
+  }
+
+  private static List<GivenNote> within(Excerpt excerpt, NoteFile notes) {
+    double speed = notes.pitchesAsPlayed() ? excerpt.speed() : 1;
+    return notes.notes().stream()
+        .flatMap(note -> excerpt.within(note.time()).map(note::withTime).stream())
+        .map(
+            note ->
+                note.pitchHz().isPresent()
+                    ? note.withPitchHz(note.pitchHz().getAsDouble() / speed)
+                    : note)
+        .toList();
   }
 
   /** It has at least one frame, since a guide without any is no guide. */
@@ -64,7 +93,7 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable List<Interv
   }
 
   /** What suggests that the corrections were made for another recording. */
-  List<String> warnings(Excerpt excerpt, double analysedS) {
+  List<String> warnings(Excerpt excerpt, double analysedS, boolean scored) {
     // Where the excerpt ends first, the recording's length is unknown.
     double durationS =
         excerpt.endsWith(analysedS) ? Double.POSITIVE_INFINITY : excerpt.fileS(analysedS);
@@ -80,12 +109,17 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable List<Interv
     if (Curve.timeS(guideHz.frames()) > durationS + 1) {
       warnings.add("the guide runs on after the recording ends");
     }
-    if (notes != null && notes.stream().anyMatch(note -> note.startS() >= durationS)) {
+    if (givenNotes().stream().anyMatch(note -> note.time().startS() >= durationS)) {
       warnings.add("some of the given notes start after the recording ends");
     }
-    if (notes != null && !notes.isEmpty() && excerpt.within(notes).isEmpty()) {
+    if (notes != null && !givenNotes().isEmpty() && within(excerpt, notes).isEmpty()) {
       warnings.add("none of the given notes lies in the excerpt");
     }
+    if (notes != null && notes.namesScoreNotes() && !scored) {
+      warnings.add(
+          "the given notes were found with a score; give that --score too, or the players are not told apart");
+    }
+    warnings.addAll(notes == null ? List.of() : notes.warnings());
     return warnings;
   }
 }

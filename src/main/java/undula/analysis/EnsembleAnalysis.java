@@ -2,19 +2,26 @@ package undula.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import undula.alignment.Alignment;
+import undula.dsp.Chunk;
+import undula.dsp.Span;
 import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
 import undula.links.Links;
 import undula.media.BadFile;
+import undula.media.Excerpt;
+import undula.music.GivenNote;
 import undula.music.Pitch;
 import undula.music.Settings;
 import undula.score.Score;
 import undula.score.ScoreFile;
 import undula.soloist.NetworkTracks;
+import undula.vibrato.Line;
+import undula.vibrato.PartLines;
 import undula.voices.PitchModel;
 import undula.voices.Players;
 import undula.voices.Voices;
@@ -23,6 +30,9 @@ import undula.voices.Voices;
 final class EnsembleAnalysis {
   /** About how often the sound is gone through. */
   static final int PASSES = 6;
+
+  // As a chunk has.
+  private static final int CONTEXT_FRAMES = 200;
 
   private EnsembleAnalysis() {}
 
@@ -35,6 +45,27 @@ final class EnsembleAnalysis {
     Ensemble ensemble = ofAnySource(spool, durationS, settings, companions, warnings);
     ensemble.warning().ifPresent(warnings::add);
     return ensemble;
+  }
+
+  /** The lines at the pitches of a user's notes, given those that were found. */
+  static Map<GivenNote, List<Line>> givenLines(
+      Spool spool, List<GivenNote> notes, List<PartLines> parts, Settings settings) {
+    GivenPieces pieces = new GivenPieces();
+    if (!Corrections.areBare(notes)) {
+      List<Line> found = parts.stream().flatMap(part -> part.lines().stream()).toList();
+      spool
+          .inBlocks(
+              CONTEXT_FRAMES,
+              (sound, own) ->
+                  List.of(
+                      FramedChunk.fromStart(new Chunk(sound, own, sound.frames(), 0), settings)
+                          .givenLines(
+                              notes,
+                              Line.within(
+                                  found, new Span(0, sound.frames()).shifted(sound.firstFrame())))))
+          .forEach(pieces::add);
+    }
+    return pieces.joined();
   }
 
   private static Ensemble ofAnySource(
@@ -75,7 +106,7 @@ final class EnsembleAnalysis {
     NetworkTracks tracks = new NetworkTracks(spool, settings);
     Alignment alignment =
         Alignment.of(score, spool, tracks, transposition, Pitch.cents(settings.get(Pitch.A4)));
-    warnings.addAll(alignment.warnings());
+    warnings.addAll(alignment.warnings(Excerpt.of(settings)::fileS));
     return Ensemble.of(spool, tracks, score, alignment, settings);
   }
 }

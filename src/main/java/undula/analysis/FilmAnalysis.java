@@ -19,7 +19,6 @@ import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Filming;
-import undula.music.Interval;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.vibrato.PartLines;
@@ -80,13 +79,11 @@ final class FilmAnalysis {
     unused.withoutSound();
     Transcription seen;
     if (hz == null) {
-      List<Interval> notes = Objects.requireNonNullElse(within.notes(), List.of());
+      List<Span> notes =
+          within.givenNotes().stream().map(note -> Span.during(note.time())).toList();
       seen =
           Transcription.ofPlayers(
-              Transcription.Kind.SILENT_FILM,
-              durationS,
-              fusion.unheard(notes.stream().map(Span::during).toList()),
-              List.of());
+              Transcription.Kind.SILENT_FILM, durationS, fusion.unheard(notes), List.of());
     } else {
       Transcription given = Assembly.ofPitchTrack(settings, new Curve(hz.slice(0, film.frames())));
       seen = given.with(fusion.withParts(given.parts(), false));

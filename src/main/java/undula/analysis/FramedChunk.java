@@ -2,13 +2,18 @@ package undula.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import undula.dsp.Chunk;
 import undula.dsp.Sound;
+import undula.dsp.Span;
+import undula.music.GivenNote;
 import undula.music.Settings;
 import undula.pitch.Levels;
 import undula.pitch.SoloPitch;
 import undula.soloist.Posteriorgram;
 import undula.vibrato.Envelopes;
+import undula.vibrato.GivenNoteLines;
 import undula.vibrato.Line;
 
 /** A chunk with its frames laid in one way, and the level of each. */
@@ -20,8 +25,11 @@ final class FramedChunk {
 
   private final double thresholdDb;
   private final double offsetFrames;
+  private final Settings settings;
+  private @Nullable Posteriorgram posteriors;
 
   private FramedChunk(Chunk given, int delaySamples, Settings settings) {
+    this.settings = settings;
     chunk = given.delayed(delaySamples);
     double delayFrames = (double) delaySamples / Sound.HOP_SAMPLES;
     offsetFrames = delayFrames - Math.round(delayFrames);
@@ -47,6 +55,26 @@ final class FramedChunk {
 
   boolean audible(int frame) {
     return levelsDb[frame] > thresholdDb;
+  }
+
+  /** The soloist network runs when this is first asked for. */
+  Posteriorgram posteriors() {
+    if (posteriors == null) {
+      posteriors = new Posteriorgram(sound(), chunk.soundingFrames(), this::audible, settings);
+    }
+    return posteriors;
+  }
+
+  /** The lines at the pitches of a user's notes, given all that were found on these frames. */
+  Map<GivenNote, List<Line>> givenLines(List<GivenNote> notes, List<Line> found) {
+    List<GivenNote> inChunk =
+        notes.stream()
+            .filter(note -> Span.during(note.time()).overlap(chunk.frames()) > 0)
+            .toList();
+    Map<GivenNote, List<Line>> lines =
+        new GivenNoteLines(sound(), levelsDb, settings).of(inChunk, found, this::posteriors);
+    lines.replaceAll((note, pieces) -> inRecording(pieces));
+    return lines;
   }
 
   /** Lines that were found on these frames, on the recording's, and cut to the chunk. */

@@ -1,10 +1,14 @@
 package undula.analysis;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.music.GivenNote;
 import undula.salience.LogSpectrogram;
 import undula.salience.Salience;
+import undula.salience.SpectrogramBuilder;
 import undula.vibrato.Line;
 
 /**
@@ -14,6 +18,7 @@ import undula.vibrato.Line;
  * @param restLevelsDb for each of them, the first part's level where it has no line
  * @param soloist the lines of the soloist, who has the first part; none in the mode {@code mix}
  * @param others the lines that are dealt to the remaining parts by their pitch
+ * @param givenLines the lines at the pitches of a user's notes
  * @param pictures null where only one line was traced
  * @param chordFrames for how long its lines follow the period that several notes share
  */
@@ -24,6 +29,7 @@ record Stretch(
     double[] restLevelsDb,
     List<Line> soloist,
     List<Line> others,
+    Map<GivenNote, List<Line>> givenLines,
     @Nullable Pictures pictures,
     int chordFrames) {
   enum Kind {
@@ -48,4 +54,21 @@ record Stretch(
   }
 
   record Pictures(LogSpectrogram spectrogram, Salience salience) {}
+
+  void drawInto(SpectrogramBuilder overview) {
+    if (pictures == null) {
+      return;
+    }
+    Salience salience = pictures.salience();
+    // The published salience is above 0 nearly everywhere; only its crests are the vibrato.
+    double[] least = Series.constant(frames.length(), kind == Kind.PUBLISHED_TEMPLATES ? 1 : 0);
+    for (Line line : others) {
+      int first = line.span().from() - frames.from();
+      for (int i = first; !line.hasPitch() && i < first + line.frames(); i++) {
+        least[i] = 0.75 * salience.peaks()[i];
+      }
+    }
+    overview.add(frames, pictures.spectrogram());
+    overview.mark(salience, least);
+  }
 }

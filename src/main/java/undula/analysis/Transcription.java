@@ -1,20 +1,19 @@
 package undula.analysis;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Span;
 import undula.media.Excerpt;
 import undula.music.Analysis;
 import undula.music.Curve;
-import undula.music.Interval;
+import undula.music.GivenNote;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Spectrogram;
 import undula.vibrato.Limits;
+import undula.vibrato.Line;
 import undula.vibrato.NearMisses;
 import undula.vibrato.PartLines;
 import undula.vibrato.WowAndFlutter;
@@ -24,6 +23,7 @@ import undula.vibrato.WowAndFlutter;
  * building its parts from one.
  *
  * @param restLevelsDb the first part's level where it has no line
+ * @param givenLines the lines at the pitches of a user's notes
  */
 record Transcription(
     Kind kind,
@@ -31,6 +31,7 @@ record Transcription(
     List<PartLines> parts,
     Curve restLevelsDb,
     @Nullable Spectrogram spectrogram,
+    Map<GivenNote, List<Line>> givenLines,
     List<String> warnings) {
   /** What the parts stand for. */
   enum Kind {
@@ -46,6 +47,10 @@ record Transcription(
       return this == ACCOMPANIED_SOLO || this == MIX;
     }
 
+    boolean hasSoloist() {
+      return this == SOLO || this == ACCOMPANIED_SOLO;
+    }
+
     boolean hasPlayers() {
       return this == SCORE || this == VOICES || this == SILENT_FILM;
     }
@@ -53,17 +58,22 @@ record Transcription(
 
   static Transcription ofPlayers(
       Kind kind, double durationS, List<PartLines> parts, List<String> warnings) {
-    return new Transcription(kind, durationS, parts, Curve.UNKNOWN, null, warnings);
+    return new Transcription(kind, durationS, parts, Curve.UNKNOWN, null, Map.of(), warnings);
+  }
+
+  Transcription with(Map<GivenNote, List<Line>> lines) {
+    return new Transcription(kind, durationS, parts, restLevelsDb, spectrogram, lines, warnings);
   }
 
   Transcription with(List<PartLines> others) {
-    return new Transcription(kind, durationS, others, restLevelsDb, spectrogram, warnings);
+    return new Transcription(
+        kind, durationS, others, restLevelsDb, spectrogram, givenLines, warnings);
   }
 
   Transcription withWarnings(List<String> more) {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new Transcription(kind, durationS, parts, restLevelsDb, spectrogram, all);
+    return new Transcription(kind, durationS, parts, restLevelsDb, spectrogram, givenLines, all);
   }
 
   /**
@@ -76,13 +86,18 @@ record Transcription(
       Settings settings, Corrections corrections, Excerpt excerpt, UnaryOperator<Part> finish) {
     List<String> all = new ArrayList<>(warnings);
     excerpt.warning(durationS).ifPresent(all::add);
-    all.addAll(corrections.warnings(excerpt, durationS));
-    NearMisses nearMisses = new NearMisses(Limits.of(settings));
+    all.addAll(corrections.warnings(excerpt, durationS, kind == Kind.SCORE));
+    NearMisses nearMisses = new NearMisses(Limits.of(settings), excerpt.speed());
     parts.subList(0, kind.hasPlayers() ? parts.size() : 1).stream()
         .flatMap(part -> part.lines().stream())
         .forEach(nearMisses::add);
+    PartAssembly assembly = new PartAssembly(this, settings);
+    List<GivenNote> given = corrections.notesWithin(excerpt);
     List<Part> built =
-        WowAndFlutter.without(built(settings, corrections.notesWithin(excerpt)), all::add).stream()
+        WowAndFlutter.without(
+                given == null ? assembly.asFound() : assembly.corrected(given, excerpt, all::add),
+                all::add)
+            .stream()
             .map(finish)
             .toList();
     all.addAll(nearMisses.hints());
@@ -97,37 +112,5 @@ record Transcription(
       case MIX -> analysis.with(picture);
       case SCORE, VOICES, SILENT_FILM -> analysis.asEnsemble();
     };
-  }
-
-  private List<Part> built(Settings settings, @Nullable List<Interval> notes) {
-    List<BitSet> sounding = parts.stream().map(Transcription::framesOf).toList();
-    List<Part> built = new ArrayList<>();
-    for (PartLines part : parts) {
-      int index = built.size();
-      List<Interval> own =
-          notes == null
-              ? null
-              : notes.stream().filter(note -> holds(sounding, index, Span.during(note))).toList();
-      built.add(
-          part.build(
-              settings,
-              index + 1,
-              Curve.framesIn(durationS),
-              own,
-              index == 0 ? restLevelsDb : Curve.UNKNOWN));
-    }
-    return built;
-  }
-
-  private static BitSet framesOf(PartLines part) {
-    BitSet frames = new BitSet();
-    part.phrases().forEach(line -> frames.set(line.span().from(), line.span().to()));
-    return frames;
-  }
-
-  /** A given note belongs to the parts that sound in it, or else to the first. */
-  private static boolean holds(List<BitSet> sounding, int part, Span note) {
-    Predicate<BitSet> sounds = frames -> !frames.get(note.from(), note.to()).isEmpty();
-    return sounds.test(sounding.get(part)) || (part == 0 && sounding.stream().noneMatch(sounds));
   }
 }

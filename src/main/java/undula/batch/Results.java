@@ -23,6 +23,7 @@ import undula.media.VideoReader;
 import undula.media.WavWriter;
 import undula.music.Analysis;
 import undula.report.Report;
+import undula.salience.SpectrogramBuilder;
 
 /**
  * An analysis, and what else its files are made from.
@@ -62,7 +63,8 @@ record Results(
           case PLOT, PLOT_SVG, PLOT_PDF -> drafts.add(target, out -> writePlot(file, out));
           case REPORT ->
               drafts.add(
-                  target, out -> Report.write(analysis, names, hasSound() ? input : null, out));
+                  target,
+                  out -> Report.write(withSpectrogram(), names, hasSound() ? input : null, out));
           case SESSION -> drafts.add(target, this::writeSession);
           case SESSION_SOUND -> drafts.addFile(target, this::writeSound);
           case NOTE_LABELS -> drafts.add(target, out -> AudacityLabels.notes(analysis, out));
@@ -86,6 +88,13 @@ record Results(
           !hasSound() || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
       default -> true;
     };
+  }
+
+  /** The analyses that need none do not spend the time on it. */
+  private Analysis withSpectrogram() throws IOException {
+    return analysis.spectrogram().isPresent() || !hasSound()
+        ? analysis
+        : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
   }
 
   private boolean hasSound() throws BadFile {
@@ -113,7 +122,7 @@ record Results(
       return;
     }
     try (WavWriter writer = new WavWriter(draft, SILENCE_RATE_HZ, 1)) {
-      for (int second = 0; second < analysis.durationS(); second++) {
+      for (int second = 0; second < analysis.endS(); second++) {
         writer.write(new float[1][SILENCE_RATE_HZ], 0, SILENCE_RATE_HZ);
       }
     }

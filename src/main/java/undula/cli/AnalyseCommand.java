@@ -77,7 +77,8 @@ final class AnalyseCommand implements Callable<Integer> {
   @Option(
       names = "--notes",
       paramLabel = "FILE",
-      description = "Your own notes: starts, and ends or durations; or a TextGrid.")
+      description =
+          "Your own or corrected notes: a table such as STEM.notes.csv, a session or layer of Sonic Visualiser, labels, or a TextGrid.")
   private @Nullable Path notes;
 
   @Option(

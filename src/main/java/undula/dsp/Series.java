@@ -1,6 +1,8 @@
 package undula.dsp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Arithmetic on short series of frames. NaN stands for unknown. */
@@ -65,6 +67,29 @@ public final class Series {
       best = values[i] > values[best] ? i : best;
     }
     return best;
+  }
+
+  /** The frames of the peaks and troughs, in turn, that lie at least a step apart in value. */
+  public static int[] turns(double[] values, double leastStep) {
+    List<Integer> turns = new ArrayList<>();
+    int highest = 0;
+    int lowest = 0;
+    int direction = 0;
+    for (int i = 1; i < values.length; i++) {
+      highest = values[i] > values[highest] ? i : highest;
+      lowest = values[i] < values[lowest] ? i : lowest;
+      if (direction >= 0 && values[highest] - values[i] > leastStep) {
+        turns.add(highest);
+        direction = -1;
+        lowest = i;
+      } else if (direction <= 0 && values[i] - values[lowest] > leastStep) {
+        turns.add(lowest);
+        direction = 1;
+        highest = i;
+      }
+    }
+    turns.add(direction > 0 ? highest : lowest);
+    return turns.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** Pearson's correlation of two stretches; 0 if either is constant. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.CorrectionCounts;
 import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Summary;
@@ -38,7 +39,15 @@ public final class RecordingRow {
           "rate_high_hz",
           "extent_low_cents",
           "extent_high_cents",
-          "tuning_hz");
+          "tuning_hz",
+          "start_s",
+          "slides",
+          "slides_per_minute",
+          "slide_duration_s",
+          "notes_added",
+          "notes_changed",
+          "notes_deleted",
+          "notes_overridden");
 
   // Columns keep their places, so those added since the first release follow the remarks.
   private static final int FIRST_AFTER_REMARKS = NAMES.indexOf("soloist");
@@ -54,6 +63,7 @@ public final class RecordingRow {
     Optional<Estimate> share = summary.share();
     Optional<Estimate> rateHz = summary.medianRateHz();
     Optional<Estimate> extentCents = summary.medianExtentCents();
+    CorrectionCounts corrected = summary.corrections();
     int rateDecimals = Figure.RATE_HZ.decimals();
     int extentDecimals = Figure.EXTENT_CENTS.decimals();
     return List.of(
@@ -84,7 +94,15 @@ public final class RecordingRow {
         cell(rateHz.map(Estimate::high), rateDecimals),
         cell(extentCents.map(Estimate::low), extentDecimals),
         cell(extentCents.map(Estimate::high), extentDecimals),
-        Decimals.format(analysis.tuningHz().orElse(Double.NaN), 1));
+        Decimals.format(analysis.tuningHz().orElse(Double.NaN), 1),
+        Decimals.format(analysis.startS(), 3),
+        summary.slides().isPresent() ? "" + summary.slides().getAsInt() : "",
+        Decimals.format(summary.slidesPerMinute().orElse(Double.NaN), 2),
+        cell(summary.medianSlideDurationS().map(Estimate::value), 3),
+        "" + corrected.added(),
+        "" + corrected.changed(),
+        "" + corrected.deleted(),
+        "" + corrected.overridden());
   }
 
   private static String cell(Optional<Double> value, int decimals) {

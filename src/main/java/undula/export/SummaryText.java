@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.media.Decimals;
+import undula.media.Excerpt;
 import undula.music.Analysis;
 import undula.music.Estimate;
 import undula.music.Figure;
@@ -54,7 +55,20 @@ public final class SummaryText {
   }
 
   private void scope() {
-    line("Length", Decimals.format(analysis.durationS(), 1) + " s");
+    Settings settings = analysis.settings();
+    line(
+        "Length",
+        Decimals.format(analysis.durationS(), 1)
+            + " s"
+            + (analysis.startS() > 0 || settings.get(Excerpt.END) > 0
+                ? ", from %s to %s s"
+                    .formatted(
+                        Decimals.format(analysis.startS(), 2), Decimals.format(analysis.endS(), 2))
+                : ""));
+    if (settings.get(Excerpt.TRANSFER_SPEED) != 1) {
+      line("Speed", "pitches and rates are divided by " + option(Excerpt.TRANSFER_SPEED));
+    }
+    line("Edits", CorrectionText.of(analysis.summary(analysis.parts()).corrections()));
     if (analysis.isMix() && !analysis.hasSoloist()) {
       line("Mode", "mix, where only notes with vibrato are listed (see --mode)");
     }
@@ -84,8 +98,30 @@ public final class SummaryText {
     summary
         .extentLevelCorrelation()
         .ifPresent(r -> line("Level", "r = " + Decimals.format(r, 2) + " with extent"));
+    slides(summary);
     analysis.tuningHz().ifPresent(hz -> line("Tuning", ofTuning(hz)));
     TypicalVibrato.of(analysis.settings()).ifPresent(usual -> line("Typical", usual.text()));
+  }
+
+  private void slides(Summary summary) {
+    if (summary.slidesPerMinute().isEmpty()) {
+      return;
+    }
+    int count = summary.slides().orElse(0);
+    line(
+        "Slides",
+        joined(
+            "; ",
+            count == 0
+                ? "none"
+                : "%s, or %s a minute of playing"
+                    .formatted(count, Decimals.format(summary.slidesPerMinute().getAsDouble(), 1)),
+            summary.slidesDoubtful() == 0
+                ? ""
+                : "left out: " + Tally.count(summary.slidesDoubtful(), "doubtful slide")));
+    summary
+        .medianSlideDurationS()
+        .ifPresent(median -> line("", ofMedian(median, "%s s long", 3, INTERVAL)));
   }
 
   private void leftOut(Tally tally) {

@@ -124,14 +124,21 @@ public final class Tally {
 
   /** Such as "3 notes that cannot be judged (1 trill)". Empty if there is none. */
   public Optional<String> notJudged() {
+    long skipped = notes.stream().filter(Note::isSkipped).count();
+    long others = summary.notesNotJudged() - skipped;
     String ornaments =
         Arrays.stream(Ornament.values()).flatMap(this::ornaments).collect(Collectors.joining(", "));
-    return summary.notesNotJudged() == 0
-        ? Optional.empty()
-        : Optional.of(
-            count(summary.notesNotJudged(), "note")
-                + " that cannot be judged"
-                + (ornaments.isEmpty() ? "" : " (" + ornaments + ")"));
+    List<String> kinds = new ArrayList<>();
+    if (others > 0) {
+      kinds.add(
+          count(others, "note")
+              + " that cannot be judged"
+              + (ornaments.isEmpty() ? "" : " (" + ornaments + ")"));
+    }
+    if (skipped > 0) {
+      kinds.add(count(skipped, "skipped note"));
+    }
+    return kinds.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", kinds));
   }
 
   /** Such as "Piano, whose pitch is fixed". Empty unless such parts stand beside others. */

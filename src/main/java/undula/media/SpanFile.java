@@ -4,17 +4,10 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import undula.music.GivenNote;
-import undula.music.Interval;
 
 /** Reads the times that divide a recording into spans. */
 public final class SpanFile {
   private SpanFile() {}
-
-  /** The times of a {@link NoteFile}'s notes. */
-  public static List<Interval> read(Path file) throws BadFile {
-    return NoteFile.read(file).notes().stream().map(GivenNote::time).toList();
-  }
 
   /** The times that start the lines of a file. Lines before the first are titles. */
   public static List<Double> times(Path file) throws BadFile {

@@ -135,6 +135,11 @@ public final class Analysis {
     return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
   }
 
+  /** The same analysis with this picture or with none, and of the same kind. */
+  public Analysis withSpectrogram(@Nullable Spectrogram picture) {
+    return new Analysis(startS, durationS, settings, parts, warnings, picture, traits, filming);
+  }
+
   /** Whether each part stands for one player, with all their notes. */
   public boolean isEnsemble() {
     return traits.contains(Trait.ENSEMBLE);

@@ -32,6 +32,11 @@ public record Note(Interval time, String name, Figures figures, Place place) {
     return figures.override();
   }
 
+  /** Whether a person has left it out of every summary. */
+  public boolean isSkipped() {
+    return override().equals(Optional.of(VerdictOverride.SKIP));
+  }
+
   /** Present if a person has added or changed it. */
   public Optional<NoteEdit> edit() {
     return figures.edit();
@@ -49,8 +54,8 @@ public record Note(Interval time, String name, Figures figures, Place place) {
   public String extentTrend() {
     double change =
         figures.orNaN(Figure.EXTENT_SLOPE_CENTS_PER_S)
-            * figures.orNaN(Figure.VIBRATO_SHARE)
-            * time.durationS()
+            * figures.orNaN(Figure.CYCLES)
+            / figures.orNaN(Figure.RATE_HZ)
             / figures.orNaN(Figure.EXTENT_CENTS);
     if (Double.isNaN(change)) {
       return "";

@@ -203,7 +203,7 @@ public final class Summary {
         parts.stream()
             .filter(Part::hasSlidesMeasured)
             .flatMap(part -> part.notes().stream())
-            .filter(note -> !note.override().equals(Optional.of(VerdictOverride.SKIP)))
+            .filter(note -> !note.isSkipped())
             .mapToDouble(note -> note.time().durationS())
             .sum();
     return playedS > 0

@@ -1,11 +1,10 @@
 package undula.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import undula.export.Accompaniment;
-import undula.export.Tally;
+import undula.export.CorrectionText;
 import undula.media.Excerpt;
 import undula.music.Analysis;
 import undula.music.CorrectionCounts;
@@ -100,17 +99,7 @@ final class Scope {
   }
 
   private static String corrections(CorrectionCounts counts) {
-    List<String> kinds = new ArrayList<>();
-    addCount(kinds, counts.added(), "added");
-    addCount(kinds, counts.changed(), "changed");
-    addCount(kinds, counts.deleted(), "deleted");
-    addCount(kinds, counts.overridden(), "skipped or with a forced verdict");
-    return kinds.isEmpty() ? "" : "Corrected by a person: " + String.join(", ", kinds) + ".";
-  }
-
-  private static void addCount(List<String> kinds, int notes, String what) {
-    if (notes > 0) {
-      kinds.add(Tally.count(notes, "note") + " " + what);
-    }
+    String kinds = CorrectionText.of(counts);
+    return kinds.isEmpty() ? "" : "Corrected by a person: " + kinds + ".";
   }
 }

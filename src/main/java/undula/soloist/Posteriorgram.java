@@ -40,6 +40,7 @@ public final class Posteriorgram {
 
   private final FeatureMap logits;
   private final int frames;
+  private final IntPredicate audible;
 
   /**
    * Runs the network.
@@ -57,26 +58,48 @@ public final class Posteriorgram {
   }
 
   Posteriorgram(FeatureMap logits, int frames, IntPredicate audible) {
+    this(
+        logits,
+        frames,
+        audible,
+        new float[Math.min(logits.rows(), frames / FRAMES_PER_ROW)][BINS],
+        new float[Math.min(logits.rows(), frames / FRAMES_PER_ROW)][BINS]);
+    for (int row = 0; row < rows(); row++) {
+      if (audible.test(FRAMES_PER_ROW * row)) {
+        readRow(row);
+      }
+    }
+  }
+
+  private Posteriorgram(
+      FeatureMap logits, int frames, IntPredicate audible, float[][] soloist, float[][] vibrato) {
     this.logits = logits;
     this.frames = frames;
-    soloist = new float[Math.min(logits.rows(), frames / FRAMES_PER_ROW)][BINS];
-    vibrato = new float[soloist.length][BINS];
-    IntStream.range(0, soloist.length)
-        .filter(row -> audible.test(FRAMES_PER_ROW * row))
-        .forEach(this::readRow);
+    this.audible = audible;
+    this.soloist = soloist;
+    this.vibrato = vibrato;
   }
 
   private void readRow(int row) {
     float[] pitches = soloist[row];
     float[] swings = vibrato[row];
-    // A rest has the logit 0.
+    for (int bin = 0; bin < BINS; bin++) {
+      pitches[bin] = logit(row, 0, bin);
+      float logit = logit(row, VIBRATO_CHANNEL, bin);
+      swings[bin] = logit < LEAST_LOGIT ? 0 : (float) (1 / (1 + Math.exp(-logit)));
+    }
+    softmax(pitches);
+  }
+
+  private float logit(int row, int firstChannel, int bin) {
+    return logits.get(row, firstChannel + bin % BINS_PER_SEMITONE, bin / BINS_PER_SEMITONE);
+  }
+
+  /** In place. A rest has the logit 0. */
+  private static void softmax(float[] pitches) {
     float highest = 0;
     for (int bin = 0; bin < BINS; bin++) {
-      pitches[bin] = logits.get(row, bin % BINS_PER_SEMITONE, bin / BINS_PER_SEMITONE);
       highest = pitches[bin] > highest ? pitches[bin] : highest;
-      float logit =
-          logits.get(row, VIBRATO_CHANNEL + bin % BINS_PER_SEMITONE, bin / BINS_PER_SEMITONE);
-      swings[bin] = logit < LEAST_LOGIT ? 0 : (float) (1 / (1 + Math.exp(-logit)));
     }
     double total = Math.exp(-highest);
     for (int bin = 0; bin < BINS; bin++) {
@@ -87,6 +110,35 @@ public final class Posteriorgram {
     for (int bin = 0; bin < BINS; bin++) {
       pitches[bin] *= (float) (1 / total);
     }
+  }
+
+  /**
+   * The probabilities given a user's line.
+   *
+   * @param guideCents for each frame of the sound; NaN leaves it as it is
+   */
+  public Posteriorgram guided(double[] guideCents, PitchPrior prior) {
+    float[][] guided = soloist.clone();
+    for (int row = 0; row < guided.length; row++) {
+      double cents = guideCents[FRAMES_PER_ROW * row];
+      if (!Double.isNaN(cents) && audible.test(FRAMES_PER_ROW * row)) {
+        guided[row] = new float[BINS];
+        for (int bin = 0; bin < BINS; bin++) {
+          // Another player's line shows mainly in the network's answer about anyone's vibrato.
+          double shift = prior.logit(cents(bin) - cents);
+          guided[row][bin] =
+              (float)
+                  (Double.isInfinite(shift)
+                      ? shift
+                      : shift
+                          + Math.log(
+                              Math.exp(logit(row, 0, bin))
+                                  + Math.exp(logit(row, VIBRATO_CHANNEL, bin))));
+        }
+        softmax(guided[row]);
+      }
+    }
+    return new Posteriorgram(logits, frames, audible, guided, vibrato);
   }
 
   int rows() {

@@ -24,6 +24,7 @@ public final class Cycles {
   private static final double LARGE_EDGE_SHARE = 2.5;
 
   private static final int LEAST_HALF_CYCLES_TO_SPARE = 6;
+  private static final double SLIDE_CENTS_PER_HALF_CYCLE = 20;
 
   private final double[] cents;
   private final double[] centre;
@@ -41,6 +42,8 @@ public final class Cycles {
   public Cycles(double[] cents, double[] periodFrames) {
     this.cents = cents;
     centre = Series.meanOverPeriod(cents, periodFrames);
+    continueSlide(0, 1, periodFrames[0]);
+    continueSlide(cents.length - 1, -1, periodFrames[cents.length - 1]);
     modulation = MathArrays.ebeSubtract(cents, centre);
     double sigma = SMOOTHING_PERIODS * Series.median(periodFrames);
     double[] smooth = Series.smooth(modulation, sigma);
@@ -56,6 +59,24 @@ public final class Cycles {
     }
     while (turns.size() > 2 && isOddEdge(turns.size() - 1, -1)) {
       turns.remove(turns.size() - 1);
+    }
+  }
+
+  /**
+   * The mean is level for half a cycle at either end, which on a slide would bend the outer turn.
+   */
+  private void continueSlide(int edge, int inwards, double period) {
+    int half = (int) Math.round(period / 2);
+    if (3 * half < centre.length) {
+      double first = centre[edge + 2 * half * inwards] - centre[edge + half * inwards];
+      double second = centre[edge + 3 * half * inwards] - centre[edge + 2 * half * inwards];
+      if (Math.abs(second) > SLIDE_CENTS_PER_HALF_CYCLE
+          && first / second > 0.5
+          && first / second < 2) {
+        for (int i = 0; i < half; i++) {
+          centre[edge + i * inwards] = centre[edge + half * inwards] - first * (half - i) / half;
+        }
+      }
     }
   }
 

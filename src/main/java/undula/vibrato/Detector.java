@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Curve;
@@ -20,17 +21,22 @@ final class Detector {
    * @param leastFit the share of the variance that a sinusoid must explain
    * @param wobbleCents a straight note's pitch wobbles by this much, so such swings count for less
    * @param mostDriftCents in a cycle; a centre that moves faster is a glide, a scale or speech
+   * @param leastMiddleShare of the time in the middle half of a wide swing; a trill has less
    */
-  record Strictness(double leastFit, double wobbleCents, double mostDriftCents) {
-    static final Strictness SOLO = new Strictness(0.6, 3, 40);
+  record Strictness(
+      double leastFit, double wobbleCents, double mostDriftCents, double leastMiddleShare) {
+    static final Strictness SOLO = new Strictness(0.6, 3, 40, LEAST_MIDDLE_SHARE);
 
     /** Where the refiner hears vibrato. */
-    static final Strictness VOUCHED = new Strictness(0.4, 3, 70);
+    static final Strictness VOUCHED = new Strictness(0.4, 3, 70, LEAST_MIDDLE_SHARE);
+
+    /** Where a person says that there is vibrato. */
+    static final Strictness FORCED = new Strictness(0.3, 1.5, 120, 0);
 
     /**
      * A hand's motion, scaled to cents. Fingering and shifts move it more than they do the pitch.
      */
-    static final Strictness HAND = new Strictness(0.7, 9, 60);
+    static final Strictness HAND = new Strictness(0.7, 9, 60, LEAST_MIDDLE_SHARE);
   }
 
   // In cycles of perfect fit. The wobble of a straight note seldom keeps one rate for longer.
@@ -38,6 +44,10 @@ final class Detector {
   // A wide vibrato's centre is less steady.
   private static final double MOST_DRIFT_EXTENTS = 0.3;
   private static final double UNBROKEN_FIT = 0.85;
+  // A change of note in step with the vibrato drifts for less.
+  private static final double LEAST_SLIDE_CYCLES = 1;
+  private static final double SAME_RATE_SHARE = 0.18;
+  private static final double SAME_EXTENT_SHARE = 0.35;
   private static final double EDGE_WINDOWS = 0.45;
   private static final double OVERHANG_CYCLES = 0.35;
   private static final double SAME_NOTE_CENTS = 50;
@@ -50,6 +60,8 @@ final class Detector {
   private final Strictness strictness;
   private final Scan scan;
   private final BitSet breaks;
+  private final BitSet onSlide = new BitSet();
+  private final BitSet slideMiddles = new BitSet();
 
   /** Takes a line without gaps or leaps. */
   Detector(double[] cents, Limits limits, Strictness strictness) {
@@ -62,6 +74,32 @@ final class Detector {
     this.cents = cents;
     this.limits = limits;
     this.scan = scan;
+    Span.where(cents.length, i -> scan.fit[i] > UNBROKEN_FIT && fits(i))
+        .forEach(this::followOnSlide);
+  }
+
+  /**
+   * A scale is a swing on a slope too. So on a slide, only a clear swing counts that goes on
+   * unchanged on the note before or after. One that runs through both is a passage for each.
+   */
+  private void followOnSlide(Span run) {
+    for (Span drifting : Span.where(run.to(), i -> i >= run.from() && !isLevel(i))) {
+      boolean left = drifting.from() > run.from();
+      boolean reached = drifting.to() < run.to();
+      if ((left || reached) && drifting.length() >= LEAST_SLIDE_CYCLES * period(drifting.from())) {
+        int level = reached ? drifting.to() : drifting.from() - 1;
+        if (IntStream.range(drifting.from(), drifting.to()).allMatch(i -> isAlike(i, level))) {
+          onSlide.set(drifting.from(), drifting.to());
+          slideMiddles.set((drifting.from() + drifting.to()) / 2, left && reached);
+        }
+      }
+    }
+  }
+
+  private boolean isAlike(int frame, int other) {
+    return Math.abs(Math.log(scan.rateHz[frame] / scan.rateHz[other])) < SAME_RATE_SHARE
+        && Math.abs(Math.log(scan.extentCents[frame] / scan.extentCents[other]))
+            < SAME_EXTENT_SHARE;
   }
 
   Detector with(Strictness other) {
@@ -97,10 +135,17 @@ final class Detector {
   }
 
   private boolean swings(int frame) {
-    double extent = scan.extentCents[frame];
+    return fits(frame) && (isLevel(frame) || (onSlide.get(frame) && !slideMiddles.get(frame)));
+  }
+
+  private boolean fits(int frame) {
     return scan.fit[frame] > strictness.leastFit
-        && extent > Math.min(Strictness.SOLO.wobbleCents, limits.minExtentCents())
-        && scan.driftCentsPerCycle[frame] < strictness.mostDriftCents + MOST_DRIFT_EXTENTS * extent;
+        && scan.extentCents[frame] > Math.min(Strictness.SOLO.wobbleCents, limits.minExtentCents());
+  }
+
+  private boolean isLevel(int frame) {
+    return scan.driftCentsPerCycle[frame]
+        < strictness.mostDriftCents + MOST_DRIFT_EXTENTS * scan.extentCents[frame];
   }
 
   List<Passage> passages() {
@@ -134,6 +179,7 @@ final class Detector {
 
   private boolean continues(Span core, Span next) {
     return breaks.get(core.to(), next.from()).isEmpty()
+        && slideMiddles.get(core.to(), next.from()).isEmpty()
         && widened(core).to() >= widened(next).from()
         && Math.abs(centre(core.to() - 1, -1) - centre(next.from(), 1)) < SAME_NOTE_CENTS;
   }
@@ -181,7 +227,7 @@ final class Detector {
     if (cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES
         || !limits.allow(cycles.rateHz(), cycles.extentCents())
         || (cycles.extentCents() > LEAST_TRILL_CENTS
-            && cycles.middleShare() < LEAST_MIDDLE_SHARE)) {
+            && cycles.middleShare() < strictness.leastMiddleShare)) {
       return Optional.empty();
     }
     double fit = Series.mean(scan.fit, core.from(), core.to());

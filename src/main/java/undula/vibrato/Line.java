@@ -1,5 +1,6 @@
 package undula.vibrato;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
@@ -30,6 +32,10 @@ public final class Line {
     RESAMPLED_LEVEL_DB,
     /** The standard deviation of the window that the level was measured in. */
     LEVEL_BLUR_S,
+    /** This and the next two are the {@link Evidence.Cue cues} that slides are judged by. */
+    PITCH_PROBABILITY,
+    COHERENCE,
+    HARMONIC_SHARE_DB,
     /** The probability that the note has no vibrato; NaN where that cannot be told. */
     STRAIGHT,
     /** This and the next are those of a regular swing outside the limits, and else NaN. */
@@ -188,6 +194,37 @@ public final class Line {
         .toList();
   }
 
+  /** The pieces of these lines whose frames, counted in the recording, pass a test. */
+  public static List<Line> where(List<Line> lines, IntPredicate passes) {
+    List<Line> pieces = new ArrayList<>();
+    for (Line line : lines) {
+      for (Span run : Span.where(line.frames(), i -> passes.test(line.firstFrame + i))) {
+        pieces.add(run.length() == line.frames() ? line : line.cutTo(run.shifted(line.firstFrame)));
+      }
+    }
+    return pieces;
+  }
+
+  /** A copy in which no vibrato is marked. */
+  public Line withoutPassages() {
+    Line copy = cutTo(span());
+    copy.unmark(new Span(0, frames()));
+    return copy;
+  }
+
+  /**
+   * Groups lines that are in order of time, wherever the gap between two is no longer than this.
+   */
+  public static List<List<Line>> phrases(List<Line> lines, int mostGapFrames) {
+    return Span.where(
+            lines.size(),
+            i -> true,
+            i -> lines.get(i).span().from() - lines.get(i - 1).span().to() > mostGapFrames)
+        .stream()
+        .map(run -> lines.subList(run.from(), run.to()))
+        .toList();
+  }
+
   /** Its passages, with frames counted from the start of the line. */
   public List<Passage> passages() {
     double[] confidence = row(Row.CONFIDENCE);
@@ -263,7 +300,7 @@ public final class Line {
     fill(Row.PASSAGE_FRAMES, passage, passage.length());
   }
 
-  private void put(Row row, Span span, double[] values) {
+  void put(Row row, Span span, double[] values) {
     System.arraycopy(values, 0, writable(row), span.from(), span.length());
   }
 

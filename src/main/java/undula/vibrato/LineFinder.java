@@ -3,6 +3,7 @@ package undula.vibrato;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import undula.dsp.Range;
 import undula.dsp.Series;
@@ -16,6 +17,15 @@ import undula.vibrato.Evidence.Cue;
 
 /** Turns pitch contours into lines with their vibrato marked, within the limits of pitch. */
 public final class LineFinder {
+  private static final Map<Cue, Line.Row> KEPT_CUES =
+      Map.of(
+          Cue.PITCH_PROBABILITY,
+          Line.Row.PITCH_PROBABILITY,
+          Cue.COHERENCE,
+          Line.Row.COHERENCE,
+          Cue.HARMONIC_SHARE_DB,
+          Line.Row.HARMONIC_SHARE_DB);
+
   private final VibratoMarker marker;
   private final Range pitchLimitsCents;
   private final boolean publishedFilters;
@@ -101,6 +111,13 @@ public final class LineFinder {
   }
 
   private List<Line> marked(Line line, Evidence evidence) {
+    Span all = new Span(0, line.frames());
+    KEPT_CUES.forEach(
+        (cue, row) -> {
+          if (evidence.has(cue)) {
+            line.put(row, all, evidence.of(cue, all));
+          }
+        });
     marker.enter(line, evidence).forEach(other -> notTheSoloists.addAll(withinLimits(other)));
     double[] cents = line.row(Line.Row.CENTS);
     return Arrays.stream(cents).allMatch(pitchLimitsCents::holds)

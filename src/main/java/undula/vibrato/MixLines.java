@@ -1,6 +1,7 @@
 package undula.vibrato;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import undula.dsp.Range;
 import undula.dsp.Series;
@@ -40,6 +41,7 @@ public final class MixLines {
   /**
    * Finds the lines.
    *
+   * @param guideCents a rough line that the soloist follows, NaN where there is none
    * @param claimsSoloist whether a verdict on the soloist's line is wrong if another plays it
    */
   public MixLines(
@@ -47,22 +49,29 @@ public final class MixLines {
       double[] levelsDb,
       Posteriorgram posteriors,
       SoloistProfile profile,
+      double[] guideCents,
       Settings settings,
       boolean claimsSoloist) {
     F0Refiner refiner = new F0Refiner(sound);
     LineFinder finder = new LineFinder(settings);
     Range compass = SoloInstrument.compassCents(settings).widened(ROOM_CENTS);
-    double[] track =
-        VibratoRidges.completed(
-            posteriors, ViterbiTracker.track(posteriors, profile, compass), compass);
+    double[] tracked = ViterbiTracker.track(posteriors, profile, compass);
+    double[] track = VibratoRidges.completed(posteriors, tracked, compass);
+    Arrays.setAll(track, i -> Double.isNaN(guideCents[i]) ? track[i] : tracked[i]);
     contours.addAll(refiner.corrected(track));
     MixEvidence evidence =
         new MixEvidence(
             sound, levelsDb, posteriors, profile, new Rivals(posteriors, track), contours);
     soloistEnergy = evidence.soloistEnergy();
     for (F0Contour contour : contours) {
+      // The user has settled whose a guided line is.
+      long guided =
+          Arrays.stream(contour.frames().shifted(-sound.firstFrame()).of(guideCents))
+              .filter(Double::isFinite)
+              .count();
+      boolean claimed = claimsSoloist && 2 * guided < contour.frames().length();
       soloist.addAll(
-          finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, claimsSoloist)));
+          finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, claimed)));
     }
     soloist.forEach(line -> soloistVibrato.addAll(notesWithVibrato(line)));
     finder.notTheSoloists().stream().filter(this::isNew).forEach(others::add);

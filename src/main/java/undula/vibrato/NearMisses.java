@@ -29,9 +29,11 @@ public final class NearMisses {
 
   private final Limits limits;
   private final List<Miss> misses = new ArrayList<>();
+  private final double transferSpeed;
   private int vibratoFrames;
 
-  public NearMisses(Limits limits) {
+  public NearMisses(Limits limits, double transferSpeed) {
+    this.transferSpeed = transferSpeed;
     this.limits = limits;
   }
 
@@ -111,7 +113,7 @@ public final class NearMisses {
     return Optional.of(
         "for %s s the pitch swings regularly at about %s Hz and ±%s cents, which is %s than the limit; with --%s %s it counts as vibrato"
             .formatted(
-                Decimals.format(Curve.timeS(frames), 1),
+                Decimals.format(Curve.timeS(frames) / transferSpeed, 1),
                 Decimals.format(usual.rateHz, 1),
                 Decimals.format(usual.extentCents, 0),
                 word,

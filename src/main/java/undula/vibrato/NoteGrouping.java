@@ -33,7 +33,7 @@ final class NoteGrouping {
   /** Takes pitched lines that are in order of time and do not overlap. */
   static List<Grouped> notes(List<Line> lines) {
     List<Grouped> notes = new ArrayList<>();
-    for (List<Line> phrase : phrases(lines)) {
+    for (List<Line> phrase : Line.phrases(lines, MOST_GAP_FRAMES)) {
       List<Line> pieces =
           phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
       List<Ornaments.Found> ornaments = ornaments(phrase);
@@ -121,21 +121,11 @@ final class NoteGrouping {
   /** The ornament that fills most of a given note, if there is one. */
   static Optional<Ornament> ornamentOf(List<Line> pieces) {
     int frames = pieces.stream().mapToInt(Line::frames).sum();
-    return phrases(pieces).stream()
+    return Line.phrases(pieces, MOST_GAP_FRAMES).stream()
         .flatMap(phrase -> ornaments(phrase).stream())
         .filter(found -> 2 * found.frames().length() > frames)
         .map(Ornaments.Found::ornament)
         .findFirst();
-  }
-
-  private static List<List<Line>> phrases(List<Line> lines) {
-    return Span.where(
-            lines.size(),
-            i -> true,
-            i -> lines.get(i).span().from() - lines.get(i - 1).span().to() > MOST_GAP_FRAMES)
-        .stream()
-        .map(run -> lines.subList(run.from(), run.to()))
-        .toList();
   }
 
   /** In order of time, with frames counted in the recording. */

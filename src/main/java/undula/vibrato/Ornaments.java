@@ -56,7 +56,7 @@ final class Ornaments {
   }
 
   private static List<Found> trills(double[] cents) {
-    int[] turns = middles(cents, turns(cents, LEAST_TRILL_CENTS));
+    int[] turns = middles(cents, Series.turns(cents, LEAST_TRILL_CENTS));
     List<Found> found = new ArrayList<>();
     for (Span run :
         repeating(
@@ -84,7 +84,7 @@ final class Ornaments {
   }
 
   private static List<Found> tremolos(double[] cents, double[] levelsDb) {
-    int[] turns = turns(levelsDb, LEAST_STROKE_DB);
+    int[] turns = Series.turns(levelsDb, LEAST_STROKE_DB);
     return repeating(
             turns,
             2 * LEAST_STROKES - 1,
@@ -110,29 +110,6 @@ final class Ornaments {
       }
     }
     return runs;
-  }
-
-  /** The frames of the peaks and troughs, in turn, that lie at least a step apart in value. */
-  private static int[] turns(double[] values, double leastStep) {
-    List<Integer> turns = new ArrayList<>();
-    int highest = 0;
-    int lowest = 0;
-    int direction = 0;
-    for (int i = 1; i < values.length; i++) {
-      highest = values[i] > values[highest] ? i : highest;
-      lowest = values[i] < values[lowest] ? i : lowest;
-      if (direction >= 0 && values[highest] - values[i] > leastStep) {
-        turns.add(highest);
-        direction = -1;
-        lowest = i;
-      } else if (direction <= 0 && values[i] - values[lowest] > leastStep) {
-        turns.add(lowest);
-        direction = 1;
-        highest = i;
-      }
-    }
-    turns.add(direction > 0 ? highest : lowest);
-    return turns.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** A note's extreme may be an overshoot at either end, so its middle stands for it. */

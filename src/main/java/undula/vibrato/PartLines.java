@@ -7,12 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Span;
-import undula.music.Curve;
-import undula.music.Interval;
 import undula.music.Ornament;
-import undula.music.Part;
 import undula.music.Place;
-import undula.music.Settings;
 
 /**
  * One part with its verdicts marked, before its notes, regions and curves are built.
@@ -104,26 +100,18 @@ public record PartLines(
     }
   }
 
-  /**
-   * The finished part, with curves of so many frames.
-   *
-   * @param given spans that replace the notes of its phrases
-   * @param restLevelsDb the level where no line sounds
-   */
-  public Part build(
-      Settings settings,
-      int number,
-      int frames,
-      @Nullable List<Interval> given,
-      Curve restLevelsDb) {
-    PartBuilder builder = new PartBuilder(settings, new ArrayList<>(phrases));
-    if (given == null) {
-      builder.findNotes();
-    } else {
-      given.forEach(builder::addNote);
+  /** The notes of its phrases, and then those that are known. */
+  public List<BuiltNote> builtNotes(NoteBuilder builder) {
+    List<BuiltNote> built = new ArrayList<>();
+    phrases.stream()
+        .filter(line -> !line.hasPitch() && !line.isTemplateMatch())
+        .forEach(line -> builder.seen(line).ifPresent(built::add));
+    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitchedPhrases())) {
+      built.add(builder.of(note.frames().time(), note.pieces(), Place.NONE, note.ornament()));
     }
-    notes.forEach(note -> builder.addNote(note.frames, note.lines(), note.place, note.ornament));
-    Part part = builder.build(number, name, frames, restLevelsDb);
-    return fixedPitch ? part.withFixedPitch() : part;
+    notes.forEach(
+        note ->
+            built.add(builder.given(note.frames.time(), note.lines(), note.place, note.ornament)));
+    return built;
   }
 }

@@ -13,6 +13,9 @@ import undula.music.Curve;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Passage(Span span, double[] periodFrames, double confidence) {
+  /** That of the rate at which vibrato gathers in every instrument and voice. */
+  public static final double USUAL_PERIOD_FRAMES = Scan.USUAL_PERIOD_FRAMES;
+
   public double roughRateHz() {
     return Curve.FRAMES_PER_S / Series.median(periodFrames);
   }

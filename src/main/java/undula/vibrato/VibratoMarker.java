@@ -118,6 +118,24 @@ public final class VibratoMarker {
     return Series.max(probability, 0, probability.length) > VOUCHING_PROBABILITY;
   }
 
+  /** A copy of a line with any regular swing marked, however unlikely it is as vibrato. */
+  Line forced(Line line) {
+    Line copy = line.withoutPassages();
+    double[] cents = line.row(Line.Row.CENTS);
+    Evidence evidence =
+        new Evidence(Evidence.Source.TRACED, line.frames())
+            .put(Cue.HARMONIC_SHARE_DB, line.row(Line.Row.HARMONIC_SHARE_DB));
+    for (Span smooth : Leaps.between(cents)) {
+      Detector detector = new Detector(smooth.of(cents), limits, Detector.Strictness.SOLO);
+      detector.addTo(evidence, smooth.from());
+      for (Passage found : detector.with(Detector.Strictness.FORCED).passages()) {
+        Passage passage = found.shifted(smooth.from());
+        copy.mark(passage, Calibration.ofPassage(copy, passage, evidence), publishedFilters);
+      }
+    }
+    return copy;
+  }
+
   /** For a line that is one known note of an ensemble. */
   public void enterNote(Line note, Evidence evidence) {
     Span all = new Span(0, note.frames());

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -75,14 +76,16 @@ public final class WowAndFlutter {
     List<Region> kept = new ArrayList<>();
     List<Region> feigned = new ArrayList<>();
     for (Region region : part.regions()) {
-      Figures figures = part.noteOf(region).map(Note::figures).orElse(region.figures());
-      (isFeigned(figures, faults) ? feigned : kept).add(region);
+      Optional<Note> note = part.noteOf(region);
+      Figures figures = note.map(Note::figures).orElse(region.figures());
+      (note.flatMap(Note::override).isEmpty() && isFeigned(figures, faults) ? feigned : kept)
+          .add(region);
     }
     List<Note> notes = new ArrayList<>();
     Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
     for (Note note : part.notes()) {
-      boolean taken = isFeigned(note.figures(), faults);
-      notes.add(taken ? notJudged(note) : note);
+      boolean taken = note.override().isEmpty() && isFeigned(note.figures(), faults);
+      notes.add(taken ? NoteBuilder.notJudged(note) : note);
       if (part.hasOwnCurves(note)) {
         Span frames = Span.during(note.time());
         noteCurves.put(
@@ -116,13 +119,5 @@ public final class WowAndFlutter {
       curves.put(trace, new Curve(firstFrame, values));
     }
     return curves;
-  }
-
-  private static Note notJudged(Note note) {
-    Figures figures = PartBuilder.NOT_JUDGED;
-    for (Figure figure : PartBuilder.OF_TONE) {
-      figures = figures.with(figure, note.figures().orNaN(figure));
-    }
-    return new Note(note.time(), note.name(), figures, note.place());
   }
 }

@@ -178,14 +178,14 @@ public class MixTest {
   }
 
   @Test
-  void givenNotesGoToThePartsThatSoundInThem() {
+  void aSpanWithoutAPitchIsOneNoteOfTheSoloist() {
     float[] sound =
         Tone.together(
             Tone.vibrato(523, 6, 6.5, 35).samples(), Tone.vibrato(294, 2, 5, 20).samples());
     Analyser analyser = new Analyser().withNotes(List.of(new Interval(0, 2), new Interval(4, 6)));
     assertThat(analyser.analyse(sound, Tone.RATE_HZ).parts())
         .extracting(part -> part.notes().size())
-        .containsExactly(2, 1);
+        .containsExactly(2, 0);
     assertThatThrownBy(() -> analyser.withNotes(List.of(new Interval(1, 1e9))))
         .hasMessageContaining("12 hours");
   }

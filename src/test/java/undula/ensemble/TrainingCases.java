@@ -32,14 +32,15 @@ import undula.vibrato.Calibration;
 
 /**
  * Runs the analyses that the training asks for. Each line of the input is a recording and its
- * options as {@code name=value}, with tabs between. The cases that {@link Calibration} is asked
- * about are printed, and then an empty line. With {@code inputs=FILE}, the refiner's input for each
- * note of an ensemble goes to that file.
+ * options as {@code name=value}, with tabs between. The cases that {@link Calibration} and that of
+ * slides are asked about are printed, and then an empty line. With {@code inputs=FILE}, the
+ * refiner's input for each note of an ensemble goes to that file.
  */
 public final class TrainingCases {
   // Held here, since the logging system forgets a logger that nobody holds.
   private static final Logger CALIBRATION = Logger.getLogger(Calibration.class.getName());
   private static final Logger REFINER = Logger.getLogger(F0Refiner.class.getName());
+  private static final Logger SLIDES = Logger.getLogger("undula.slides.SlideCalibration");
   private static final int FEATURE_SCALE = 4096;
 
   private static OutputStream inputs = OutputStream.nullOutputStream();
@@ -48,6 +49,7 @@ public final class TrainingCases {
 
   public static void main(String[] arguments) throws IOException {
     listen(CALIBRATION, each -> System.out.println(each.getMessage()));
+    listen(SLIDES, each -> System.out.println(each.getMessage()));
     listen(REFINER, each -> write(each.getParameters()));
     BufferedReader jobs =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

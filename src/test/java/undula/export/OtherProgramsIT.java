@@ -61,6 +61,20 @@ class OtherProgramsIT {
       assertThat(saved.notes()).as(name).map(note -> note.withPart(1)).isEqualTo(kept);
       assertThat(saved.warnings()).isEmpty();
     }
+    Path again = folder.resolve("again");
+    Programs.undula(
+        Map.of(),
+        "analyse",
+        ExampleTest.EXAMPLE,
+        "--notes",
+        session,
+        "--out",
+        again,
+        "--write",
+        "csv");
+    List<String> rows = new ArrayList<>(Files.readAllLines(folder.resolve("phrase.notes.csv")));
+    rows.remove(2);
+    assertThat(Files.readAllLines(again.resolve("phrase.notes.csv"))).isEqualTo(rows);
   }
 
   private static List<Interval> times(Path file) throws IOException {

@@ -125,8 +125,7 @@ class TableIT extends InBrowser {
   void whatAPersonCorrectedIsMarked(Screen screen) throws Exception {
     browser.open(silentPage(Pieces.corrected()), screen);
     assertThat(browser.text("#summary"))
-        .contains(
-            "1 note added, 1 note changed, 1 note deleted, 3 notes skipped or with a forced verdict");
+        .contains("1 note added, 1 changed, 1 deleted, 3 overridden");
     assertThat(browser.column("Vibrato"))
         .containsExactly("yes, forced", "no, forced", "skipped", "yes", "no");
     assertThat(browser.column("Edit")).containsExactly("", "", "", "added", "changed");

@@ -1,48 +1,69 @@
-package undula.analysis;
+package undula.salience;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Intake;
 import undula.dsp.PitchAxis;
+import undula.dsp.Span;
+import undula.media.AudioReader;
+import undula.media.Excerpt;
 import undula.music.Curve;
 import undula.music.Pitch;
+import undula.music.Settings;
 import undula.music.Spectrogram;
-import undula.salience.Salience;
-import undula.vibrato.Line;
 
 /** Gathers a spectrogram of bounded size, by halving its resolution whenever it is full. */
-final class Overview {
+public final class SpectrogramBuilder {
   private static final int MOST_COLUMNS = 3200;
 
   private final List<byte[]> levelsDb = new ArrayList<>();
   private final List<BitSet> vibrato = new ArrayList<>();
   private int framesPerColumn = 1;
 
-  void add(Stretch stretch) {
-    Stretch.Pictures pictures = stretch.pictures();
-    if (pictures == null) {
-      return;
-    }
-    Salience salience = pictures.salience();
-    // The published salience is above 0 nearly everywhere; only its crests are the vibrato.
-    double[] least = new double[salience.frames().length()];
-    Arrays.fill(least, stretch.kind() == Stretch.Kind.PUBLISHED_TEMPLATES ? 1 : 0);
-    for (Line line : stretch.others()) {
-      int first = line.span().from() - salience.frames().from();
-      for (int i = first; !line.hasPitch() && i < first + line.frames(); i++) {
-        least[i] = 0.75 * salience.peaks()[i];
+  /** Of the sound that an analysis with these settings hears, with no vibrato marked. */
+  public static @Nullable Spectrogram of(Path recording, Settings settings) throws IOException {
+    SpectrogramBuilder builder = new SpectrogramBuilder();
+    try (AudioReader reader = AudioReader.open(recording)) {
+      Excerpt excerpt = Excerpt.of(settings).atRate(reader.rateHz());
+      try (Intake<Map.Entry<Span, LogSpectrogram>> intake =
+          new Intake<>(
+              excerpt.trueRateHz(reader.rateHz()),
+              reader.channels(),
+              (int) settings.get("channel"),
+              chunk -> Map.entry(chunk.frames(), new LogSpectrogram(chunk)),
+              each -> builder.add(each.getKey(), each.getValue()))) {
+        reader.read(excerpt, (channels, count) -> intake.push(channels, 0, count));
+        intake.finish();
       }
+      Spectrogram picture = builder.spectrogram();
+      return picture == null ? null : picture.withStepS(picture.stepS() / excerpt.speed());
     }
-    for (int i = 0; i < least.length; i++) {
-      int column = column(salience.frames().from() + i);
-      byte[] levels = levelsDb.get(column);
-      byte[] now = pictures.spectrogram().levelsDb(i);
+  }
+
+  /** Takes the chunks in order of time. */
+  public void add(Span frames, LogSpectrogram chunk) {
+    for (int i = 0; i < frames.length(); i++) {
+      byte[] levels = levelsDb.get(column(frames.from() + i));
+      byte[] now = chunk.levelsDb(i);
       for (int bin = 0; bin < levels.length; bin++) {
         levels[bin] = (byte) Math.max(levels[bin], now[bin]);
+      }
+    }
+  }
+
+  /** Marks where the salience of a chunk that has been added exceeds the least of each frame. */
+  public void mark(Salience salience, double[] least) {
+    for (int i = 0; i < least.length; i++) {
+      BitSet bins = vibrato.get((salience.frames().from() + i) / framesPerColumn);
+      for (int bin = 0; bin < Salience.AXIS.bins(); bin++) {
         if (salience.at(i, bin) > least[i]) {
-          vibrato.get(column).set(bin);
+          bins.set(bin);
         }
       }
     }
@@ -76,7 +97,7 @@ final class Overview {
     framesPerColumn *= 2;
   }
 
-  @Nullable Spectrogram spectrogram() {
+  public @Nullable Spectrogram spectrogram() {
     PitchAxis axis = Salience.AXIS;
     return !levelsDb.isEmpty()
         ? new Spectrogram(

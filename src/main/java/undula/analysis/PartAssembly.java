@@ -1,0 +1,140 @@
+package undula.analysis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import undula.dsp.Span;
+import undula.media.Decimals;
+import undula.media.Excerpt;
+import undula.music.Curve;
+import undula.music.GivenNote;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.slides.PartSlides;
+import undula.vibrato.Line;
+import undula.vibrato.NoteBuilder;
+import undula.vibrato.PartBuilder;
+import undula.vibrato.PartLines;
+
+/** Builds a transcription's parts, with the notes that were found or with a user's. */
+final class PartAssembly {
+  private static final int MOST_NAMED_NOTES = 5;
+
+  private final Transcription heard;
+  private final NoteBuilder notes;
+
+  PartAssembly(Transcription heard, Settings settings) {
+    this.heard = heard;
+    notes = new NoteBuilder(settings);
+  }
+
+  List<Part> asFound() {
+    List<Part> parts = new ArrayList<>();
+    for (PartLines lines : heard.parts()) {
+      Part part = builder(parts.size(), lines).of(lines.builtNotes(notes));
+      parts.add(
+          isSoloist(part)
+              ? part.withSlides(PartSlides.of(lines.phrases(), part.notes(), List.of()))
+              : part);
+    }
+    return parts;
+  }
+
+  /** Takes the notes in the analysis's time. */
+  List<Part> corrected(List<GivenNote> given, Excerpt excerpt, Consumer<String> warnings) {
+    List<PartLines> all = new ArrayList<>(heard.parts());
+    int named = given.stream().flatMapToInt(note -> note.part().stream()).max().orElse(0);
+    while (all.size() < named) {
+      all.add(PartLines.ofPhrases(List.of()));
+    }
+    NoteCorrection correction =
+        new NoteCorrection(all, heard.kind().hasSoloist(), given, heard.givenLines(), notes);
+    unheard(correction.unheard(), excerpt).ifPresent(warnings);
+    // Bare spans only say where to measure, and leave the curves whole.
+    boolean bare = Corrections.areBare(given);
+    List<Part> parts = new ArrayList<>();
+    for (PartLines lines : all) {
+      int index = parts.size();
+      List<Note> dropped = correction.dropped(index);
+      BitSet gone = frames(dropped.stream().map(note -> Span.during(note.time())));
+      Part part =
+          builder(index, lines)
+              .corrected(
+                  correction.notes(index),
+                  bare ? lines.lines() : Line.where(lines.phrases(), frame -> !gone.get(frame)))
+              .withDeletedNotes(correction.deleted(index));
+      parts.add(
+          isSoloist(part)
+              ? part.withSlides(
+                  PartSlides.of(
+                      overlaid(lines.phrases(), correction.newLines(index), part),
+                      part.notes(),
+                      dropped))
+              : part);
+    }
+    return parts;
+  }
+
+  /** The found lines with the new ones in their place, unless those only add a double stop. */
+  private static List<Line> overlaid(List<Line> found, List<Line> added, Part part) {
+    BitSet doubled =
+        frames(
+            part.notes().stream()
+                .filter(note -> note.edit().isEmpty())
+                .map(note -> Span.during(note.time())));
+    BitSet taken = new BitSet();
+    List<Line> lines = new ArrayList<>();
+    for (Line line : added) {
+      lines.addAll(Line.where(List.of(line), frame -> !taken.get(frame) && !doubled.get(frame)));
+      taken.set(line.span().from(), line.span().to());
+    }
+    taken.andNot(doubled);
+    lines.addAll(Line.where(found, frame -> !taken.get(frame)));
+    lines.sort(Comparator.comparingInt(line -> line.span().from()));
+    return lines;
+  }
+
+  private static BitSet frames(Stream<Span> spans) {
+    BitSet frames = new BitSet();
+    spans.forEach(span -> frames.set(span.from(), span.to()));
+    return frames;
+  }
+
+  private Optional<String> unheard(List<GivenNote> all, Excerpt excerpt) {
+    List<GivenNote> inside =
+        all.stream().filter(note -> note.time().startS() < heard.durationS()).toList();
+    return Optional.of(
+            inside.stream()
+                .limit(MOST_NAMED_NOTES)
+                .map(note -> Decimals.format(excerpt.fileS(note.time().startS()), 2))
+                .collect(Collectors.joining(", ")))
+        .filter(times -> !times.isEmpty())
+        .map(
+            times ->
+                "nothing was heard at the pitch of the given note%s at %s s%s"
+                    .formatted(
+                        inside.size() > 1 ? "s" : "",
+                        times,
+                        inside.size() > MOST_NAMED_NOTES
+                            ? " and " + (inside.size() - MOST_NAMED_NOTES) + " more"
+                            : ""));
+  }
+
+  private boolean isSoloist(Part part) {
+    return heard.kind().hasSoloist() && part.number() == 1;
+  }
+
+  private PartBuilder builder(int index, PartLines lines) {
+    return new PartBuilder(
+        index + 1,
+        lines,
+        Curve.framesIn(heard.durationS()),
+        index == 0 ? heard.restLevelsDb() : Curve.UNKNOWN);
+  }
+}

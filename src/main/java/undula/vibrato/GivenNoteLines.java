@@ -1,0 +1,190 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import undula.dsp.Series;
+import undula.dsp.Sound;
+import undula.dsp.Span;
+import undula.music.GivenNote;
+import undula.music.Pitch;
+import undula.music.Settings;
+import undula.pitch.F0Contour;
+import undula.pitch.F0Refiner;
+import undula.pitch.Leaps;
+import undula.pitch.SoloPitch;
+import undula.soloist.PitchPrior;
+import undula.soloist.Posteriorgram;
+import undula.soloist.Rivals;
+import undula.soloist.SoloistProfile;
+import undula.soloist.ViterbiTracker;
+
+/** The lines at the pitches of a user's notes: those that were found there, or else new ones. */
+public final class GivenNoteLines {
+  /** Lines that hold this share of a note are as good as any that could be measured anew. */
+  public static final double ENOUGH_SHARE = 0.9;
+
+  // A note's name gives its pitch only to a quarter tone.
+  private static final double SAME_NOTE_CENTS = 75;
+  // A trill's upper note, or a grace note, belongs to the note.
+  private static final int ORNAMENT_FRAMES = 20;
+  private static final double ORNAMENT_CENTS = 350;
+  // A span that is drawn too long takes in frames this far below the note.
+  private static final double SILENT_DB = 25;
+  private static final double LEAST_COHERENCE = 0.15;
+  private static final double LEAST_HARMONIC_SHARE_DB = -30;
+
+  private final Sound sound;
+  private final double[] levelsDb;
+  private final Settings settings;
+
+  /** Takes the level of each frame of the sound. */
+  public GivenNoteLines(Sound sound, double[] levelsDb, Settings settings) {
+    this.sound = sound;
+    this.levelsDb = levelsDb;
+    this.settings = settings;
+  }
+
+  /** The pieces of some lines that lie on a note's pitch, in order of time and not overlapping. */
+  public static List<Line> onPitch(List<Line> lines, Span frames, double cents) {
+    List<Line> pieces = new ArrayList<>();
+    BitSet taken = new BitSet();
+    List<Line> nearestFirst =
+        Line.within(lines, frames).stream()
+            .filter(Line::hasPitch)
+            .sorted(
+                Comparator.comparingDouble(
+                    line -> Math.abs(Series.median(line.row(Line.Row.CENTS)) - cents)))
+            .toList();
+    for (Line line : nearestFirst) {
+      BitSet own = framesOnPitch(line, cents);
+      own.andNot(taken);
+      taken.or(own);
+      pieces.addAll(Line.where(List.of(line), own::get));
+    }
+    pieces.sort(Comparator.comparingInt(piece -> piece.span().from()));
+    return pieces.isEmpty()
+            || !(Math.abs(Series.median(NoteBuilder.centreCents(pieces)) - cents) < SAME_NOTE_CENTS)
+        ? List.of()
+        : pieces;
+  }
+
+  private static BitSet framesOnPitch(Line line, double cents) {
+    double[] centre = Swing.centreCents(line, Swing.in(line));
+    BitSet frames = new BitSet();
+    for (Span run : Leaps.between(centre)) {
+      double reachCents = run.length() < ORNAMENT_FRAMES ? ORNAMENT_CENTS : SAME_NOTE_CENTS;
+      if (Math.abs(Series.median(run.of(centre)) - cents) < reachCents) {
+        frames.set(line.span().from() + run.from(), line.span().from() + run.to());
+      }
+    }
+    return frames;
+  }
+
+  /** The frames of some lines together. */
+  public static int frames(List<Line> lines) {
+    return lines.stream().mapToInt(Line::frames).sum();
+  }
+
+  /**
+   * The lines of each note that has a pitch and lies in the sound. Frames count in the recording.
+   *
+   * @param found all lines in the sound
+   * @param posteriors is asked only if a note lacks lines
+   */
+  public Map<GivenNote, List<Line>> of(
+      List<GivenNote> notes, List<Line> found, Supplier<Posteriorgram> posteriors) {
+    Map<GivenNote, List<Line>> lines = new LinkedHashMap<>();
+    List<List<GivenNote>> layers = new ArrayList<>();
+    for (GivenNote note : notes) {
+      if (note.pitchHz().isPresent() && frames(note).length() > 0) {
+        List<Line> pieces = onPitch(found, frames(note), cents(note));
+        lines.put(note, pieces);
+        if (frames(pieces) < ENOUGH_SHARE * frames(note).length()) {
+          layers.stream()
+              .filter(layer -> frames(layer.get(layer.size() - 1)).to() <= frames(note).from())
+              .findFirst()
+              .ifPresentOrElse(
+                  layer -> layer.add(note), () -> layers.add(new ArrayList<>(List.of(note))));
+        }
+      }
+    }
+    if (!layers.isEmpty()) {
+      Posteriorgram free = posteriors.get();
+      layers.forEach(layer -> lines.putAll(measured(layer, free)));
+    }
+    return lines;
+  }
+
+  private Span frames(GivenNote note) {
+    return Span.during(note.time()).within(new Span(0, sound.frames()).shifted(sound.firstFrame()));
+  }
+
+  private static double cents(GivenNote note) {
+    return Pitch.cents(note.pitchHz().orElseThrow());
+  }
+
+  /** Takes notes that do not overlap. */
+  private Map<GivenNote, List<Line>> measured(List<GivenNote> notes, Posteriorgram free) {
+    double[] guide = Series.unknown(sound.frames());
+    for (GivenNote note : notes) {
+      Span frames = frames(note).shifted(-sound.firstFrame());
+      Arrays.fill(guide, frames.from(), frames.to(), cents(note));
+    }
+    Posteriorgram guided = free.guided(guide, PitchPrior.NOTE);
+    double[] track =
+        ViterbiTracker.track(guided, SoloistProfile.NONE, SoloPitch.limitsCents(settings));
+    // A row of the network is two frames, and its second may lie in the next note.
+    Arrays.setAll(
+        track,
+        i -> Math.abs(track[i] - guide[i]) <= PitchPrior.NOTE.reachCents() ? track[i] : Double.NaN);
+    List<F0Contour> contours = new F0Refiner(sound).corrected(track);
+    // The probabilities that forced the track are certain of it, and so are no evidence.
+    MixEvidence evidence =
+        new MixEvidence(
+            sound,
+            levelsDb,
+            free.guided(guide, PitchPrior.GUIDE),
+            SoloistProfile.of(guided, new Span(0, sound.frames())),
+            new Rivals(guided, track),
+            contours);
+    LineFinder finder = new LineFinder(settings);
+    List<Line> lines =
+        contours.stream()
+            .flatMap(
+                contour ->
+                    finder
+                        .inMix(contour, evidence.levelsDb(contour), evidence.of(contour, false))
+                        .stream())
+            .toList();
+    Map<GivenNote, List<Line>> ofNotes = new LinkedHashMap<>();
+    notes.forEach(note -> ofNotes.put(note, sounding(Line.within(lines, frames(note)))));
+    return ofNotes;
+  }
+
+  /** The tracker gives a note a pitch throughout, also where there is only noise or silence. */
+  private static List<Line> sounding(List<Line> pieces) {
+    if (!(Series.median(NoteBuilder.all(pieces, Line.Row.COHERENCE)) > LEAST_COHERENCE
+        && Series.median(NoteBuilder.all(pieces, Line.Row.HARMONIC_SHARE_DB))
+            > LEAST_HARMONIC_SHARE_DB)) {
+      return List.of();
+    }
+    double[] levelsDb = NoteBuilder.all(pieces, Line.Row.LEVEL_DB);
+    double leastDb = Series.quantile(levelsDb, 0, levelsDb.length, 0.9) - SILENT_DB;
+    int[] loud =
+        pieces.stream()
+            .flatMapToInt(
+                piece ->
+                    IntStream.range(0, piece.frames())
+                        .filter(i -> piece.row(Line.Row.LEVEL_DB)[i] > leastDb)
+                        .map(i -> piece.span().from() + i))
+            .toArray();
+    return Line.within(pieces, new Span(loud[0], loud[loud.length - 1] + 1));
+  }
+}

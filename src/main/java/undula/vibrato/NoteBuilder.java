@@ -1,0 +1,200 @@
+package undula.vibrato;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Series;
+import undula.dsp.Span;
+import undula.music.Curve;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.Ornament;
+import undula.music.Pitch;
+import undula.music.Place;
+import undula.music.Region;
+import undula.music.Settings;
+import undula.music.VerdictOverride;
+
+/** Makes a note's figures and regions from its lines. */
+public final class NoteBuilder {
+  private static final Set<Figure> OF_TONE =
+      Set.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
+  private static final Figures NOT_JUDGED = Figures.NONE.with(Figure.CONFIDENCE, 0);
+
+  private final Settings settings;
+  private final double a4Hz;
+  private final Limits limits;
+
+  public NoteBuilder(Settings settings) {
+    this.settings = settings;
+    a4Hz = settings.get(Pitch.A4);
+    limits = Limits.of(settings);
+  }
+
+  /** A note whose span is known. Its pieces must lie within that. */
+  public BuiltNote given(
+      Interval time, List<Line> pieces, Place place, Optional<Ornament> written) {
+    return of(
+        time,
+        pieces,
+        place,
+        written.or(() -> NoteGrouping.ornamentOf(pieces.stream().filter(Line::hasPitch).toList())));
+  }
+
+  /** A passage that was only seen is a note, though where that starts and ends is not seen. */
+  Optional<BuiltNote> seen(Line line) {
+    Interval time = line.span().time();
+    return Optional.of(Descriptors.of(Swing.in(line)))
+        .filter(limits::allow)
+        .map(limits::clamp)
+        .map(
+            figures ->
+                new BuiltNote(
+                    new Note(time, "", figures, Place.NONE),
+                    List.of(new Region(time, "", figures)),
+                    List.of(line)));
+  }
+
+  /** The published templates give a passage, and no note. */
+  static Region ofTemplates(Line line) {
+    Reliability reliability = line.reliability(new Span(0, line.frames()));
+    double extentCents = Series.median(line.row(Line.Row.EXTENT_CENTS));
+    Figures figures =
+        Figures.NONE
+            .with(Figure.RATE_HZ, Series.median(line.row(Line.Row.RATE_HZ)))
+            .with(Figure.EXTENT_CENTS, extentCents)
+            .with(Figure.CONFIDENCE, reliability.confidence())
+            .with(Figure.RATE_MARGIN_HZ, reliability.rateMarginHz())
+            .with(Figure.EXTENT_MARGIN_CENTS, reliability.extentMarginShare() * extentCents);
+    return new Region(line.span().time(), "", figures);
+  }
+
+  BuiltNote of(Interval time, List<Line> all, Place place, Optional<Ornament> ornament) {
+    List<Line> pieces = all.stream().filter(piece -> !piece.isTemplateMatch()).toList();
+    List<Region> regions =
+        new ArrayList<>(
+            all.stream().filter(Line::isTemplateMatch).map(NoteBuilder::ofTemplates).toList());
+    List<Swing> swings = new ArrayList<>();
+    List<double[]> centres = new ArrayList<>();
+    for (Line piece : pieces) {
+      List<Swing> inPiece = Swing.in(piece);
+      for (Swing swing : inPiece) {
+        Figures measured = Descriptors.of(List.of(swing));
+        if (limits.allow(measured)) {
+          swings.add(swing);
+          Figures figures = withTone(limits.clamp(measured), swing.centreCents(), swing.levelsDb());
+          regions.add(new Region(swing.span().time(), name(figures), figures));
+        }
+      }
+      centres.add(Swing.centreCents(piece, inPiece));
+    }
+    Figures vibrato =
+        swings.isEmpty()
+            ? ornament.map(NOT_JUDGED::withOrnament).orElseGet(() -> straight(pieces))
+            : withVibrato(time, swings);
+    double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
+    Figures figures = withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB));
+    return new BuiltNote(new Note(time, name(figures), figures, place), regions, all);
+  }
+
+  /** A person's ruling is certain. A yes keeps the margins of its figures, if it has any. */
+  public BuiltNote overridden(BuiltNote found, VerdictOverride ruling) {
+    Note note = found.note();
+    if (ruling != VerdictOverride.YES) {
+      Figures figures = notJudged(note).figures();
+      return new BuiltNote(
+          with(
+              note,
+              (ruling == VerdictOverride.NO
+                      ? figures.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, 1)
+                      : figures)
+                  .withOverride(ruling)),
+          List.of(),
+          found.pieces().stream().map(Line::withoutPassages).toList());
+    }
+    BuiltNote marked =
+        found.regions().isEmpty()
+            ? of(
+                note.time(),
+                found.pieces().stream().map(new VibratoMarker(settings)::forced).toList(),
+                note.place(),
+                Optional.empty())
+            : found;
+    Figures figures =
+        marked.note().hasVibrato() ? marked.note().figures() : notJudged(note).figures();
+    return new BuiltNote(
+        with(marked.note(), figures.with(Figure.CONFIDENCE, 1).withOverride(ruling)),
+        marked.regions().stream()
+            .map(
+                region ->
+                    new Region(
+                        region.time(), region.name(), region.figures().with(Figure.CONFIDENCE, 1)))
+            .toList(),
+        marked.pieces());
+  }
+
+  /** The note with only the figures that it has whatever its verdict. */
+  static Note notJudged(Note note) {
+    Figures figures = note.edit().map(NOT_JUDGED::withEdit).orElse(NOT_JUDGED);
+    for (Figure figure : OF_TONE) {
+      figures = figures.with(figure, note.figures().orNaN(figure));
+    }
+    return with(note, figures);
+  }
+
+  /** The same note with other figures. */
+  public static Note with(Note note, Figures figures) {
+    return new Note(note.time(), note.name(), figures, note.place());
+  }
+
+  /** The pitch of some lines, one after another, with their vibrato taken out. */
+  static double[] centreCents(List<Line> pieces) {
+    return MathArrays.concatenate(
+        pieces.stream()
+            .map(piece -> Swing.centreCents(piece, Swing.in(piece)))
+            .toArray(double[][]::new));
+  }
+
+  private Figures withVibrato(Interval time, List<Swing> swings) {
+    double vibratoS = Curve.timeS(swings.stream().mapToInt(swing -> swing.span().length()).sum());
+    double delayS = Curve.timeS(swings.get(0).span().from()) - time.startS();
+    return limits
+        .clamp(Descriptors.of(swings))
+        .with(Figure.VIBRATO_SHARE, Math.min(1, vibratoS / time.durationS()))
+        .with(Figure.DELAY_S, Math.max(0, delayS));
+  }
+
+  private Figures straight(List<Line> pieces) {
+    double[] probabilities = all(pieces, Line.Row.STRAIGHT);
+    long judged = Arrays.stream(probabilities).filter(p -> !Double.isNaN(p)).count();
+    double probability = Series.mean(probabilities);
+    return judged >= Math.max(limits.twoCyclesFrames(), probabilities.length / 2)
+            && probability >= VibratoMarker.LEAST_PROBABILITY
+        ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
+        : NOT_JUDGED;
+  }
+
+  private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {
+    double hz = Pitch.hz(Series.median(centreCents));
+    double power = Series.mean(Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray());
+    return figures
+        .with(Figure.PITCH_HZ, hz)
+        .with(Figure.DEVIATION_CENTS, Pitch.deviationCents(hz, a4Hz))
+        .with(Figure.PITCH_SD_CENTS, Series.spread(centreCents))
+        .with(Figure.LEVEL_DB, 10 * Math.log10(power));
+  }
+
+  private String name(Figures figures) {
+    double hz = figures.orNaN(Figure.PITCH_HZ);
+    return Double.isNaN(hz) ? "" : Pitch.name(hz, a4Hz);
+  }
+
+  static double[] all(List<Line> pieces, Line.Row row) {
+    return MathArrays.concatenate(pieces.stream().map(p -> p.row(row)).toArray(double[][]::new));
+  }
+}
