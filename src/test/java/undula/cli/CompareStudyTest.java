@@ -171,7 +171,7 @@ class CompareStudyTest {
               + ",A performer with a very long name "
               + i
               + ","
-              + LocalDate.of(1903, 1, 1).plusDays(i * i)
+              + LocalDate.of(1903, 1, 1).plusDays((long) i * i)
               + "\n");
     }
     Path file = Files.writeString(folder.resolve("who.csv"), table);
