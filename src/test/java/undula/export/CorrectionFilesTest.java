@@ -88,7 +88,7 @@ class CorrectionFilesTest {
               default -> Scenes.ornament(Scenes.unjudged(startS, endS, hz), Ornament.TRILL);
             };
         int word = random.nextInt(8);
-        notes.add(word < 3 ? ruled(note, VerdictOverride.values()[word]) : note);
+        notes.add(word < 3 ? ruled(note, List.of(VerdictOverride.values()).get(word)) : note);
         from = to + random.nextInt(2) * random.nextInt(9);
       }
     }
