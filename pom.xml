@@ -318,6 +318,7 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <excludes><exclude>**/jmh_generated/**</exclude></excludes>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -413,6 +414,7 @@
         <configuration>
           <!-- Spark reads Parquet through this package. -->
           <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -88,7 +88,9 @@ final class ChunkAnalysis {
     DrySolo dry = new DrySolo(chunk.sound());
     if (dry.isPossible()) {
       SoloPitch.Contour contour = trace();
-      if (dry.isExplainedBy(contour)) {
+      // A guide may name a lower octave, whose harmonics explain less of a sound that is still dry.
+      if (dry.isExplainedBy(contour)
+          || (corrections.guideHz().frames() > 0 && dry.isExplainedBy(trace(Curve.UNKNOWN)))) {
         profile.add(chunk.frames(), SoloistProfile.NONE);
         return drySolo(contour);
       }
@@ -137,8 +139,12 @@ final class ChunkAnalysis {
   }
 
   private SoloPitch.Contour trace() {
+    return trace(corrections.guideHz());
+  }
+
+  private SoloPitch.Contour trace(Curve guideHz) {
     return new SoloPitch(settings, SoloInstrument.compassCents(settings))
-        .contour(chunk.sound(), own.levelsDb, cents(corrections.guideHz(), own));
+        .contour(chunk.sound(), own.levelsDb, cents(guideHz, own));
   }
 
   private Stretch traced(List<Line> lines, @Nullable Salience salience, int chordFrames) {

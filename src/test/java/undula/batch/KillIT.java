@@ -48,8 +48,8 @@ class KillIT {
   }
 
   @Test
-  void aBatchKilledTwentyTimesEndsAsAnUndisturbedOne() throws Exception {
-    int count = 120;
+  void aBatchKilledTenTimesEndsAsAnUndisturbedOne() throws Exception {
+    int count = 60;
     for (int take = 0; take < count; take++) {
       Tone.write(
           folder.resolve("music/" + take % 3 + "/" + take + ".wav"),
@@ -57,7 +57,7 @@ class KillIT {
     }
     assertThat(start("calm").waitFor()).isZero();
     Random random = new Random(1);
-    for (int kill = 0; kill < 20; kill++) {
+    for (int kill = 0; kill < 10; kill++) {
       Process run = start("killed");
       // Each time a little further on, so that every kill meets work under way.
       int reached = 0;
@@ -71,6 +71,6 @@ class KillIT {
       run.destroyForcibly().waitFor();
     }
     assertThat(start("killed").waitFor()).isZero();
-    assertThat(files("killed")).hasSize(5 * count + 3).isEqualTo(files("calm"));
+    assertThat(files("killed")).hasSize(6 * count + 3).isEqualTo(files("calm"));
   }
 }

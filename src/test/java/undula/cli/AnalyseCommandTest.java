@@ -160,7 +160,7 @@ class AnalyseCommandTest {
     "--min-rate,12,below max-rate",
     "--tracker,best,correlogram",
     "--channel,1.5,steps of 1",
-    "--write,pdf,csv",
+    "--write,docx,csv",
     "--nonsense,1,Unknown option"
   })
   void wrongUsageIsStatus2(String option, String value, String hint) {

@@ -39,8 +39,16 @@ public class SlidesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.08,300,0", "0.15,-100,0", "0.4,200,50", "0.12,-700,30", "1,500,25"})
-  void aPortamentoIsMeasuredThroughAnyVibrato(double durationS, double cents, double extentCents) {
+  @CsvSource({
+    "0.08,300,0,0.8",
+    "0.15,-100,0,0.8",
+    // The vibrato spans half of the interval, and the calibration doubts such a slide.
+    "0.4,200,50,0.5",
+    "0.12,-700,30,0.8",
+    "1,500,25,0.8"
+  })
+  void aPortamentoIsMeasuredThroughAnyVibrato(
+      double durationS, double cents, double extentCents, double leastConfidence) {
     Slide slide =
         only(Tone.vibrato(330, 4, 5.5, extentCents).bent(glide(2, durationS, cents)).samples());
     assertThat(slide.kind()).isEqualTo(Slide.Kind.PORTAMENTO);
@@ -51,7 +59,7 @@ public class SlidesTest {
     assertThat(slide.steepestCentsPerS())
         .isCloseTo(cents * Math.log(81) / 4 / durationS, withinPercentage(12));
     assertThat(slide.levelDipDb()).isLessThan(0.5);
-    assertThat(slide.confidence()).isGreaterThan(0.8);
+    assertThat(slide.confidence()).isGreaterThan(leastConfidence);
   }
 
   @Test

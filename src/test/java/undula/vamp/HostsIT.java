@@ -96,7 +96,22 @@ class HostsIT {
   }
 
   static Stream<Transform> transforms() {
-    return Transform.all().stream().filter(each -> each.plugin().id().matches("vibrato|salience"));
+    return Transform.all().stream()
+        .filter(each -> each.plugin().id().matches("vibrato|salience"))
+        .filter(each -> !each.output().id().equals("slides"));
+  }
+
+  @Test
+  void theSimpleHostShowsASlide() throws Exception {
+    Tone tone = Tone.straight(330, 3).bent(t -> 300 / (1 + Math.exp(-(t - 1.5) / 0.04)));
+    Path sound = Tone.write(folder.resolve("slide.wav"), tone.samples());
+    Programs host =
+        Programs.run(
+            environment, Programs.need("vamp-simple-host"), "undula:vibrato:slides", sound);
+    assertThat(numbers(host.out().lines(), "[,:]? +", 0, 2))
+        .singleElement()
+        .satisfies(slide -> assertThat(slide.get(0)).isBetween(1.38f, 1.44f))
+        .satisfies(slide -> assertThat(slide.get(1)).isBetween(290f, 310f));
   }
 
   @ParameterizedTest(name = "{index}")
