@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.dsp.Span;
 import undula.media.Decimals;
 import undula.media.Excerpt;
+import undula.media.Listing;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Note;
@@ -24,7 +24,6 @@ import undula.vibrato.PartLines;
 
 /** Builds a transcription's parts, with the notes that were found or with a user's. */
 final class PartAssembly {
-  private static final int MOST_NAMED_NOTES = 5;
 
   private final Transcription heard;
   private final NoteBuilder notes;
@@ -107,23 +106,17 @@ final class PartAssembly {
   }
 
   private Optional<String> unheard(List<GivenNote> all, Excerpt excerpt) {
-    List<GivenNote> inside =
-        all.stream().filter(note -> note.time().startS() < heard.durationS()).toList();
-    return Optional.of(
-            inside.stream()
-                .limit(MOST_NAMED_NOTES)
-                .map(note -> Decimals.format(excerpt.fileS(note.time().startS()), 2))
-                .collect(Collectors.joining(", ")))
-        .filter(times -> !times.isEmpty())
-        .map(
-            times ->
-                "nothing was heard at the pitch of the given note%s at %s s%s"
-                    .formatted(
-                        inside.size() > 1 ? "s" : "",
-                        times,
-                        inside.size() > MOST_NAMED_NOTES
-                            ? " and " + (inside.size() - MOST_NAMED_NOTES) + " more"
-                            : ""));
+    List<String> times =
+        all.stream()
+            .map(note -> note.time().startS())
+            .filter(startS -> startS < heard.durationS())
+            .map(startS -> Decimals.format(excerpt.fileS(startS), 2))
+            .toList();
+    return times.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "nothing was heard at the pitch of the given note%s at %s"
+                .formatted(times.size() > 1 ? "s" : "", Listing.of(times, " s")));
   }
 
   private boolean isSoloist(Part part) {

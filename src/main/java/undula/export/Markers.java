@@ -88,21 +88,6 @@ public final class Markers {
     line.append(new Line2D.Double(-12, 0, -sizePx / 2, 0), false);
     line.append(new Line2D.Double(sizePx / 2, 0, 12, 0), false);
     Stroke stroke = new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
-    return new LegendItem(
-        label,
-        null,
-        null,
-        null,
-        true,
-        of(index, sizePx),
-        true,
-        colour,
-        false,
-        colour,
-        stroke,
-        onLine,
-        line,
-        stroke,
-        colour);
+    return PlotKey.item(label, of(index, sizePx), colour, onLine, line, stroke, colour);
   }
 }

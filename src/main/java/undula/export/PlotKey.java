@@ -81,22 +81,34 @@ final class PlotKey {
       filled.moveTo(side * swatch.getWidth(), side * swatch.getHeight());
       filled.lineTo(side * swatch.getWidth(), -side * swatch.getHeight());
     }
+    return item(label, filled, colour, true, swatch, rim, Color.GRAY);
+  }
+
+  /** A filled shape, with or without a line. */
+  static LegendItem item(
+      String label,
+      Shape ink,
+      Color colour,
+      boolean lined,
+      Shape line,
+      Stroke stroke,
+      Color lineColour) {
     return new LegendItem(
         label,
         null,
         null,
         null,
         true,
-        filled,
+        ink,
         true,
         colour,
         false,
         colour,
-        rim,
-        true,
-        swatch,
-        rim,
-        Color.GRAY);
+        stroke,
+        lined,
+        line,
+        stroke,
+        lineColour);
   }
 
   static LegendItem line(String label, Stroke stroke, Color colour) {

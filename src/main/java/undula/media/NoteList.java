@@ -16,7 +16,6 @@ import undula.music.VerdictOverride;
 final class NoteList {
   // Undula writes whole milliseconds, which Sonic Visualiser rounds to samples.
   private static final double STEPS_PER_S = 10_000;
-  private static final int MOST_LISTED = 5;
 
   /**
    * @param unheard whether Undula wrote it without a pitch, as it may for a note of a chord
@@ -75,14 +74,6 @@ final class NoteList {
     warnings.add(file + ": " + text);
   }
 
-  /** The first few of some places in a file. */
-  static String listed(List<String> places) {
-    int more = places.size() - MOST_LISTED;
-    return more <= 0
-        ? String.join(", ", places)
-        : String.join(", ", places.subList(0, MOST_LISTED)) + " and " + more + " more";
-  }
-
   static String at(GivenNote note) {
     return Decimals.format(note.time().startS(), 2) + " s";
   }
@@ -126,7 +117,7 @@ final class NoteList {
     if (!unheeded.isEmpty()) {
       warn(
           "its labels read as lyrics or remarks, so the yes, no or skip at "
-              + listed(unheeded)
+              + Listing.of(unheeded)
               + " sets no override; for that, use a table with the column override");
     }
     notes = NoteOverlaps.resolved(file, notes, undulas || pitchesReported, byName, this::warn);

@@ -79,7 +79,7 @@ final class NoteOverlaps {
     if (!unisons.isEmpty()) {
       warnings.accept(
           "two notes of one part overlap at nearly the same pitch at "
-              + NoteList.listed(unisons)
+              + Listing.of(unisons)
               + "; to merge them, delete one");
     }
     return inOrder(notes);

@@ -205,7 +205,7 @@ final class NoteTable {
 
   private void warn(List<String> lines, String text) {
     if (!lines.isEmpty()) {
-      list.warn((lines.size() == 1 ? "line " : "lines ") + NoteList.listed(lines) + ": " + text);
+      list.warn((lines.size() == 1 ? "line " : "lines ") + Listing.of(lines) + ": " + text);
     }
   }
 }

@@ -166,7 +166,7 @@ final class SessionFile {
   }
 
   private static String titles(List<Layer> layers) {
-    return NoteList.listed(layers.stream().map(layer -> "'" + layer.title + "'").toList());
+    return Listing.of(layers.stream().map(layer -> "'" + layer.title + "'").toList());
   }
 
   private void add(Layer layer) throws BadFile {
