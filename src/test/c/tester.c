@@ -163,15 +163,28 @@ static uint64_t check_repeatability(void) {
   return expected;
 }
 
-/* The first parameter of every plugin is the channel, and the input has only one. */
-static void check_parameters_survive_reset(void) {
+/* The tester moves every parameter at once, halfway from its default to its maximum. Its second
+ * try takes the minimum wherever that is not the default. */
+static float moved(const VampParameterDescriptor *p, int lowest) {
+  if (lowest && p->minValue != p->defaultValue) return p->minValue;
+  float value = (p->defaultValue + p->maxValue) / 2;
+  if (!p->isQuantized) return value;
+  return p->minValue + roundf((value - p->minValue) / p->quantizeStep) * p->quantizeStep;
+}
+
+static void check_parameters_survive_reset(int lowest) {
   Run run = usual();
-  plugin->setParameter(run.handle, 0, 2);
-  CHECK(!initialise(&run));
-  plugin->setParameter(run.handle, 0, 1);
+  for (unsigned i = 0; i < plugin->parameterCount; i++) {
+    plugin->setParameter(run.handle, (int)i, moved(plugin->parameters[i], lowest));
+  }
   CHECK(initialise(&run));
+  uint64_t first = play(&run, SAMPLES);
   plugin->reset(run.handle);
-  CHECK(plugin->getParameter(run.handle, 0) == 1);
+  run.position = 0, run.digest = 1;
+  CHECK(play(&run, SAMPLES) == first);
+  for (unsigned i = 0; i < plugin->parameterCount; i++) {
+    CHECK(plugin->getParameter(run.handle, (int)i) == moved(plugin->parameters[i], lowest));
+  }
   plugin->cleanup(run.handle);
 }
 
@@ -202,7 +215,8 @@ int main(int count, char **arguments) {
     void *library = load(arguments[1], i);
     uint64_t expected = check_repeatability();
     check_survival();
-    check_parameters_survive_reset();
+    check_parameters_survive_reset(0);
+    check_parameters_survive_reset(1);
     dlclose(library);
     library = load(arguments[1], i);
     CHECK(whole(usual(), SAMPLES) == expected && java_is_loaded());

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
+import undula.batch.Run;
+import undula.dsp.UnusableInput;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
@@ -117,8 +119,7 @@ final class EnsembleExtractor implements Extractor {
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
     if (parts.isEmpty()) {
-      throw new IllegalArgumentException(
-          "there is no part " + chosen + ", only " + analysis.parts().size());
+      throw new UnusableInput("there is no part " + chosen + ", only " + analysis.parts().size());
     }
     boolean scored =
         analysis.parts().stream()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.UnusableInput;
 import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
 
@@ -93,7 +94,7 @@ public final class Bridge {
   }
 
   private static void report(String what, Throwable fault) {
-    Object cause = fault instanceof IllegalArgumentException ? fault.getMessage() : fault;
+    Object cause = fault instanceof UnusableInput ? fault.getMessage() : fault;
     System.err.println("undula: the plugin " + what + ": " + cause);
   }
 }

@@ -5,9 +5,11 @@ import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.UnusableInput;
 import undula.extractor.Extractor;
 import undula.extractor.Feature;
 import undula.extractor.Output;
+import undula.extractor.UsableSettings;
 import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
@@ -29,7 +31,7 @@ final class Instance implements AutoCloseable {
 
   Instance(Extractor plugin, float[] values, float rateHz, int channels, int step, int blockSize) {
     if (step < 1 || step > blockSize) {
-      throw new IllegalArgumentException("the step must not be longer than the block");
+      throw new UnusableInput("the step must not be longer than the block");
     }
     Settings settings = Settings.defaultsOf(plugin.parameters());
     for (int i = 0; i < values.length; i++) {
@@ -39,7 +41,12 @@ final class Instance implements AutoCloseable {
       settings = settings.with(parameter.id(), parameter.nearest(value));
     }
     outputs = plugin.outputs();
-    run = plugin.start(settings, Math.round(rateHz), channels, features::add);
+    run =
+        plugin.start(
+            UsableSettings.nearest(settings, channels),
+            Math.round(rateHz),
+            channels,
+            features::add);
     block = new float[channels][blockSize];
     this.step = step;
   }

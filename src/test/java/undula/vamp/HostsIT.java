@@ -206,6 +206,9 @@ class HostsIT {
     assertThat(Programs.run(Map.of(), "sh", "-c", compile, tester).err()).isEmpty();
     Programs run = Programs.run(Map.of(), tester, plugins.resolve("undula.so"));
     assertThat(run.out()).isEqualTo("checked " + Catalogue.PLUGINS.size() + " plugins\n");
+    assertThat(run.err())
+        .contains("no channel 32, so channel is set to 1", "is not below max-rate")
+        .doesNotContain("Exception");
     assertThat(run.status()).isZero();
   }
 
