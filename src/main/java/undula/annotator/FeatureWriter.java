@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,12 +50,27 @@ public final class FeatureWriter implements AutoCloseable {
       throw new IllegalArgumentException(
           "give only one of " + prefix + "one-file, -many-files and -stdout");
     }
+    if (options.containsKey("strict") && several && isShared()) {
+      throw new IllegalArgumentException(
+          "a JAMS file holds one recording, so "
+              + prefix
+              + "strict takes no -one-file or -stdout with several");
+    }
     if (!options.getOrDefault("digits", "6").matches("[1-9]\\d?")) {
       throw new IllegalArgumentException(prefix + "digits must be 1 to 99");
     }
     if (!Files.isDirectory(Path.of(options.getOrDefault("basedir", ".")))) {
       throw new IllegalArgumentException(
           prefix + "basedir " + options.get("basedir") + " is no folder");
+    }
+  }
+
+  /** Refuses a place that was named for all results and cannot be written, before any work. */
+  public void checkWritable() throws BadFile {
+    if (options.containsKey("one-file")) {
+      Drafts.checkWritableFile(Path.of(options.get("one-file")));
+    } else if (options.containsKey("basedir") && !isShared()) {
+      Drafts.checkWritable(Path.of(options.get("basedir")));
     }
   }
 
@@ -72,7 +88,7 @@ public final class FeatureWriter implements AutoCloseable {
         Stems.withoutExtension(String.valueOf(source.name().getFileName()))
             + (each ? "_" + transform.id().replace(':', '_') : "")
             + "."
-            + kind.ending;
+            + (options.containsKey("strict") ? "jams" : kind.ending);
     String folder = options.get("basedir");
     return (one != null
             ? Path.of(one)
@@ -128,7 +144,8 @@ public final class FeatureWriter implements AutoCloseable {
   private Open opened(Path file) throws IOException {
     Open known = open.get(file);
     if (known == null) {
-      OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(drafts.reserve(file)));
+      OutputStream bytes =
+          new BufferedOutputStream(Channels.newOutputStream(Drafts.open(drafts.reserve(file))));
       long earlier =
           options.containsKey("append") && Files.exists(file) ? Files.copy(file, bytes) : 0;
       Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
@@ -142,7 +159,10 @@ public final class FeatureWriter implements AutoCloseable {
     return switch (kind) {
       case CSV, LAB -> new TableDocument(text, options, kind == WriterKind.LAB, isShared());
       case DEFAULT -> new XmlDocument(text);
-      case JAMS -> new JamsDocument(text, options, several && isShared());
+      case JAMS ->
+          options.containsKey("strict")
+              ? new StrictJamsDocument(text, options)
+              : new JamsDocument(text, options, several && isShared());
       case MIDI -> new MidiDocument(bytes);
       case RDF -> new RdfDocument(text, options, earlierBytes);
     };

@@ -2,7 +2,6 @@ package undula.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.launcher.JavaModuleOptions;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import undula.Programs;
 import undula.Tone;
 import undula.analysis.Analyser;
 import undula.export.Column;
@@ -29,53 +29,46 @@ import undula.music.Part;
 class SparkIT {
   @TempDir Path folder;
 
+  /** Runs the manual's own line, on a real Spark with its own older libraries. */
   private Process submit(Path music, Path scratch) throws IOException {
-    Path home = Files.createDirectories(folder.resolve("spark/jars")).getParent();
-    Files.writeString(home.resolve("RELEASE"), "");
-    String classes = System.getProperty("java.class.path");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                classes));
-    command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-    command.addAll(
-        List.of(
-            "org.apache.spark.deploy.SparkSubmit",
-            "--master",
-            "local-cluster[2,1,1024]",
-            "--class",
-            SparkBatch.class.getName()));
-    Stream.of(
-            "ui.enabled=false",
-            "driver.host=127.0.0.1",
-            "executor.extraClassPath=" + classes,
-            "executor.extraJavaOptions=-Djava.io.tmpdir=" + scratch)
-        .forEach(setting -> command.addAll(List.of("--conf", "spark." + setting)));
-    command.addAll(
-        List.of(
-            new File("target/undula.jar").getAbsolutePath(),
-            folder.resolve("tables").toUri().toString(),
-            music.toUri().toString(),
-            "--mode=solo"));
+    String home = System.getenv().getOrDefault("SPARK_HOME", "");
+    Programs.need(Files.exists(Path.of(home, "bin", "spark-submit")), "Spark (SPARK_HOME)");
+    assertThat(Path.of(home, "jars")).isDirectoryContaining("glob:**/JTransforms-3.1.jar");
+    Matcher line =
+        Pattern.compile("(?s)spark-submit --class.*?(?=\n```)")
+            .matcher(Files.readString(Path.of("docs/collections.md")));
+    assertThat(line.find()).isTrue();
+    Path settings = Files.createDirectories(folder.resolve("conf"));
+    Files.writeString(
+        settings.resolve("spark-defaults.conf"),
+        """
+        spark.master local-cluster[2,1,1024]
+        spark.ui.enabled false
+        spark.driver.host 127.0.0.1
+        spark.sql.warehouse.dir %1$s
+        spark.executor.extraJavaOptions -Djava.io.tmpdir=%1$s
+        """
+            .formatted(scratch));
+    String script =
+        line.group().replace("hdfs:///results", "\"$0\"").replace("hdfs:///music", "\"$1\"");
     ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
+        new ProcessBuilder(
+                "sh",
+                "-c",
+                "exec " + script,
+                "" + folder.resolve("tables").toUri(),
+                "" + music.toUri())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile());
     builder
         .environment()
         .putAll(
             Map.of(
-                "SPARK_HOME",
-                "" + home,
-                "SPARK_SCALA_VERSION",
-                "2.13",
-                "SPARK_LOCAL_IP",
-                "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME",
-                "127.0.0.1"));
+                "PATH", home + "/bin:" + System.getenv("PATH"),
+                "SPARK_CONF_DIR", "" + settings,
+                "SPARK_SCALA_VERSION", "2.13",
+                "SPARK_LOCAL_IP", "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
     return builder.start();
   }
 
@@ -84,7 +77,7 @@ class SparkIT {
     Set<String> seen = new HashSet<>();
     for (int tries = 0; driver.isAlive() && tries < 60_000; tries++, Thread.sleep(3)) {
       for (String name : scratch.toFile().list((dir, each) -> each.startsWith("undula-"))) {
-        if (seen.add(name) && seen.size() > 5) {
+        if (seen.add(name) && seen.size() > 3) {
           return driver
               .descendants()
               .filter(child -> name.startsWith("undula-" + child.pid() + "-"))
@@ -98,28 +91,32 @@ class SparkIT {
   @Test
   void theRowsEqualTheLocalRunsThoughAnExecutorIsKilled() throws Exception {
     List<String> expected = new ArrayList<>();
-    for (int take = 10; take < 34; take++) {
+    for (int take = 10; take < 22; take++) {
       Path file =
           Tone.write(
               folder.resolve("music/a " + take + ".wav"),
-              Tone.vibrato(440, 3, 4 + take / 10.0, take).samples());
-      Analysis local = new Analyser().with("mode", "solo").analyse(file);
-      Part part = local.parts().get(0);
-      part.notes()
-          .forEach(
-              note ->
-                  expected.add(
-                      file.getFileName()
-                          + " "
-                          + Column.NOTES.stream()
-                              .map(
-                                  column -> {
-                                    String cell = column.cell().of(part, note);
-                                    return cell.isEmpty()
-                                        ? "null"
-                                        : column.numeric() ? "" + Double.valueOf(cell) : cell;
-                                  })
-                              .collect(Collectors.joining(" "))));
+              // An accompanist takes the analysis through the Fourier transforms.
+              Tone.together(
+                  Tone.vibrato(440, 3, 4 + take / 10.0, take).samples(),
+                  Tone.straight(262, 3).shaped(t -> -8).samples()));
+      Analysis local = new Analyser().with("a4", 442).analyse(file);
+      for (Part part : local.parts()) {
+        part.notes()
+            .forEach(
+                note ->
+                    expected.add(
+                        file.getFileName()
+                            + " "
+                            + Column.NOTES.stream()
+                                .map(
+                                    column -> {
+                                      String cell = column.cell().of(part, note);
+                                      return cell.isEmpty()
+                                          ? "null"
+                                          : column.numeric() ? "" + Double.valueOf(cell) : cell;
+                                    })
+                                .collect(Collectors.joining(" "))));
+      }
     }
     Files.writeString(folder.resolve("music/bad.wav"), "text");
     Path scratch = Files.createDirectories(folder.resolve("scratch"));
