@@ -5,14 +5,12 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import undula.media.FilmWriter;
-import undula.media.Picture;
+import undula.media.Recorder;
 
 /** Draws films of figures who sway, bow, and swing a left hand. */
 public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperator> handsPx) {
@@ -38,11 +36,14 @@ public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperato
 
   /** Takes no samples for a silent film. */
   public Path write(Path file, float[] sound, DoubleUnaryOperator shakePx) throws IOException {
-    try (FilmWriter writer = new FilmWriter()) {
-      if (writer.open(
-          file, WIDTH * handsPx.size(), HEIGHT, sound.length == 0 ? 0 : Tone.RATE_HZ, 1)) {
-        writer.add(new float[][] {sound}, sound.length);
-      }
+    try (Recorder writer =
+        Recorder.film(
+            Tone.channel(file),
+            WIDTH * handsPx.size(),
+            HEIGHT,
+            Tone.RATE_HZ,
+            sound.length == 0 ? 0 : 1)) {
+      writer.add(new float[][] {sound}, sound.length);
       for (int frame = 0; frame < seconds * framesPerS; frame++) {
         writer.add(picture(frame / framesPerS, shakePx), frame / framesPerS);
       }
@@ -51,7 +52,7 @@ public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperato
     return file;
   }
 
-  private Picture picture(double t, DoubleUnaryOperator shakePx) {
+  private BufferedImage picture(double t, DoubleUnaryOperator shakePx) {
     BufferedImage image =
         new BufferedImage(WIDTH * handsPx.size(), HEIGHT, BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D pen = image.createGraphics();
@@ -72,8 +73,7 @@ public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperato
       spots(pen, HAND_X + sway + hand.applyAsDouble(t), HAND_Y, 13, 50, new Color(230, 180, 150));
       pen.translate(WIDTH, 0);
     }
-    return new Picture(
-        image.getWidth(), HEIGHT, ((DataBufferByte) image.getRaster().getDataBuffer()).getData());
+    return image;
   }
 
   private static void spots(

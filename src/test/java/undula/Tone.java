@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -96,5 +98,13 @@ public record Tone(double hz, double seconds, DoubleUnaryOperator cents, DoubleU
 
   public static List<Region> regions(Analysis analysis) {
     return analysis.parts().stream().flatMap(part -> part.regions().stream()).toList();
+  }
+
+  public static SeekableByteChannel channel(Path file) throws IOException {
+    return Files.newByteChannel(
+        file,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.TRUNCATE_EXISTING);
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.dsp.Range;
 import undula.dsp.Spool;
+import undula.dsp.UnusableInput;
 import undula.score.Score;
 import undula.soloist.NetworkTracks;
 
@@ -47,13 +48,12 @@ public final class Alignment {
       Score score, Spool spool, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
     ScoreAligner mix = new ScoreAligner(score, Semitones.of(spool, tracks));
     if (mix.soundingS() == 0) {
-      throw new IllegalArgumentException(MISFIT + ": the recording is silent");
+      throw new UnusableInput(MISFIT + ": the recording is silent");
     }
     String advice = mix.soundingS() < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
     List<Candidate> candidates = candidates(mix, tracks, transposition, a4Cents);
     if (candidates.isEmpty()) {
-      throw new IllegalArgumentException(
-          MISFIT + cause(mix, tracks, transposition, a4Cents) + advice);
+      throw new UnusableInput(MISFIT + cause(mix, tracks, transposition, a4Cents) + advice);
     }
     double mostShare = 0;
     for (Candidate each : candidates) {
@@ -72,7 +72,7 @@ public final class Alignment {
       }
       mostShare = Math.max(mostShare, each.aligner.fittingShare(takes));
     }
-    throw new IllegalArgumentException(
+    throw new UnusableInput(
         MISFIT
             + ": only "
             + Math.round(100 * mostShare)

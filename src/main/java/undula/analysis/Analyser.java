@@ -9,14 +9,18 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import undula.alignment.Alignment;
+import undula.dsp.UnusableInput;
 import undula.fusion.AudioVisualFusion;
 import undula.media.ActivityFile;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Excerpt;
 import undula.media.InputLimits;
 import undula.media.NoteFile;
 import undula.media.PitchFile;
+import undula.media.RecordingClock;
+import undula.media.TableReading;
 import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Box;
@@ -95,7 +99,8 @@ public final class Analyser {
           Film.PLAY_REST,
           Excerpt.START,
           Excerpt.END,
-          Excerpt.TRANSFER_SPEED);
+          Excerpt.TRANSFER_SPEED,
+          AudioTrack.PARAMETER);
 
   private final Settings settings;
   private final Corrections corrections;
@@ -136,22 +141,46 @@ public final class Analyser {
 
   /** Follows a rough pitch line, in Hz, wherever that is known. */
   public Analyser withGuide(Curve hz) {
-    return with(new Corrections(hz, corrections.pitchHz(), corrections.notes()));
+    return with(corrections.withGuide(hz));
   }
 
   /** Follows the rough pitch line in a table. */
   public Analyser withGuide(Path table) throws IOException {
-    return withGuide(PitchFile.guide(table));
+    return withGuide(table, RecordingClock.UNKNOWN);
+  }
+
+  /**
+   * The same for one recording, whose sample rate and length tell the unit of the table's times.
+   */
+  public Analyser withGuide(Path table, Path recording) throws IOException {
+    return withGuide(table, clock(recording));
+  }
+
+  private Analyser withGuide(Path table, RecordingClock clock) throws IOException {
+    TableReading<Curve> reading = PitchFile.guide(table, clock);
+    return withGuide(reading.content()).noting(Corrections.Table.GUIDE, reading);
   }
 
   /** Takes this pitch track, in Hz, in place of tracing one. */
   public Analyser withPitch(Curve hz) {
-    return with(new Corrections(corrections.guideHz(), hz, corrections.notes()));
+    return with(corrections.withPitch(hz));
   }
 
   /** Takes the pitch track in a table. */
   public Analyser withPitch(Path table) throws IOException {
-    return withPitch(PitchFile.track(table));
+    return withPitch(table, RecordingClock.UNKNOWN);
+  }
+
+  /**
+   * The same for one recording, whose sample rate and length tell the unit of the table's times.
+   */
+  public Analyser withPitch(Path table, Path recording) throws IOException {
+    return withPitch(table, clock(recording));
+  }
+
+  private Analyser withPitch(Path table, RecordingClock clock) throws IOException {
+    TableReading<Curve> reading = PitchFile.track(table, clock);
+    return withPitch(reading.content()).noting(Corrections.Table.PITCH, reading);
   }
 
   /** Reports these notes in place of the ones found, and only the vibrato within them. */
@@ -177,11 +206,40 @@ public final class Analyser {
 
   /** Reports the notes in a table, a label track, or a session of Sonic Visualiser. */
   public Analyser withNotes(Path file) throws IOException {
-    return with(NoteFile.read(file, settings.get(Pitch.A4)));
+    return withNotes(file, RecordingClock.UNKNOWN);
+  }
+
+  /** The same for one recording, whose sample rate and length tell the unit of a table's times. */
+  public Analyser withNotes(Path file, Path recording) throws IOException {
+    return withNotes(file, clock(recording));
+  }
+
+  private Analyser withNotes(Path file, RecordingClock clock) throws IOException {
+    TableReading<NoteFile> reading = NoteFile.read(file, settings.get(Pitch.A4), clock);
+    return with(reading.content()).noting(Corrections.Table.NOTES, reading);
+  }
+
+  private RecordingClock clock(Path recording) {
+    return RecordingClock.of(recording, AudioTrack.of(settings));
+  }
+
+  private Analyser noting(Corrections.Table role, TableReading<?> reading) {
+    return with(corrections.withReading(role, reading));
+  }
+
+  /**
+   * A line for each table that was read: its name, and the columns that were taken with their
+   * units.
+   */
+  public List<String> tableColumns() {
+    return corrections.readings().values().stream()
+        .map(TableReading::columns)
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 
   private Analyser with(NoteFile notes) {
-    return with(new Corrections(corrections.guideHz(), corrections.pitchHz(), notes));
+    return with(corrections.withNotes(notes));
   }
 
   private Analyser with(Corrections changed) {
@@ -236,7 +294,9 @@ public final class Analyser {
 
   /** The same, from a table with the columns {@code part}, {@code start_s} and {@code end_s}. */
   public Analyser withActivity(Path table) throws IOException {
-    return withActivity(ActivityFile.read(table, Voices.MOST));
+    TableReading<List<List<Interval>>> reading =
+        ActivityFile.read(table, Voices.MOST, RecordingClock.UNKNOWN);
+    return withActivity(reading.content()).noting(Corrections.Table.ACTIVITY, reading);
   }
 
   /** Finds voices with a model that {@code undula train} has written. */
@@ -356,6 +416,19 @@ public final class Analyser {
   public Analysis analyse(Path recording, DoubleConsumer progress) throws IOException {
     check();
     VideoReader.Contents contents = VideoReader.contents(recording);
+    if (contents.audioTracks() < 2 || AudioTrack.of(settings) > 0) {
+      return analyse(recording, contents, progress);
+    }
+    // The result's settings name the track, so that its files are made from the same one.
+    AudioTrack track =
+        AudioTrack.firstWithSound(recording, contents.audioTracks(), Excerpt.of(settings));
+    return with(AudioTrack.PARAMETER.id(), track.number())
+        .with(corrections.withWarnings(track.warning().stream().toList()))
+        .analyse(recording, contents, progress);
+  }
+
+  private Analysis analyse(Path recording, VideoReader.Contents contents, DoubleConsumer progress)
+      throws IOException {
     boolean watched =
         (contents.film() || footage.film() != null)
             && !settings.text(AudioVisualFusion.EVIDENCE).equals("sound");
@@ -389,9 +462,9 @@ public final class Analyser {
     if (asked.speed() == 1) {
       return asked;
     }
-    try (AudioReader reader = AudioReader.open(recording)) {
+    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings))) {
       return asked.atRate(reader.rateHz());
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
   }
@@ -409,7 +482,7 @@ public final class Analyser {
   private Transcription listen(
       Path recording, Excerpt excerpt, Companions known, DoubleConsumer progress)
       throws IOException {
-    try (AudioReader reader = AudioReader.open(recording);
+    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings));
         AnalysisStream stream =
             new AnalysisStream(
                 settings,
@@ -435,7 +508,7 @@ public final class Analyser {
           warnings, share -> progress.accept(reading + (1 - reading) * share));
     } catch (UncheckedIOException e) {
       throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
   }

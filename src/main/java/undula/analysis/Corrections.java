@@ -1,12 +1,15 @@
 package undula.analysis;
+import undula.dsp.Series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Series;
 import undula.media.Excerpt;
 import undula.media.NoteFile;
+import undula.media.TableReading;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Pitch;
@@ -18,12 +21,52 @@ import undula.music.Pitch;
  * @param guideHz a rough line to follow
  * @param pitchHz a pitch track that replaces the traced one
  * @param notes those that replace the notes found
+ * @param readings how each table was read
+ * @param inputWarnings about choices that were made for the user before the analysis
  */
-record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable NoteFile notes) {
-  static final Corrections NONE = new Corrections(Curve.UNKNOWN, null, null);
+record Corrections(
+    Curve guideHz,
+    @Nullable Curve pitchHz,
+    @Nullable NoteFile notes,
+    Map<Table, TableReading<?>> readings,
+    List<String> inputWarnings) {
+  static final Corrections NONE = new Corrections(Curve.UNKNOWN, null, null, Map.of(), List.of());
 
   // Of any usual melody.
   private static final int HIGHEST_MIDI_KEY = 100;
+
+  /** What a table was given as. */
+  enum Table {
+    GUIDE,
+    NOTES,
+    PITCH,
+    ACTIVITY
+  }
+
+  Corrections withGuide(Curve hz) {
+    return new Corrections(hz, pitchHz, notes, readings, inputWarnings)
+        .withReading(Table.GUIDE, null);
+  }
+
+  Corrections withPitch(Curve hz) {
+    return new Corrections(guideHz, hz, notes, readings, inputWarnings)
+        .withReading(Table.PITCH, null);
+  }
+
+  Corrections withNotes(NoteFile given) {
+    return new Corrections(guideHz, pitchHz, given, readings, inputWarnings)
+        .withReading(Table.NOTES, null);
+  }
+
+  Corrections withReading(Table table, @Nullable TableReading<?> reading) {
+    Map<Table, TableReading<?>> all = new TreeMap<>(readings);
+    all.compute(table, (key, earlier) -> reading);
+    return new Corrections(guideHz, pitchHz, notes, all, inputWarnings);
+  }
+
+  Corrections withWarnings(List<String> warnings) {
+    return new Corrections(guideHz, pitchHz, notes, readings, warnings);
+  }
 
   static double[] cents(Curve hz, int firstFrame, int frames) {
     return Arrays.stream(hz.slice(firstFrame, frames))
@@ -56,7 +99,9 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable NoteFile no
     return new Corrections(
         guideHz.frames() > 0 ? within(excerpt, guideHz) : guideHz,
         pitchHz == null ? null : within(excerpt, pitchHz),
-        notes == null ? null : new NoteFile(within(excerpt, notes), false, false, List.of()));
+        notes == null ? null : new NoteFile(within(excerpt, notes), false, false, List.of()),
+        readings,
+        inputWarnings);
   }
 
   @Nullable List<GivenNote> notesWithin(Excerpt excerpt) {
@@ -97,11 +142,14 @@ record Corrections(Curve guideHz, @Nullable Curve pitchHz, @Nullable NoteFile no
     // Where the excerpt ends first, the recording's length is unknown.
     double durationS =
         excerpt.endsWith(analysedS) ? Double.POSITIVE_INFINITY : excerpt.fileS(analysedS);
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(inputWarnings);
+    readings.values().forEach(reading -> warnings.addAll(reading.warnings()));
     if (pitchHz != null && Curve.timeS(pitchHz.frames()) > durationS + 1) {
       warnings.add("the pitch track runs on after the recording ends; the rest was left out");
     }
+    // A table's reader has checked its unit already.
     if (pitchHz != null
+        && !readings.containsKey(Table.PITCH)
         && Series.max(pitchHz.slice(0, pitchHz.frames()), 0, pitchHz.frames()) < HIGHEST_MIDI_KEY) {
       warnings.add(
           "the pitch track stays under 100 Hz; if it holds MIDI note numbers, convert them to Hz");

@@ -10,6 +10,7 @@ import undula.alignment.Alignment;
 import undula.dsp.Chunk;
 import undula.dsp.Span;
 import undula.dsp.Spool;
+import undula.dsp.UnusableInput;
 import undula.ensemble.Ensemble;
 import undula.links.Links;
 import undula.media.BadFile;
@@ -88,7 +89,7 @@ final class EnsembleAnalysis {
         return withScore(
             spool, ScoreFile.read(linked.get()), companions.transposition(), settings, warnings);
       }
-    } catch (BadFile | IllegalArgumentException e) {
+    } catch (BadFile | UnusableInput e) {
       warnings.add("the linked score was left out: " + e.getMessage());
     }
     PitchModel model = Objects.requireNonNullElseGet(companions.model(), PitchModel::shipped);

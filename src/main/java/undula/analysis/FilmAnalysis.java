@@ -9,9 +9,11 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import undula.dsp.Span;
 import undula.dsp.Spool;
+import undula.dsp.UnusableInput;
 import undula.fusion.AudioVisualFusion;
 import undula.links.Sync;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Decimals;
 import undula.media.Excerpt;
@@ -164,17 +166,17 @@ final class FilmAnalysis {
   private double[] clock(Path recording, Path film) throws IOException {
     try (Spool own = new Spool();
         Spool filmed = new Spool()) {
-      double durationS = AudioReader.spool(recording, own);
+      double durationS = AudioReader.spool(recording, AudioTrack.of(settings), own);
       try {
         excerpt.checkStart("it", durationS);
-      } catch (IllegalArgumentException e) {
+      } catch (UnusableInput e) {
         throw new BadFile(recording, String.valueOf(e.getMessage()));
       }
       if (!VideoReader.contents(film).sound()) {
         warnings.add("the film has no sound, so it is taken to start with the recording");
         return new double[] {0, durationS};
       }
-      AudioReader.spool(film, filmed);
+      AudioReader.spool(film, 0, filmed);
       double offsetS =
           Sync.offsetS(own, filmed)
               .orElseThrow(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import undula.media.BadFile;
 import undula.media.Excerpt;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -72,7 +73,9 @@ record Transcription(
 
   Transcription withWarnings(List<String> more) {
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(more);
+    // The sound and the picture of one film are cut short together.
+    boolean cut = all.stream().anyMatch(text -> text.startsWith(BadFile.CUT_SHORT));
+    more.stream().filter(text -> !cut || !text.startsWith(BadFile.CUT_SHORT)).forEach(all::add);
     return new Transcription(kind, durationS, parts, restLevelsDb, spectrogram, givenLines, all);
   }
 

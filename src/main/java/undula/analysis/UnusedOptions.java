@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import undula.fusion.AudioVisualFusion;
+import undula.media.AudioTrack;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pitch.SoloPitch;
@@ -61,6 +62,7 @@ final class UnusedOptions {
         "without sound",
         set(
             Analyser.CHANNEL,
+            AudioTrack.PARAMETER,
             ChunkAnalysis.MODE,
             SoloPitch.LEVEL_THRESHOLD,
             SoloPitch.TRACKER,

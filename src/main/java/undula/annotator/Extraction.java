@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import undula.dsp.UnusableInput;
 import undula.extractor.Extractor;
 import undula.media.BadFile;
 
@@ -50,13 +51,16 @@ public final class Extraction implements AutoCloseable {
       extraction.extract(request.normalise ? 1 / peak(source) : 1);
       extraction.summarise(request);
       return extraction;
-    } catch (IOException | IllegalArgumentException | UncheckedIOException e) {
+    } catch (IOException | UnusableInput | UncheckedIOException e) {
       extraction.close();
       Throwable cause =
           e instanceof UncheckedIOException ? Objects.requireNonNull(e.getCause()) : e;
       throw e instanceof BadFile bad
           ? bad
           : new BadFile(source.name(), String.valueOf(cause.getMessage()));
+    } catch (RuntimeException e) {
+      extraction.close();
+      throw e;
     }
   }
 

@@ -1,7 +1,9 @@
 package undula.batch;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import undula.media.BadFile;
 
 /** The result of work on one file, or why there is none. One bad file must not end a batch. */
@@ -26,15 +28,22 @@ public final class Attempt<R> {
       failure = BadFile.of(input, e);
     } catch (OutOfMemoryError e) {
       failure = new BadFile(input, "there is not enough memory to analyse it");
+    } catch (UncheckedIOException e) {
+      failure = BadFile.of(input, Objects.requireNonNull(e.getCause()));
     } catch (RuntimeException e) {
-      String place = e.getStackTrace().length > 0 ? " in " + e.getStackTrace()[0] : "";
-      failure = new BadFile(input, "a fault in Undula" + place + ": " + e.getMessage());
+      failure = new BadFile(input, describe(e));
     }
     BadFile cause = failure;
     return new Attempt<>(
         () -> {
           throw cause;
         });
+  }
+
+  /** What a user is told of an exception that no input should cause. */
+  public static String describe(Throwable fault) {
+    String place = fault.getStackTrace().length > 0 ? " in " + fault.getStackTrace()[0] : "";
+    return "a fault in Undula" + place + ": " + fault.getMessage();
   }
 
   /** The result. What is thrown names the file and the cause. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import undula.media.BadFile;
+import undula.media.FileNames;
 import undula.media.Stems;
 import undula.media.Text;
 
@@ -84,7 +85,7 @@ public final class Inputs {
             .toList()) {
       try {
         String local = local(line);
-        Path named = Path.of(local);
+        Path named = FileNames.resolve(local);
         files.add(
             Stream.of(
                     list.resolveSibling(named),

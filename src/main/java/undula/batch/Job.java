@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,6 +24,7 @@ import undula.export.SummaryText;
 import undula.media.BadFile;
 import undula.media.Digests;
 import undula.media.Drafts;
+import undula.media.InputGuard;
 import undula.music.Analysis;
 
 /** What is to be done with each input of a run. */
@@ -90,6 +92,8 @@ public final class Job {
     names.put(pitchOnly ? "pitch" : "recording", String.valueOf(input.getFileName()));
     companions.forEach((role, file) -> names.put(role, String.valueOf(file.getFileName())));
     names.putAll(remarks);
+    InputGuard guard =
+        new InputGuard(Stream.concat(Stream.of(input), Stream.ofNullable(companions.get("video"))));
     Stamp stamp = new Stamp(stem, Digests.of(recipe + names + Digests.of(input)));
     boolean current = !force;
     for (ResultFile file : files) {
@@ -101,6 +105,7 @@ public final class Job {
       return new Outcome(
           input, stem, null, true, stamp.summary(), stamp.figures(), warnings(stamp, input, stem));
     }
+    Drafts.checkWritable(Objects.requireNonNullElse(stem.getParent(), Path.of(".")));
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
     Set<String> warnings = new LinkedHashSet<>(analysis.warnings());
@@ -119,6 +124,7 @@ public final class Job {
               style,
               warnings::add);
       for (ResultFile file : files) {
+        guard.checkUnchanged();
         Optional<Path> draft = results.draft(file, drafts);
         if (draft.isPresent()) {
           stamp.note(key(file, input, stem), draft.get());
@@ -130,6 +136,7 @@ public final class Job {
         }
       }
 
+      guard.checkUnchanged();
       if (!force) {
         drafts.checkNoneDiffers(input);
       }

@@ -6,14 +6,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.dsp.Spool;
 import undula.links.Link;
 import undula.links.Links;
 import undula.links.Motion;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.InputGuard;
 import undula.media.WavWriter;
 import undula.music.Analysis;
 
@@ -37,7 +40,9 @@ public final class Linking {
       throws IOException {
     Map<String, Path> all = new TreeMap<>(companions);
     try (Spool spool = new Spool()) {
-      double durationS = AudioReader.spool(recording, spool);
+      InputGuard guard =
+          new InputGuard(Stream.concat(Stream.of(recording), companions.values().stream()));
+      double durationS = AudioReader.spool(recording, AudioTrack.of(analyser.settings()), spool);
       Analysis analysis = analyser.analyse(recording, progress);
       analysis.warnings().forEach(warnings);
       if (analysis.filming().isPresent()) {
@@ -47,6 +52,7 @@ public final class Linking {
             all.getOrDefault("video", recording),
             "it shows no players, so there is nothing to link");
       }
+      guard.checkUnchanged();
       links.add(recording, spool, durationS, all, Motion.of(analysis));
     }
   }
@@ -59,7 +65,7 @@ public final class Linking {
     try (Spool spool = new Spool()) {
       Link link =
           links
-              .find(spool, AudioReader.spool(recording, spool))
+              .find(spool, AudioReader.spool(recording, 0, spool))
               .orElseThrow(() -> new BadFile(recording, "it has no link"));
       links.remove(Path.of(link.recording()));
       warnings.accept("it sounds like a copy of " + link.recording() + ", whose link was removed");
@@ -67,9 +73,10 @@ public final class Linking {
   }
 
   /** Writes a film's sound as a WAV file, on the film's clock. */
-  public static void writeSound(Path film, Path target, boolean force) throws IOException {
+  public static void writeSound(Path film, int track, Path target, boolean force)
+      throws IOException {
     try (Drafts drafts = new Drafts()) {
-      drafts.addFile(target, draft -> WavWriter.convert(film, draft));
+      drafts.addFile(target, draft -> WavWriter.convert(film, track, draft));
       if (!force) {
         drafts.checkNoneDiffers(film);
       }

@@ -27,7 +27,7 @@ public final class Recordings {
   public static List<Sample> samples(Path solo) throws IOException {
     Part part = heard(solo);
     try (Spool spool = new Spool()) {
-      AudioReader.spool(solo, spool);
+      AudioReader.spool(solo, 0, spool);
       return Sample.of(spool, part);
     }
   }

@@ -9,7 +9,7 @@ import undula.export.Plot;
 import undula.export.Tables;
 import undula.media.BadFile;
 import undula.media.Drafts;
-import undula.media.SoundWriter;
+import undula.media.Recorder;
 import undula.media.Stems;
 import undula.music.Analysis;
 import undula.synthesis.Instrument;
@@ -68,8 +68,9 @@ public final class Rendering {
       Path draft,
       DoubleConsumer progress)
       throws BadFile {
-    try (SoundWriter writer = new SoundWriter(Stems.ending(file).equals("flac"))) {
-      writer.open(draft, Instrument.RATE_HZ);
+    try (Recorder writer =
+        Recorder.lossless(
+            Drafts.open(draft), Stems.ending(file).equals("flac"), Instrument.RATE_HZ)) {
       Mixer.play(performance, instrument, writer::add, progress);
       writer.finish();
     } catch (IOException e) {

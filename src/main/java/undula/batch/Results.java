@@ -17,8 +17,10 @@ import undula.export.Sheet;
 import undula.export.Tables;
 import undula.export.TextGrid;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.FileNames;
 import undula.media.VideoReader;
 import undula.media.WavWriter;
 import undula.music.Analysis;
@@ -72,7 +74,14 @@ record Results(
           case SLIDE_LABELS -> drafts.add(target, out -> AudacityLabels.slides(analysis, out));
           case TEXT_GRID -> drafts.add(target, out -> TextGrid.write(analysis, out));
           case DRAWN_FILM ->
-              drafts.addFile(target, draft -> DrawnFilm.write(analysis, film, draft));
+              drafts.addFile(
+                  target,
+                  draft ->
+                      DrawnFilm.write(
+                          analysis,
+                          film,
+                          film.equals(input) ? AudioTrack.of(analysis.settings()) : 0,
+                          draft));
         });
   }
 
@@ -85,7 +94,10 @@ record Results(
     return switch (file) {
       case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
       case SESSION_SOUND ->
-          !hasSound() || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
+          !hasSound()
+              || AudioTrack.of(analysis.settings()) > 1
+              || FileNames.isLossy(input)
+              || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
       default -> true;
     };
   }
@@ -104,7 +116,7 @@ record Results(
   private void writeSession(OutputStream out) throws IOException {
     int rateHz = SILENCE_RATE_HZ;
     if (hasSound()) {
-      try (AudioReader reader = AudioReader.open(input)) {
+      try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
         rateHz = reader.rateHz();
       }
     }
@@ -118,10 +130,10 @@ record Results(
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
     if (hasSound()) {
-      WavWriter.convert(input, draft);
+      WavWriter.convert(input, AudioTrack.of(analysis.settings()), draft);
       return;
     }
-    try (WavWriter writer = new WavWriter(draft, SILENCE_RATE_HZ, 1)) {
+    try (WavWriter writer = new WavWriter(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {
       for (int second = 0; second < analysis.endS(); second++) {
         writer.write(new float[1][SILENCE_RATE_HZ], 0, SILENCE_RATE_HZ);
       }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
+import undula.dsp.UnusableInput;
 import undula.media.AudioReader;
 import undula.media.BadFile;
 import undula.synthesis.Instrument;
@@ -58,7 +59,7 @@ public final class SampleFolder {
               .analyse(tone.samples(), tone.rateHz())
               .parts()
               .get(0));
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(file, String.valueOf(e.getMessage()));
     }
   }

@@ -2,18 +2,25 @@ package undula.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
 import undula.dsp.Splitter;
+import undula.dsp.UnusableInput;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.InputGuard;
 import undula.media.WavWriter;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -25,11 +32,21 @@ import undula.salience.SalienceMask;
 
 /** Writes the layers of one recording as sound files that sum to it. */
 public final class Separation {
+  private static final String PART = "part-";
+  private static final String LAYER =
+      "(vibrato|rest|soloist|accompaniment|" + PART + "\\d+(?:-[\\p{L}\\p{N}-]*)?)";
+
   private final Path input;
   private final Path stem;
   private final boolean force;
 
-  public Separation(Path input, Path stem, boolean force) {
+  private final List<Path> allInputs;
+  private final InputGuard guard;
+
+  /** Takes all inputs of the run too, so that none is replaced. */
+  public Separation(Path input, Path stem, boolean force, List<Path> allInputs) {
+    this.allInputs = allInputs;
+    guard = new InputGuard(Stream.of(input));
     this.input = input;
     this.stem = stem;
     this.force = force;
@@ -58,8 +75,11 @@ public final class Separation {
     List<String> warnings = new ArrayList<>(analysis.warnings());
     warnings.addAll(
         ofParts.isEmpty()
-            ? write(List.of("vibrato", "rest"), mask)
-            : write(analysis.parts().stream().map(Separation::name).toList(), ofParts.get(0)));
+            ? write(settings, List.of("vibrato", "rest"), mask)
+            : write(
+                settings,
+                analysis.parts().stream().map(Separation::name).toList(),
+                ofParts.get(0)));
     return warnings;
   }
 
@@ -79,14 +99,17 @@ public final class Separation {
       warnings.add("no soloist was found, so the sound is left in the accompaniment");
     }
     warnings.addAll(
-        write(List.of("soloist", "accompaniment"), new SoloistMask(soloist.curve(Trace.F0_HZ))));
+        write(
+            analyser.settings(),
+            List.of("soloist", "accompaniment"),
+            new SoloistMask(soloist.curve(Trace.F0_HZ))));
     return warnings;
   }
 
   /** The listeners are attached before any sound, given the recording's rough length in seconds. */
   private Analysis analyse(Analyser analyser, ObjDoubleConsumer<AnalysisStream> attachListeners)
       throws IOException {
-    try (AudioReader reader = AudioReader.open(input);
+    try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analyser.settings()));
         AnalysisStream stream = analyser.stream(reader.rateHz(), reader.channels())) {
       WavWriter.checkFits(reader);
       attachListeners.accept(stream, reader.roughDurationS());
@@ -94,31 +117,34 @@ public final class Separation {
       return stream.finish();
     } catch (UncheckedIOException e) {
       throw BadFile.of(input, Objects.requireNonNull(e.getCause()));
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(input, String.valueOf(e.getMessage()));
     }
   }
 
   /** A part's name may hold anything, so only its letters and digits go into a file's. */
   private static String name(Part part) {
-    String name = ("part-" + part.number() + "-" + part.name()).replaceAll("[^\\p{L}\\p{N}]+", "-");
+    String name = (PART + part.number() + "-" + part.name()).replaceAll("[^\\p{L}\\p{N}]+", "-");
     return name.replaceFirst("^(.{0,40}).*", "$1").replaceFirst("-$", "");
   }
 
-  private List<String> write(List<String> names, Splitter.Masks masks) throws IOException {
+  private List<String> write(Settings settings, List<String> names, Splitter.Masks masks)
+      throws IOException {
     List<WavWriter> writers = new ArrayList<>();
     try (Drafts drafts = new Drafts();
-        AudioReader reader = AudioReader.open(input)) {
-      List<String> warnings;
+        AudioReader reader = AudioReader.open(input, AudioTrack.of(settings))) {
+      List<String> warnings = new ArrayList<>(earlierLayers(names, drafts));
       try {
         for (String name : names) {
-          Path draft =
-              drafts.reserve(stem.resolveSibling(stem.getFileName() + "." + name + ".wav"));
-          writers.add(new WavWriter(draft, reader.rateHz(), reader.channels()));
+          Path target = stem.resolveSibling(stem.getFileName() + "." + name + ".wav");
+          Drafts.checkIsNoInput(target, allInputs.stream().map(each -> each));
+          writers.add(
+              new WavWriter(
+                  Drafts.open(drafts.reserve(target)), reader.rateHz(), reader.channels()));
         }
         Splitter splitter =
             new Splitter(reader.rateHz(), reader.channels(), names.size(), masks, sink(writers));
-        warnings = reader.read(splitter::push);
+        warnings.addAll(reader.read(splitter::push));
         splitter.finish();
       } catch (UncheckedIOException e) {
         throw BadFile.of(stem, Objects.requireNonNull(e.getCause()));
@@ -127,6 +153,7 @@ public final class Separation {
           writer.close();
         }
       }
+      guard.checkUnchanged();
       if (!force) {
         drafts.checkNoneDiffers(input);
       }
@@ -135,6 +162,37 @@ public final class Separation {
     } catch (IOException e) {
       throw BadFile.of(stem, e);
     }
+  }
+
+  /**
+   * The parts of an earlier run go with the parts that replace them, or the files would no longer
+   * sum to the input. Layers of another kind sum by themselves, and get a warning.
+   */
+  private List<String> earlierLayers(List<String> names, Drafts drafts) throws IOException {
+    Path folder = Objects.requireNonNullElse(stem.getParent(), Path.of(""));
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    Pattern layer = Pattern.compile(Pattern.quote(stem.getFileName() + ".") + LAYER + "\\.wav");
+    List<String> warnings = new ArrayList<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.sorted().toList()) {
+        Matcher name = layer.matcher(String.valueOf(file.getFileName()));
+        if (!name.matches() || names.contains(name.group(1))) {
+          continue;
+        }
+        if (!name.group(1).startsWith(PART) || !names.get(0).startsWith(PART)) {
+          warnings.add(file + " is left from another separation, and is no part of this sum");
+        } else if (force) {
+          Drafts.checkIsNoInput(file, allInputs.stream().map(each -> each));
+          drafts.supersede(file);
+        } else {
+          throw new BadFile(
+              input, file + " is a part of another separation and " + Drafts.LEFT_ALONE);
+        }
+      }
+    }
+    return warnings;
   }
 
   private static Splitter.Sink sink(List<WavWriter> writers) {

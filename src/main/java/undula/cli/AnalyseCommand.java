@@ -114,6 +114,9 @@ final class AnalyseCommand implements Callable<Integer> {
     Job job =
         new Job(analyser, inputs.isEmpty(), companions, remarks, formats, style, destination.force);
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
+    analyser
+        .tableColumns()
+        .forEach(line -> terminal.result("Read  " + Terminal.printable(line) + "\n"));
     List<Outcome> outcomes = new ArrayList<>();
     Batch.run(
         job,
@@ -172,15 +175,18 @@ final class AnalyseCommand implements Callable<Integer> {
   private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
     Analyser analyser = film.applied(spec, ensemble.applied(spec, plain, companions), companions);
     if (guide != null) {
-      analyser = analyser.withGuide(guide);
+      analyser =
+          inputs.isEmpty() ? analyser.withGuide(guide) : analyser.withGuide(guide, inputs.get(0));
       companions.put("guide", guide);
     }
     if (notes != null) {
-      analyser = analyser.withNotes(notes);
+      analyser =
+          inputs.isEmpty() ? analyser.withNotes(notes) : analyser.withNotes(notes, inputs.get(0));
       companions.put("notes", notes);
     }
     if (pitch != null) {
-      analyser = analyser.withPitch(pitch);
+      analyser =
+          inputs.isEmpty() ? analyser.withPitch(pitch) : analyser.withPitch(pitch, inputs.get(0));
       companions.put("pitch", pitch);
     }
     return analyser;

@@ -196,6 +196,9 @@ final class AnnotateCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
     }
+    for (FeatureWriter writer : writers) {
+      writer.checkWritable();
+    }
     Extraction.Request request =
         new Extraction.Request(
             transforms(), Set.copyOf(summaries), summaryOnly, bordersS, normalise);

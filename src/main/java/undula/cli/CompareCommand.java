@@ -31,6 +31,7 @@ import undula.compare.Grouping;
 import undula.compare.Recording;
 import undula.compare.ResultReader;
 import undula.media.BadFile;
+import undula.media.Drafts;
 import undula.media.Stems;
 import undula.media.TextTable;
 import undula.music.Analysis;
@@ -124,6 +125,7 @@ final class CompareCommand implements Callable<Integer> {
     companions.forEach((role, file) -> given.put(role, String.valueOf(file.getFileName())));
     ParameterOptions.check(spec, analyser);
     files.checkReplacesNo(table);
+    Drafts.checkWritable(destination.folder);
     // Only groups by part keep an accompanist's vibrato apart from the soloist's.
     boolean byPart = "part".equals(by) && !isByColumn(labels);
     List<Recording> recordings =

@@ -14,8 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
+import undula.dsp.UnusableInput;
 import undula.export.FitReport;
 import undula.export.SummaryText;
+import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.Stems;
@@ -58,7 +60,8 @@ final class FitCommand implements Callable<Integer> {
 
   static CommandLine create(Terminal terminal) {
     CommandSpec spec = new FitCommand(terminal).spec;
-    ParameterOptions.addTo(spec, List.of(NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH));
+    ParameterOptions.addTo(
+        spec, List.of(AudioTrack.PARAMETER, NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH));
     return new CommandLine(spec);
   }
 
@@ -74,6 +77,7 @@ final class FitCommand implements Callable<Integer> {
       options.parts(written.score().partNames().size(), score);
     }
     Analyser analyser = score == null ? plain.with("mode", "solo") : plain.withScore(score);
+    Drafts.checkWritable(destination.folder);
     Analysis analysis = analyser.analyse(recording, terminal::progress);
     analysis.warnings().forEach(text -> terminal.problem(recording + ": warning: " + text));
     Set<Integer> chosen = options.parts(analysis.parts().size(), score == null ? recording : score);
@@ -101,7 +105,7 @@ final class FitCommand implements Callable<Integer> {
               + "  Results  "
               + Terminal.printable(destination.folder.resolve(stem))
               + ".*\n");
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
     return 0;

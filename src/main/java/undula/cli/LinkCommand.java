@@ -21,6 +21,8 @@ import undula.analysis.Analyser;
 import undula.batch.Linking;
 import undula.links.Link;
 import undula.links.Links;
+import undula.media.AudioTrack;
+import undula.media.Drafts;
 import undula.media.Stems;
 import undula.media.VideoReader;
 import undula.video.Film;
@@ -65,7 +67,8 @@ final class LinkCommand implements Callable<Integer> {
 
   static CommandLine create(Terminal terminal) {
     CommandSpec spec = new LinkCommand(terminal).spec;
-    ParameterOptions.addTo(spec, List.of(Film.PLAYERS, Film.MOTION, Film.PLAY_REST));
+    ParameterOptions.addTo(
+        spec, List.of(AudioTrack.PARAMETER, Film.PLAYERS, Film.MOTION, Film.PLAY_REST));
     return new CommandLine(spec);
   }
 
@@ -101,12 +104,15 @@ final class LinkCommand implements Callable<Integer> {
       analyser = analyser.withScore(score);
       companions.put("score", score);
     }
+    if (VideoReader.contents(file).film()) {
+      Drafts.checkWritable(destination.folder);
+    }
     linking.link(file, companions, analyser, terminal::progress);
     terminal.result(Terminal.printable(file) + ": linked\n");
     if (VideoReader.contents(file).film()) {
       Path sound =
           destination.folder.resolve(Stems.of(List.of(file)).values().iterator().next() + ".wav");
-      Linking.writeSound(file, sound, destination.force);
+      Linking.writeSound(file, AudioTrack.of(analyser.settings()), sound, destination.force);
       terminal.result("  Open " + Terminal.printable(sound) + " in Sonic Visualiser.\n");
     }
   }

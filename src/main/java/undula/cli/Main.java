@@ -1,14 +1,19 @@
 package undula.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import undula.analysis.Version;
+import undula.batch.Attempt;
+import undula.media.FileNames;
 
 /** The {@code undula} command. Status 0 is done, 1 an input failed, and 2 wrong usage. */
 @Command(
@@ -64,6 +69,7 @@ public final class Main implements Callable<Integer> {
         // A recording may be called @home.wav.
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Path.class, FileNames::resolve)
         .setParameterExceptionHandler(
             (wrong, arguments) -> {
               terminal.problem(String.valueOf(wrong.getMessage()));
@@ -73,8 +79,14 @@ public final class Main implements Callable<Integer> {
             })
         .setExecutionExceptionHandler(
             (fault, command, parsed) -> {
-              String kind = fault instanceof IOException ? "" : "a fault in Undula: ";
-              terminal.problem(kind + fault.getMessage());
+              Throwable cause =
+                  fault instanceof UncheckedIOException
+                      ? Objects.requireNonNull(fault.getCause())
+                      : fault;
+              terminal.problem(
+                  cause instanceof IOException
+                      ? String.valueOf(cause.getMessage())
+                      : Attempt.describe(cause));
               return FAILED;
             });
   }

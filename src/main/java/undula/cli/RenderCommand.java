@@ -17,6 +17,7 @@ import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Rendering;
 import undula.batch.SampleFolder;
+import undula.dsp.UnusableInput;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.Stems;
@@ -141,6 +142,7 @@ final class RenderCommand implements Callable<Integer> {
                 + "'");
       }
       Drafts.checkIsNoInput(file, Stream.of(score, like));
+      Drafts.checkWritableFile(file);
     }
     boolean ruled =
         styleFile != null
@@ -163,7 +165,7 @@ final class RenderCommand implements Callable<Integer> {
       Analysis analysis = new Analyser().withScore(score).analyse(like);
       analysis.warnings().forEach(text -> terminal.problem(like + ": warning: " + text));
       return Performance.asMeasured(analysis.parts());
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(score, String.valueOf(e.getMessage()));
     }
   }

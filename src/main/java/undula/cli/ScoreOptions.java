@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import undula.dsp.UnusableInput;
 import undula.media.BadFile;
 import undula.media.PhraseFile;
 import undula.score.Score;
@@ -41,7 +42,7 @@ final class ScoreOptions {
     }
     try {
       return new Reading(score, Phrases.given(score, PhraseFile.read(phrases)));
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(phrases, String.valueOf(e.getMessage()));
     }
   }

@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Attempt;
 import undula.batch.Separation;
+import undula.media.Drafts;
 import undula.media.Stems;
 import undula.music.Parameter;
 import undula.music.Settings;
@@ -101,6 +102,7 @@ final class SeparateCommand implements Callable<Integer> {
     Analyser analyser = ensemble.applied(spec, plain, new HashMap<>());
     ParameterOptions.check(spec, analyser);
     Map<Path, Path> stems = Stems.of(inputs);
+    Drafts.checkWritable(destination.folder);
     int status = 0;
     int done = 0;
     for (Map.Entry<Path, Path> entry : stems.entrySet()) {
@@ -108,7 +110,7 @@ final class SeparateCommand implements Callable<Integer> {
       Path stem = destination.folder.resolve(entry.getValue());
       int before = done++;
       try {
-        Separation separation = new Separation(input, stem, destination.force);
+        Separation separation = new Separation(input, stem, destination.force, inputs);
         DoubleConsumer progress = share -> terminal.progress((before + share) / stems.size());
         Attempt.of(
                 input,

@@ -1,7 +1,6 @@
 package undula.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.batch.Recordings;
+import undula.dsp.UnusableInput;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.video.MotionTraining;
@@ -82,10 +82,7 @@ final class TrainCommand implements Callable<Integer> {
       throw new BadFile(out, "it exists and " + Drafts.LEFT_ALONE);
     }
     Drafts.checkIsNoInput(out, inputs.stream().map(input -> input));
-    // Learning takes minutes, so a place that cannot be written is found out first.
-    try (Drafts trial = new Drafts()) {
-      trial.add(out, OutputStream::flush);
-    }
+    Drafts.checkWritableFile(out);
     if (films) {
       learnMotion();
     } else {
@@ -102,7 +99,7 @@ final class TrainCommand implements Callable<Integer> {
     }
     try {
       Drafts.write(out, training.model()::write);
-    } catch (IllegalArgumentException e) {
+    } catch (UnusableInput e) {
       throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
     }
     terminal.result(

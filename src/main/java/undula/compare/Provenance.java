@@ -39,8 +39,8 @@ public record Provenance(
     Map<String, String> options = new LinkedHashMap<>(parameters);
     options.remove(NoteFilter.MIN_CONFIDENCE.id());
     options.remove(NoteFilter.MIN_NOTE_LENGTH.id());
-    // Each recording has its own passage and speed.
-    List.of("start", "end", "transfer-speed").forEach(options::remove);
+    // Each recording has its own track, passage and speed.
+    List.of("track", "start", "end", "transfer-speed").forEach(options::remove);
     inputs.forEach(
         (role, value) -> {
           // Each piece has its own score, notes or film, so only their use is a setting.

@@ -26,7 +26,7 @@ public final class Intake<R> implements AutoCloseable {
   /** Refuses a channel that a recording lacks. */
   public static void checkChannel(int channels, int channel) {
     if (channel > channels) {
-      throw new IllegalArgumentException("it has no channel " + channel + ", only " + channels);
+      throw new UnusableInput("it has no channel " + channel + ", only " + channels);
     }
   }
 

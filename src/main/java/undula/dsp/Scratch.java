@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardOpenOption;
 
 /**
@@ -56,10 +58,21 @@ public final class Scratch implements AutoCloseable {
     return bytes.flip();
   }
 
-  private static UncheckedIOException failure(IOException cause) {
+  /** Blames the temporary folder, and not the file that was being worked on. */
+  public static UncheckedIOException failure(IOException cause) {
+    String reason =
+        cause instanceof NoSuchFileException
+            ? "it does not exist"
+            : cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
     String folder = System.getProperty("java.io.tmpdir");
     return new UncheckedIOException(
-        new IOException("a temporary file in " + folder + " failed: " + cause.getMessage(), cause));
+        new IOException(
+            "the temporary folder "
+                + folder
+                + " cannot be used ("
+                + reason
+                + "); make room there, or name another in TMPDIR",
+            cause));
   }
 
   @Override

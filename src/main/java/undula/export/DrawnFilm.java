@@ -17,9 +17,10 @@ import java.util.Objects;
 import undula.extractor.LabelText;
 import undula.media.AudioReader;
 import undula.media.Decimals;
+import undula.media.Drafts;
 import undula.media.Excerpt;
-import undula.media.FilmWriter;
 import undula.media.Picture;
+import undula.media.Recorder;
 import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Box;
@@ -47,18 +48,18 @@ public final class DrawnFilm {
   private final Map<Part, FrameVerdicts> verdicts = new HashMap<>();
   private final Excerpt excerpt;
   private final VideoReader film;
-  private final FilmWriter writer;
+
   private final double scaleX;
   private final double scaleY;
   private final int width;
   private final int height;
   private boolean more = true;
 
-  private DrawnFilm(Analysis analysis, Excerpt excerpt, VideoReader film, FilmWriter writer) {
+  private DrawnFilm(Analysis analysis, Excerpt excerpt, VideoReader film) {
     this.excerpt = excerpt;
     this.analysis = analysis;
     this.film = film;
-    this.writer = writer;
+
     NoteFilter filter = NoteFilter.of(analysis.settings());
     analysis.parts().forEach(part -> verdicts.put(part, new FrameVerdicts(part, filter)));
     // The copy has square pixels, so that what is drawn keeps its shape in every player.
@@ -73,27 +74,32 @@ public final class DrawnFilm {
     height = (int) Math.max(1, Math.round(scaleY * film.height()));
   }
 
-  public static void write(Analysis analysis, Path source, Path target) throws IOException {
-    Fonts.drawing(() -> copy(analysis, source, target));
+  /** Takes the source's audio track, or 0 for the first that has sound. */
+  public static void write(Analysis analysis, Path source, int track, Path draft)
+      throws IOException {
+    Fonts.drawing(() -> copy(analysis, source, track, draft));
   }
 
-  private static void copy(Analysis analysis, Path source, Path target) throws IOException {
+  private static void copy(Analysis analysis, Path source, int track, Path draft)
+      throws IOException {
     Excerpt excerpt = Excerpt.of(analysis.settings()).atFileSpeed().inFilm(offsetS(analysis));
     try (VideoReader film = VideoReader.open(source, excerpt);
-        AudioReader sound = VideoReader.contents(source).sound() ? AudioReader.open(source) : null;
-        FilmWriter writer = new FilmWriter()) {
-      DrawnFilm drawn = new DrawnFilm(analysis, excerpt, film, writer);
-      if (writer.open(
-              target,
+        AudioReader sound =
+            VideoReader.contents(source).sound() ? AudioReader.open(source, track) : null) {
+      DrawnFilm drawn = new DrawnFilm(analysis, excerpt, film);
+      try (Recorder writer =
+          Recorder.film(
+              Drafts.open(draft),
               drawn.width,
               drawn.height,
               sound == null ? 0 : sound.rateHz(),
-              sound == null ? 0 : sound.channels())
-          && sound != null) {
-        drawn.addWith(sound);
+              sound == null ? 0 : sound.channels())) {
+        if (sound != null) {
+          drawn.addWith(sound, writer);
+        }
+        drawn.addUntil(Double.POSITIVE_INFINITY, writer);
+        writer.finish();
       }
-      drawn.addUntil(Double.POSITIVE_INFINITY);
-      writer.finish();
     }
   }
 
@@ -101,18 +107,18 @@ public final class DrawnFilm {
     return analysis.filming().map(Filming::offsetS).orElse(0.0);
   }
 
-  private void addWith(AudioReader sound) throws IOException {
+  private void addWith(AudioReader sound, Recorder writer) throws IOException {
     double[] timeS = {0};
     sound.read(
         excerpt,
         (channels, count) -> {
           writer.add(channels, count);
           timeS[0] += (double) count / sound.rateHz();
-          addUntil(timeS[0]);
+          addUntil(timeS[0], writer);
         });
   }
 
-  private void addUntil(double endS) throws IOException {
+  private void addUntil(double endS, Recorder writer) throws IOException {
     for (; more && film.timeS() <= endS; more = film.advance()) {
       Picture frame = film.colour(width, height);
       BufferedImage image =
@@ -131,7 +137,7 @@ public final class DrawnFilm {
       pen.setFont(Panels.TEXT.deriveFont(0.8f * size));
       shadowed(pen, KEY, Color.WHITE, size / 4, height - size / 3);
       pen.dispose();
-      writer.add(new Picture(frame.width(), frame.height(), pixels), film.timeS());
+      writer.add(image, film.timeS());
     }
   }
 

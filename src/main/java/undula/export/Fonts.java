@@ -7,12 +7,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Scratch;
 
 /** The font for print, and what to say on a machine without fonts. */
 public final class Fonts {
   // Liberation Sans has Arial's widths, and Latin, Greek and Cyrillic letters.
   private static final String PRINT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
+  private static final int FONT_BYTES = 1 << 19;
   private static @Nullable Font print;
 
   private Fonts() {}
@@ -25,8 +27,15 @@ public final class Fonts {
     if (print == null) {
       try (InputStream in = openPrint()) {
         print = Font.createFont(Font.TRUETYPE_FONT, in);
-      } catch (IOException | FontFormatException e) {
-        throw new UncheckedIOException(new IOException(e));
+      } catch (FontFormatException e) {
+        throw new IllegalStateException("the font for print is damaged", e);
+      } catch (IOException e) {
+        // Java copies the font to a temporary file, and reports missing font libraries the same
+        // way.
+        try (Scratch probe = new Scratch()) {
+          probe.write(0, Scratch.buffer(FONT_BYTES));
+        }
+        throw new InternalError(e);
       }
     }
     return print;
@@ -41,7 +50,9 @@ public final class Fonts {
   public static void drawing(Drawing work) throws IOException {
     try {
       work.run();
-    } catch (UncheckedIOException | LinkageError | InternalError e) {
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } catch (LinkageError | InternalError e) {
       throw new IOException(
           "pictures need fonts; install fontconfig and a font, or write only csv and json", e);
     }

@@ -34,7 +34,7 @@ public final class Installation {
   // Hosts decode the sound and draw the results themselves.
   private static final Pattern NOT_FOR_HOSTS =
       Pattern.compile(
-          "(ffmpeg|javacpp|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
+          "(ffmpeg|javacpp|javacv|fastexcel|aalto|stax2|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
 
   private final Path folder;
 

@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.bytedeco.ffmpeg.avformat.AVStream;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
@@ -19,15 +20,15 @@ import undula.dsp.Chunk;
 import undula.dsp.Intake;
 import undula.dsp.Resampler;
 import undula.dsp.Spool;
+import undula.dsp.UnusableInput;
 
 /** Decodes a recording, or a video's sound, block by block. */
 public final class AudioReader implements AutoCloseable {
   // Time stamps jitter by less than this. A longer hole is filled, so later times stay right.
   private static final double LEAST_HOLE_S = 0.05;
-  // Encoders' own padding makes a stated length a little long.
-  private static final double LEAST_SHORTFALL_S = 0.25;
-
   private final Path file;
+  private final int stream;
+  private final Optional<String> trackWarning;
   private Container container;
   private final AVFrame planar = avutil.av_frame_alloc();
   private final SwrContext converter = swresample.swr_alloc();
@@ -42,7 +43,10 @@ public final class AudioReader implements AutoCloseable {
     void accept(float[][] channels, int count) throws IOException;
   }
 
-  private AudioReader(Path file, Container container, AVFrame first) {
+  private AudioReader(
+      Path file, int stream, Optional<String> trackWarning, Container container, AVFrame first) {
+    this.stream = stream;
+    this.trackWarning = trackWarning;
     this.file = file;
     this.container = container;
     this.first = first;
@@ -51,26 +55,40 @@ public final class AudioReader implements AutoCloseable {
     block = new float[channels][4096];
   }
 
+  /** Opens the first track that has sound. */
   public static AudioReader open(Path file) throws BadFile {
+    return open(file, 0);
+  }
+
+  /** Opens a track, counted from 1; for 0, the first that has sound. */
+  public static AudioReader open(Path file, int track) throws BadFile {
     Container container = Container.open(file);
     try {
-      Optional<AVStream> stream = container.select(avutil.AVMEDIA_TYPE_AUDIO);
-      AVFrame first = stream.isEmpty() ? null : container.next();
+      int[] streams = container.audioStreams();
+      if (track > streams.length && streams.length > 0) {
+        throw new BadFile(file, "it has no audio track " + track + ", only " + streams.length);
+      }
+      AudioTrack chosen =
+          track == 0 && streams.length > 1
+              ? AudioTrack.firstWithSound(file, streams.length, Excerpt.WHOLE)
+              : new AudioTrack(Math.max(1, track), Optional.empty());
+      int stream = streams.length == 0 ? -1 : streams[chosen.number() - 1];
+      AVFrame first = container.select(stream).isEmpty() ? null : container.next();
       if (first == null) {
         throw new BadFile(file, "it holds no sound");
       }
       InputLimits.checkFormat(first.sample_rate(), first.ch_layout().nb_channels());
       InputLimits.checkLength(container.statedDurationS());
-      return new AudioReader(file, container, first);
-    } catch (BadFile | IllegalArgumentException e) {
+      return new AudioReader(file, stream, chosen.warning(), container, first);
+    } catch (BadFile | UnusableInput e) {
       container.close();
       throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
     }
   }
 
   /** Reads a whole recording, with its channels mixed, and returns its length in seconds. */
-  public static double spool(Path file, Spool spool) throws IOException {
-    try (AudioReader reader = open(file);
+  public static double spool(Path file, int track, Spool spool) throws IOException {
+    try (AudioReader reader = open(file, track);
         Intake<Chunk> intake =
             new Intake<>(reader.rateHz(), reader.channels(), 0, Function.identity(), spool::add)) {
       reader.read((channels, count) -> intake.push(channels, 0, count));
@@ -135,6 +153,11 @@ public final class AudioReader implements AutoCloseable {
 
   /** Decodes an excerpt, as the file plays it, and returns the warnings about that. */
   public List<String> read(Excerpt excerpt, Sink sink) throws IOException {
+    return Stream.concat(trackWarning.stream(), readWhile(excerpt, sink, () -> true).stream())
+        .toList();
+  }
+
+  List<String> readWhile(Excerpt excerpt, Sink sink, BooleanSupplier wanted) throws IOException {
     long from = excerpt.firstSample(rateHz);
     long to = excerpt.endSample(rateHz);
     double missingS = 0;
@@ -150,7 +173,7 @@ public final class AudioReader implements AutoCloseable {
       }
       convert(frame);
       pass(planar.nb_samples(), from, to, sink);
-      if (samples >= to) {
+      if (samples >= to || !wanted.getAsBoolean()) {
         return damage(missingS);
       }
       if (samples < from) {
@@ -161,18 +184,12 @@ public final class AudioReader implements AutoCloseable {
     if (from > 0 && samples <= from) {
       throw new BadFile(file, excerpt.lateStart("it", seconds));
     }
-    double promisedS = WavHeader.statedS(file);
-    double statedS = Double.isNaN(promisedS) ? container.statedDurationS() : promisedS;
-    if (statedS - seconds > LEAST_SHORTFALL_S) {
-      return List.of(
-          "the file is cut short: it holds %s s of the %s s that it claims"
-              .formatted(Decimals.format(seconds, 2), Decimals.format(statedS, 2)));
-    }
-    return damage(missingS);
+    Optional<String> cut = Truncation.warning(file, container, seconds);
+    return cut.isPresent() ? List.of(cut.get()) : damage(missingS);
   }
 
   private List<String> damage(double missingS) {
-    if (missingS > LEAST_SHORTFALL_S) {
+    if (missingS > Truncation.LEAST_SHORTFALL_S) {
       return List.of(
           Decimals.format(missingS, 2) + " s are missing within the sound, and count as silence");
     }
@@ -183,7 +200,7 @@ public final class AudioReader implements AutoCloseable {
 
   /** The frame to go on from, which is the first unless seeking is exact. */
   private AVFrame before(double timeS) throws BadFile {
-    Optional<AudioSeek> seek = AudioSeek.before(file, timeS, holeBefore(first));
+    Optional<AudioSeek> seek = AudioSeek.before(file, stream, timeS, holeBefore(first));
     if (seek.isEmpty()) {
       return first;
     }

@@ -1,13 +1,9 @@
 package undula.media;
 
-import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.ffmpeg.global.avutil;
 
 /**
  * A sound that has been opened shortly before a time, at a sample whose number is known.
@@ -18,27 +14,26 @@ import org.bytedeco.ffmpeg.global.avutil;
 record AudioSeek(Container container, AVFrame frame, long sample) {
   // In other formats, the time stamps after a seek are estimates, or may start again midway.
   private static final Set<String> STAMPED =
-      Set.of("flac", "mp3", "aac", "ogg", "wv", "mov,mp4,m4a,3gp,3g2,mj2", "matroska,webm");
+      Set.of("flac", "mp3", "ogg", "wv", "mov,mp4,m4a,3gp,3g2,mj2", "matroska,webm");
   private static final Set<String> STAMPED_IF_PCM = Set.of("wav", "w64", "aiff", "caf", "au");
   // A decoder's output depends on some frames before, and Opus's on the longest.
   private static final double SETTLING_S = 1;
   private static final double LEAD_S = 2.5;
-  private static final int LARGEST_OGG_PAGE_BYTES = 65_307;
-  private static final int OGG_SERIAL_AT = 14;
 
   /**
    * Empty where the file must be read from its start.
    *
    * @param firstSample the number of the first frame's first sample
    */
-  static Optional<AudioSeek> before(Path file, double timeS, long firstSample) throws BadFile {
+  static Optional<AudioSeek> before(Path file, int stream, double timeS, long firstSample)
+      throws BadFile {
     if (timeS < 2 * LEAD_S) {
       return Optional.empty();
     }
     Container container = Container.open(file);
     Optional<AudioSeek> found = Optional.empty();
     try {
-      if (container.select(avutil.AVMEDIA_TYPE_AUDIO).isPresent() && isStamped(file, container)) {
+      if (container.select(stream).isPresent() && isStamped(file, container)) {
         found = seek(container, timeS, firstSample);
       }
       return found;
@@ -53,23 +48,7 @@ record AudioSeek(Container container, AVFrame frame, long sample) {
     String format = container.formatName();
     return STAMPED_IF_PCM.contains(format)
         ? container.codecName().startsWith("pcm_")
-        : STAMPED.contains(format) && (!format.equals("ogg") || isOneOggStream(file));
-  }
-
-  /** In Ogg files that were joined, each counts its own time. */
-  private static boolean isOneOggStream(Path file) throws BadFile {
-    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] bytes = new byte[(int) Math.min(in.length(), LARGEST_OGG_PAGE_BYTES)];
-      in.readFully(bytes);
-      String head = new String(bytes, StandardCharsets.ISO_8859_1);
-      in.seek(in.length() - bytes.length);
-      in.readFully(bytes);
-      String tail = new String(bytes, StandardCharsets.ISO_8859_1);
-      return tail.regionMatches(
-          tail.lastIndexOf("OggS") + OGG_SERIAL_AT, head, OGG_SERIAL_AT, Integer.BYTES);
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
+        : STAMPED.contains(format) && (!format.equals("ogg") || new OggPages(file).isOneStream());
   }
 
   private static Optional<AudioSeek> seek(Container container, double timeS, long firstSample) {

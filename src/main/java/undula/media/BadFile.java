@@ -10,6 +10,9 @@ import java.nio.file.Path;
 
 /** A file that cannot be used. The message names it and the cause, in one line. */
 public final class BadFile extends IOException {
+  /** Starts the warning about a file that breaks off. */
+  public static final String CUT_SHORT = "the file is cut short";
+
   private static final long serialVersionUID = 1;
 
   public BadFile(Path file, String cause) {
@@ -21,16 +24,23 @@ public final class BadFile extends IOException {
     if (refusal instanceof BadFile known) {
       return known;
     }
+    return new BadFile(file, reason(file, refusal));
+  }
+
+  static String reason(Path file, IOException refusal) {
     String reason =
         refusal instanceof FileSystemException system ? system.getReason() : refusal.getMessage();
     if (refusal instanceof NoSuchFileException) {
-      reason = "no such file";
+      reason =
+          FileNames.isLossy(file)
+              ? "its name is not UTF-8, and no one file reads like it; rename it, or give its folder"
+              : "no such file";
     } else if (refusal instanceof AccessDeniedException) {
       reason = "permission denied";
     } else if (refusal instanceof FileAlreadyExistsException taken) {
       reason = taken.getFile() + " is a file, where a folder is needed";
     }
-    return new BadFile(file, reason == null ? "cannot be read or written" : reason);
+    return reason == null ? "cannot be read or written" : reason;
   }
 
   /** Refuses what is no file with something in it. */

@@ -1,8 +1,8 @@
 package undula.media;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -25,16 +25,19 @@ final class Container implements AutoCloseable {
 
   private final Path file;
   private final AVFormatContext format;
+  private final boolean rawAac;
   private final AVPacket packet = avcodec.av_packet_alloc();
   private final AVFrame frame = avutil.av_frame_alloc();
   private @Nullable AVCodecContext codec;
   private int streamIndex = -1;
   private boolean drained;
   private boolean damaged;
+  private double driftS;
 
   private Container(Path file, AVFormatContext format) {
     this.file = file;
     this.format = format;
+    rawAac = formatName().equals("aac");
   }
 
   static Container open(Path file) throws BadFile {
@@ -53,8 +56,7 @@ final class Container implements AutoCloseable {
     // A playlist in disguise must not reach the network.
     avutil.av_dict_set(options, "protocol_whitelist", "file", 0);
     int status;
-    try (BytePointer url =
-        new BytePointer("file:" + file.toAbsolutePath(), StandardCharsets.UTF_8)) {
+    try (BytePointer url = new BytePointer(FileNames.ffmpegUrl(file))) {
       status = avformat.avformat_open_input(format, url, null, options);
     }
     avutil.av_dict_free(options);
@@ -65,20 +67,26 @@ final class Container implements AutoCloseable {
     throw new BadFile(file, "not a recording in any known format, or damaged");
   }
 
-  /**
-   * The index of the best stream of one of FFmpeg's media types, or below 0. A cover is no film.
-   */
-  int best(int mediaType) {
-    int index = avformat.av_find_best_stream(format, mediaType, -1, -1, (AVCodec) null, 0);
+  /** The index of the best video stream, or below 0. A cover is no film. */
+  int videoStream() {
+    int index =
+        avformat.av_find_best_stream(format, avutil.AVMEDIA_TYPE_VIDEO, -1, -1, (AVCodec) null, 0);
     return index >= 0
             && (format.streams(index).disposition() & avformat.AV_DISPOSITION_ATTACHED_PIC) != 0
         ? -1
         : index;
   }
 
-  /** Starts to decode the best stream of one of FFmpeg's media types, if there is one. */
-  Optional<AVStream> select(int mediaType) throws BadFile {
-    streamIndex = best(mediaType);
+  /** The indexes of the audio streams, in the file's order. */
+  int[] audioStreams() {
+    return IntStream.range(0, format.nb_streams())
+        .filter(i -> format.streams(i).codecpar().codec_type() == avutil.AVMEDIA_TYPE_AUDIO)
+        .toArray();
+  }
+
+  /** Starts to decode the stream at an index. Empty if that is below 0. */
+  Optional<AVStream> select(int index) throws BadFile {
+    streamIndex = index;
     if (streamIndex < 0) {
       return Optional.empty();
     }
@@ -94,7 +102,9 @@ final class Container implements AutoCloseable {
     avcodec.avcodec_parameters_to_context(context, stream.codecpar());
     context.pkt_timebase(stream.time_base());
     context.thread_count(
-        mediaType == avutil.AVMEDIA_TYPE_VIDEO ? Math.min(MOST_THREADS, Workers.COUNT + 1) : 1);
+        stream.codecpar().codec_type() == avutil.AVMEDIA_TYPE_VIDEO
+            ? Math.min(MOST_THREADS, Workers.COUNT + 1)
+            : 1);
     if (decoder == null || avcodec.avcodec_open2(context, decoder, (AVDictionary) null) < 0) {
       throw new BadFile(file, "its encoding cannot be decoded");
     }
@@ -122,7 +132,7 @@ final class Container implements AutoCloseable {
     if (stamp == avutil.AV_NOPTS_VALUE) {
       return Double.NaN;
     }
-    return stamp * tickS() - startS();
+    return stamp * tickS() - startS() - driftS;
   }
 
   private double startS() {
@@ -171,6 +181,11 @@ final class Container implements AutoCloseable {
 
   /** The next frame, valid until the next call; null at the end. Damaged packets are skipped. */
   @Nullable AVFrame next() {
+    // Raw AAC has no time stamps. FFmpeg counts its frames at one rate, even where the rate
+    // changes.
+    if (frame.sample_rate() > 0 && frame.duration() > 0 && rawAac) {
+      driftS += frame.duration() * tickS() - (double) frame.nb_samples() / frame.sample_rate();
+    }
     while (true) {
       int status = avcodec.avcodec_receive_frame(codec, frame);
       if (status >= 0) {

@@ -1,15 +1,26 @@
 package undula.media;
 
 import java.io.BufferedOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +44,16 @@ public final class Drafts implements AutoCloseable {
 
   private static final String SUFFIX = ".draft";
 
+  private static final Pattern DRAFT = Pattern.compile("\\.\\w{16}\\.(\\d{1,9})\\.draft");
+  private static final String IS_FOLDER = "is a folder, where a file is to be written";
+  private static final Set<Path> SWEPT = ConcurrentHashMap.newKeySet();
+  private static final AtomicInteger TRIALS = new AtomicInteger();
+
   private final Map<Path, Path> draftOfTarget = new LinkedHashMap<>();
+  private final List<Path> superseded = new ArrayList<>();
 
   /** Writes one file by itself. */
-  public static void write(Path target, Content content) throws BadFile {
+  public static void write(Path target, Content content) throws IOException {
     try (Drafts drafts = new Drafts()) {
       drafts.add(target, content);
       drafts.commit();
@@ -48,7 +65,8 @@ public final class Drafts implements AutoCloseable {
     return addFile(
         target,
         draft -> {
-          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+          try (OutputStream out =
+              new BufferedOutputStream(Channels.newOutputStream(open(draft)), 1 << 16)) {
             content.writeTo(out);
           }
         });
@@ -68,20 +86,59 @@ public final class Drafts implements AutoCloseable {
   /** Names a draft that the caller writes. */
   public Path reserve(Path target) throws BadFile {
     if (Files.isDirectory(target)) {
-      throw new BadFile(target, "is a folder, where a file is to be written");
+      throw new BadFile(target, IS_FOLDER);
     }
     Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+    String name = Digests.of(String.valueOf(target.getFileName())).substring(0, 16);
+    Path draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
+    sweep(folder);
+    draftOfTarget.put(target, draft);
     try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
+      PendingFiles.create(draft);
     } catch (IOException e) {
       throw BadFile.of(target, e);
     }
-    String name = Digests.of(String.valueOf(target.getFileName())).substring(0, 16);
-    Path draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
-    draftOfTarget.put(target, draft);
     return draft;
+  }
+
+  /** Opens a draft to write it. One that was removed, as the process ends, is not made again. */
+  public static SeekableByteChannel open(Path draft) throws IOException {
+    return Files.newByteChannel(draft, StandardOpenOption.WRITE);
+  }
+
+  /** Refuses a folder that cannot take results, before any work for it. */
+  public static void checkWritable(Path folder) throws BadFile {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing)) {
+      throw new BadFile(folder, existing + " is a file, where a folder is needed");
+    }
+    // Only a trial tells: permissions do not show a full disk, or a share that is read-only.
+    String name = Digests.of("trial " + TRIALS.incrementAndGet()).substring(0, 16);
+    Path trial = existing.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
+    try {
+      PendingFiles.create(trial);
+      Files.write(trial, new byte[1], StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw new BadFile(folder, "results cannot be written there: " + BadFile.reason(folder, e));
+    } finally {
+      PendingFiles.remove(trial);
+    }
+  }
+
+  /** The same for a file's folder. */
+  public static void checkWritableFile(Path file) throws BadFile {
+    if (Files.isDirectory(file)) {
+      throw new BadFile(file, IS_FOLDER);
+    }
+    checkWritable(Objects.requireNonNullElse(file.getParent(), Path.of(".")));
+  }
+
+  /** Has a file removed when the drafts take their places. */
+  public void supersede(Path file) {
+    superseded.add(file);
   }
 
   /** Refuses to go on with an input if a target exists already with other bytes than its draft. */
@@ -107,32 +164,46 @@ public final class Drafts implements AutoCloseable {
     }
   }
 
-  public void commit() throws BadFile {
-    for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
-      try {
-        Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        throw BadFile.of(entry.getKey(), e);
-      }
-    }
+  public void commit() throws IOException {
+    PendingFiles.uninterrupted(
+        () -> {
+          for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
+            try {
+              Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+              throw BadFile.of(entry.getKey(), e);
+            }
+          }
+          for (Path file : superseded) {
+            try {
+              Files.deleteIfExists(file);
+            } catch (IOException e) {
+              throw BadFile.of(file, e);
+            }
+          }
+        });
   }
 
   /** Removes the drafts that a killed process left in a folder. */
   public static void sweep(Path folder) {
-    File[] left =
-        folder.toFile().listFiles((dir, name) -> name.matches("\\.\\w{16}\\.\\d{1,9}\\.draft"));
-    for (File draft : left == null ? new File[0] : left) {
-      String name = draft.getName();
-      long pid = Long.parseLong(name.substring(18, name.length() - SUFFIX.length()));
-      if (ProcessHandle.of(pid).isEmpty()) {
-        draft.delete();
+    if (!SWEPT.add(folder)) {
+      return;
+    }
+    try (DirectoryStream<Path> left = Files.newDirectoryStream(folder, ".*" + SUFFIX)) {
+      for (Path draft : left) {
+        Matcher name = DRAFT.matcher(String.valueOf(draft.getFileName()));
+        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+          PendingFiles.delete(draft);
+        }
       }
+    } catch (IOException | DirectoryIteratorException e) {
+      // A folder that is not there yet holds none.
     }
   }
 
   /** Removes the drafts that were not committed. */
   @Override
   public void close() {
-    draftOfTarget.values().forEach(draft -> draft.toFile().delete());
+    draftOfTarget.values().forEach(PendingFiles::remove);
   }
 }

@@ -2,6 +2,7 @@ package undula.media;
 
 import java.util.List;
 import java.util.Optional;
+import undula.dsp.UnusableInput;
 import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Parameter;
@@ -52,7 +53,7 @@ public record Excerpt(double startS, double endS, double speed) {
     double startS = Curve.timeS(Curve.framesIn(settings.get(START)));
     double endS = settings.get(END) > 0 ? settings.get(END) : Double.POSITIVE_INFINITY;
     if (endS - startS < Curve.timeS(0.999)) {
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "start, at %s s, must be at least 0.01 s before end, at %s s"
               .formatted(settings.text(START), settings.text(END)));
     }
@@ -67,7 +68,7 @@ public record Excerpt(double startS, double endS, double speed) {
   public int trueRateHz(int rateHz) {
     long trueHz = Math.round(rateHz / speed);
     if (trueHz < InputLimits.LOWEST_RATE_HZ || trueHz > InputLimits.HIGHEST_RATE_HZ) {
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "at a transfer speed of %s its sample rate of %s Hz stands for %s Hz, which is outside %s to %s Hz"
               .formatted(
                   TRANSFER_SPEED.format(speed),
@@ -140,7 +141,7 @@ public record Excerpt(double startS, double endS, double speed) {
    */
   public void checkStart(String subject, double fileLengthS) {
     if (startS > 0 && startS >= fileLengthS) {
-      throw new IllegalArgumentException(lateStart(subject, fileLengthS));
+      throw new UnusableInput(lateStart(subject, fileLengthS));
     }
   }
 

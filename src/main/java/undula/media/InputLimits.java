@@ -1,5 +1,7 @@
 package undula.media;
 
+import undula.dsp.UnusableInput;
+
 /** The largest inputs that are taken. All lie well above real use. */
 public final class InputLimits {
   public static final int LONGEST_HOURS = 12;
@@ -19,12 +21,12 @@ public final class InputLimits {
    */
   public static void checkFormat(int rateHz, int channels) {
     if (rateHz < LOWEST_RATE_HZ || rateHz > HIGHEST_RATE_HZ) {
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "its sample rate, %s Hz, is outside %s to %s Hz"
               .formatted(rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ));
     }
     if (channels < 1 || channels > MOST_CHANNELS) {
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "it has " + channels + " channels, and 1 to " + MOST_CHANNELS + " are allowed");
     }
   }
@@ -32,8 +34,7 @@ public final class InputLimits {
   /** Refuses a sound's length, likewise. */
   public static void checkLength(double seconds) {
     if (seconds > LONGEST_S) {
-      throw new IllegalArgumentException(
-          "it is longer than the limit of " + LONGEST_HOURS + " hours");
+      throw new UnusableInput("it is longer than the limit of " + LONGEST_HOURS + " hours");
     }
   }
 }

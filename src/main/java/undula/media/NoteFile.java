@@ -27,20 +27,24 @@ public record NoteFile(
   }
 
   public static NoteFile read(Path file) throws BadFile {
-    return read(file, Pitch.A4.defaultValue());
+    return read(file, Pitch.A4.defaultValue(), RecordingClock.UNKNOWN).content();
   }
 
   /** Takes the tuning that gives a pitch to a note's name. */
-  public static NoteFile read(Path file, double a4Hz) throws BadFile {
-    String text = Text.read(file);
+  public static TableReading<NoteFile> read(Path file, double a4Hz, RecordingClock clock)
+      throws BadFile {
     NoteList list = new NoteList(file, a4Hz);
+    if (Workbook.isOne(file)) {
+      return NoteTable.read(NumberTable.read(file), clock, list);
+    }
+    String text = Text.read(file);
     if (TextGridFile.isPraats(text)) {
       TextGridFile.addNotes(file, text, list);
     } else if (text.stripLeading().startsWith("<")) {
       SessionFile.addNotes(file, text, list);
     } else {
-      NoteTable.addNotes(NumberTable.of(file, text), list);
+      return NoteTable.read(NumberTable.of(file, text), clock, list);
     }
-    return list.finish();
+    return new TableReading<>(list.finish(), "", List.of());
   }
 }

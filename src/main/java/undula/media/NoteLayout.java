@@ -1,72 +1,157 @@
 package undula.media;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import undula.music.Interval;
+import java.util.stream.Stream;
 import undula.music.Pitch;
 
-/**
- * Where a table has its notes' times.
- *
- * @param other the column of the end, or of the duration
- */
-record NoteLayout(int start, int other, boolean duration) {
-  static final NoteLayout VISUALISER = new NoteLayout(0, 2, true);
-  private static final NoteLayout AUDACITY = new NoteLayout(0, 1, false);
-  private static final NoteLayout ANNOTATOR = new NoteLayout(0, 1, true);
+/** Finds the times in a table of notes. Without a header, the values must leave one reading. */
+final class NoteLayout {
   private static final int LEVEL_COLUMN = 3;
+
   // A name may be of another tuning.
   private static final double NAMED_WITHIN_CENTS = 300;
 
-  static NoteLayout of(NumberTable table) throws BadFile {
-    int start =
-        Math.max(
-            0, table.column("start s", "start", "onset", "begin", "tmin", "from", "time", "frame"));
-    int end = table.column("end s", "end", "offset", "stop", "tmax", "to");
-    int duration = table.column("duration", "dur", "length");
-    if (end >= 0 || duration >= 0) {
-      return new NoteLayout(start, end >= 0 ? end : duration, end < 0);
+  // Sonic Visualiser and Sonic Annotator write times with nine decimals, and values with fewer.
+  private static final Pattern HOSTS_TIME = Pattern.compile("\\d+[.,]\\d{9}");
+
+  // Fewer notes may start on whole seconds by chance.
+  private static final int FEWEST_NUMBERED = 3;
+
+  private final ColumnChoice choice;
+  private final NumberTable table;
+  private final SpanLayout audacity;
+  private final SpanLayout annotator;
+  private final SpanLayout visualiser;
+
+  private NoteLayout(ColumnChoice choice, int start) {
+    this.choice = choice;
+    table = choice.table();
+    audacity = new SpanLayout(start, start + 1, false);
+    annotator = new SpanLayout(start, start + 1, true);
+    visualiser = new SpanLayout(start, start + 2, true);
+  }
+
+  static SpanLayout of(ColumnChoice choice) throws BadFile {
+    Optional<SpanLayout> named = SpanLayout.named(choice);
+    if (named.isPresent()) {
+      return named.get();
     }
-    boolean noteLayer = hasNoteLayersColumns(table);
+    NumberTable table = choice.table();
+    int start = choice.named("start", Quantity.START, Quantity.TIME);
+    if (start < 0) {
+      start =
+          choice.unnamed().stream()
+              .findFirst()
+              .orElseThrow(() -> choice.missing("start", "start,end"));
+    }
+    NoteLayout plain = new NoteLayout(choice, start);
+    if (start == 0
+        && table.hasRowNumbers()
+        && table.name(0).quantity() == Quantity.UNKNOWN
+        && !hasNoteLayersColumns(table)) {
+      NoteLayout numbered = new NoteLayout(choice, 1);
+      if (!numbered.fitting().isEmpty()) {
+        if (plain.fitting().isEmpty()) {
+          return numbered.chosen();
+        }
+        if (table.rows().size() >= FEWEST_NUMBERED) {
+          throw plain.ambiguous(plain.fitting().get(0), numbered.fitting().get(0));
+        }
+      }
+    }
+    return plain.chosen();
+  }
+
+  private List<SpanLayout> fitting() {
+    return Stream.of(audacity, visualiser, annotator)
+        .filter(
+            layout ->
+                table.name(layout.other()).quantity() == Quantity.UNKNOWN && layout.fits(table))
+        .toList();
+  }
+
+  private SpanLayout chosen() throws BadFile {
+    List<SpanLayout> fitting = fitting();
+    if (fitting.isEmpty()) {
+      return ofOverlappingNotes();
+    }
+    List<SpanLayout> ofHosts =
+        fitting.stream()
+            .filter(layout -> hasHostsTimes(layout.start()) && hasHostsTimes(layout.other()))
+            .toList();
+    if (!ofHosts.isEmpty()) {
+      return ofHosts.contains(annotator) ? annotator : ofHosts.get(0);
+    }
     // Audacity writes tabs, and its third column is a label even when that is a number.
-    List<NoteLayout> order =
-        table.tabbed() && !noteLayer
-            ? List.of(AUDACITY, VISUALISER, ANNOTATOR)
-            : List.of(VISUALISER, AUDACITY, ANNOTATOR);
-    for (NoteLayout layout : order) {
-      if (layout.fits(table)) {
-        return layout;
-      }
+    if (table.tabbed() && fitting.contains(audacity) && table.width() <= audacity.other() + 2) {
+      return audacity;
     }
-    // Notes that sound at once show their layout only by what else their rows hold.
-    if (noteLayer) {
-      return VISUALISER;
+    if (fitting.contains(visualiser)
+        && (hasNoteLayersColumns(table) || isLabel(visualiser.other() + 1))) {
+      return visualiser;
     }
+    if (fitting.equals(List.of(audacity, annotator))) {
+      choice.warn(
+          choice.title(audacity.other())
+              + " is taken as the end; if it is a duration, add the header start,duration");
+    } else if (fitting.size() > 1) {
+      throw ambiguous(fitting.get(0), fitting.get(1));
+    }
+    return fitting.get(0);
+  }
+
+  private boolean hasHostsTimes(int column) {
+    return table.rows().stream().allMatch(row -> HOSTS_TIME.matcher(row.cell(column)).matches());
+  }
+
+  /** A layer of Sonic Visualiser ends with its labels, even where they are empty. */
+  private boolean isLabel(int column) {
+    return table.rows().stream()
+        .anyMatch(row -> row.cells().size() > column && Double.isNaN(row.number(column)));
+  }
+
+  private BadFile ambiguous(SpanLayout one, SpanLayout other) {
+    return choice.refusal(
+        "its notes may have %s, or %s; add a header with start, and end or duration"
+            .formatted(one.text(choice), other.text(choice)));
+  }
+
+  /** Notes that sound at once show their layout only by what else their rows hold. */
+  private SpanLayout ofOverlappingNotes() throws BadFile {
+    if (hasNoteLayersColumns(table)) {
+      return visualiser;
+    }
+    int start = audacity.start();
     for (NumberTable.Row row : table.rows()) {
-      if (NoteLabel.of(row.cell(2)).isOfNote()) {
-        return AUDACITY;
+      if (NoteLabel.of(row.cell(start + 2)).isOfNote()) {
+        return audacity;
       }
-      NoteLabel label = NoteLabel.of(row.cell(3));
+      NoteLabel label = NoteLabel.of(row.cell(start + 3));
       if (label.isOfNote() && label.semitones().isPresent()) {
-        double offCents = Pitch.cents(row.number(2)) - 100 * label.semitones().getAsDouble();
-        return Math.abs(offCents) < NAMED_WITHIN_CENTS ? ANNOTATOR : VISUALISER;
+        double offCents =
+            Pitch.cents(row.number(start + 2)) - 100 * label.semitones().getAsDouble();
+        return Math.abs(offCents) < NAMED_WITHIN_CENTS ? annotator : visualiser;
       }
     }
-    for (NumberTable.Row row : table.rows()) {
-      table.timeS(row, 0);
-      table.optional(row, 1);
+    if (table.name(start + 1).quantity() != Quantity.UNKNOWN) {
+      throw choice.missing("end or the duration", "start,end");
     }
-    throw new BadFile(
-        table.file(),
+    for (NumberTable.Row row : table.rows()) {
+      table.required(row, start);
+      table.optional(row, start + 1);
+    }
+    throw choice.refusal(
         "its columns give no notes that follow each other; add a header such as start,end");
   }
 
   /** Time, value, duration, level and label, as of Sonic Visualiser's notes but not its regions. */
   static boolean hasNoteLayersColumns(NumberTable table) {
     if (!table.header().isEmpty()) {
-      return table.header().containsAll(List.of("time", "value", "duration", "level", "label"));
+      return Stream.of("value", "duration", "level", "label")
+          .allMatch(name -> table.column(name) >= 0);
     }
     return table.rows().stream()
         .allMatch(
@@ -79,42 +164,11 @@ record NoteLayout(int start, int other, boolean duration) {
 
   /** A note layer's value. */
   static double value(NumberTable table, NumberTable.Row row) {
-    return row.number(table.header().isEmpty() ? 1 : table.header().indexOf("value"));
+    return row.number(table.header().isEmpty() ? 1 : table.column("value"));
   }
 
   /** A note layer's level. */
   static double level(NumberTable table, NumberTable.Row row) {
-    return row.number(table.header().isEmpty() ? LEVEL_COLUMN : table.header().indexOf("level"));
-  }
-
-  Interval time(NumberTable table, NumberTable.Row row) throws BadFile {
-    double startS = table.timeS(row, start);
-    double endS = table.timeS(row, other) + (duration ? startS : 0);
-    if (endS < startS) {
-      throw table.fault(row, "the note ends before it starts");
-    }
-    return new Interval(startS, endS);
-  }
-
-  /** Whether it gives spans that follow one another. */
-  private boolean fits(NumberTable table) {
-    List<NumberTable.Row> rows = new ArrayList<>(table.rows());
-    rows.sort(Comparator.comparingDouble(row -> row.number(0)));
-    double previousStartS = Double.NaN;
-    double previousEndS = 0;
-    for (NumberTable.Row row : rows) {
-      double startS = row.number(0);
-      double endS = row.number(other) + (duration ? startS : 0);
-      boolean repeated = startS == previousStartS && endS == previousEndS;
-      if (!(endS >= startS)
-          || (endS > startS && !repeated && startS < previousEndS - NoteOverlaps.DRAWN_S)) {
-        return false;
-      }
-      if (endS > startS) {
-        previousStartS = startS;
-        previousEndS = endS;
-      }
-    }
-    return previousEndS > 0 || !duration;
+    return row.number(table.header().isEmpty() ? LEVEL_COLUMN : table.column("level"));
   }
 }

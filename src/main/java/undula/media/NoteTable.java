@@ -1,10 +1,12 @@
 package undula.media;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import undula.dsp.Series;
 import undula.media.NumberTable.Row;
 import undula.music.GivenNote;
@@ -20,16 +22,23 @@ final class NoteTable {
 
   private final NumberTable table;
   private final NoteList list;
-  private final NoteLayout layout;
+  private final ColumnChoice choice;
+  private final SpanLayout layout;
+  private final SpanColumns span;
 
-  private NoteTable(NumberTable table, NoteList list) throws BadFile {
+  private NoteTable(NumberTable table, RecordingClock clock, NoteList list) throws BadFile {
     this.table = table;
     this.list = list;
-    layout = NoteLayout.of(table);
+    choice = new ColumnChoice(table);
+    layout = NoteLayout.of(choice);
+    span = SpanColumns.take(choice, layout, clock);
   }
 
-  static void addNotes(NumberTable table, NoteList list) throws BadFile {
-    new NoteTable(table, list).addNotes();
+  static TableReading<NoteFile> read(NumberTable table, RecordingClock clock, NoteList list)
+      throws BadFile {
+    NoteTable notes = new NoteTable(table, clock, list);
+    notes.addNotes();
+    return notes.choice.reading(list.finish());
   }
 
   private void addNotes() throws BadFile {
@@ -38,15 +47,35 @@ final class NoteTable {
     boolean parts = hasParts();
     double a4Cents = reported ? a4Cents() : 0;
     OptionalInt layersPart = layer ? onlyPart() : OptionalInt.empty();
+    int stated = reported || layer ? -1 : statedPitchColumn();
+    PitchScale scale = stated < 0 ? null : PitchScale.take(choice, stated);
+    if (reported || layer) {
+      choice.take(
+          reported ? table.column("pitch hz") : Math.max(1, table.column("value")),
+          "pitch",
+          Unit.HZ.text());
+    }
+    for (String name : parts ? List.of("part", "override") : List.of("override")) {
+      if (has(name)) {
+        choice.take(table.column(name), name, "");
+      }
+    }
     for (Row row : table.rows()) {
       OptionalDouble hz = OptionalDouble.empty();
       if (reported) {
         hz = reportedHz(row, a4Cents);
       } else if (layer) {
         hz = SessionLayers.pitchHz(NoteLayout.value(table, row), NoteLayout.level(table, row));
+      } else if (scale != null) {
+        // MIDI numbers name notes, which the tuning makes pitches.
+        double tuning = scale.unit() == Unit.MIDI ? list.a4Hz() / Pitch.A4.defaultValue() : 1;
+        hz =
+            DoubleStream.of(tuning * scale.hz(table, row, stated))
+                .filter(Double::isFinite)
+                .findFirst();
       }
       OptionalInt part = parts ? NoteLabel.part(cell(row, "part")) : layersPart;
-      GivenNote note = new GivenNote(layout.time(table, row), part, hz, override(row));
+      GivenNote note = new GivenNote(span.time(row), part, hz, override(row));
       if (reported && hz.isEmpty() && !cell(row, "score note").isEmpty()) {
         list.addUnheard(note);
       } else {
@@ -56,6 +85,9 @@ final class NoteTable {
         list.markScoreNotes();
       }
     }
+    if (scale != null && scale.unit() == Unit.MIDI) {
+      list.markPitchesReported();
+    }
     if (reported) {
       list.markPitchesReported();
       checkNames(a4Cents);
@@ -63,13 +95,28 @@ final class NoteTable {
     checkVerdicts();
   }
 
+  /**
+   * In other people's tables, a bare "pitch" or "frequency" may be anything, such as a vibrato's
+   * rate.
+   */
+  private int statedPitchColumn() throws BadFile {
+    return choice.best(
+        "pitch",
+        name ->
+            name.quantity().isPitch()
+                && name.exact()
+                && (name.unit() == Unit.MIDI
+                    || (name.unit() == Unit.HZ && name.words().matches(".*(f0|pitch).*"))),
+        Comparator.comparing(ColumnName::unit));
+  }
+
   private boolean has(String name) {
-    return table.header().contains(name);
+    return table.column(name) >= 0;
   }
 
   /** Of the column with just this name; empty if it says that it is unknown. */
   private String cell(Row row, String name) {
-    String cell = row.cell(table.header().indexOf(name));
+    String cell = row.cell(table.column(name));
     return NumberTable.isUnknown(cell) ? "" : cell;
   }
 
@@ -87,7 +134,7 @@ final class NoteTable {
 
   /** Small values may as well be MIDI's numbers, unless Undula has labelled them. */
   private boolean isNoteLayerInHz() {
-    return (layout.equals(NoteLayout.VISUALISER) || !table.header().isEmpty())
+    return (layout.equals(new SpanLayout(0, 2, true)) || !table.header().isEmpty())
         && NoteLayout.hasNoteLayersColumns(table)
         && table.rows().stream()
             .anyMatch(
@@ -113,7 +160,7 @@ final class NoteTable {
       if (!part.isEmpty() && NoteLabel.part(part).isEmpty()) {
         String cause = "is no part's number, from 1 to " + GivenNote.MOST_PARTS;
         if (has("start s") && (has("pitch hz") || has("override"))) {
-          throw table.fault(row, table.header().indexOf("part"), cause);
+          throw table.fault(row, table.column("part"), cause);
         }
         list.warn("the column part is not used, since line " + row.line() + " " + cause);
         return false;
@@ -127,19 +174,17 @@ final class NoteTable {
     Optional<VerdictOverride> override = NoteLabel.override(word);
     if (override.isEmpty() && !word.isEmpty()) {
       throw table.fault(
-          row,
-          table.header().indexOf("override"),
-          "is no override; write yes, no, skip or nothing");
+          row, table.column("override"), "is no override; write yes, no, skip or nothing");
     }
     return override;
   }
 
   private OptionalDouble reportedHz(Row row, double a4Cents) throws BadFile {
-    int column = table.header().indexOf("pitch hz");
+    int column = table.column("pitch hz");
     double hz = table.optional(row, column);
     // Trackers write 0 or less where they have no pitch.
     if (hz > 0) {
-      if (hz < PitchFile.LOWEST_HZ || hz > PitchFile.HIGHEST_HZ) {
+      if (hz < PitchScale.LOWEST_HZ || hz > PitchScale.HIGHEST_HZ) {
         throw table.fault(row, column, "is no pitch in Hz");
       }
       return OptionalDouble.of(hz);

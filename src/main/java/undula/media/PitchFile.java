@@ -2,17 +2,15 @@ package undula.media;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.TreeMap;
+import java.util.NavigableMap;
 import undula.dsp.Series;
 import undula.music.Curve;
 import undula.music.Pitch;
 
 /** Reads a user's pitch track or guide line: a time and a frequency in each row. */
 public final class PitchFile {
-  static final double LOWEST_HZ = 8;
-  static final double HIGHEST_HZ = 20_000;
   // Four points a cycle at the fastest usual rate. Fewer would give a false rate and extent.
-  private static final double LONGEST_STEP_S = 0.025;
+  static final double LONGEST_STEP_S = 0.025 + 1e-6;
   // Tony and Sonic Visualiser leave out the rows of a rest.
   private static final double GAP_STEPS = 2.5;
   private static final double LEAP_CENTS = 250;
@@ -20,28 +18,11 @@ public final class PitchFile {
   private final double[] timesS;
   private final double[] cents;
 
-  private PitchFile(Path file) throws BadFile {
-    NumberTable table = NumberTable.read(file);
-    int timeColumn = Math.max(0, table.column("time", "times", "seconds", "t"));
-    int named = table.column("f0", "pitch", "frequency", "freq", "hz", "value");
-    int hzColumn = named >= 0 ? named : timeColumn + 1;
-    if (table.column("midi", "cents", "semitones") == hzColumn) {
-      throw new BadFile(file, "the pitch must be in Hz");
-    }
-    TreeMap<Double, Double> points = new TreeMap<>();
-    for (NumberTable.Row row : table.rows()) {
-      double hz = table.optional(row, hzColumn);
-      if (hz > 0 && (hz < LOWEST_HZ || hz > HIGHEST_HZ)) {
-        throw table.fault(row, hz + " is no pitch in Hz");
-      }
-      // Trackers write 0 or a negative guess where nothing sounds.
-      Double pitch = hz > 0 ? Pitch.cents(hz) : Double.NaN;
-      Double earlier = points.put(table.timeS(row, timeColumn), pitch);
-      if (earlier != null && !earlier.equals(pitch)) {
-        throw table.fault(
-            row, "a second pitch for one time; the table must hold one line of pitch");
-      }
-    }
+  private final TableReading<NavigableMap<Double, Double>> reading;
+
+  private PitchFile(Path file, RecordingClock clock, boolean dense) throws BadFile {
+    reading = PitchTable.read(table(file), clock, dense);
+    NavigableMap<Double, Double> points = reading.content();
     timesS = points.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     cents = points.values().stream().mapToDouble(Double::doubleValue).toArray();
     if (timesS.length < 2 || Double.isNaN(Series.mean(cents))) {
@@ -49,13 +30,23 @@ public final class PitchFile {
     }
   }
 
+  private static NumberTable table(Path file) throws BadFile {
+    if (Workbook.isOne(file)) {
+      return NumberTable.read(file);
+    }
+    String text = Text.read(file);
+    return PitchTierFile.isPraats(text)
+        ? PitchTierFile.table(file, text)
+        : NumberTable.of(file, text);
+  }
+
   /** A measured track, in Hz, read between its points on cubics so that no extent is lost. */
-  public static Curve track(Path file) throws BadFile {
-    PitchFile points = new PitchFile(file);
+  public static TableReading<Curve> track(Path file, RecordingClock clock) throws BadFile {
+    PitchFile points = new PitchFile(file, clock, true);
     double[] steps = new double[points.timesS.length - 1];
     Arrays.setAll(steps, i -> points.timesS[i + 1] - points.timesS[i]);
     double stepS = Series.median(steps);
-    if (stepS > LONGEST_STEP_S + 1e-6) {
+    if (stepS > LONGEST_STEP_S) {
       throw new BadFile(
           file,
           "its points are %s ms apart, and vibrato needs 25 ms or less; a rough line is a guide"
@@ -66,8 +57,8 @@ public final class PitchFile {
   }
 
   /** A rough line, in Hz: straight between its points, and broken only by a point at 0 Hz. */
-  public static Curve guide(Path file) throws BadFile {
-    PitchFile points = new PitchFile(file);
+  public static TableReading<Curve> guide(Path file, RecordingClock clock) throws BadFile {
+    PitchFile points = new PitchFile(file, clock, false);
     return points.curve((i, timeS) -> points.through(i, i + 1, timeS));
   }
 
@@ -75,7 +66,7 @@ public final class PitchFile {
     double cents(int pointBefore, double timeS);
   }
 
-  private Curve curve(Between between) {
+  private TableReading<Curve> curve(Between between) {
     int last = timesS.length - 1;
     double[] hz = Series.unknown((int) (timesS[last] * Curve.FRAMES_PER_S + 1e-6) + 1);
     for (int frame = 0, i = 0; frame < hz.length; frame++) {
@@ -89,7 +80,7 @@ public final class PitchFile {
         hz[frame] = Pitch.hz(between.cents(i, timeS));
       }
     }
-    return new Curve(hz);
+    return new TableReading<>(new Curve(hz), reading.columns(), reading.warnings());
   }
 
   private double onCubic(int i, double timeS, double gapS) {

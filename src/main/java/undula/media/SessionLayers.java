@@ -35,7 +35,7 @@ public final class SessionLayers {
 
   static OptionalDouble pitchHz(double hz, double level) {
     boolean unpitched = level == UNPITCHED_LEVEL && hz == unpitchedHz(hz);
-    return !unpitched && hz >= PitchFile.LOWEST_HZ && hz <= PitchFile.HIGHEST_HZ
+    return !unpitched && hz >= PitchScale.LOWEST_HZ && hz <= PitchScale.HIGHEST_HZ
         ? OptionalDouble.of(hz)
         : OptionalDouble.empty();
   }

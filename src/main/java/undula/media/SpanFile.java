@@ -16,7 +16,7 @@ public final class SpanFile {
         Normalizer.normalize(Text.read(file), Normalizer.Form.NFKC)
             .lines()
             .map(String::strip)
-            .filter(each -> !each.matches("[,;\"\\s]*") && !NumberTable.isComment(each))
+            .filter(each -> !each.matches("[,;\"\\s]*") && !TableParser.isComment(each))
             .toList()) {
       if (line.matches("\\d+,\\d+")) {
         throw new BadFile(
@@ -29,7 +29,7 @@ public final class SpanFile {
       double timeS = NumberTable.parse(first);
       if (timeS >= 0) {
         times.add(timeS);
-      } else if (!times.isEmpty() || NumberTable.isBrokenNumber(first)) {
+      } else if (!times.isEmpty() || NumberTable.isUnknown(first) || first.startsWith("#")) {
         throw new BadFile(file, "'" + first + "' is no time in seconds");
       }
     }

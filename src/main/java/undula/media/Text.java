@@ -38,6 +38,10 @@ public final class Text {
     if (text.startsWith("PK\u0003\u0004")) {
       throw new BadFile(file, "a workbook or an archive, not text; save it as CSV");
     }
+    if (text.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      throw new BadFile(
+          file, "an old or locked workbook; save it as CSV, or as .xlsx without a password");
+    }
     if (text.startsWith("ooBinaryFile")) {
       throw new BadFile(file, "a binary file of Praat; use its 'Save as text file'");
     }

@@ -9,8 +9,10 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
 /**
  * A user's table of words, as a spreadsheet saves it: any common separator, and titles above the
@@ -18,18 +20,24 @@ import org.apache.commons.csv.CSVParser;
  */
 public record TextTable(Path file, List<String> header, List<List<String>> rows) {
   public static TextTable read(Path file) throws BadFile {
-    String text = Text.read(file).replaceFirst("(?i)^\"?sep=.\"?\n", "");
-    List<List<String>> best = List.of();
-    for (char separator : new char[] {'\t', ';', '|', ','}) {
-      List<List<String>> rows = rows(text, separator);
-      best = regular(rows) > regular(best) ? rows : best;
-    }
+    List<List<String>> best =
+        Workbook.isOne(file) ? tidied(Workbook.rows(file).stream()) : split(Text.read(file));
     int width = width(best);
     List<List<String>> rows = best.stream().dropWhile(row -> isTitle(row, width)).toList();
     if (rows.size() < 2) {
       throw new BadFile(file, "it needs a header, and rows of two columns or more");
     }
     return new TextTable(file, rows.get(0), rows.subList(1, rows.size()));
+  }
+
+  private static List<List<String>> split(String whole) {
+    String text = whole.replaceFirst("(?i)^\"?sep=.\"?\n", "");
+    List<List<String>> best = List.of();
+    for (char separator : new char[] {'\t', ';', '|', ','}) {
+      List<List<String>> rows = rows(text, separator);
+      best = regular(rows) > regular(best) ? rows : best;
+    }
+    return best;
   }
 
   /** R and pandas leave the name of their first column empty. */
@@ -47,13 +55,16 @@ public record TextTable(Path file, List<String> header, List<List<String>> rows)
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true)
                 .get())) {
-      return parser.stream()
-          .map(row -> row.stream().map(TextTable::tidied).toList())
-          .filter(row -> filled(row) > 0)
-          .toList();
+      return tidied(parser.stream().map(CSVRecord::toList));
     } catch (IOException | UncheckedIOException e) {
       return List.of();
     }
+  }
+
+  private static List<List<String>> tidied(Stream<List<String>> rows) {
+    return rows.map(row -> row.stream().map(TextTable::tidied).toList())
+        .filter(row -> filled(row) > 0)
+        .toList();
   }
 
   private static String tidied(String cell) {

@@ -16,6 +16,7 @@ import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Range;
+import undula.dsp.UnusableInput;
 
 /** Decodes a film frame by frame, and gives each the way up that it is shown. */
 public final class VideoReader implements AutoCloseable {
@@ -45,16 +46,20 @@ public final class VideoReader implements AutoCloseable {
   private @Nullable SwsContext scaler;
   private AVFrame frame;
   private double timeS;
+  private double lastStepS;
+  private boolean ended;
   private Excerpt excerpt = Excerpt.WHOLE;
 
   /** What a file holds. */
-  public record Contents(boolean sound, boolean film) {}
+  public record Contents(int audioTracks, boolean film) {
+    public boolean sound() {
+      return audioTracks > 0;
+    }
+  }
 
   public static Contents contents(Path file) throws BadFile {
     try (Container container = Container.open(file)) {
-      return new Contents(
-          container.best(avutil.AVMEDIA_TYPE_AUDIO) >= 0,
-          container.best(avutil.AVMEDIA_TYPE_VIDEO) >= 0);
+      return new Contents(container.audioStreams().length, container.videoStream() >= 0);
     }
   }
 
@@ -74,7 +79,7 @@ public final class VideoReader implements AutoCloseable {
   public static VideoReader open(Path file) throws BadFile {
     Container container = Container.open(file);
     try {
-      Optional<AVStream> stream = container.select(avutil.AVMEDIA_TYPE_VIDEO);
+      Optional<AVStream> stream = container.select(container.videoStream());
       if (stream.isPresent()
           && Math.max(stream.get().codecpar().width(), stream.get().codecpar().height())
               > InputLimits.WIDEST_PIXELS) {
@@ -90,7 +95,7 @@ public final class VideoReader implements AutoCloseable {
         throw new BadFile(file, "it holds no picture");
       }
       return new VideoReader(file, container, stream.get(), first);
-    } catch (BadFile | IllegalArgumentException e) {
+    } catch (BadFile | UnusableInput e) {
       container.close();
       throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
     }
@@ -171,8 +176,16 @@ public final class VideoReader implements AutoCloseable {
     return excerpt.analysedS(container.roughDurationS());
   }
 
-  public boolean isDamaged() {
-    return container.damaged();
+  /** What was wrong with the frames that have been read. */
+  public List<String> warnings() throws BadFile {
+    Optional<String> cut =
+        ended ? Truncation.warning(file, container, timeS + lastStepS) : Optional.empty();
+    return cut
+        .or(
+            () ->
+                Optional.of("parts of the picture are damaged").filter(text -> container.damaged()))
+        .stream()
+        .toList();
   }
 
   /** Moves to the next frame that is later than this one. False at the end. */
@@ -184,6 +197,7 @@ public final class VideoReader implements AutoCloseable {
       }
       if (!(stampS <= timeS)) {
         frame = next;
+        lastStepS = Double.isNaN(stampS) ? UNSTATED_FRAME_S : stampS - timeS;
         timeS = Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS;
         if (timeS > InputLimits.LONGEST_S) {
           throw new BadFile(
@@ -192,6 +206,7 @@ public final class VideoReader implements AutoCloseable {
         return true;
       }
     }
+    ended = true;
     return false;
   }
 

@@ -3,10 +3,9 @@ package undula.media;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Writes a WAV file of 32-bit floats, which neither clips nor rounds. */
 public final class WavWriter implements AutoCloseable {
@@ -15,18 +14,13 @@ public final class WavWriter implements AutoCloseable {
   private static final String TOO_LONG = "a WAV file holds at most 4 GiB";
   private static final short FLOAT_FORMAT = 3;
 
-  private final FileChannel file;
+  private final SeekableByteChannel file;
   private final int rateHz;
   private final int channels;
   private long bytes;
 
-  public WavWriter(Path path, int rateHz, int channels) throws IOException {
-    file =
-        FileChannel.open(
-            path,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.TRUNCATE_EXISTING);
+  public WavWriter(SeekableByteChannel file, int rateHz, int channels) throws IOException {
+    this.file = file;
     file.position(HEADER_BYTES);
     this.rateHz = rateHz;
     this.channels = channels;
@@ -40,9 +34,9 @@ public final class WavWriter implements AutoCloseable {
   }
 
   /** Writes the sound of any recording or film, on its clock. */
-  public static void convert(Path recording, Path target) throws IOException {
-    try (AudioReader reader = AudioReader.open(recording);
-        WavWriter writer = new WavWriter(target, reader.rateHz(), reader.channels())) {
+  public static void convert(Path recording, int track, Path draft) throws IOException {
+    try (AudioReader reader = AudioReader.open(recording, track);
+        WavWriter writer = new WavWriter(Drafts.open(draft), reader.rateHz(), reader.channels())) {
       checkFits(reader);
       reader.read((channels, count) -> writer.write(channels, 0, count));
     }

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -19,11 +18,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import undula.analysis.Version;
+import undula.media.AudioTrack;
 import undula.media.Digests;
 import undula.media.Excerpt;
-import undula.media.Mp3Writer;
+import undula.media.Mp3Copy;
 import undula.media.Xml;
 import undula.music.Analysis;
+import undula.music.Settings;
 
 /** Puts the page together from its template, its scripts, the figures and the sound. */
 public final class Report {
@@ -109,19 +110,15 @@ public final class Report {
   }
 
   private static String sound(Analysis analysis, Path recording) throws IOException {
-    Path file = Files.createTempFile("undula", ".mp3");
-    try {
-      int channel = (int) analysis.settings().get(analysis.settings().parameter("channel"));
-      Mp3Writer.convert(
-          recording,
-          new Excerpt(analysis.startS(), analysis.endS(), 1),
-          channel,
-          analysis.durationS() > SHORT_S ? LONG_BITS_PER_S : SHORT_BITS_PER_S,
-          file);
-      return Base64.getEncoder().encodeToString(Files.readAllBytes(file));
-    } finally {
-      Files.delete(file);
-    }
+    Settings settings = analysis.settings();
+    return Base64.getEncoder()
+        .encodeToString(
+            Mp3Copy.of(
+                recording,
+                AudioTrack.of(settings),
+                (int) settings.get("channel"),
+                new Excerpt(analysis.startS(), analysis.endS(), 1),
+                analysis.durationS() > SHORT_S ? LONG_BITS_PER_S : SHORT_BITS_PER_S));
   }
 
   private static String script() throws IOException {

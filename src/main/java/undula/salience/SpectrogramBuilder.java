@@ -12,6 +12,7 @@ import undula.dsp.Intake;
 import undula.dsp.PitchAxis;
 import undula.dsp.Span;
 import undula.media.AudioReader;
+import undula.media.AudioTrack;
 import undula.media.Excerpt;
 import undula.music.Curve;
 import undula.music.Pitch;
@@ -29,7 +30,7 @@ public final class SpectrogramBuilder {
   /** Of the sound that an analysis with these settings hears, with no vibrato marked. */
   public static @Nullable Spectrogram of(Path recording, Settings settings) throws IOException {
     SpectrogramBuilder builder = new SpectrogramBuilder();
-    try (AudioReader reader = AudioReader.open(recording)) {
+    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings))) {
       Excerpt excerpt = Excerpt.of(settings).atRate(reader.rateHz());
       try (Intake<Map.Entry<Span, LogSpectrogram>> intake =
           new Intake<>(

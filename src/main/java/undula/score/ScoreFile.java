@@ -13,6 +13,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.w3c.dom.Element;
 import undula.media.BadFile;
+import undula.media.FileNames;
 import undula.media.Text;
 import undula.media.Xml;
 
@@ -67,7 +68,7 @@ public final class ScoreFile {
 
   private static Element unpacked(Path file) throws IOException {
     // Archivers that do not mark a name as UTF-8 write any encoding.
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+    try (ZipFile zip = new ZipFile(FileNames.asFile(file), StandardCharsets.ISO_8859_1)) {
       ZipEntry container = zip.getEntry("META-INF/container.xml");
       String named =
           container == null

@@ -2,8 +2,10 @@ package undula.spark;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import undula.batch.Attempt;
 import undula.export.Column;
 import undula.export.RecordingRow;
 import undula.media.BadFile;
+import undula.media.PendingFiles;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
 import undula.music.Part;
@@ -71,7 +74,10 @@ final class RowMaker {
     Path copy = folder.resolve("input." + remote.getName().replaceAll("(?s).*\\.|\\W", ""));
     try {
       try (InputStream in = remote.getFileSystem(hadoop).open(remote)) {
-        Files.copy(in, copy);
+        PendingFiles.create(copy);
+        try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.WRITE)) {
+          in.transferTo(out);
+        }
       } catch (java.io.FileNotFoundException
           | org.apache.hadoop.security.AccessControlException
           | org.apache.hadoop.fs.ChecksumException e) {
@@ -83,7 +89,7 @@ final class RowMaker {
         return failure(file, String.valueOf(e.getMessage()).replace(copy + ": ", ""));
       }
     } finally {
-      Files.deleteIfExists(copy);
+      PendingFiles.remove(copy);
       Files.delete(folder);
     }
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import undula.dsp.Series;
+import undula.dsp.UnusableInput;
 import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
@@ -38,7 +39,7 @@ public record Fit(
     Map<Parameter, Double> values = StyleFit.of(all, reading, scored);
     if (!values.containsKey(Style.RATE)) {
       boolean doubtful = all.stream().anyMatch(note -> note.note().hasVibrato() && !note.counted());
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "no note has enough vibrato to fit a style to"
               + (doubtful
                   ? ", once the doubtful ones are left out (see --min-confidence and --min-note-length)"

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.UnusableInput;
 import undula.music.Curve;
 import undula.music.Note;
 import undula.music.Part;
@@ -68,7 +69,7 @@ public record Loop(double hz, float[] samples) {
   }
 
   private static IllegalArgumentException unsteady() {
-    return new IllegalArgumentException("it holds no steady tone of " + LEAST_S + " s");
+    return new UnusableInput("it holds no steady tone of " + LEAST_S + " s");
   }
 
   /** The loop ends where the wave is most like its start, so that the fade cancels nothing. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import undula.dsp.Range;
 import undula.dsp.Series;
+import undula.dsp.UnusableInput;
 import undula.media.InputLimits;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -40,8 +41,7 @@ public record Performance(List<String> partNames, List<Played> notes) {
     notes =
         notes.stream().sorted(Comparator.comparingDouble(note -> note.time().startS())).toList();
     if (notes.stream().anyMatch(note -> note.time().durationS() > LONGEST_NOTE_S)) {
-      throw new IllegalArgumentException(
-          "a note is longer than the limit of " + (int) LONGEST_NOTE_S + " s");
+      throw new UnusableInput("a note is longer than the limit of " + (int) LONGEST_NOTE_S + " s");
     }
   }
 
@@ -109,7 +109,7 @@ public record Performance(List<String> partNames, List<Played> notes) {
       Reading reading, List<Range> stretches, double strength, double speed) {
     double lengthS = stretches.stream().mapToDouble(range -> range.to() - range.from()).sum();
     if (lengthS / speed > InputLimits.LONGEST_S) {
-      throw new IllegalArgumentException(
+      throw new UnusableInput(
           "it would play for longer than the limit of " + InputLimits.LONGEST_HOURS + " hours");
     }
     double[] clock = new double[(int) (lengthS / STEP_S) + 2];

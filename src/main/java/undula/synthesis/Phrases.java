@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.UnusableInput;
 import undula.media.PhraseFile;
 import undula.score.Bar;
 import undula.score.Score;
@@ -58,8 +59,7 @@ public final class Phrases {
       int first = numbers.indexOf("" + bars.first());
       int more = first < 0 ? -1 : numbers.subList(first, numbers.size()).indexOf("" + bars.last());
       if (more < 0) {
-        throw new IllegalArgumentException(
-            "the score has no bar " + (first < 0 ? bars.first() : bars.last()));
+        throw new UnusableInput("the score has no bar " + (first < 0 ? bars.first() : bars.last()));
       }
       phrases.add(
           new Range(score.bars().get(first).startS(), score.bars().get(first + more).endS()));

@@ -82,9 +82,7 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
                 + " pixels");
       }
       flows.read(reader, progress);
-      List<String> warnings =
-          new ArrayList<>(
-              reader.isDamaged() ? List.of("parts of the picture are damaged") : List.of());
+      List<String> warnings = new ArrayList<>(reader.warnings());
       int length =
           frames > 0
               ? frames

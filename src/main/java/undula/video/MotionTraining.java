@@ -14,6 +14,7 @@ import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_ml.SVM;
 import undula.dsp.Series;
 import undula.dsp.Span;
+import undula.dsp.UnusableInput;
 import undula.media.BadFile;
 import undula.media.Excerpt;
 import undula.music.Curve;
@@ -83,7 +84,7 @@ public final class MotionTraining {
         IntStream.range(0, all.size() / stride).mapToObj(i -> all.get(i * stride)).toList();
     long yes = examples.stream().filter(Example::yes).count();
     if (Math.min(yes, examples.size() - yes) < LEAST_OF_A_KIND) {
-      throw new IllegalArgumentException("the films hold too few " + kinds);
+      throw new UnusableInput("the films hold too few " + kinds);
     }
     int count = examples.get(0).features.length;
     Svm scaling =

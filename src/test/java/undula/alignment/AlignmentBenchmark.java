@@ -31,7 +31,7 @@ public final class AlignmentBenchmark {
     Score score = LongWork.of(minutes);
     Path file = Files.createTempFile("undula", ".wav");
     try (Spool spool = new Spool()) {
-      AudioReader.spool(Tone.write(file, played(score)), spool);
+      AudioReader.spool(Tone.write(file, played(score)), 0, spool);
       NetworkTracks tracks = new NetworkTracks(spool, new Analyser().settings());
       long startNs = System.nanoTime();
       Alignment alignment = Alignment.of(score, spool, tracks, OptionalInt.empty(), 0);

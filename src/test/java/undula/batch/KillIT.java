@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import undula.Programs;
 import undula.Tone;
 import undula.media.Digests;
 
@@ -72,5 +73,54 @@ class KillIT {
     }
     assertThat(start("killed").waitFor()).isZero();
     assertThat(files("killed")).hasSize(6 * count + 3).isEqualTo(files("calm"));
+  }
+
+  private Programs undula(String script) throws Exception {
+    return Programs.run(
+        Map.of("TMPDIR", "" + folder.resolve("temporary")),
+        "sh",
+        "-c",
+        "cd \"$1\" && " + script,
+        Path.of("target/bin/undula").toAbsolutePath(),
+        folder);
+  }
+
+  @Test
+  void aRunThatIsStoppedLeavesNothing() throws Exception {
+    Path sound = Tone.write(folder.resolve("long.wav"), Tone.vibrato(440, 100, 6, 30).samples());
+    Path out = folder.resolve("new/layers");
+    Path temporary = Files.createDirectory(folder.resolve("temporary"));
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "target/bin/undula", "separate", "" + sound, "--out", "" + out)
+            .inheritIO();
+    builder.environment().put("TMPDIR", "" + temporary);
+    Process run = builder.start();
+    while (run.isAlive() && !(Files.isDirectory(out) && out.toFile().list().length == 2)) {
+      Thread.sleep(1);
+    }
+    run.destroy();
+    assertThat(run.waitFor()).isEqualTo(143);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("long.wav", "temporary");
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void aTemporaryFolderThatFailsIsNamed() throws Exception {
+    Tone.write(folder.resolve("a.wav"), Tone.vibrato(440, 2, 6, 30).samples());
+    assertThat(undula("sh \"$0\" analyse a.wav").err()).isEmpty();
+    assertThat(undula("sh \"$0\" analyse a.wav --write pdf").err())
+        .contains("the temporary folder", "it does not exist");
+  }
+
+  @Test
+  void aNameThatIsNotUtf8IsRead() throws Exception {
+    Tone.write(folder.resolve("in/a.wav"), Tone.vibrato(440, 2, 6, 30).samples());
+    String script =
+        "name=in/$(printf 'caf\\351').wav; mv in/a.wav \"$name\"; sh \"$0\" analyse in --write csv && sh \"$0\" analyse \"$name\" --write sv; rm -r in";
+    Programs run = undula(script);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).containsPattern("(?s)6.00 Hz.*6.00 Hz");
+    assertThat(Files.readAllLines(folder.resolve("undula-results/undula-recordings.csv")))
+        .hasSize(2);
   }
 }

@@ -21,6 +21,7 @@ import undula.Trio;
 import undula.analysis.Analyser;
 import undula.dsp.Resampler;
 import undula.media.ActivityFile;
+import undula.media.RecordingClock;
 import undula.music.Interval;
 
 class EnsembleCommandsTest {
@@ -175,9 +176,9 @@ class EnsembleCommandsTest {
     Path table =
         Files.writeString(
             folder.resolve("who.csv"), "\uFEFFStart;End;Player\r\n0,5;2;2\r\n1:01;1:02,5;2\r\n");
-    assertThat(ActivityFile.read(table, 8))
+    assertThat(ActivityFile.read(table, 8, RecordingClock.UNKNOWN).content())
         .containsExactly(List.of(), List.of(new Interval(0.5, 2), new Interval(61, 62.5)));
-    assertThatThrownBy(() -> ActivityFile.read(table, 1))
+    assertThatThrownBy(() -> ActivityFile.read(table, 1, RecordingClock.UNKNOWN).content())
         .hasMessageContaining("whole number from 1 to 1");
   }
 }

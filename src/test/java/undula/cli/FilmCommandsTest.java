@@ -17,6 +17,7 @@ import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
 import undula.extractor.Feature;
 import undula.media.ActivityFile;
+import undula.media.RecordingClock;
 import undula.media.VideoReader;
 import undula.music.Settings;
 
@@ -49,11 +50,14 @@ class FilmCommandsTest {
       "analyse", film(), "--out", folder, "--write", "csv,json,png,mp4", "--min-confidence", 0
     };
     assertThat(Commands.run(command).out()).contains("Film     1 player", "3 of 6 judged notes");
-    assertThat(ActivityFile.read(folder.resolve("take.activity.csv"), 1).get(0))
+    assertThat(
+            ActivityFile.read(folder.resolve("take.activity.csv"), 1, RecordingClock.UNKNOWN)
+                .content()
+                .get(0))
         .extracting(time -> Math.round(time.startS()))
         .containsExactly(0L, 2L, 4L);
     assertThat(VideoReader.contents(folder.resolve("take.seen.mp4")))
-        .isEqualTo(new VideoReader.Contents(true, true));
+        .isEqualTo(new VideoReader.Contents(1, true));
     Files.delete(folder.resolve("take.json"));
     assertThat(Commands.run(command).err()).isEmpty();
   }

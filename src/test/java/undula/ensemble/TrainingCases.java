@@ -86,7 +86,7 @@ public final class TrainingCases {
         Files.readAllLines(placed.get()).stream().map(TrainingCases::hypothesis).toList();
     int parts = 1 + notes.stream().mapToInt(NoteHypothesis::part).max().orElse(0);
     try (Spool spool = new Spool()) {
-      AudioReader.spool(Path.of(words[0]), spool);
+      AudioReader.spool(Path.of(words[0]), 0, spool);
       NetworkTracks tracks = new NetworkTracks(spool, analyser.settings());
       Ensemble.of(spool, tracks, Collections.nCopies(parts, ""), notes, analyser.settings())
           .parts();

@@ -96,10 +96,23 @@ class DamageTest {
             Text.read(folder.resolve("a.sv")).replaceAll("<point .*label=\"\"/>\n", ""),
             NoteFile::read),
         new Kind("times", "0.5\n1.25\tb\n", SpanFile::times),
-        new Kind("pitch", "0.01,440\n0.02,441\n0.03,0\n0.04,442\n", PitchFile::track),
-        new Kind("guide", "0;220\n2;880\n", PitchFile::guide),
         new Kind(
-            "activity", "part,start,end\n1,0,2\n2,1.5,3\n", file -> ActivityFile.read(file, 8)),
+            "pitch",
+            "0.01,440\n0.02,441\n0.03,0\n0.04,442\n",
+            file -> PitchFile.track(file, RecordingClock.UNKNOWN)),
+        new Kind(
+            "PitchTier",
+            "\"ooTextFile\"\n\"PitchTier\"\n0 1 3\n0.01\t440\n0.02\t441\n0.03\t442\n",
+            file -> PitchFile.track(file, RecordingClock.UNKNOWN)),
+        new Kind(
+            "tracker",
+            "time_ms,midi,confidence\n10,69,0.9\n20,69.1,0.8\n30,50,0.1\n",
+            file -> PitchFile.track(file, new RecordingClock(44_100, 1))),
+        new Kind("guide", "0;220\n2;880\n", file -> PitchFile.guide(file, RecordingClock.UNKNOWN)),
+        new Kind(
+            "activity",
+            "part,start,end\n1,0,2\n2,1.5,3\n",
+            file -> ActivityFile.read(file, 8, RecordingClock.UNKNOWN)),
         new Kind("phrases", "first,last\n1,4\n5,8\n", PhraseFile::read),
         new Kind("groups", "file;year\n\"a.wav\";1950\nb.wav;1960\n", TextTable::read),
         new Kind(
@@ -119,7 +132,7 @@ class DamageTest {
         new Kind("MusicXML", Files.readAllBytes(score), ScoreFile::read),
         new Kind("mxl", zipped.toByteArray(), ScoreFile::read),
         new Kind("MIDI", Files.readAllBytes(folder.resolve("trio.mid")), ScoreFile::read),
-        new Kind("WAV header", Files.readAllBytes(take), WavHeader::statedS));
+        new Kind("WAV header", Files.readAllBytes(take), Truncation::wavS));
   }
 
   @ParameterizedTest

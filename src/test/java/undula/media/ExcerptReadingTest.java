@@ -81,7 +81,7 @@ class ExcerptReadingTest {
   void soundIsExactToTheSample(String name, String options, boolean seeks) throws Exception {
     Path file = converted(name, options);
     assertSameSamples(file);
-    Optional<AudioSeek> seek = AudioSeek.before(file, EXCERPT.startS(), 0);
+    Optional<AudioSeek> seek = AudioSeek.before(file, 0, EXCERPT.startS(), 0);
     seek.ifPresent(found -> found.container().close());
     assertThat(seek.isPresent()).isEqualTo(seeks);
   }
@@ -113,14 +113,14 @@ class ExcerptReadingTest {
         assertThat(excerpt.grey(1).pixels()).isEqualTo(whole.grey(1).pixels());
       } while (whole.advance() && excerpt.advance());
       assertThat(whole.timeS()).isBetween(9.5, 9.55);
-      assertThat(excerpt.isDamaged()).isFalse();
+      assertThat(excerpt.warnings()).isEmpty();
     }
   }
 
   @Test
   void anMp3HoldsOnlyTheExcerpt() throws IOException {
     Path mp3 = folder.resolve("excerpt.mp3");
-    Mp3Writer.convert(sound(), EXCERPT, 0, 96_000, mp3);
+    Files.write(mp3, Mp3Copy.of(sound(), 0, 0, EXCERPT, 96_000));
     AudioReader.Mono heard = AudioReader.mono(mp3, 60);
     assertThat((double) heard.samples().length / heard.rateHz()).isCloseTo(1.13, within(0.005));
   }

@@ -158,7 +158,7 @@ class RoundTripTest {
         any(
             random,
             List.of(text.replace('.', ','), text.replace(';', ','), text.replace(';', '\t')));
-    assertThat(ActivityFile.read(saved(spelled, random), 4))
+    assertThat(ActivityFile.read(saved(spelled, random), 4, RecordingClock.UNKNOWN).content())
         .containsExactly(List.of(), List.of(time));
   }
 
@@ -168,8 +168,8 @@ class RoundTripTest {
       @ForAll @IntRange(min = 1, max = 99) int keptPercent)
       throws IOException {
     Tone.write(file, new float[frames]);
-    assertThat(WavHeader.statedS(file)).isNaN();
+    assertThat(Truncation.wavS(file)).isNaN();
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 44 + 2 * frames * keptPercent / 100));
-    assertThat(WavHeader.statedS(file)).isEqualTo((double) frames / Tone.RATE_HZ);
+    assertThat(Truncation.wavS(file)).isEqualTo((double) frames / Tone.RATE_HZ);
   }
 }

@@ -69,7 +69,7 @@ class TablesTest {
         "start,end/1,2/3,x|line 3: 'x' in column 2 is not a number",
         "start,end/#VALUE!x,2/3,4|line 2",
         "n.a.,2/3,4|line 1: 'n.a.' in column 1",
-        "start,end/2,1|line 2: the note ends before it starts",
+        "start,end/2,1|line 2: it ends before it starts",
         "start,end/1,3/2,4|overlap",
         "FRAME,VALUE,DURATION/44100,1,22050|counted in frames",
         "only words|no row with two numbers",
@@ -95,7 +95,7 @@ class TablesTest {
       text.append(rest && restsLeftOut ? "" : row.replace(european ? '.' : ';', ',') + "\n");
     }
     Path table = Files.writeString(Files.createTempFile("pitch", ".csv"), text);
-    Curve hz = PitchFile.track(table);
+    Curve hz = PitchFile.track(table, RecordingClock.UNKNOWN).content();
     Files.delete(table);
     for (int frame = 10; frame < 90; frame++) {
       assertThat(Pitch.cents(hz.at(frame))).isCloseTo(50 * Math.sin(0.4 * frame), within(0.6));
@@ -106,9 +106,11 @@ class TablesTest {
   @Test
   void aRoughLineIsAGuideButNoTrack() throws IOException {
     Path rough = file("0,220\n2,880\n2.1,0\n3,440\n4,440\n");
-    assertThat(PitchFile.guide(rough).at(100)).isCloseTo(440, within(0.01));
-    assertThat(PitchFile.guide(rough).at(250)).isNaN();
-    assertThatThrownBy(() -> PitchFile.track(rough)).hasMessageContaining("25 ms or less");
+    assertThat(PitchFile.guide(rough, RecordingClock.UNKNOWN).content().at(100))
+        .isCloseTo(440, within(0.01));
+    assertThat(PitchFile.guide(rough, RecordingClock.UNKNOWN).content().at(250)).isNaN();
+    assertThatThrownBy(() -> PitchFile.track(rough, RecordingClock.UNKNOWN).content())
+        .hasMessageContaining("25 ms or less");
   }
 
   @Property(tries = 300, seed = "6")
@@ -119,7 +121,7 @@ class TablesTest {
     Path table = Files.writeString(Files.createTempFile("any", ".csv"), text);
     try {
       assertThat(times(table)).isNotEmpty().allMatch(span -> span.durationS() > 0);
-      assertThat(PitchFile.guide(table).frames()).isPositive();
+      assertThat(PitchFile.guide(table, RecordingClock.UNKNOWN).content().frames()).isPositive();
     } catch (BadFile refusal) {
       assertThat(refusal).hasMessageStartingWith(table.toString());
     } finally {

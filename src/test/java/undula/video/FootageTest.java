@@ -3,6 +3,7 @@ package undula.video;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,7 @@ class FootageTest {
     Analysis analysis = new Analyser().analyse(film);
     assertThat(analysis.parts().get(0).notes()).extracting(Note::name).containsExactly("A4");
     Path drawn = folder.resolve("drawn.mp4");
-    DrawnFilm.write(analysis, film, drawn);
+    DrawnFilm.write(analysis, film, 0, Files.createFile(drawn));
     try (VideoReader reader = VideoReader.open(drawn)) {
       assertThat(List.of(reader.width(), reader.height())).containsExactly(width, height);
       assertThat(reader.pixelAspect()).isEqualTo(1);
