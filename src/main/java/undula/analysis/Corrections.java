@@ -1,5 +1,4 @@
 package undula.analysis;
-import undula.dsp.Series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Series;
 import undula.media.Excerpt;
 import undula.media.NoteFile;
 import undula.media.TableReading;

@@ -45,12 +45,13 @@ final class TableParser {
       Row row = new Row(i + 1, lines.get(i));
       String first = row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("\\");
       // Audacity writes a label's frequency range on a line that starts with a backslash.
-      if (first.equals("\\") || (isComment(first) && !rows.isEmpty())) {
+      if (first.equals("\\") || Text.isCodeFence(first) || (isComment(first) && !rows.isEmpty())) {
         continue;
       }
       if (!rows.isEmpty()
           || (!isComment(first)
-              && (isData(row) || isDamagedData(row, separator != ' ' || !header.isEmpty())))) {
+              && (isData(named(header) > 1 ? withoutUnits(row) : row)
+                  || isDamagedData(row, separator != ' ' || !header.isEmpty())))) {
         rows.add(row);
       } else if (row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
         header =
@@ -66,7 +67,7 @@ final class TableParser {
     NumberTable table =
         new NumberTable(file, aligned(header, rows, separator), rows, separator == '\t');
     checkIsOfOneRecording(table);
-    return table;
+    return FormattedNumbers.plain(table);
   }
 
   /** A damaged first row must be reported, not skipped as a title. */
@@ -83,16 +84,23 @@ final class TableParser {
   private static List<String> headerAfter(List<String> header, List<String> line, boolean comment) {
     boolean units =
         header.size() >= line.size()
-            && line.stream().allMatch(cell -> cell.isEmpty() || ColumnName.of(cell).isUnit());
+            && line.stream()
+                .allMatch(cell -> NumberTable.isUnknown(cell) || ColumnName.of(cell).isUnit());
     if (units) {
       return IntStream.range(0, header.size())
-          .mapToObj(i -> (header.get(i) + " " + (i < line.size() ? line.get(i) : "")).strip())
+          .mapToObj(
+              i ->
+                  i < line.size() && !NumberTable.isUnknown(line.get(i))
+                      ? (header.get(i) + " " + line.get(i)).strip()
+                      : header.get(i))
           .toList();
     }
-    boolean names =
-        line.stream().filter(cell -> ColumnName.of(cell).quantity() != Quantity.UNKNOWN).count()
-            > 1;
-    return comment && !names ? header : line;
+    // Remarks under the names must not take their place.
+    return named(line) < 2 && (comment || named(header) > 1) ? header : line;
+  }
+
+  private static long named(List<String> line) {
+    return line.stream().filter(cell -> ColumnName.of(cell).quantity() != Quantity.UNKNOWN).count();
   }
 
   /** Between spaces, a unit in brackets belongs to the name before it. */
@@ -140,6 +148,10 @@ final class TableParser {
     }
   }
 
+  private static Row withoutUnits(Row row) {
+    return new Row(row.line(), row.cells().stream().map(FormattedNumbers::withoutUnit).toList());
+  }
+
   private static boolean isData(Row row) {
     long numbers =
         row.cells().stream().filter(cell -> !Double.isNaN(NumberTable.parse(cell))).count();
@@ -166,7 +178,7 @@ final class TableParser {
       for (int i = 0; i < lines.size(); i += stride) {
         List<String> cells = cells(lines.get(i), candidate);
         boolean trailing = candidate == ' ' && cells.stream().anyMatch(c -> c.matches(".*[,;]"));
-        count += !trailing && isData(new Row(i, cells)) ? 1 : 0;
+        count += !trailing && isData(withoutUnits(new Row(i, cells))) ? 1 : 0;
       }
       if (count > most) {
         most = count;
@@ -197,6 +209,6 @@ final class TableParser {
         // Sonic Annotator and Audacity leave quotes in labels unescaped; the plain split stands.
       }
     }
-    return cells.map(String::strip).toList();
+    return cells.map(String::strip).map(FormattedNumbers::ungrouped).toList();
   }
 }

@@ -108,4 +108,9 @@ public final class Text {
       return new String(bytes, Charset.forName("windows-1252"));
     }
   }
+
+  /** Whether a line is the edge of a block that was copied from Markdown. */
+  static boolean isCodeFence(String line) {
+    return line.startsWith("```");
+  }
 }

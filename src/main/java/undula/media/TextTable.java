@@ -63,7 +63,7 @@ public record TextTable(Path file, List<String> header, List<List<String>> rows)
 
   private static List<List<String>> tidied(Stream<List<String>> rows) {
     return rows.map(row -> row.stream().map(TextTable::tidied).toList())
-        .filter(row -> filled(row) > 0)
+        .filter(row -> filled(row) > 0 && !Text.isCodeFence(row.get(0)))
         .toList();
   }
 

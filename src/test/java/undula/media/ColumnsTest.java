@@ -222,6 +222,31 @@ class ColumnsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "start_ms,end_ms,pitch_hz/500,\"1,500\",\"1,100.5\"/\"2,000\",\"3,250\",440",
+        "start_ms;end_ms;pitch_hz/500;1.500;1.100,5/2.000;3.250;440",
+        "start_ms;end_ms;pitch_hz/500;1 500;1 100,5/2 000;3 250;440",
+        "start;end;pitch_hz/0.5;1,500;1'100.5/2;3.25;440",
+        "start;end;pitch/500 ms;1500 ms;1100,5 Hz/2000 ms;3250 ms;440 Hz",
+        "start,end,pitch,sure/s,s,Hz,-/0.5,1.5,1100.5,1/2,3.25,440,1",
+        "start,end,pitch_hz/(rough),(rough),%/0.5,1.5,1100.5/2,3.25,440",
+        "```csv/start,end,pitch_hz/0.5,1.5,1100.5/2,3.25,440/```"
+      })
+  void formattingChangesNoValue(String text) throws IOException {
+    assertThat(NoteFile.read(file(text), 440, CLOCK).content().notes())
+        .containsExactly(
+            GivenNote.of(new Interval(0.5, 1.5)).withPitchHz(1100.5),
+            GivenNote.of(new Interval(2, 3.25)).withPitchHz(440));
+  }
+
+  @Test
+  void aUnitInTheCellsThatContradictsTheHeaderIsRefused() {
+    assertThatThrownBy(() -> NoteFile.read(file("start_s,end_s/1,500 ms/2,2500 ms")))
+        .hasMessageContaining("'500 ms' in column 2");
+  }
+
   private Path file(String text) throws IOException {
     return Files.writeString(folder.resolve("table.csv"), text.replace('/', '\n'));
   }
