@@ -104,12 +104,13 @@ final class LinkCommand implements Callable<Integer> {
       analyser = analyser.withScore(score);
       companions.put("score", score);
     }
-    if (VideoReader.contents(file).film()) {
+    boolean isFilm = VideoReader.contents(file).film();
+    if (isFilm) {
       Drafts.checkWritable(destination.folder);
     }
     linking.link(file, companions, analyser, terminal::progress);
     terminal.result(Terminal.printable(file) + ": linked\n");
-    if (VideoReader.contents(file).film()) {
+    if (isFilm) {
       Path sound =
           destination.folder.resolve(Stems.of(List.of(file)).values().iterator().next() + ".wav");
       Linking.writeSound(file, AudioTrack.of(analyser.settings()), sound, destination.force);

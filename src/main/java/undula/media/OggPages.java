@@ -17,12 +17,12 @@ final class OggPages {
   private final String tail;
 
   OggPages(Path file) throws BadFile {
-    head = text(Truncation.bytes(file, 0, HEADER_BYTES));
+    head = text(FileBytes.read(file, 0, HEADER_BYTES));
     tail =
         text(
-            Truncation.bytes(
+            FileBytes.read(
                 file,
-                Math.max(0, Truncation.size(file) - 2 * LARGEST_PAGE_BYTES),
+                Math.max(0, FileBytes.size(file) - 2 * LARGEST_PAGE_BYTES),
                 2 * LARGEST_PAGE_BYTES));
   }
 

@@ -1,11 +1,8 @@
 package undula.media;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -29,8 +26,8 @@ final class Truncation {
     switch (container.formatName()) {
       case "ogg" -> cut = !new OggPages(file).isComplete();
       // Their stated length is that of the longest stream.
-      case "matroska,webm" -> cut = matroskaBytes(file) > size(file);
-      case "avi" -> cut = riffBytes(file) > size(file);
+      case "matroska,webm" -> cut = matroskaBytes(file) > FileBytes.size(file);
+      case "avi" -> cut = riffBytes(file) > FileBytes.size(file);
       case "wav" -> {
         statedS = wavS(file);
         cut = statedS - heldS > LEAST_SHORTFALL_S;
@@ -45,27 +42,9 @@ final class Truncation {
     return cut ? Optional.of(held + claim) : Optional.empty();
   }
 
-  static long size(Path file) throws BadFile {
-    try {
-      return Files.size(file);
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
-  }
-
-  /** Up to so many bytes from a position. */
-  static ByteBuffer bytes(Path file, long from, int count) throws BadFile {
-    try (InputStream in = Files.newInputStream(file)) {
-      in.skipNBytes(from);
-      return ByteBuffer.wrap(in.readNBytes(count));
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
-  }
-
   /** Where the segment says that it ends; 0 in a live recording, which does not say. */
   private static long matroskaBytes(Path file) throws BadFile {
-    ByteBuffer head = bytes(file, 0, 256);
+    ByteBuffer head = FileBytes.read(file, 0, 256);
     for (int at = 0; at + 12 <= head.limit(); at++) {
       if (head.getInt(at) == MATROSKA_SEGMENT) {
         long field = head.getLong(at + 4);
@@ -79,7 +58,7 @@ final class Truncation {
   }
 
   private static long riffBytes(Path file) throws BadFile {
-    ByteBuffer head = bytes(file, 0, 8).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer head = FileBytes.read(file, 0, 8).order(ByteOrder.LITTLE_ENDIAN);
     return head.limit() == 8 && head.getInt(4) < UNKNOWN_RIFF_SIZE ? head.getInt(4) : 0;
   }
 
@@ -88,7 +67,7 @@ final class Truncation {
    * stated.
    */
   static double wavS(Path file) throws BadFile {
-    ByteBuffer head = bytes(file, 0, HEAD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer head = FileBytes.read(file, 0, HEAD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     boolean large = head.limit() >= 36 && tag(head, 0).equals("RF64");
     double bytesPerS = Double.NaN;
     for (int at = 12; at >= 0 && at <= head.limit() - 8; ) {
@@ -99,7 +78,7 @@ final class Truncation {
       }
       if (data) {
         long dataBytes = large ? head.getLong(28) : size;
-        return size(file) >= at + 8 + dataBytes || !(bytesPerS > 0)
+        return FileBytes.size(file) >= at + 8 + dataBytes || !(bytesPerS > 0)
             ? Double.NaN
             : dataBytes / bytesPerS;
       }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -39,11 +40,7 @@ final class Workbook {
 
   static boolean isOne(Path file) throws BadFile {
     BadFile.checkReadable(file);
-    try (InputStream in = Files.newInputStream(file)) {
-      return Arrays.equals(in.readNBytes(ZIP.length), ZIP);
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
+    return Arrays.equals(FileBytes.read(file, 0, ZIP.length).array(), ZIP);
   }
 
   /** A list for each row of the sheet, also for the empty ones. */
@@ -82,9 +79,7 @@ final class Workbook {
       long bytes = Files.size(file);
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         try (InputStream in = zip.getInputStream(entry)) {
-          bytes +=
-              org.apache.commons.io.IOUtils.skip(
-                  in, LARGEST_BYTES + 1 - Math.min(bytes, LARGEST_BYTES));
+          bytes += IOUtils.skip(in, LARGEST_BYTES + 1 - Math.min(bytes, LARGEST_BYTES));
         }
         if (bytes > LARGEST_BYTES) {
           throw new BadFile(

@@ -1,0 +1,30 @@
+package undula.media;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a little of a user's file. A failure names the file. */
+final class FileBytes {
+  private FileBytes() {}
+
+  static long size(Path file) throws BadFile {
+    try {
+      return Files.size(file);
+    } catch (IOException e) {
+      throw BadFile.of(file, e);
+    }
+  }
+
+  /** Up to so many bytes from a position. */
+  static ByteBuffer read(Path file, long from, int count) throws BadFile {
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(from);
+      return ByteBuffer.wrap(in.readNBytes(count));
+    } catch (IOException e) {
+      throw BadFile.of(file, e);
+    }
+  }
+}
