@@ -89,8 +89,7 @@ public final class Drafts implements AutoCloseable {
       throw new BadFile(target, IS_FOLDER);
     }
     Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
-    String name = Digests.of(String.valueOf(target.getFileName())).substring(0, 16);
-    Path draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
+    Path draft = folder.resolve(draftName(String.valueOf(target.getFileName())));
     sweep(folder);
     draftOfTarget.put(target, draft);
     try {
@@ -99,6 +98,10 @@ public final class Drafts implements AutoCloseable {
       throw BadFile.of(target, e);
     }
     return draft;
+  }
+
+  private static String draftName(String name) {
+    return "." + Digests.of(name).substring(0, 16) + "." + ProcessHandle.current().pid() + SUFFIX;
   }
 
   /** Opens a draft to write it. One that was removed, as the process ends, is not made again. */
@@ -116,8 +119,7 @@ public final class Drafts implements AutoCloseable {
       throw new BadFile(folder, existing + " is a file, where a folder is needed");
     }
     // Only a trial tells: permissions do not show a full disk, or a share that is read-only.
-    String name = Digests.of("trial " + TRIALS.incrementAndGet()).substring(0, 16);
-    Path trial = existing.resolve("." + name + "." + ProcessHandle.current().pid() + SUFFIX);
+    Path trial = existing.resolve(draftName("trial " + TRIALS.incrementAndGet()));
     try {
       PendingFiles.create(trial);
       Files.write(trial, new byte[1], StandardOpenOption.WRITE);

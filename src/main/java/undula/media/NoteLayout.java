@@ -40,13 +40,9 @@ final class NoteLayout {
       return named.get();
     }
     NumberTable table = choice.table();
-    int start = choice.named("start", Quantity.START, Quantity.TIME);
-    if (start < 0) {
-      start =
-          choice.unnamed().stream()
-              .findFirst()
-              .orElseThrow(() -> choice.missing("start", "start,end"));
-    }
+    int start =
+        SpanLayout.startOrFirstUnnamed(
+            choice, choice.named("start", Quantity.START, Quantity.TIME));
     NoteLayout plain = new NoteLayout(choice, start);
     if (start == 0
         && table.hasRowNumbers()
