@@ -6,7 +6,7 @@
 
   <groupId>undula</groupId>
   <artifactId>undula</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Undula</name>
   <description>Finds and measures vibrato in recordings.</description>
 
@@ -29,6 +29,13 @@
     <native.platform>linux-x86_64</native.platform>
     <c.flag>-Wno-error</c.flag>
     <no.archive>false</no.archive>
+    <archive.format>tar.gz</archive.format>
+    <archive.script>undula</archive.script>
+    <archive.installer>none</archive.installer>
+    <build.folder>${project.basedir}/target</build.folder>
+    <cross.build>false</cross.build>
+    <no.api.jars>${no.archive}</no.api.jars>
+    <windows.jdk/>
     <last.release>0.1.0</last.release>
     <uplot.version>1.6.30</uplot.version>
     <nullaway>-XepOpt:NullAway:AnnotatedPackages=undula -Xep:NullAway:ERROR</nullaway>
@@ -38,6 +45,11 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
       <version>5.19.1</version>
     </dependency>
     <dependency>
@@ -261,6 +273,8 @@
 
   <build>
     <finalName>undula</finalName>
+    <directory>${build.folder}</directory>
+    <outputDirectory>${project.basedir}/target/classes</outputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -362,6 +376,33 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals><goal>jar-no-fork</goal></goals>
+            <configuration><skipSource>${no.api.jars}</skipSource></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <skip>${no.api.jars}</skip>
+          <subpackages>undula.analysis:undula.music</subpackages>
+          <doclint>all,-missing</doclint>
+          <notimestamp>true</notimestamp>
+          <bottom>Licence: GPL-3.0-or-later</bottom>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>jar</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
@@ -405,6 +446,34 @@
                 <argument>install/trim-java</argument>
                 <argument>${java.home}</argument>
                 <argument>${project.build.directory}/trimmed-java</argument>
+                <argument>${windows.jdk}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>declare-module</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>sh</executable>
+              <arguments>
+                <argument>install/declare-module</argument>
+                <argument>${java.home}</argument>
+                <argument>${project.build.directory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>list-classes</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${cross.build}</skip>
+              <executable>sh</executable>
+              <arguments>
+                <argument>install/list-classes</argument>
+                <argument>${java.home}</argument>
+                <argument>${project.build.directory}</argument>
               </arguments>
             </configuration>
           </execution>
@@ -421,6 +490,7 @@
               <skipAssembly>${no.archive}</skipAssembly>
               <descriptors><descriptor>install/archive.xml</descriptor></descriptors>
               <finalName>undula-${project.version}</finalName>
+              <outputDirectory>${project.basedir}/target</outputDirectory>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
               <overrideUid>0</overrideUid>
@@ -431,6 +501,7 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The slow tests, named *IT. .ci/slow-tests runs them. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
@@ -438,15 +509,8 @@
           <!-- Spark reads Parquet through this package. -->
           <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
+          <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <groupId>com.github.siom79.japicmp</groupId>
@@ -465,27 +529,7 @@
               <include>undula.music</include>
             </includes>
             <excludes>
-              <!-- docs/java.md leaves these out of the API. -->
-              <exclude>undula.music.Analysis#Analysis(double,undula.music.Settings,java.util.List,java.util.List)</exclude>
-              <exclude>undula.music.Part#Part(int,java.lang.String,java.util.List,java.util.List,java.util.Map)</exclude>
-              <exclude>undula.music.Note#Note(undula.music.Interval,java.lang.String,undula.music.Figures,undula.music.Place)</exclude>
-              <exclude>undula.music.Region#Region(undula.music.Interval,java.lang.String,undula.music.Figures)</exclude>
-              <exclude>undula.music.Place#Place(java.lang.String,double,java.lang.String)</exclude>
-              <exclude>undula.music.Sight#Sight(int,java.util.List,undula.music.Box,java.util.List)</exclude>
-              <exclude>undula.music.Filming#Filming(double,boolean)</exclude>
-              <exclude>undula.music.Spectrogram#Spectrogram(double,double,double,java.util.List,java.util.List)</exclude>
-              <exclude>undula.music.Analysis#with(undula.music.Spectrogram)</exclude>
-              <exclude>undula.music.Analysis#with(undula.music.Filming)</exclude>
-              <exclude>undula.music.Analysis#asEnsemble()</exclude>
-              <exclude>undula.music.Part#with(undula.music.Sight,undula.music.Curve)</exclude>
-              <exclude>undula.music.Figures#with(undula.music.Figure,double)</exclude>
-              <exclude>undula.music.Parameter#number(java.lang.String,java.lang.String,java.lang.String,double,double,double,java.lang.String)</exclude>
-              <exclude>undula.music.Parameter#choice(java.lang.String,java.lang.String,java.util.List,java.lang.String)</exclude>
-              <exclude>undula.music.Parameter#inStepsOf(double)</exclude>
-              <exclude>undula.music.Settings#defaultsOf(java.util.List)</exclude>
-              <!-- Their type arguments are internal. ReleasedInterfaceTest checks that they exist. -->
-              <exclude>undula.analysis.AnalysisStream#listenToSalience(java.util.function.Consumer)</exclude>
-              <exclude>undula.analysis.AnalysisStream#listenToMasks(java.util.function.Consumer)</exclude>
+              <exclude>@undula.internal.Internal</exclude>
             </excludes>
           </parameter>
         </configuration>
@@ -606,7 +650,24 @@
     <profile>
       <id>windows-x86_64</id>
       <activation><os><family>windows</family></os></activation>
-      <properties><native.platform>windows-x86_64</native.platform></properties>
+      <properties>
+        <native.platform>windows-x86_64</native.platform>
+        <archive.format>zip</archive.format>
+        <archive.script>undula.cmd</archive.script>
+        <archive.installer>Install*.cmd</archive.installer>
+      </properties>
+    </profile>
+    <!-- For install/build-windows: packs the classes that are built already, in a folder apart. -->
+    <profile>
+      <id>cross</id>
+      <properties>
+        <build.folder>${project.basedir}/target/windows</build.folder>
+        <cross.build>true</cross.build>
+        <no.api.jars>true</no.api.jars>
+        <maven.main.skip>true</maven.main.skip>
+        <maven.resources.skip>true</maven.resources.skip>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -1,14 +1,19 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>${native.platform}</id>
-  <formats><format>tar.gz</format></formats>
+  <formats><format>${archive.format}</format></formats>
   <baseDirectory>undula-${project.version}</baseDirectory>
   <fileSets>
     <fileSet>
       <directory>install</directory>
       <outputDirectory>bin</outputDirectory>
-      <includes><include>undula</include><include>undula.cmd</include></includes>
+      <includes><include>${archive.script}</include></includes>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>install</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>${archive.installer}</include></includes>
     </fileSet>
     <fileSet>
       <directory>install</directory>
@@ -20,6 +25,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>undula.jar</include>
+        <include>undula.classlist</include>
+        <include>bin/undula.exe</include>
         <include>undula.so</include>
         <include>undula.dylib</include>
         <include>undula.dll</include>

@@ -1,18 +1,11 @@
-/* Finding and starting Java. */
+/* The one JVM of a host's process. */
 #ifndef UNDULA_JVM_H
 #define UNDULA_JVM_H
 
-#include "vamp_abi.h"
+#include <jni.h>
 
-/* JNA callbacks, in the order in which Bridge.java fills them in. */
-typedef struct {
-  int (*open)(int plugin, const float *parameters, float rate_hz, int channels, int step,
-              int block);
-  VampFeatureList *(*feed)(int handle, const float *const *buffers, int sec, int nsec);
-  void (*close)(int handle);
-} Bridge;
-
-/* Starts Java on the first call. NULL, after a message on standard error, if it cannot be had. */
-const Bridge *undula_bridge(void);
+/* Joins the JVM that is running, or starts one on the jars in a folder. Must be called inside
+ * system_run_apart. NULL if that fails, and then *failure says why. */
+JavaVM *obtain_jvm(const char *folder, const char **failure);
 
 #endif

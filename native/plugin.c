@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "jvm.h"
+#include "bridge.h"
 #include "system.h"
 
 typedef struct {
@@ -25,8 +25,8 @@ typedef struct {
   float rate_hz;
   float parameters[MOST_PARAMETERS];
   int channels, step, block;
-  const Bridge *bridge; /* NULL until initialised */
-  int handle;           /* Java's; 0 for none */
+  int initialised;
+  int handle; /* Java's; 0 for none */
   VampFeatureList nothing[];
 } Instance;
 
@@ -48,16 +48,16 @@ static void *instantiate(const VampPluginDescriptor *descriptor, float rate_hz) 
 }
 
 static void stop(Instance *it) {
-  if (it->handle) it->bridge->close(it->handle);
+  if (it->handle) bridge_close(it->handle);
   it->handle = 0;
 }
 
 static void reset(void *self) {
   Instance *it = self;
   stop(it);
-  if (it->bridge) {
-    it->handle = it->bridge->open(it->plugin, it->parameters, it->rate_hz, it->channels, it->step,
-                                  it->block);
+  if (it->initialised) {
+    it->handle =
+        bridge_open(it->plugin, it->parameters, it->rate_hz, it->channels, it->step, it->block);
   }
 }
 
@@ -72,7 +72,7 @@ static int initialise(void *self, unsigned channels, unsigned step, unsigned blo
   it->channels = (int)channels;
   it->step = (int)step;
   it->block = (int)block;
-  it->bridge = undula_bridge();
+  it->initialised = 1;
   reset(it);
   return it->handle != 0;
 }
@@ -106,7 +106,7 @@ static void release_output(VampOutputDescriptor *copy) { free(copy); }
 
 static VampFeatureList *process(void *self, const float *const *buffers, int sec, int nsec) {
   Instance *it = self;
-  VampFeatureList *lists = it->handle ? it->bridge->feed(it->handle, buffers, sec, nsec) : NULL;
+  VampFeatureList *lists = it->handle ? bridge_feed(it->handle, buffers, sec, nsec) : NULL;
   return lists ? lists : it->nothing;
 }
 

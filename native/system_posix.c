@@ -20,7 +20,7 @@ static pthread_t apart;
 int system_own_path(char *path) {
   Dl_info self;
   if (!dladdr(&lock, &self)) return 0;
-  /* A JVM cannot be unloaded, so the library that holds its hooks and callbacks must stay too. */
+  /* A JVM cannot be unloaded, so the library that holds its hooks must stay too. */
   dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
   return system_real_path(self.dli_fname, path);
 }
@@ -28,6 +28,8 @@ int system_own_path(char *path) {
 int system_real_path(const char *path, char *real) { return realpath(path, real) != NULL; }
 
 FILE *system_open(const char *path) { return fopen(path, "r"); }
+
+void system_jvm_path(const char *path, char *converted) { join(converted, path, ""); }
 
 char *system_variable(const char *name) { return getenv(name) ? strdup(getenv(name)) : NULL; }
 
@@ -89,3 +91,15 @@ void system_run_apart(Action action) {
 }
 
 int system_is_apart(void) { return pthread_equal(pthread_self(), apart); }
+
+static pthread_key_t exit_key;
+
+static void run_at_exit(void *action) { ((Action)action)(); }
+
+static void make_exit_key(void) { pthread_key_create(&exit_key, run_at_exit); }
+
+void system_at_thread_exit(Action action) {
+  static int made;
+  system_once(&made, make_exit_key);
+  pthread_setspecific(exit_key, (void *)action);
+}

@@ -20,10 +20,29 @@ static int narrow(const wchar_t *wide, char *path) {
   return 1;
 }
 
+/* Java finds its own files by names in the code page. A folder's 8.3 name is always in it. */
+static int widen_for_jvm(const char *path, wchar_t *wide) {
+  BOOL lossy = FALSE;
+  if (!widen(path, wide)) return 0;
+  if (GetACP() != CP_UTF8) {
+    WideCharToMultiByte(CP_ACP, WC_NO_BEST_FIT_CHARS, wide, -1, NULL, 0, NULL, &lossy);
+  }
+  if (lossy) GetShortPathNameW(wide, wide, PATH_BYTES);
+  return 1;
+}
+
+void system_jvm_path(const char *path, char *converted) {
+  wchar_t wide[PATH_BYTES];
+  if (!widen_for_jvm(path, wide) ||
+      !WideCharToMultiByte(CP_ACP, 0, wide, -1, converted, PATH_BYTES, NULL, NULL)) {
+    *converted = 0;
+  }
+}
+
 int system_own_path(char *path) {
   HMODULE self;
   wchar_t wide[PATH_BYTES];
-  /* A JVM cannot be unloaded, so the library that holds its hooks and callbacks must stay too. */
+  /* A JVM cannot be unloaded, so the library that holds its hooks must stay too. */
   DWORD flags = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN;
   if (!GetModuleHandleExW(flags, (LPCWSTR)&lock, &self)) return 0;
   DWORD length = GetModuleFileNameW(self, wide, PATH_BYTES);
@@ -54,16 +73,16 @@ char *system_variable(const char *name) {
 void *system_load_jvm(const char *java_home) {
   char path[PATH_BYTES];
   wchar_t wide[PATH_BYTES];
-  if (!join(path, java_home, "/bin") || !widen(path, wide)) return NULL;
+  if (!join(path, java_home, "/bin") || !widen_for_jvm(path, wide)) return NULL;
   DLL_DIRECTORY_COOKIE added = AddDllDirectory(wide);
-  HMODULE library = join(path, java_home, "/bin/server/jvm.dll") && widen(path, wide)
+  HMODULE library = join(path, java_home, "/bin/server/jvm.dll") && widen_for_jvm(path, wide)
                         ? LoadLibraryExW(wide, NULL, LOAD_LIBRARY_SEARCH_DEFAULT_DIRS)
                         : NULL;
   if (added) RemoveDllDirectory(added);
   return library;
 }
 
-/* Java uses the system's code page, which a library cannot change. */
+/* Java opens files by their wide names. */
 void system_begin_any_names(void) {}
 
 void system_end_any_names(void) {}
@@ -95,3 +114,22 @@ void system_run_apart(Action action) {
 }
 
 int system_is_apart(void) { return GetCurrentThreadId() == apart; }
+
+static DWORD exit_slot = TLS_OUT_OF_INDEXES;
+
+static void make_exit_slot(void) { exit_slot = TlsAlloc(); }
+
+void system_at_thread_exit(Action action) {
+  static int made;
+  system_once(&made, make_exit_slot);
+  TlsSetValue(exit_slot, (void *)action);
+}
+
+/* Unlike a fibre's callback, this is not called when the process ends and Java's threads are gone. */
+BOOL WINAPI DllMain(HINSTANCE self, DWORD reason, void *reserved) {
+  (void)self, (void)reserved;
+  if (reason == DLL_THREAD_DETACH && exit_slot != TLS_OUT_OF_INDEXES && TlsGetValue(exit_slot)) {
+    ((Action)TlsGetValue(exit_slot))();
+  }
+  return TRUE;
+}

@@ -1,5 +1,6 @@
 package undula;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,10 +15,11 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<String> LAYERS =
       List.of(
+          "internal",
           "music",
           "dsp",
           "media network",
-          "score links",
+          "score links scenes",
           "pitch salience",
           "soloist",
           "vibrato",
@@ -29,12 +31,10 @@ class LayersTest {
           "export",
           "report",
           "vamp batch compare",
-          "annotator spark install",
+          "annotator spark install evaluation",
           "cli");
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("undula");
+  static final JavaClasses WITH_TESTS = new ClassFileImporter().importPackages("undula");
+  static final JavaClasses CLASSES = WITH_TESTS.that(DescribedPredicate.describe("are the product's", type -> !type.getSource().orElseThrow().getUri().toString().contains("/test-classes/")));
 
   private static int layer(JavaClass type) {
     String name = type.getPackageName().substring("undula.".length());

@@ -13,6 +13,7 @@ import undula.dsp.Span;
 import undula.dsp.Splitter;
 import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
+import undula.internal.Internal;
 import undula.media.Excerpt;
 import undula.media.InputLimits;
 import undula.music.Analysis;
@@ -93,12 +94,22 @@ public final class AnalysisStream implements AutoCloseable {
     listener = curves;
   }
 
-  /** For Undula's own plugins and commands: {@link Salience} is not part of the API. */
+  /**
+   * For Undula's own commands.
+   *
+   * @hidden
+   */
+  @Internal
   public void listenToSalience(Consumer<Salience> stretches) {
     salienceListener = stretches;
   }
 
-  /** For Undula's own commands: the masks of an ensemble's parts are not part of the API. */
+  /**
+   * For Undula's own commands.
+   *
+   * @hidden
+   */
+  @Internal
   public void listenToMasks(Consumer<Splitter.Masks> masks) {
     masksListener = masks;
   }

@@ -23,6 +23,11 @@ public record Outcome(
     return failure != null && failure.endsWith(Drafts.LEFT_ALONE);
   }
 
+  /** Where its report lies, if one was asked for. */
+  public Path report() {
+    return ResultFile.REPORT.path(stem);
+  }
+
   static Outcome failed(Path input, Path stem, String failure) {
     return new Outcome(input, stem, failure, false, "", List.of(), List.of());
   }

@@ -101,8 +101,23 @@ final class AnalyseCommand implements Callable<Integer> {
     return new CommandLine(spec);
   }
 
+  /** Analyses with the defaults, and writes a report for each recording. */
+  static List<Outcome> withReports(Terminal terminal, List<Path> inputs, Path out)
+      throws IOException {
+    AnalyseCommand command = new AnalyseCommand(terminal);
+    command.inputs = inputs;
+    command.destination.folder = out;
+    command.kinds = List.of("csv", "json", "png", "html");
+    return command.analyse();
+  }
+
   @Override
   public Integer call() throws IOException {
+    analyse();
+    return failures.isEmpty() ? 0 : Main.FAILED;
+  }
+
+  private List<Outcome> analyse() throws IOException {
     Map<String, Path> companions = new LinkedHashMap<>();
     Set<Format> formats = formats();
     FigureStyle style = figures.style(spec, formats);
@@ -144,7 +159,7 @@ final class AnalyseCommand implements Callable<Integer> {
       terminal.problem(failures.size() + " of " + stems.size() + " failed:");
       failures.forEach(terminal::problem);
     }
-    return failures.isEmpty() ? 0 : Main.FAILED;
+    return outcomes;
   }
 
   private List<Path> sources() {

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import undula.install.Installation;
 import undula.install.Machine;
+import undula.install.UserVampPath;
 
 /** {@code undula install} and {@code undula uninstall}. */
 final class InstallCommands {
@@ -42,7 +43,13 @@ final class InstallCommands {
           "Installed in %s. Restart Sonic Visualiser, and look under Transform for Undula.\n"
               .formatted(Terminal.printable(folder.path)));
       Machine machine = Machine.current();
-      if (!machine.searches(folder.path)) {
+      if (machine.searches(folder.path)) {
+        return 0;
+      }
+      if (machine.kind() == Machine.Kind.WINDOWS && UserVampPath.add(machine, folder.path)) {
+        terminal.result(
+            "That folder is now in your VAMP_PATH. Start the host from the Start menu, or from a new terminal.\n");
+      } else {
         terminal.result(
             "Hosts do not look there yet; "
                 + Terminal.printable(machine.adviceToSearch(folder.path))
@@ -67,6 +74,9 @@ final class InstallCommands {
     @Override
     public Integer call() throws IOException {
       String done = new Installation(folder.path).uninstall() ? "Removed from" : "Not installed in";
+      if (Machine.current().kind() == Machine.Kind.WINDOWS) {
+        UserVampPath.remove(folder.path);
+      }
       terminal.result(done + " " + Terminal.printable(folder.path) + ".\n");
       return 0;
     }

@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import undula.analysis.Version;
 import undula.batch.Attempt;
+import undula.install.ClassArchive;
 import undula.media.FileNames;
 
 /** The {@code undula} command. Status 0 is done, 1 an input failed, and 2 wrong usage. */
@@ -37,13 +39,21 @@ public final class Main implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     // The Turtle parser would complain that it has no logger.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    System.exit(run(Terminal.ofProcess(), arguments));
+    int status = run(Terminal.ofProcess(), arguments);
+    if (status == 0 && Boolean.getBoolean("undula.launched")) {
+      ClassArchive.updateOwn();
+    }
+    System.exit(status);
   }
 
   static int run(Terminal terminal, String... arguments) {
     int status = FAILED;
     try {
-      status = commands(terminal, arguments).execute(arguments);
+      String[] words =
+          arguments.length > 0 && OpenCommand.isDropped(arguments[0])
+              ? Stream.concat(Stream.of("open"), Stream.of(arguments)).toArray(String[]::new)
+              : arguments;
+      status = commands(terminal, words).execute(words);
     } catch (OutOfMemoryError e) {
       terminal.problem("there is not enough memory");
     }
@@ -94,6 +104,7 @@ public final class Main implements Callable<Integer> {
   private static Map<String, Function<Terminal, Object>> makers() {
     Map<String, Function<Terminal, Object>> makers = new LinkedHashMap<>();
     makers.put("analyse", AnalyseCommand::create);
+    makers.put("open", OpenCommand::new);
     makers.put("separate", SeparateCommand::create);
     makers.put("annotate", AnnotateCommand::create);
     makers.put("compare", CompareCommand::create);
@@ -101,6 +112,7 @@ public final class Main implements Callable<Integer> {
     makers.put("fit", FitCommand::create);
     makers.put("link", LinkCommand::create);
     makers.put("train", TrainCommand::create);
+    makers.put("evaluate", EvaluateCommand::create);
     makers.put("install", InstallCommands.Install::new);
     makers.put("uninstall", InstallCommands.Uninstall::new);
     makers.put("doctor", DoctorCommand::new);

@@ -11,7 +11,7 @@ import java.util.function.Function;
  * Cuts a stream of mono sound into chunks at fixed times, works on them on all cores, and hands on
  * the results in order. Only a few chunks are held at once.
  */
-public final class Chunks<R> implements AutoCloseable {
+final class Chunks<R> implements AutoCloseable {
   private static final int OWN_FRAMES = 3000;
   // Holds any filter's reach and several cycles. Wider means, as of a solo's share, end with it.
   private static final int MARGIN_FRAMES = 200;

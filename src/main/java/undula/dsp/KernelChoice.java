@@ -19,6 +19,7 @@ final class KernelChoice {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
+      ModuleLayer.boot().findModule(MODULE).ifPresent(KernelChoice.class.getModule()::addReads);
       return Class.forName("undula.dsp." + name)
           .asSubclass(type)
           .getDeclaredConstructor()

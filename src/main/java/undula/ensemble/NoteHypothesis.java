@@ -13,7 +13,7 @@ import undula.music.Place;
  * @param fixedPitch whether its instrument cannot bend it, as a piano cannot
  * @param ornament the trill or tremolo of a score, in which vibrato cannot be told
  */
-public record NoteHypothesis(
+record NoteHypothesis(
     int part,
     Span frames,
     double cents,

@@ -22,6 +22,8 @@ import undula.media.Text;
 public final class Doctor {
   private static final int OLDEST_JAVA = 17;
   private static final String REINSTALL = "run: undula install";
+  private static final String QUARANTINE = "com.apple.quarantine";
+  private static final int PATIENCE_S = 10;
 
   private final Machine machine;
   private final List<Finding> findings = new ArrayList<>();
@@ -37,6 +39,7 @@ public final class Doctor {
     if (folder.isPresent()) {
       Path shim = folder.get().resolve(machine.kind().shim);
       doctor.checkFiles(folder.get());
+      doctor.checkQuarantine(folder.get());
       doctor.checkProcessor(shim);
       doctor.checkLoading(shim);
       doctor.checkJava(folder.get(), Processors.of(shim));
@@ -117,6 +120,36 @@ public final class Doctor {
     }
   }
 
+  /** macOS marks what a browser has downloaded, and hosts may not load a marked library. */
+  private void checkQuarantine(Path folder) {
+    Optional<Path> xattr =
+        machine.kind() == Machine.Kind.MACOS ? machine.program("xattr") : Optional.empty();
+    if (xattr.isEmpty()) {
+      return;
+    }
+    Path shim = folder.resolve(machine.kind().shim);
+    boolean marked =
+        Stream.of(shim, folder.resolve(Installation.RUNTIME).resolve(machine.kind().jvmLibrary))
+            .anyMatch(
+                file ->
+                    ChildProcess.status(
+                                List.of(xattr.get().toString(), "-p", QUARANTINE, file.toString()),
+                                PATIENCE_S)
+                            .orElse(1)
+                        == 0);
+    findings.add(
+        marked
+            ? Finding.problem(
+                "Quarantine",
+                "macOS has marked the plugin as a download, so hosts may not load it",
+                "run: xattr -dr %s %s %s"
+                    .formatted(
+                        QUARANTINE,
+                        Machine.quoted(shim.toString()),
+                        Machine.quoted(folder.resolve("undula").toString())))
+            : Finding.ok("Quarantine", "not marked"));
+  }
+
   private void checkProcessor(Path shim) {
     Set<String> ours = Processors.of(shim);
     Set<String> hosts = machine.sonicVisualiser().map(Processors::of).orElse(Set.of());
@@ -152,11 +185,14 @@ public final class Doctor {
           String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
       findings.add(
           Finding.problem(
-              "Loading", cause, "install any library that this names, then " + REINSTALL));
+              "Loading",
+              cause,
+              SystemLibraries.glibcRemedy(e)
+                  .orElse("install any library that this names, then " + REINSTALL)));
     }
   }
 
-  /** In the order of native/jvm.c. */
+  /** In the order of native/java_home.c. */
   private List<Path> javaHomes(Path folder) throws BadFile {
     List<Path> homes = new ArrayList<>(List.of(folder.resolve(Installation.RUNTIME)));
     Path note = folder.resolve(Installation.JAVA_NOTE);

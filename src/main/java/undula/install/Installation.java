@@ -2,10 +2,13 @@ package undula.install;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +37,7 @@ public final class Installation {
   // Hosts decode the sound and draw the results themselves.
   private static final Pattern NOT_FOR_HOSTS =
       Pattern.compile(
-          "(ffmpeg|javacpp|javacv|fastexcel|aalto|stax2|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
+          "(jna-platform|ffmpeg|javacpp|javacv|fastexcel|aalto|stax2|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
 
   private final Path folder;
 
@@ -42,8 +45,12 @@ public final class Installation {
     this.folder = folder.toAbsolutePath().normalize();
   }
 
-  /** Installs or upgrades. A host that is running keeps the files that it has open. */
+  /**
+   * Installs or upgrades. A host that is running keeps the files that it has open, except on
+   * Windows.
+   */
   public void install() throws IOException {
+    checkIsNotInUse();
     Map<String, Path> copies = copies();
     Map<String, String> texts =
         new TreeMap<>(
@@ -71,6 +78,27 @@ public final class Installation {
       drafts.commit();
     }
     remove(outdated);
+    Path runtime = folder.resolve(RUNTIME);
+    new ClassArchive(
+            folder.resolve(JAR),
+            Files.isDirectory(runtime) ? runtime : Path.of(System.getProperty("java.home")))
+        .update();
+  }
+
+  /** Windows cannot replace a library that is loaded, and a change must not stop halfway. */
+  private void checkIsNotInUse() throws IOException {
+    for (String name : files()) {
+      Path library = folder.resolve(name);
+      if (name.endsWith(".dll") && Files.isWritable(library)) {
+        try {
+          FileChannel.open(library, StandardOpenOption.WRITE).close();
+        } catch (FileSystemException e) {
+          throw new BadFile(
+              library,
+              "a host is using it, so nothing was changed; close Sonic Visualiser and any other host, and try again");
+        }
+      }
+    }
   }
 
   /** The files to copy, by their installed names. The shim is last, so that it is never alone. */
@@ -99,6 +127,9 @@ public final class Installation {
                         file));
       }
     }
+    if (Files.exists(jar.resolveSibling(ClassArchive.CLASS_LIST))) {
+      copies.put("undula/" + ClassArchive.CLASS_LIST, jar.resolveSibling(ClassArchive.CLASS_LIST));
+    }
     copies.put(JAR, jar);
     copies.put(shim, jar.resolveSibling(shim));
     return copies;
@@ -110,9 +141,10 @@ public final class Installation {
     if (names.isEmpty()) {
       return false;
     }
+    checkIsNotInUse();
     long made = madeFolders();
     remove(names);
-    remove(List.of(MANIFEST));
+    remove(List.of("undula/" + ClassArchive.ARCHIVE, "undula/" + ClassArchive.STAMP, MANIFEST));
     upFrom(folder).limit(made).forEach(Installation::removeIfEmpty);
     return true;
   }

@@ -44,6 +44,10 @@ public record Machine(Kind kind, Map<String, String> variables) {
                 : Comparator.<String>naturalOrder());
     variables.putAll(System.getenv());
     variables.putIfAbsent("HOME", System.getProperty("user.home", "."));
+    if (kind == Kind.WINDOWS) {
+      // A host that starts from the Start menu gets this, and not the open terminal's older value.
+      UserVampPath.expanded().ifPresent(value -> variables.put("VAMP_PATH", value));
+    }
     return new Machine(kind, variables);
   }
 
@@ -97,7 +101,9 @@ public record Machine(Kind kind, Map<String, String> variables) {
 
   private static boolean mayWrite(Path folder) {
     Path parent = folder.toAbsolutePath().getParent();
-    return (Files.exists(folder) || parent == null) ? Files.isWritable(folder) : mayWrite(parent);
+    return (Files.exists(folder) || parent == null)
+        ? Files.isDirectory(folder) && Files.isWritable(folder)
+        : mayWrite(parent);
   }
 
   /** Whether hosts look into a folder. */
@@ -120,8 +126,13 @@ public record Machine(Kind kind, Map<String, String> variables) {
             .map(Path::toString)
             .collect(Collectors.joining(kind.separator));
     return kind == Kind.WINDOWS
-        ? "run: setx VAMP_PATH \"" + list + "\""
-        : "start the host after: export VAMP_PATH='" + list.replace("'", "'\\''") + "'";
+        ? "run undula install again, or set your variable VAMP_PATH to " + list
+        : "start the host after: export VAMP_PATH=" + quoted(list);
+  }
+
+  /** As one word of a Unix shell. */
+  static String quoted(String text) {
+    return "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** The real file of a program on the PATH. */

@@ -3,6 +3,7 @@ package undula.install;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.global.avformat;
@@ -13,6 +14,8 @@ import undula.export.Panels;
 /** Tries the parts of the command that need something from the system. */
 public final class SystemLibraries {
   private static final Pattern MISSING = Pattern.compile("([\\w.+-]+): cannot open shared object");
+
+  private static final Pattern GLIBC = Pattern.compile("version .GLIBC_([\\d.]+). not found");
 
   private SystemLibraries() {}
 
@@ -51,8 +54,18 @@ public final class SystemLibraries {
       trial.run();
       return Finding.ok(subject, "works");
     } catch (LinkageError | InternalError | RuntimeException e) {
-      return new Finding(grade, subject, cause(e) + "; " + effect, remedy);
+      return new Finding(grade, subject, cause(e) + "; " + effect, glibcRemedy(e).orElse(remedy));
     }
+  }
+
+  /** Present if a library was built for a newer Linux than this one. */
+  static Optional<String> glibcRemedy(Throwable fault) {
+    Matcher version = GLIBC.matcher(String.valueOf(fault.getMessage()));
+    if (version.find()) {
+      return Optional.of(
+          "use a Linux with glibc " + version.group(1) + " or later; ldd --version shows yours");
+    }
+    return Optional.ofNullable(fault.getCause()).flatMap(SystemLibraries::glibcRemedy);
   }
 
   private static String cause(Throwable fault) {

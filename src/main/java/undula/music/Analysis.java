@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import undula.internal.Internal;
 
 /** Everything found in one recording. Immutable. */
 public final class Analysis {
@@ -24,6 +25,12 @@ public final class Analysis {
   private final Set<Trait> traits;
   private final @Nullable Filming filming;
 
+  /**
+   * Makes one.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
     this(0, durationS, settings, parts, warnings, null, Set.of(), null);
   }
@@ -64,7 +71,10 @@ public final class Analysis {
 
   /**
    * The same analysis as one of an excerpt. Its parts' times must count from the recording's start.
+   *
+   * @hidden
    */
+  @Internal
   public Analysis withStart(double timeS) {
     return new Analysis(timeS, durationS, settings, parts, warnings, spectrogram, traits, filming);
   }
@@ -107,7 +117,12 @@ public final class Analysis {
     return traits.contains(Trait.SOLOIST);
   }
 
-  /** The same analysis, with part 1 taken as the soloist, and with this picture or with none. */
+  /**
+   * The same analysis, with part 1 taken as the soloist, and with this picture or with none.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis withSoloist(@Nullable Spectrogram picture, boolean accompanied) {
     Set<Trait> changed = traitsWith(Trait.MIX, accompanied);
     changed.add(Trait.SOLOIST);
@@ -129,13 +144,23 @@ public final class Analysis {
     return Optional.ofNullable(spectrogram);
   }
 
-  /** The same analysis as one of a mix with this picture, or as no mix and without one. */
+  /**
+   * The same analysis as one of a mix with this picture, or as no mix and without one.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis with(@Nullable Spectrogram picture) {
     Set<Trait> changed = traitsWith(Trait.MIX, picture != null);
     return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
   }
 
-  /** The same analysis with this picture or with none, and of the same kind. */
+  /**
+   * The same analysis with this picture or with none, and of the same kind.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis withSpectrogram(@Nullable Spectrogram picture) {
     return new Analysis(startS, durationS, settings, parts, warnings, picture, traits, filming);
   }
@@ -145,7 +170,12 @@ public final class Analysis {
     return traits.contains(Trait.ENSEMBLE);
   }
 
-  /** The same analysis, with each part taken as one player. */
+  /**
+   * The same analysis, with each part taken as one player.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis asEnsemble() {
     Set<Trait> changed = traitsWith(Trait.ENSEMBLE, true);
     changed.remove(Trait.SOLOIST);
@@ -158,7 +188,12 @@ public final class Analysis {
     return Optional.ofNullable(filming);
   }
 
-  /** The same analysis, as one of a film. */
+  /**
+   * The same analysis, as one of a film.
+   *
+   * @hidden
+   */
+  @Internal
   public Analysis with(Filming film) {
     return new Analysis(startS, durationS, settings, parts, warnings, spectrogram, traits, film);
   }

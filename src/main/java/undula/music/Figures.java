@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import undula.internal.Internal;
 
 /** The known figures of a note or a passage. Immutable. */
 public final class Figures {
@@ -41,7 +42,12 @@ public final class Figures {
     return values.getOrDefault(figure, Double.NaN);
   }
 
-  /** A copy with one figure set. NaN or an infinity makes it unknown. */
+  /**
+   * A copy with one figure set. NaN or an infinity makes it unknown.
+   *
+   * @hidden
+   */
+  @Internal
   public Figures with(Figure figure, double value) {
     Map<Figure, Double> changed = new EnumMap<>(Figure.class);
     changed.putAll(values);
@@ -53,17 +59,32 @@ public final class Figures {
     return new Figures(changed, ornament, override, edit);
   }
 
-  /** A copy for a note that is played as an ornament. */
+  /**
+   * A copy for a note that is played as an ornament.
+   *
+   * @hidden
+   */
+  @Internal
   public Figures withOrnament(Ornament played) {
     return new Figures(values, played, override, edit);
   }
 
-  /** A copy for a note on which a person has ruled. */
+  /**
+   * A copy for a note on which a person has ruled.
+   *
+   * @hidden
+   */
+  @Internal
   public Figures withOverride(VerdictOverride ruling) {
     return new Figures(values, ornament, ruling, edit);
   }
 
-  /** A copy for a note that a person has added or changed. */
+  /**
+   * A copy for a note that a person has added or changed.
+   *
+   * @hidden
+   */
+  @Internal
   public Figures withEdit(NoteEdit made) {
     return new Figures(values, ornament, override, made);
   }

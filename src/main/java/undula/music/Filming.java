@@ -1,5 +1,7 @@
 package undula.music;
 
+import undula.internal.Internal;
+
 /**
  * How a film went into an analysis.
  *
@@ -7,4 +9,12 @@ package undula.music;
  * @param silent whether there was no sound. Then only passages of vibrato are found, without pitch
  *     or extent
  */
-public record Filming(double offsetS, boolean silent) {}
+public record Filming(double offsetS, boolean silent) {
+  /**
+   * Makes one. A later release may add components.
+   *
+   * @hidden
+   */
+  @Internal
+  public Filming {}
+}

@@ -1,6 +1,7 @@
 package undula.music;
 
 import java.util.Optional;
+import undula.internal.Internal;
 
 /**
  * One note, with or without vibrato.
@@ -8,6 +9,14 @@ import java.util.Optional;
  * @param name the nearest note, such as {@code F#4}; empty if the pitch is unknown
  */
 public record Note(Interval time, String name, Figures figures, Place place) {
+  /**
+   * Makes one. A later release may add components.
+   *
+   * @hidden
+   */
+  @Internal
+  public Note {}
+
   // Smaller changes are within the cycle-to-cycle scatter of real playing.
   private static final double STEADY_SHARE = 0.2;
 

@@ -1,5 +1,7 @@
 package undula.music;
 
+import undula.internal.Internal;
+
 /**
  * Which verdicts count in a summary. The others are doubtful: the tables list them, and labels and
  * plots mark them.
@@ -41,7 +43,12 @@ public record NoteFilter(double minConfidence, double minLengthS) {
         && counts(confidence(note.figures()), note.time().durationS());
   }
 
-  /** Whether a verdict of this confidence counts, for a note of this length. */
+  /**
+   * Whether a verdict of this confidence counts, for a note of this length.
+   *
+   * @hidden
+   */
+  @Internal
   public boolean counts(double confidence, double noteLengthS) {
     return isConfident(confidence) && noteLengthS >= minLengthS - LENGTH_ROUNDING_S;
   }

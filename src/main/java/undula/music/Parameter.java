@@ -3,6 +3,7 @@ package undula.music;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import undula.internal.Internal;
 
 /**
  * One thing that a user can set. The command's option, the plugins' descriptor and the reference
@@ -43,24 +44,44 @@ public final class Parameter {
     this.time = time;
   }
 
-  /** Declares a number. */
+  /**
+   * Declares a number.
+   *
+   * @hidden
+   */
+  @Internal
   public static Parameter number(
       String id, String name, String unit, double least, double most, double usual, String text) {
     return new Parameter(id, name, unit, least, most, usual, 0, List.of(), text, false);
   }
 
-  /** Declares a time in seconds, which may also be written as {@code m:ss.s} or {@code h:mm:ss}. */
+  /**
+   * Declares a time in seconds, which may also be written as {@code m:ss.s} or {@code h:mm:ss}.
+   *
+   * @hidden
+   */
+  @Internal
   public static Parameter time(String id, String name, double mostS, String text) {
     return new Parameter(id, name, "s", 0, mostS, 0, 0, List.of(), text, true);
   }
 
-  /** Declares a choice; the first is the default. */
+  /**
+   * Declares a choice; the first is the default.
+   *
+   * @hidden
+   */
+  @Internal
   public static Parameter choice(String id, String name, List<String> choices, String text) {
     return new Parameter(
         id, name, "", 0, choices.size() - 1, 0, 1, List.copyOf(choices), text, false);
   }
 
-  /** The same, allowing only whole steps from the least value. */
+  /**
+   * The same, allowing only whole steps from the least value.
+   *
+   * @hidden
+   */
+  @Internal
   public Parameter inStepsOf(double size) {
     return new Parameter(id, name, unit, least, most, usual, size, choices, description, time);
   }

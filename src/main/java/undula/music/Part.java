@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import undula.internal.Internal;
 
 /** What one player or voice does. Immutable. */
 public final class Part {
@@ -24,6 +25,12 @@ public final class Part {
   private final @Nullable List<Slide> slides;
   private final List<Note> deletedNotes;
 
+  /**
+   * Makes one.
+   *
+   * @hidden
+   */
+  @Internal
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
     this(number, name, notes, regions, curves, null, false, Map.of(), null, List.of());
@@ -87,7 +94,12 @@ public final class Part {
     return slides != null;
   }
 
-  /** The same part, in which these slides were found. */
+  /**
+   * The same part, in which these slides were found.
+   *
+   * @hidden
+   */
+  @Internal
   public Part withSlides(List<Slide> found) {
     return new Part(
         number,
@@ -107,7 +119,12 @@ public final class Part {
     return deletedNotes;
   }
 
-  /** The same part, from which a user has deleted these notes. */
+  /**
+   * The same part, from which a user has deleted these notes.
+   *
+   * @hidden
+   */
+  @Internal
   public Part withDeletedNotes(List<Note> deleted) {
     return new Part(
         number,
@@ -146,7 +163,12 @@ public final class Part {
     return Optional.ofNullable(sight);
   }
 
-  /** The same part with its player seen. */
+  /**
+   * The same part with its player seen.
+   *
+   * @hidden
+   */
+  @Internal
   public Part with(Sight seen, Curve handPx) {
     Map<Trace, Curve> more = new HashMap<>(curves);
     more.put(Trace.HAND_PX, handPx);
@@ -162,7 +184,12 @@ public final class Part {
     return fixedPitch;
   }
 
-  /** The same part, marked as one of {@linkplain #hasFixedPitch fixed pitch}. */
+  /**
+   * The same part, marked as one of {@linkplain #hasFixedPitch fixed pitch}.
+   *
+   * @hidden
+   */
+  @Internal
   public Part withFixedPitch() {
     return new Part(
         number, name, notes, regions, curves, sight, true, noteCurves, slides, deletedNotes);
@@ -190,7 +217,12 @@ public final class Part {
     return noteCurves.containsKey(note);
   }
 
-  /** The same part with its notes' own curves. Only those of overlapping notes are kept. */
+  /**
+   * The same part with its notes' own curves. Only those of overlapping notes are kept.
+   *
+   * @hidden
+   */
+  @Internal
   public Part withNoteCurves(Map<Note, Map<Trace, Curve>> own) {
     Map<Note, Map<Trace, Curve>> kept = new HashMap<>();
     List<Note> inTime =

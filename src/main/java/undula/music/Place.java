@@ -1,5 +1,7 @@
 package undula.music;
 
+import undula.internal.Internal;
+
 /**
  * Where a note stands in its score.
  *
@@ -8,5 +10,13 @@ package undula.music;
  * @param note the written note as it sounds, such as {@code F#4}; empty without a score
  */
 public record Place(String bar, double beat, String note) {
+  /**
+   * Makes one. A later release may add components.
+   *
+   * @hidden
+   */
+  @Internal
+  public Place {}
+
   public static final Place NONE = new Place("", Double.NaN, "");
 }

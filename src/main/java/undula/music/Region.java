@@ -1,11 +1,21 @@
 package undula.music;
 
+import undula.internal.Internal;
+
 /**
  * One passage of vibrato in one part.
  *
  * @param name the nearest note, such as {@code F#4}; empty if the pitch is unknown
  */
 public record Region(Interval time, String name, Figures figures) {
+  /**
+   * Makes one. A later release may add components.
+   *
+   * @hidden
+   */
+  @Internal
+  public Region {}
+
   public double rateHz() {
     return figures.orNaN(Figure.RATE_HZ);
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import undula.internal.Internal;
 
 /** A value for each of some parameters. Immutable. */
 public final class Settings {
@@ -15,7 +16,12 @@ public final class Settings {
     this.values = values;
   }
 
-  /** These parameters, each at its default. */
+  /**
+   * These parameters, each at its default.
+   *
+   * @hidden
+   */
+  @Internal
   public static Settings defaultsOf(List<Parameter> parameters) {
     return new Settings(List.copyOf(parameters), Map.of());
   }

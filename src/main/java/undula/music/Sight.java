@@ -1,6 +1,7 @@
 package undula.music;
 
 import java.util.List;
+import undula.internal.Internal;
 
 /**
  * What a film shows of one part's player.
@@ -14,6 +15,12 @@ import java.util.List;
 public record Sight(int player, List<Interval> activity, Box area, List<Box> hand) {
   public static final double HAND_STEP_S = 0.25;
 
+  /**
+   * Makes one.
+   *
+   * @hidden
+   */
+  @Internal
   public Sight {
     activity = List.copyOf(activity);
     hand = List.copyOf(hand);

@@ -1,6 +1,7 @@
 package undula.music;
 
 import java.util.Locale;
+import undula.internal.Internal;
 
 /**
  * An audible glide of the pitch, between two notes or at one end of a note.
@@ -20,6 +21,13 @@ public record Slide(
     double steepestCentsPerS,
     double levelDipDb,
     double confidence) {
+  /**
+   * Makes one. A later release may add components.
+   *
+   * @hidden
+   */
+  @Internal
+  public Slide {}
 
   /** What a slide joins. Each goes up or down. Later releases may add to these. */
   public enum Kind {

@@ -2,6 +2,7 @@ package undula.music;
 
 import java.util.BitSet;
 import java.util.List;
+import undula.internal.Internal;
 
 /** A coarse picture of a recording over pitch, with the vibrato picked out. Immutable. */
 public final class Spectrogram {
@@ -11,7 +12,12 @@ public final class Spectrogram {
   private final byte[][] levelsDb;
   private final List<BitSet> vibrato;
 
-  /** Takes the levels and the marked bins of each column. */
+  /**
+   * Takes the levels and the marked bins of each column.
+   *
+   * @hidden
+   */
+  @Internal
   public Spectrogram(
       double stepS,
       double lowestHz,
@@ -38,7 +44,12 @@ public final class Spectrogram {
     return stepS;
   }
 
-  /** The same picture, with columns of another width. */
+  /**
+   * The same picture, with columns of another width.
+   *
+   * @hidden
+   */
+  @Internal
   public Spectrogram withStepS(double widthS) {
     return new Spectrogram(widthS, lowestHz, stepCents, List.of(levelsDb), vibrato);
   }

@@ -10,7 +10,7 @@ import undula.music.Pitch;
  * Measures the harmonics along a roughly known pitch line. Its window smooths only the line's
  * error, and a second pass removes most of that, so the window does not shrink the extent.
  */
-public final class Demodulator {
+final class Demodulator {
   private static final int MOST_HARMONICS = 20;
   static final double HIGHEST_HZ = 6500;
   // Short beside a vibrato's cycle, and long enough to hide beats with the last note's echo.

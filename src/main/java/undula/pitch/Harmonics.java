@@ -13,7 +13,7 @@ import undula.dsp.Series;
  * @param growthPerS for each harmonic and frame, the slope of its log amplitude
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Harmonics(
+record Harmonics(
     double[] guideCents, double[][] offCents, double[][] power, double[][] growthPerS) {
   // A harmonic's usual strength is taken over about one cycle either side.
   private static final int USUAL_REACH_FRAMES = 15;

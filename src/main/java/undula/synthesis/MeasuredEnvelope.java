@@ -12,7 +12,7 @@ import undula.music.Trace;
  * The curves of one note of an analysis. Each row has a value for every 10 ms; 0 extent is none.
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record MeasuredEnvelope(double[] ratesHz, double[] extentsCents, double[] levelsDb)
+record MeasuredEnvelope(double[] ratesHz, double[] extentsCents, double[] levelsDb)
     implements Envelope {
   static MeasuredEnvelope of(Part part, Note note, double forteDb) {
     double usualHz = note.figures().get(Figure.RATE_HZ).orElse(Style.RATE.defaultValue());

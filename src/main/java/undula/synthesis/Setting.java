@@ -12,7 +12,7 @@ import undula.music.Interval;
  * @param levelDb its mean, above that of its part's long notes
  * @param slopeDbPerS of its level, without its own shape
  */
-public record Setting(double durationS, double levelDb, double slopeDbPerS, double charge) {
+record Setting(double durationS, double levelDb, double slopeDbPerS, double charge) {
   /** The settings of one part's notes, in order of time, from their levels on any scale. */
   static List<Setting> of(List<Interval> times, double[] levelsDb, double[] charges) {
     double[] ofLong =

@@ -5,7 +5,7 @@ import com.sun.jna.Structure;
 import org.jspecify.annotations.Nullable;
 
 /** The structures of the Vamp API, version 2, that carry features. See native/vamp_abi.h. */
-public final class Structs {
+final class Structs {
   private Structs() {}
 
   /** {@code VampFeatureList}. */

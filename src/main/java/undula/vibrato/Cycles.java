@@ -11,7 +11,7 @@ import undula.dsp.Span;
 import undula.music.Curve;
 
 /** The peaks and troughs of one passage, and what follows from them. Times are in frames. */
-public final class Cycles {
+final class Cycles {
   /** Fewer give no rate. */
   static final int LEAST_HALF_CYCLES = 2;
 

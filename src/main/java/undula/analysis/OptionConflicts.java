@@ -1,0 +1,85 @@
+package undula.analysis;
+
+import undula.fusion.AudioVisualFusion;
+import undula.media.Excerpt;
+import undula.music.Curve;
+import undula.music.Parameter;
+import undula.music.Settings;
+import undula.pitch.SoloPitch;
+import undula.salience.Bank;
+import undula.vibrato.Limits;
+import undula.vibrato.PublishedDetector;
+import undula.video.Film;
+import undula.voices.MultiPitch;
+
+/** Refuses settings, corrections and companions that contradict each other. */
+record OptionConflicts(
+    Settings settings, Corrections corrections, Companions companions, Footage footage) {
+  void check() {
+    checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
+    checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
+    checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    checkExcerpt();
+    checkEnsemble();
+    String mode = settings.text(ChunkAnalysis.MODE);
+    if (Bank.isPublished(settings) && mode.equals("solo")) {
+      throw new IllegalArgumentException("templates are not used in solo mode");
+    }
+    if (corrections.leadOneLine() && (Bank.isPublished(settings) || mode.equals("mix"))) {
+      throw new IllegalArgumentException("a guide or a pitch track describes one line, not a mix");
+    }
+    if (corrections.guideHz().frames() > 0
+        && (corrections.pitchHz() != null || settings.get(SoloPitch.TRACKER) != 0)) {
+      throw new IllegalArgumentException(
+          "a guide leads the correlogram tracker, so it cannot go with another or with a pitch track");
+    }
+  }
+
+  private void checkExcerpt() {
+    Excerpt excerpt = Excerpt.of(settings);
+    if (!excerpt.equals(Excerpt.WHOLE) && companions.linked()) {
+      throw new IllegalArgumentException(
+          "a link is found by the whole sound as it plays, so it does not go with start, end or transfer-speed");
+    }
+    Curve hz = corrections.pitchHz();
+    if (hz != null) {
+      excerpt.checkStart("the pitch track", Curve.timeS(hz.frames()));
+    }
+  }
+
+  private void checkEnsemble() {
+    if (companions.score() != null && companions.players() != null) {
+      throw new IllegalArgumentException("a score tells the voices, so they cannot be given too");
+    }
+    if (companions.transposition().isPresent()
+        && companions.score() == null
+        && !companions.linked()) {
+      throw new IllegalArgumentException("transpose needs a score");
+    }
+    if (companions.isEnsemble() && (corrections.leadOneLine() || Bank.isPublished(settings))) {
+      throw new IllegalArgumentException(
+          "a guide, a pitch track and templates do not go with a score or voices");
+    }
+    if (footage.film() != null && settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
+      throw new IllegalArgumentException("a video is of no use where only the sound is evidence");
+    }
+    if (!companions.isEnsemble() && PublishedDetector.isChosen(settings)) {
+      throw new IllegalArgumentException("a detector needs a score or voices");
+    }
+    // A film's players are voices too.
+    boolean filmed = settings.get(Film.PLAYERS) > 0 || settings.get(Film.PLAY_REST) != 0;
+    if (companions.players() == null
+        && !companions.linked()
+        && !filmed
+        && (MultiPitch.isPublished(settings) || companions.model() != null)) {
+      throw new IllegalArgumentException(
+          "a multi-pitch method or model needs voices, or a film's players");
+    }
+  }
+
+  private void checkBelow(Parameter low, Parameter high) {
+    if (settings.get(low) >= settings.get(high)) {
+      throw new IllegalArgumentException(low.id() + " must be below " + high.id());
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package undula.evaluation;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVPrinter;
+import undula.batch.InOrder;
+import undula.dsp.Workers;
+import undula.export.Tables;
+import undula.media.Decimals;
+import undula.media.Drafts;
+import undula.media.LabelledNote;
+import undula.media.Recorder;
+import undula.music.Curve;
+import undula.scenes.Scene;
+
+/** Writes the generated scenes as a labelled folder, which any other tool can be tried on too. */
+public final class SceneFiles {
+  private SceneFiles() {}
+
+  /** Refuses to replace other files of those names, unless forced. */
+  public static void write(Path folder, boolean force) throws IOException {
+    try (Drafts drafts = new Drafts()) {
+      InOrder.run(
+          Scene.all(),
+          Workers.COUNT,
+          Scene::sound,
+          (scene, sound) -> {
+            Path file = folder.resolve(scene.name() + ".flac");
+            drafts.addFile(file, draft -> writeSound(sound, draft));
+            drafts.add(
+                LabelledRecording.beside(file, LabelledRecording.NOTES + ".csv"),
+                out -> writeNotes(scene.notes(), out));
+            drafts.add(
+                LabelledRecording.beside(file, LabelledRecording.PITCH + ".csv"),
+                out -> writePitch(scene.pitchHz(), out));
+            return true;
+          });
+      if (!force) {
+        drafts.checkNoneDiffers(folder);
+      }
+      drafts.commit();
+    }
+  }
+
+  private static void writeSound(float[] sound, Path draft) throws IOException {
+    try (Recorder recorder = Recorder.lossless(Drafts.open(draft), true, Scene.RATE_HZ)) {
+      recorder.add(new float[][] {sound}, sound.length);
+      recorder.finish();
+    }
+  }
+
+  private static void writeNotes(List<LabelledNote> notes, OutputStream out) throws IOException {
+    CSVPrinter csv = Tables.printer(out);
+    csv.printRecord(EvaluationTables.LABEL_COLUMNS);
+    for (LabelledNote note : notes) {
+      csv.printRecord(EvaluationTables.cells(note));
+    }
+    csv.flush();
+  }
+
+  private static void writePitch(Curve hz, OutputStream out) throws IOException {
+    CSVPrinter csv = Tables.printer(out);
+    csv.printRecord("time_s", "f0_hz");
+    for (int frame = 0; frame < hz.frames(); frame++) {
+      csv.printRecord(Decimals.format(Curve.timeS(frame), 2), Decimals.format(hz.at(frame), 2));
+    }
+    csv.flush();
+  }
+}
