@@ -22,13 +22,13 @@ public final class InOrder {
   /** Work runs only so many items ahead, which bounds the results that are held. */
   public static <T, R> void run(List<T> items, int ahead, Function<T, R> work, Taker<T, R> taker)
       throws IOException {
-    ExecutorService readers = Executors.newFixedThreadPool(Workers.COUNT, Workers::daemon);
+    ExecutorService threads = Executors.newFixedThreadPool(Workers.COUNT, Workers::daemon);
     Deque<Future<R>> pending = new ArrayDeque<>();
     try {
       for (int next = 0, taken = 0; taken < items.size(); taken++) {
         for (; next < items.size() && pending.size() < ahead; next++) {
           T item = items.get(next);
-          pending.add(readers.submit(() -> work.apply(item)));
+          pending.add(threads.submit(() -> work.apply(item)));
         }
         if (!taker.take(items.get(taken), Workers.await(pending.remove()))) {
           return;
@@ -36,7 +36,7 @@ public final class InOrder {
       }
     } finally {
       pending.forEach(future -> future.cancel(false));
-      readers.shutdown();
+      threads.shutdown();
     }
   }
 }

@@ -1,5 +1,7 @@
 package undula.batch;
 
+import undula.media.VideoReader;
+import java.util.EnumMap;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,31 +114,34 @@ public final class Job {
     if (files.contains(ResultFile.DRAWN_FILM) && analysis.filming().isEmpty()) {
       warnings.add("no players were seen, so there is no film to draw on");
     }
-    try (Drafts drafts = new Drafts()) {
+    guard.checkUnchanged();
+try (Drafts drafts = new Drafts()) {
       Results results =
           new Results(
               analysis,
               input,
-              pitchOnly,
+              !pitchOnly && VideoReader.contents(input).sound(),
               companions.getOrDefault("video", input),
               names,
               stem,
-              style,
-              warnings::add);
+              style);
+      Map<ResultFile, Path> draftOfFile = new EnumMap<>(ResultFile.class);
       for (ResultFile file : files) {
-        guard.checkUnchanged();
-        Optional<Path> draft = results.draft(file, drafts);
-        if (draft.isPresent()) {
-          stamp.note(key(file, input, stem), draft.get());
-          if (file.format.figure().isPresent()) {
-            stamp.note(styledKey(file, input, stem), draft.get());
-          }
+        if (results.has(file)) {
+          draftOfFile.put(file, drafts.reserve(file.path(stem)));
         } else {
           stamp.noteNone(key(file, input, stem));
         }
       }
-
+      warnings.addAll(results.write(draftOfFile));
       guard.checkUnchanged();
+      for (Map.Entry<ResultFile, Path> draft : draftOfFile.entrySet()) {
+        ResultFile file = draft.getKey();
+        stamp.note(key(file, input, stem), draft.getValue());
+        if (file.format.figure().isPresent()) {
+          stamp.note(styledKey(file, input, stem), draft.getValue());
+        }
+      }
       if (!force) {
         drafts.checkNoneDiffers(input);
       }

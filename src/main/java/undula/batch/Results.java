@@ -1,5 +1,10 @@
 package undula.batch;
 
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import static undula.media.Drafts.streamed;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -32,69 +37,78 @@ import undula.salience.SpectrogramBuilder;
  *
  * @param names of the input and its companions, by their role
  * @param film the file to draw on
- * @param warn is told where a file falls short
  */
 record Results(
     Analysis analysis,
     Path input,
-    boolean pitchOnly,
+    boolean hasSound,
     Path film,
     Map<String, String> names,
     Path stem,
-    FigureStyle style,
-    Consumer<String> warn) {
+    FigureStyle style) {
   // What Sonic Visualiser opens on every system.
   private static final Pattern OPENED_BY_HOST =
       Pattern.compile("(?i).*\\.(wav|w64|aiff?|flac|ogg|oga|opus|mp3)");
   private static final int SILENCE_RATE_HZ = 8000;
 
-  /** Writes a file's draft. Empty if this analysis has no such file. */
-  Optional<Path> draft(ResultFile file, Drafts drafts) throws IOException {
-    Path target = file.path(stem);
-    if (!has(file)) {
-      return Optional.empty();
+  /** Writes drafts on all cores, and gives the warnings of where they fall short. */
+  List<String> write(Map<ResultFile, Path> draftOfFile) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    try {
+      InOrder.run(
+          List.copyOf(draftOfFile.entrySet()),
+          draftOfFile.size(),
+          draft -> write(draft.getKey(), draft.getValue()),
+          (draft, ofFile) -> {
+            warnings.addAll(ofFile);
+            return true;
+          });
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
     }
-    return Optional.of(
-        switch (file) {
-          case REGIONS -> drafts.add(target, out -> Tables.regions(analysis, out));
-          case NOTES -> drafts.add(target, out -> Tables.notes(analysis, out));
-          case SLIDES -> drafts.add(target, out -> Tables.slides(analysis, out));
-          case CURVES -> drafts.add(target, out -> Tables.curves(analysis, out));
-          case ACTIVITY -> drafts.add(target, out -> Tables.activity(analysis, out));
-          case JSON -> drafts.add(target, out -> ResultJson.write(analysis, names, out));
-          case PLOT, PLOT_SVG, PLOT_PDF -> drafts.add(target, out -> writePlot(file, out));
-          case REPORT ->
-              drafts.add(
-                  target,
-                  out -> Report.write(withSpectrogram(), names, hasSound() ? input : null, out));
-          case SESSION -> drafts.add(target, this::writeSession);
-          case SESSION_SOUND -> drafts.addFile(target, this::writeSound);
-          case NOTE_LABELS -> drafts.add(target, out -> AudacityLabels.notes(analysis, out));
-          case REGION_LABELS -> drafts.add(target, out -> AudacityLabels.regions(analysis, out));
-          case SLIDE_LABELS -> drafts.add(target, out -> AudacityLabels.slides(analysis, out));
-          case TEXT_GRID -> drafts.add(target, out -> TextGrid.write(analysis, out));
-          case DRAWN_FILM ->
-              drafts.addFile(
-                  target,
-                  draft ->
-                      DrawnFilm.write(
-                          analysis,
-                          film,
-                          film.equals(input) ? AudioTrack.of(analysis.settings()) : 0,
-                          draft));
-        });
+    return warnings;
   }
 
-  private void writePlot(ResultFile file, OutputStream out) throws IOException {
+  private List<String> write(ResultFile file, Path draft) {
+    List<String> warnings = new ArrayList<>();
+    try {
+      content(file, warnings::add).writeTo(draft);
+    } catch (IOException e) {
+      throw new UncheckedIOException(BadFile.of(file.path(stem), e));
+    }
+    return warnings;
+  }
+
+  private Drafts.FileContent content(ResultFile file, Consumer<String> warn) {
+    return switch (file) {
+      case REGIONS -> streamed(out -> Tables.regions(analysis, out));
+      case NOTES -> streamed(out -> Tables.notes(analysis, out));
+      case SLIDES -> streamed(out -> Tables.slides(analysis, out));
+      case CURVES -> streamed(out -> Tables.curves(analysis, out));
+      case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
+      case JSON -> streamed(out -> ResultJson.write(analysis, names, out));
+      case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
+      case REPORT -> streamed(out -> Report.write(withSpectrogram(), names, hasSound ? input : null, out));
+      case SESSION -> streamed(this::writeSession);
+      case SESSION_SOUND -> this::writeSound;
+      case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
+      case REGION_LABELS -> streamed(out -> AudacityLabels.regions(analysis, out));
+      case SLIDE_LABELS -> streamed(out -> AudacityLabels.slides(analysis, out));
+      case TEXT_GRID -> streamed(out -> TextGrid.write(analysis, out));
+      case DRAWN_FILM -> draft -> DrawnFilm.write(analysis, film, film.equals(input) ? AudioTrack.of(analysis.settings()) : 0, draft);
+    };
+  }
+
+  private void writePlot(ResultFile file, Consumer<String> warn, OutputStream out) throws IOException {
     Sheet sheet = new Sheet(file.format.figure().orElseThrow(), style, warn);
     Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
   }
 
-  private boolean has(ResultFile file) throws BadFile {
+  boolean has(ResultFile file) {
     return switch (file) {
       case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
       case SESSION_SOUND ->
-          !hasSound()
+          !hasSound
               || AudioTrack.of(analysis.settings()) > 1
               || FileNames.isLossy(input)
               || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
@@ -104,18 +118,16 @@ record Results(
 
   /** The analyses that need none do not spend the time on it. */
   private Analysis withSpectrogram() throws IOException {
-    return analysis.spectrogram().isPresent() || !hasSound()
+    return analysis.spectrogram().isPresent() || !hasSound
         ? analysis
         : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
   }
 
-  private boolean hasSound() throws BadFile {
-    return !pitchOnly && VideoReader.contents(input).sound();
-  }
+  
 
   private void writeSession(OutputStream out) throws IOException {
     int rateHz = SILENCE_RATE_HZ;
-    if (hasSound()) {
+    if (hasSound) {
       try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
         rateHz = reader.rateHz();
       }
@@ -129,7 +141,7 @@ record Results(
 
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
-    if (hasSound()) {
+    if (hasSound) {
       WavWriter.convert(input, AudioTrack.of(analysis.settings()), draft);
       return;
     }

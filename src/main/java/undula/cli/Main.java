@@ -1,5 +1,6 @@
 package undula.cli;
 
+import undula.dsp.WarmUp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -39,6 +40,9 @@ public final class Main implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     // The Turtle parser would complain that it has no logger.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
+    if (arguments.length > 1) {
+      WarmUp.start();
+    }
     int status = run(Terminal.ofProcess(), arguments);
     if (status == 0 && Boolean.getBoolean("undula.launched")) {
       ClassArchive.updateOwn();
@@ -65,12 +69,12 @@ public final class Main implements Callable<Integer> {
     return status;
   }
 
-  /** Describing a command takes time, so if the first word names one, the others are left out. */
+  /** Describing a command takes time, so if the first word names one or needs none, the others are left out. */
   static CommandLine commands(Terminal terminal, String... words) {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
     Map<String, Function<Terminal, Object>> makers = makers();
-    if (words.length > 0 && makers.containsKey(words[0])) {
+    if (words.length > 0 && (makers.containsKey(words[0]) || words[0].equals("--version"))) {
       makers.keySet().retainAll(List.of(words[0]));
     }
     makers.values().forEach(maker -> root.addSubcommand(maker.apply(terminal)));

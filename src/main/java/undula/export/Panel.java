@@ -21,7 +21,7 @@ public final class Panel extends XYPlot {
 
   private static final long serialVersionUID = 1;
   private static final float FONT_PX = 15;
-  private static final Color PRINT_GRID = new Color(0xDDDDDD);
+  private static final Color GRID = new Color(0xDDDDDD);
 
   private final transient Sheet sheet;
   // Of the left axis, and then of the right one.
@@ -31,13 +31,11 @@ public final class Panel extends XYPlot {
     super(lines, null, up, pen);
     this.sheet = sheet;
     takeLabel(up);
-    setDomainGridlinePaint(sheet.isPrint() ? PRINT_GRID : Color.LIGHT_GRAY);
+    setDomainGridlinePaint(GRID);
     setRangeGridlinePaint(getDomainGridlinePaint());
-    if (sheet.isPrint()) {
-      // In print, dashes would pass for a verdict's dots.
-      setDomainGridlineStroke(new BasicStroke(0.5f));
-      setRangeGridlineStroke(getDomainGridlineStroke());
-    }
+    // Dashes would pass for a verdict's dots.
+    setDomainGridlineStroke(new BasicStroke(0.5f));
+    setRangeGridlineStroke(getDomainGridlineStroke());
   }
 
   void setRightAxis(ValueAxis axis) {

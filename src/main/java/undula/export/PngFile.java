@@ -1,5 +1,6 @@
 package undula.export;
 
+import java.util.OptionalInt;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
@@ -19,7 +20,6 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** A figure as pixels. */
 final class PngFile {
   private static final int PRINT_DPI = 400;
-  private static final String METADATA = "javax_imageio_png_1.0";
 
   private PngFile() {}
 
@@ -39,27 +39,6 @@ final class PngFile {
     }
     figure.accept(pen);
     pen.dispose();
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
-      if (print) {
-        metadata.mergeTree(METADATA, resolution());
-      }
-      writer.setOutput(stream);
-      writer.write(new IIOImage(image, null, metadata));
-    } finally {
-      writer.dispose();
-    }
-  }
-
-  private static IIOMetadataNode resolution() {
-    String perMetre = Long.toString(Math.round(1000 * PRINT_DPI / FigureStyle.MM_PER_INCH));
-    IIOMetadataNode physical = new IIOMetadataNode("pHYs");
-    physical.setAttribute("pixelsPerUnitXAxis", perMetre);
-    physical.setAttribute("pixelsPerUnitYAxis", perMetre);
-    physical.setAttribute("unitSpecifier", "meter");
-    IIOMetadataNode root = new IIOMetadataNode(METADATA);
-    root.appendChild(physical);
-    return root;
+    PngEncoder.write(image, print ? OptionalInt.of(PRINT_DPI) : OptionalInt.empty(), out);
   }
 }

@@ -62,14 +62,7 @@ public final class Drafts implements AutoCloseable {
 
   /** Writes a draft, and returns where it lies. */
   public Path add(Path target, Content content) throws BadFile {
-    return addFile(
-        target,
-        draft -> {
-          try (OutputStream out =
-              new BufferedOutputStream(Channels.newOutputStream(open(draft)), 1 << 16)) {
-            content.writeTo(out);
-          }
-        });
+    return addFile(target, streamed(content));
   }
 
   /** The same, for a writer that must open the file itself. */
@@ -81,6 +74,15 @@ public final class Drafts implements AutoCloseable {
       throw BadFile.of(target, e);
     }
     return draft;
+  }
+
+  /** Opens a draft for a writer of bytes. */
+  public static FileContent streamed(Content content) {
+    return draft -> {
+      try (OutputStream out = new BufferedOutputStream(Channels.newOutputStream(open(draft)), 1 << 16)) {
+        content.writeTo(out);
+      }
+    };
   }
 
   /** Names a draft that the caller writes. */

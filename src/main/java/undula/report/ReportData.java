@@ -1,5 +1,7 @@
 package undula.report;
 
+import undula.export.PngEncoder;
+import java.util.OptionalInt;
 import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -256,9 +258,7 @@ final class ReportData {
   private void spectrogram() throws IOException {
     Spectrogram picture = analysis.spectrogram().orElseThrow();
     ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try (ImageOutputStream inMemory = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(SpectrogramImage.of(analysis), "png", inMemory);
-    }
+    PngEncoder.write(SpectrogramImage.of(analysis), OptionalInt.empty(), png);
     json.name("spectrogram").beginObject();
     json.name("durationS").value(picture.columns() * picture.stepS());
     json.name("lowMidi")

@@ -1,5 +1,6 @@
 package undula.vamp;
 
+import undula.dsp.WarmUp;
 import com.sun.jna.Pointer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,7 @@ final class Bridge {
   static void connect() {
     // Standard output carries a host's own protocol or results.
     System.setOut(System.err);
+WarmUp.start();
   }
 
   /** Starts an instance; gives its handle, or 0. */
