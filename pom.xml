@@ -36,7 +36,9 @@
     <cross.build>false</cross.build>
     <no.api.jars>${no.archive}</no.api.jars>
     <windows.jdk/>
-    <last.release>0.1.0</last.release>
+    <releases>${project.basedir}/src/test/resources/released</releases>
+    <test.options>@install/undula.options --add-modules=jdk.incubator.vector -Djava.awt.headless=true</test.options>
+    <last.release>0.2.0</last.release>
     <uplot.version>1.6.30</uplot.version>
     <nullaway>-XepOpt:NullAway:AnnotatedPackages=undula -Xep:NullAway:ERROR</nullaway>
   </properties>
@@ -276,6 +278,10 @@
     <directory>${build.folder}</directory>
     <outputDirectory>${project.basedir}/target/classes</outputDirectory>
     <resources>
+      <!-- Only for the sources jar, which does not know the second folder of sources. -->
+      <resource>
+        <directory>src/vector/java</directory>
+      </resource>
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
@@ -353,7 +359,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <argLine>${test.options}</argLine>
           <excludes><exclude>**/jmh_generated/**</exclude></excludes>
           <forkCount>2</forkCount>
         </configuration>
@@ -362,6 +368,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <excludes><exclude>**/*.java</exclude></excludes>
           <archive>
             <manifest>
               <mainClass>undula.cli.Main</mainClass>
@@ -492,6 +499,7 @@
               <finalName>undula-${project.version}</finalName>
               <outputDirectory>${project.basedir}/target</outputDirectory>
               <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
               <tarLongFileMode>posix</tarLongFileMode>
               <overrideUid>0</overrideUid>
               <overrideGid>0</overrideGid>
@@ -507,7 +515,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- Spark reads Parquet through this package. -->
-          <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <argLine>${test.options} --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
         </configuration>
@@ -517,9 +525,6 @@
         <artifactId>japicmp-maven-plugin</artifactId>
         <version>0.27.0</version>
         <configuration>
-          <oldVersion>
-            <file><path>${project.basedir}/src/test/resources/released/${last.release}/api.jar</path></file>
-          </oldVersion>
           <parameter>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
@@ -528,15 +533,40 @@
               <include>undula.analysis</include>
               <include>undula.music</include>
             </includes>
-            <excludes>
-              <exclude>@undula.internal.Internal</exclude>
-            </excludes>
           </parameter>
         </configuration>
         <executions>
+          <!-- The first release had no @Internal, so all that it made public is held. -->
           <execution>
+            <id>first-release</id>
             <phase>verify</phase>
             <goals><goal>cmp</goal></goals>
+            <configuration>
+              <oldVersion>
+                <file><path>${releases}/0.1.0/api.jar</path></file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>undula.analysis.AnalysisStream#listenToSalience(java.util.function.Consumer)</exclude>
+                  <exclude>undula.analysis.AnalysisStream#listenToMasks(java.util.function.Consumer)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </execution>
+          <execution>
+            <id>last-release</id>
+            <phase>verify</phase>
+            <goals><goal>cmp</goal></goals>
+            <configuration>
+              <oldVersion>
+                <file><path>${releases}/${last.release}/api.jar</path></file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>@undula.internal.Internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -592,7 +622,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${nullaway}</arg>
+                    <!-- That check takes Javadoc's @hidden on a method for a mistake. -->
+                    <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF ${nullaway}</arg>
                     <arg>-Xlint:all</arg>
                     <arg>-Werror</arg>
                   </compilerArgs>

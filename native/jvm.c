@@ -24,15 +24,17 @@ static jint print(FILE *stream, const char *format, va_list arguments) {
 }
 
 static JavaVM *create(CreateJvm create_jvm, const char *folder) {
-  static char class_path[OPTION_BYTES], class_archive[OPTION_BYTES];
+  static char class_path[OPTION_BYTES], class_archive[OPTION_BYTES], jna[OPTION_BYTES];
   static JavaVM *vm;
   path_option(class_path, "-Djava.class.path=", folder, "/undula.jar");
+  path_option(jna, "-Djna.boot.library.path=", folder, "");
   int archived = path_option(class_archive, "-XX:SharedArchiveFile=", folder, "/undula.jsa");
   JavaVMOption options[] = {
       {"abort", (void *)on_abort},
       {"exit", (void *)on_exit_code},
       {"vfprintf", (void *)print},
       {class_path, NULL},
+      {jna, NULL},
       {archived ? class_archive : "-Xshare:auto", NULL},
       {"-Xlog:disable", NULL},
       {"-Xrs", NULL},

@@ -20,20 +20,9 @@ static int narrow(const wchar_t *wide, char *path) {
   return 1;
 }
 
-/* Java finds its own files by names in the code page. A folder's 8.3 name is always in it. */
-static int widen_for_jvm(const char *path, wchar_t *wide) {
-  BOOL lossy = FALSE;
-  if (!widen(path, wide)) return 0;
-  if (GetACP() != CP_UTF8) {
-    WideCharToMultiByte(CP_ACP, WC_NO_BEST_FIT_CHARS, wide, -1, NULL, 0, NULL, &lossy);
-  }
-  if (lossy) GetShortPathNameW(wide, wide, PATH_BYTES);
-  return 1;
-}
-
 void system_jvm_path(const char *path, char *converted) {
   wchar_t wide[PATH_BYTES];
-  if (!widen_for_jvm(path, wide) ||
+  if (!widen(path, wide) ||
       !WideCharToMultiByte(CP_ACP, 0, wide, -1, converted, PATH_BYTES, NULL, NULL)) {
     *converted = 0;
   }
@@ -73,9 +62,9 @@ char *system_variable(const char *name) {
 void *system_load_jvm(const char *java_home) {
   char path[PATH_BYTES];
   wchar_t wide[PATH_BYTES];
-  if (!join(path, java_home, "/bin") || !widen_for_jvm(path, wide)) return NULL;
+  if (!join(path, java_home, "/bin") || !widen(path, wide)) return NULL;
   DLL_DIRECTORY_COOKIE added = AddDllDirectory(wide);
-  HMODULE library = join(path, java_home, "/bin/server/jvm.dll") && widen_for_jvm(path, wide)
+  HMODULE library = join(path, java_home, "/bin/server/jvm.dll") && widen(path, wide)
                         ? LoadLibraryExW(wide, NULL, LOAD_LIBRARY_SEARCH_DEFAULT_DIRS)
                         : NULL;
   if (added) RemoveDllDirectory(added);

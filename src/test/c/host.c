@@ -1,9 +1,10 @@
 /* A Vamp host for Linux and Windows. It prints every feature of every plugin of a library, for mono
- * floats at 22,050 Hz. With "hold" it keeps the library until its standard input ends.
- * Usage: host LIBRARY SAMPLES [hold] */
+ * floats at 22,050 Hz. Given a third file, it only keeps the library while that exists.
+ * Usage: host LIBRARY SAMPLES [FILE] */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #include <vamp/vamp.h>
 
 #define CHECK(condition) \
@@ -57,6 +58,8 @@ static void *entry_point(const wchar_t *library) {
 
 static FILE *open_samples(const wchar_t *file) { return _wfopen(file, L"rb"); }
 
+static int exists(const wchar_t *file) { return _waccess(file, F_OK) == 0; }
+
 int wmain(int count, wchar_t **arguments) {
 #else
 #include <dlfcn.h>
@@ -69,6 +72,8 @@ static void *entry_point(const char *library) {
 
 static FILE *open_samples(const char *file) { return fopen(file, "rb"); }
 
+static int exists(const char *file) { return access(file, F_OK) == 0; }
+
 int main(int count, char **arguments) {
 #endif
   CHECK(count >= 3);
@@ -80,7 +85,7 @@ int main(int count, char **arguments) {
   if (count > 3) {
     puts("holding");
     fflush(stdout);
-    while (getchar() != EOF) continue;
+    while (exists(arguments[3])) usleep(50000);
     return 0;
   }
   for (unsigned i = 0; descriptor(2, i); i++) run_apart(descriptor(2, i));

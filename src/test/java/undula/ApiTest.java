@@ -47,13 +47,16 @@ class ApiTest {
 
   @Test
   void anInternalTypeIsPublicOnlyIfAnotherPackageUsesIt() {
-    Set<JavaClass> used = LayersTest.WITH_TESTS.stream()
+    Set<JavaClass> used =
+        LayersTest.WITH_TESTS.stream()
             .flatMap(
                 user ->
                     Stream.concat(
                             user.getDirectDependenciesFromSelf().stream()
                                 .map(use -> use.getTargetClass()),
                             user.getMethodCallsFromSelf().stream()
+                                .filter(
+                                    call -> call.getTargetOwner().getName().startsWith("undula."))
                                 .flatMap(
                                     call ->
                                         call

@@ -1,13 +1,12 @@
 package undula;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,7 +33,12 @@ class LayersTest {
           "annotator spark install evaluation",
           "cli");
   static final JavaClasses WITH_TESTS = new ClassFileImporter().importPackages("undula");
-  static final JavaClasses CLASSES = WITH_TESTS.that(DescribedPredicate.describe("are the product's", type -> !type.getSource().orElseThrow().getUri().toString().contains("/test-classes/")));
+  static final JavaClasses CLASSES =
+      WITH_TESTS.that(
+          DescribedPredicate.describe(
+              "are the product's",
+              type ->
+                  !type.getSource().orElseThrow().getUri().toString().contains("/test-classes/")));
 
   private static int layer(JavaClass type) {
     String name = type.getPackageName().substring("undula.".length());

@@ -1,18 +1,16 @@
 package undula.batch;
 
-import undula.media.VideoReader;
-import java.util.EnumMap;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
@@ -27,6 +25,7 @@ import undula.media.BadFile;
 import undula.media.Digests;
 import undula.media.Drafts;
 import undula.media.InputGuard;
+import undula.media.VideoReader;
 import undula.music.Analysis;
 
 /** What is to be done with each input of a run. */
@@ -115,7 +114,7 @@ public final class Job {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     guard.checkUnchanged();
-try (Drafts drafts = new Drafts()) {
+    try (Drafts drafts = new Drafts()) {
       Results results =
           new Results(
               analysis,

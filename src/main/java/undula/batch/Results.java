@@ -1,15 +1,15 @@
 package undula.batch;
 
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.List;
 import static undula.media.Drafts.streamed;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import undula.export.AudacityLabels;
@@ -26,7 +26,6 @@ import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.FileNames;
-import undula.media.VideoReader;
 import undula.media.WavWriter;
 import undula.music.Analysis;
 import undula.report.Report;
@@ -88,18 +87,26 @@ record Results(
       case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
       case JSON -> streamed(out -> ResultJson.write(analysis, names, out));
       case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
-      case REPORT -> streamed(out -> Report.write(withSpectrogram(), names, hasSound ? input : null, out));
+      case REPORT ->
+          streamed(out -> Report.write(withSpectrogram(), names, hasSound ? input : null, out));
       case SESSION -> streamed(this::writeSession);
       case SESSION_SOUND -> this::writeSound;
       case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
       case REGION_LABELS -> streamed(out -> AudacityLabels.regions(analysis, out));
       case SLIDE_LABELS -> streamed(out -> AudacityLabels.slides(analysis, out));
       case TEXT_GRID -> streamed(out -> TextGrid.write(analysis, out));
-      case DRAWN_FILM -> draft -> DrawnFilm.write(analysis, film, film.equals(input) ? AudioTrack.of(analysis.settings()) : 0, draft);
+      case DRAWN_FILM ->
+          draft ->
+              DrawnFilm.write(
+                  analysis,
+                  film,
+                  film.equals(input) ? AudioTrack.of(analysis.settings()) : 0,
+                  draft);
     };
   }
 
-  private void writePlot(ResultFile file, Consumer<String> warn, OutputStream out) throws IOException {
+  private void writePlot(ResultFile file, Consumer<String> warn, OutputStream out)
+      throws IOException {
     Sheet sheet = new Sheet(file.format.figure().orElseThrow(), style, warn);
     Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
   }
@@ -122,8 +129,6 @@ record Results(
         ? analysis
         : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
   }
-
-  
 
   private void writeSession(OutputStream out) throws IOException {
     int rateHz = SILENCE_RATE_HZ;

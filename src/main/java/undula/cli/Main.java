@@ -1,8 +1,8 @@
 package undula.cli;
 
-import undula.dsp.WarmUp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import undula.analysis.Version;
 import undula.batch.Attempt;
+import undula.dsp.WarmUp;
 import undula.install.ClassArchive;
 import undula.media.FileNames;
 
@@ -69,7 +70,10 @@ public final class Main implements Callable<Integer> {
     return status;
   }
 
-  /** Describing a command takes time, so if the first word names one or needs none, the others are left out. */
+  /**
+   * Describing a command takes time, so if the first word names one or needs none, the others are
+   * left out.
+   */
   static CommandLine commands(Terminal terminal, String... words) {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
@@ -86,7 +90,7 @@ public final class Main implements Callable<Integer> {
         .registerConverter(Path.class, FileNames::resolve)
         .setParameterExceptionHandler(
             (wrong, arguments) -> {
-              terminal.problem(String.valueOf(wrong.getMessage()));
+              terminal.problem(cause(wrong));
               String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
               terminal.err().println("Try '" + command + " --help'.");
               return WRONG_USAGE;
@@ -103,6 +107,18 @@ public final class Main implements Callable<Integer> {
                       : Attempt.describe(cause));
               return FAILED;
             });
+  }
+
+  /** On Windows a wildcard that matches nothing is no path, and picocli calls it unmatched. */
+  private static String cause(CommandLine.ParameterException wrong) {
+    if (wrong instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      try {
+        unmatched.getUnmatched().forEach(FileNames::resolve);
+      } catch (InvalidPathException e) {
+        return e.getInput() + ": no such file";
+      }
+    }
+    return String.valueOf(wrong.getMessage());
   }
 
   private static Map<String, Function<Terminal, Object>> makers() {

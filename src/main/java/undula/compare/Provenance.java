@@ -13,8 +13,7 @@ import undula.music.Settings;
  * @param parameters the value of each, as a user writes it
  * @param inputs the files and other things that the analysis was given, by their role
  */
-record Provenance(
-    String version, Map<String, String> parameters, Map<String, String> inputs) {
+record Provenance(String version, Map<String, String> parameters, Map<String, String> inputs) {
   /** Of an analysis that this program makes. */
   public static Provenance of(Settings settings, Map<String, String> inputs) {
     Map<String, String> parameters = new LinkedHashMap<>();

@@ -73,6 +73,13 @@ public final class Doctor {
     List<Path> found = holding(searched.stream());
     if (!found.isEmpty()) {
       findings.add(Finding.ok("Folder", "the plugin is in " + found.get(0)));
+      if (!HostCodePage.canName(found.get(0))) {
+        findings.add(
+            Finding.problem(
+                "Folder",
+                HostCodePage.UNFIT,
+                "remove it with undula uninstall --dir, then " + REINSTALL));
+      }
       found.stream()
           .skip(1)
           .forEach(

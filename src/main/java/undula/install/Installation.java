@@ -1,6 +1,9 @@
 package undula.install;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -30,6 +34,9 @@ public final class Installation {
   static final String JAR = "undula/undula.jar";
   static final String RUNTIME = "undula/runtime";
   static final String JAVA_NOTE = "undula/java-home";
+  // JNA would unpack it at each start, into a folder that Java may be unable to load it from.
+  private static final String JNA_LIBRARY =
+      "undula/" + System.mapLibraryName("jnidispatch").replace(".dylib", ".jnilib");
   private static final String MANIFEST = "undula/installed";
   private static final String MADE_FOLDERS = "# folders made: ";
   private static final Pattern OURS = Pattern.compile("undula(\\.\\w+|(/(?!\\.\\.)[^/\\\\]+)+)");
@@ -50,6 +57,9 @@ public final class Installation {
    * Windows.
    */
   public void install() throws IOException {
+    if (!HostCodePage.canName(folder)) {
+      throw new BadFile(folder, HostCodePage.UNFIT + "; leave out --dir, or name another");
+    }
     checkIsNotInUse();
     Map<String, Path> copies = copies();
     Map<String, String> texts =
@@ -60,6 +70,7 @@ public final class Installation {
     }
     Set<String> names = new TreeSet<>(copies.keySet());
     names.addAll(texts.keySet());
+    names.add(JNA_LIBRARY);
     List<String> outdated = files().stream().filter(name -> !names.contains(name)).toList();
     long made = Math.max(madeFolders(), upFrom(folder).takeWhile(Files::notExists).count());
 
@@ -70,6 +81,7 @@ public final class Installation {
             folder.resolve(text.getKey()),
             out -> out.write(text.getValue().getBytes(StandardCharsets.UTF_8)));
       }
+      drafts.add(folder.resolve(JNA_LIBRARY), Installation::unpackJna);
       for (Map.Entry<String, Path> copy : copies.entrySet()) {
         Path draft =
             drafts.add(folder.resolve(copy.getKey()), out -> Files.copy(copy.getValue(), out));
@@ -83,6 +95,13 @@ public final class Installation {
             folder.resolve(JAR),
             Files.isDirectory(runtime) ? runtime : Path.of(System.getProperty("java.home")))
         .update();
+  }
+
+  private static void unpackJna(OutputStream out) throws IOException {
+    String name = Platform.RESOURCE_PREFIX + "/" + Path.of(JNA_LIBRARY).getFileName();
+    try (InputStream library = Platform.class.getResourceAsStream(name)) {
+      Objects.requireNonNull(library, name).transferTo(out);
+    }
   }
 
   /** Windows cannot replace a library that is loaded, and a change must not stop halfway. */

@@ -86,15 +86,18 @@ public record Machine(Kind kind, Map<String, String> variables) {
 
   /** The folder that needs no administrator. On Windows, hosts do not look there by themselves. */
   Path ownFolder() {
-    return kind == Kind.WINDOWS
-        ? Path.of(variable("LOCALAPPDATA"), "Vamp Plugins")
-        : standardFolders().get(0);
+    if (kind != Kind.WINDOWS) {
+      return standardFolders().get(0);
+    }
+    Path local = Path.of(variable("LOCALAPPDATA"), "Vamp Plugins");
+    // That one has the user's name in it.
+    return HostCodePage.canName(local) ? local : Path.of(variable("ProgramData"), "Vamp Plugins");
   }
 
   /** The first folder that hosts search and the user may write to, else the user's own. */
   public Path usualFolder() {
     return searchedFolders().stream()
-        .filter(Machine::mayWrite)
+        .filter(folder -> mayWrite(folder) && HostCodePage.canName(folder))
         .findFirst()
         .orElseGet(this::ownFolder);
   }

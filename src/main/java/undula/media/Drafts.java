@@ -79,7 +79,8 @@ public final class Drafts implements AutoCloseable {
   /** Opens a draft for a writer of bytes. */
   public static FileContent streamed(Content content) {
     return draft -> {
-      try (OutputStream out = new BufferedOutputStream(Channels.newOutputStream(open(draft)), 1 << 16)) {
+      try (OutputStream out =
+          new BufferedOutputStream(Channels.newOutputStream(open(draft)), 1 << 16)) {
         content.writeTo(out);
       }
     };

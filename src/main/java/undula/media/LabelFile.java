@@ -56,7 +56,10 @@ public final class LabelFile {
   private static int figureColumn(ColumnChoice choice, String role, Pattern names, Unit unit)
       throws BadFile {
     int column =
-        choice.best(role, name -> names.matcher(name.words()).matches(), (one, other) -> 0);
+        choice.best(
+            role,
+            name -> names.matcher(name.words()).matches(),
+            Comparator.comparing((ColumnName name) -> name.unit() != unit));
     if (column >= 0) {
       choice.take(column, role, unit.text());
     }

@@ -1,7 +1,5 @@
 package undula.report;
 
-import undula.export.PngEncoder;
-import java.util.OptionalInt;
 import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,16 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import undula.dsp.Range;
 import undula.export.Column;
 import undula.export.NoteLayers;
 import undula.export.Panels;
 import undula.export.PitchRange;
+import undula.export.PngEncoder;
 import undula.export.SpectrogramImage;
 import undula.media.Decimals;
 import undula.music.Analysis;

@@ -1,11 +1,11 @@
 package undula.vamp;
 
-import undula.dsp.WarmUp;
 import com.sun.jna.Pointer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import undula.dsp.UnusableInput;
+import undula.dsp.WarmUp;
 import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
 
@@ -22,7 +22,7 @@ final class Bridge {
   static void connect() {
     // Standard output carries a host's own protocol or results.
     System.setOut(System.err);
-WarmUp.start();
+    WarmUp.start();
   }
 
   /** Starts an instance; gives its handle, or 0. */

@@ -18,6 +18,7 @@ import undula.ExampleTest;
 import undula.Programs;
 import undula.Puppets;
 import undula.SonicVisualiser;
+import undula.analysis.Version;
 import undula.media.Digests;
 
 /** The archive, as a user without Java has it: outside the checkout, in an ASCII locale. */
@@ -33,7 +34,11 @@ class ArchiveIT {
   static void unpack() throws Exception {
     Programs.need("cc");
     try (Stream<Path> built = Files.list(Path.of("target"))) {
-      archive = built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow();
+      archive =
+          built
+              .filter(file -> file.toString().matches(".*undula-" + Version.text() + ".*gz"))
+              .findFirst()
+              .orElseThrow();
     }
     root = Files.createDirectories(folder.resolve("my programs"));
     assertThat(
@@ -85,6 +90,52 @@ class ArchiveIT {
             root.resolve("test-audio/largo.flac"));
     assertThat(run.out()).contains("Fauré.flac").containsPattern("1\\d of \\d+ judged notes");
     assertThat(run.status()).isZero();
+  }
+
+  private void standIn(String program, String script) throws IOException {
+    Path file = Files.writeString(home.resolve(program), "#!/bin/sh\n" + script + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+  }
+
+  @Test
+  void theLauncherNamesWhatWouldStopJava() throws Exception {
+    Files.deleteIfExists(root.resolve(ClassArchive.STAMP));
+    String line = "PATH=$PATH:$HOME \"$u\" --version";
+
+    standIn("getconf", "echo glibc 2.31");
+    assertThat(shell(line).err()).contains("needs glibc 2.35 or later", "has glibc 2.31");
+    standIn("xattr", "exit 0");
+    assertThat(shell(line).err()).contains("xattr -dr com.apple.quarantine");
+    standIn("xattr", "exit 1");
+    standIn("getconf", "echo glibc 2.35");
+    assertThat(shell(line).out()).startsWith("undula ");
+  }
+
+  @Test
+  void laterRunsTakeTheirClassesFromTheArchiveThatTheFirstHasMade() throws Exception {
+    // Java 17 leaves out the classes of jars with a space in their path.
+    Path plain = Files.move(root, folder.resolve("plain"));
+    try {
+      String line = "\"$1\" --version && UNDULA_JAVA_OPTIONS=-Xlog:class+load \"$1\" --version";
+      assertThat(shell(line, plain.resolve("bin/undula")).out().lines())
+          .filteredOn(loaded -> loaded.contains("undula.cli.Main source"))
+          .singleElement()
+          .asString()
+          .endsWith("shared objects file");
+    } finally {
+      Files.move(plain, root);
+    }
+  }
+
+  @Test
+  void openShowsTheReportOrSaysThatItCannot() throws Exception {
+    Path take = Files.copy(ExampleTest.EXAMPLE, home.resolve("a take.wav"));
+    assertThat(shell("\"$u\" open \"$1\"", take).err()).contains("no program was found to show it");
+
+    standIn("xdg-open", "echo \"$1\" >shown");
+    assertThat(shell("PATH=$PATH:$HOME \"$u\" open \"$1\"", take).status()).isZero();
+
+    assertThat(home.resolve("shown")).hasContent("" + home.resolve("undula-results/a take.html"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,10 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import undula.ExampleTest;
 import undula.Programs;
 import undula.Puppets;
-import undula.Trio;
 import undula.analysis.Version;
 import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
+import undula.released.Fixtures;
 
 /**
  * The archive of install/build-windows under Wine, as a user without Java or an administrator's
@@ -58,11 +59,16 @@ class WineIT {
     host = wine.driveC().resolve("host.exe");
     compileHost(host, "x86_64-w64-mingw32-gcc", "-municode");
     compileHost(folder.resolve("host"), "cc", "-ldl");
-    float[] sound = Trio.sound();
+    float[] sound = Fixtures.filmSound();
     ByteBuffer bytes =
         ByteBuffer.allocate(Float.BYTES * sound.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(sound);
     samples = Files.write(wine.driveC().resolve("samples.raw"), bytes.array());
+
+    assertThat(undula("--version")).contains(Version.text());
+    assertThat(root.resolve(ClassArchive.ARCHIVE)).isNotEmptyFile();
+    // Otherwise each install would take Wine ten seconds more.
+    Files.delete(root.resolve(ClassArchive.CLASS_LIST));
   }
 
   private static void compileHost(Path program, String compiler, String flag) throws Exception {
@@ -106,7 +112,7 @@ class WineIT {
     Path take = Files.copy(ExampleTest.WITH_PIANO, music.resolve(NAME + ".flac"));
     Path out = music.resolve("結果");
 
-    assertThat(undula("analyse", take, "--out", out, "--write", "csv,png,pdf,html,sv"))
+    assertThat(undula("analyse", take, "--out", out, "--write", "csv,png,html,sv"))
         .contains(NAME + ".flac");
 
     Programs.undula(
@@ -118,7 +124,6 @@ class WineIT {
         .content(StandardCharsets.UTF_8)
         .contains(NAME)
         .hasSizeGreaterThan(300_000);
-    assertThat(root.resolve(ClassArchive.ARCHIVE)).isNotEmptyFile();
   }
 
   @Test
@@ -129,29 +134,30 @@ class WineIT {
     Path line =
         Files.writeString(
             wine.driveC().resolve("line.cmd"),
-            "@cd \"%s\"\r\n@\"%s\" analyse *.mp4 --out film --write png,html,mp4\r\n"
+            "@cd /d \"%s\"\r\n@\"%s\" analyse *.mp4 --out film --write png,pdf,html,mp4\r\n"
                 .formatted(wine.word(music), wine.word(root.resolve("bin/undula.cmd"))));
 
     Programs run = wine.run("cmd", "/c", line);
 
     assertThat(run.err()).isEmpty();
     assertThat(run.out()).contains("1 player").containsPattern("Rate +(5\\.9|6\\.0)\\d Hz");
-    assertThat(out.toFile().list()).contains("film.png", "film.html", "film.seen.mp4");
+    assertThat(attempt("analyse", "*.mkv").err()).contains("*.mkv: no such file");
+    assertThat(out.toFile().list()).contains("film.png", "film.pdf", "film.html", "film.seen.mp4");
   }
 
   @Test
   void aDroppedRecordingIsAnalysedAndItsReportOpened() throws Exception {
     Path take = Files.copy(ExampleTest.EXAMPLE, music.resolve("Fauré & Son.wav"));
     Path shown = wine.driveC().resolve("shown.html");
+    wine.run("reg", "add", "HKCR\\.html", "/f", "/ve", "/d", "browser");
     wine.run(
         "reg",
         "add",
-        "HKCR\\htmlfile\\shell\\open\\command",
+        "HKCR\\browser\\shell\\open\\command",
         "/f",
         "/ve",
         "/d",
-        "cmd /c copy \"%1\" " + wine.word(shown));
-    wine.run("reg", "delete", "HKCR\\htmlfile\\shell\\open\\ddeexec", "/f");
+        "C:\\windows\\system32\\cmd.exe /c copy \"%1\" " + wine.word(shown));
 
     undula(take);
 
@@ -197,8 +203,9 @@ class WineIT {
             .resolve("users/" + System.getProperty("user.name") + "/AppData/Local/Vamp Plugins");
     Path jar = Files.writeString(plugins.resolve(Installation.JAR), "an older release");
 
+    Path hold = Files.createFile(wine.driveC().resolve("hold"));
     ProcessBuilder holder =
-        new ProcessBuilder(wine.command(host, plugins.resolve("undula.dll"), samples, "hold"));
+        new ProcessBuilder(wine.command(host, plugins.resolve("undula.dll"), samples, hold));
     holder.environment().putAll(wine.variables());
     Process holding = holder.start();
     try {
@@ -206,12 +213,13 @@ class WineIT {
       for (String command : List.of("install", "uninstall")) {
         Programs refused = attempt(command);
         assertThat(refused.err())
+            .as("%s while the host lives (%b): %s", command, holding.isAlive(), refused)
             .contains("undula.dll", "nothing was changed; close Sonic Visualiser");
         assertThat(refused.status()).isEqualTo(1);
         assertThat(jar).hasContent("an older release");
       }
     } finally {
-      holding.getOutputStream().close();
+      Files.delete(hold);
       holding.waitFor();
     }
 
@@ -227,15 +235,22 @@ class WineIT {
   }
 
   @Test
-  void everyPluginGivesTheFeaturesOfLinuxEvenFromAFolderOutsideTheCodePage() throws Exception {
-    Path plugins = wine.driveC().resolve(NAME);
-    undula("install", "--dir", plugins);
+  void everyPluginGivesTheFeaturesOfLinuxEvenForAUserWhoseNameIsOutsideTheCodePage()
+      throws Exception {
+    Path home = Files.createDirectory(wine.driveC().resolve(NAME));
+    Path launcher = root.resolve("bin/undula.exe");
+    assertThat(attempt("install", "--dir", home).err()).contains("outside this system's code page");
+    assertThat(inHome(home, launcher, "install").out()).contains("ProgramData\\Vamp Plugins");
     Programs.undula(Map.of(), "install", "--dir", folder.resolve("vamp"));
+    // The plugin for motion gives features only for a linked film.
+    Map<String, String> links = Map.of("XDG_DATA_HOME", "" + wine.driveC().resolve("data"));
+    Programs.undula(links, "link", Fixtures.film(folder), "--out", folder);
 
-    Programs windows = wine.run(host, plugins.resolve("undula.dll"), samples);
+    Programs windows =
+        inHome(home, host, wine.driveC().resolve("ProgramData/Vamp Plugins/undula.dll"), samples);
     Programs linux =
-        Programs.run(Map.of(), folder.resolve("host"), folder.resolve("vamp/undula.so"), samples);
-    undula("uninstall", "--dir", plugins);
+        Programs.run(links, folder.resolve("host"), folder.resolve("vamp/undula.so"), samples);
+    assertThat(inHome(home, launcher, "uninstall").out()).contains("Removed");
 
     assertThat(windows.status()).as(windows.err()).isZero();
     List<String> expected = linux.out().lines().toList();
@@ -244,5 +259,20 @@ class WineIT {
     assertThat(windows.out().lines())
         .hasSameSizeAs(expected)
         .zipSatisfy(expected, (line, same) -> assertThat(line).isEqualTo(same));
+  }
+
+  /** Wine takes these variables from its registry, so a script sets them. */
+  private static Programs inHome(Path home, Object... words) throws Exception {
+    Path script =
+        Files.writeString(
+            wine.driveC().resolve("home.cmd"),
+            "@set XDG_DATA_HOME=C:\\data\r\n@set LOCALAPPDATA=%USERS_HOME%\r\n@set TMP=%USERS_HOME%\r\n@set TEMP=%USERS_HOME%\r\n@"
+                + Stream.of(words)
+                    .map(word -> '"' + wine.word(word) + '"')
+                    .collect(Collectors.joining(" "))
+                + "\r\n");
+    Map<String, String> variables = new HashMap<>(wine.variables());
+    variables.put("USERS_HOME", wine.word(home));
+    return Programs.run(variables, wine.command("cmd", "/c", script).toArray());
   }
 }

@@ -12,7 +12,7 @@ import undula.Trio;
 import undula.cli.Commands;
 
 /** The inputs that the pinned files were made from. Stored links recognise these very sounds. */
-final class Fixtures {
+public final class Fixtures {
   static final Path RELEASES = Path.of("src/test/resources/released");
 
   /** Links hold absolute paths, so the pinned ones name this in place of a temporary folder. */
@@ -36,7 +36,7 @@ final class Fixtures {
   }
 
   /** Six notes and two rests of a second each. */
-  static float[] filmSound() {
+  public static float[] filmSound() {
     Tone rest = Tone.straight(440, 1).shaped(t -> -300);
     return Tone.inTurn(
         Tone.vibrato(440, 1, 6, 20),
@@ -49,7 +49,7 @@ final class Fixtures {
         Tone.straight(440, 1));
   }
 
-  static Path film(Path folder) throws IOException {
+  public static Path film(Path folder) throws IOException {
     return new Puppets(8, 25, List.of(Fixtures::handPx))
         .write(folder.resolve("film.mp4"), filmSound());
   }

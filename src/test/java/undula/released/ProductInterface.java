@@ -133,7 +133,8 @@ final class ProductInterface {
     for (String command : List.of("analyse", "separate", "compare")) {
       probe(command, "--voices", "", "auto 1 2 3 4 5 6 7 8", "--out", out);
     }
-    probe("analyse", "--write", "", "csv json png html sv labels textgrid mp4", "--out", out);
+    probe(
+        "analyse", "--write", "", "csv json png svg pdf html sv labels textgrid mp4", "--out", out);
     probe("compare", "--by", "", "folder part recording", "--out", out);
     probe("render", "--out", out, ".wav .flac .mid .csv .png");
     probe("train", "--rounds", "", "1 100000", "--out", out + ".json");
@@ -189,6 +190,10 @@ final class ProductInterface {
     undula("compare", out.resolve("trio.json"), again, "--out", out);
     undula("fit", violin, "--out", out);
     undula("render", score, "--out", out.resolve("rendered.csv"));
+    Path labelled = Files.createDirectory(folder.resolve("labelled"));
+    Files.copy(violin, labelled.resolve(violin.getFileName()));
+    Files.writeString(labelled.resolve("violin.truth.csv"), "start_s,end_s,vibrato\n0,1,yes\n");
+    undula("evaluate", labelled, "--out", out);
     try (Stream<Path> files = Files.list(out)) {
       for (Path file : files.toList()) {
         outputFile(file);

@@ -25,12 +25,13 @@ import undula.music.Note;
 import undula.music.Part;
 
 /**
- * Opens the files that 0.1.0 wrote, through the command and the API alone. An expected value is
- * either stored in the file or true of the generated input, so the analysis is free to change.
+ * Opens the files that the releases wrote, through the command and the API alone. An expected value
+ * is either stored in the file or true of the generated input, so the analysis is free to change.
  */
 class StoredFilesTest {
-  private static final Path PINNED = Fixtures.RELEASES.resolve("0.1.0");
+  private static final Path FIRST = Fixtures.RELEASES.resolve("0.1.0");
 
+  private static final Path SECOND = Fixtures.RELEASES.resolve("0.2.0");
   @TempDir Path folder;
 
   @BeforeEach
@@ -45,10 +46,10 @@ class StoredFilesTest {
 
   @Test
   void aResultIsCompared() throws IOException {
-    Path copy = Files.copy(PINNED.resolve("result.json"), folder.resolve("copy.json"));
+    Path copy = Files.copy(FIRST.resolve("result.json"), folder.resolve("copy.json"));
     assertThat(undula("compare", copy, "--by", "part", "--out", folder.resolve("one")))
         .contains("Violin: 6.40 Hz, ±22.0 cents", "Viola: no vibrato", "Cello: 5.20 Hz, ±14.0");
-    undula("compare", PINNED.resolve("result.json"), copy, "--out", folder);
+    undula("compare", FIRST.resolve("result.json"), copy, "--out", folder);
     List<String> rows = Files.readAllLines(folder.resolve("comparison-notes.csv"));
     assertThat(rows).hasSize(1 + 36);
     assertThat(rows.get(1)).startsWith("1,1,1.000,E5,1,6.404,22.00,6.404,22.00");
@@ -59,7 +60,7 @@ class StoredFilesTest {
     String options =
         "--rate=6.399 --extent=23.721 --phrase-timing=1 --phrase-level=0.003 --level-extent=0.022"
             + " --charge-extent=0.014 --charge-rate=0.002 --final-rate=0.001 --delay=0.04";
-    assertThat(rendered("styled.csv", "--style", PINNED.resolve("style.json").toString()))
+    assertThat(rendered("styled.csv", "--style", FIRST.resolve("style.json").toString()))
         .isEqualTo(rendered("given.csv", options.split(" ")))
         .isNotEqualTo(rendered("plain.csv"));
   }
@@ -75,7 +76,7 @@ class StoredFilesTest {
 
   @Test
   void aLinkBringsItsScoreToTheSound() throws IOException {
-    restoreLink("score-link.json");
+    restoreLink(FIRST, "score-link.json");
     Path score = Fixtures.score(folder);
     assertThat(undula("link", "--list")).contains("trio.wav", "score  " + score + "\n");
     assertThat(new Analyser().withLinks().analyse(Trio.sound(), Tone.RATE_HZ).parts())
@@ -85,8 +86,8 @@ class StoredFilesTest {
 
   @Test
   void aLinkedFilmGivesItsStoredMotionToThePlugin() throws IOException {
-    restoreLink("film-link.json");
-    restoreLink("film-link.json.motion");
+    restoreLink(FIRST, "film-link.json");
+    restoreLink(FIRST, "film-link.json.motion");
     Path sound = Tone.write(folder.resolve("film.wav"), Fixtures.filmSound());
     assertThat(motion("hand", sound)).hasSize(796).startsWith("0.000000000,1.24");
     assertThat(motion("motion-rate", sound)).contains("0.500000000,5.992");
@@ -98,12 +99,12 @@ class StoredFilesTest {
         .endsWith("4.000000000,3.980000000,1,\"Player 1 plays\"");
   }
 
-  private void restoreLink(String name) throws IOException {
+  private void restoreLink(Path release, String name) throws IOException {
     Path links = Files.createDirectories(folder.resolve("undula/links"));
     String here = folder.toString().replace('\\', '/');
     Files.writeString(
         links.resolve(name),
-        Files.readString(PINNED.resolve(name)).replace(Fixtures.LINKED_FOLDER, here));
+        Files.readString(release.resolve(name)).replace(Fixtures.LINKED_FOLDER, here));
   }
 
   private static List<String> motion(String output, Path sound) {
@@ -117,7 +118,7 @@ class StoredFilesTest {
   void aPitchModelDecidesWhichPitchesAreFound() throws IOException {
     float[] sound = Trio.part(0, 0, Trio.bars(1, 2));
     Analyser analyser = new Analyser().with("multipitch", "network").withVoices(1);
-    Analyser stored = analyser.withPitchModel(PINNED.resolve("pitch-model.json"));
+    Analyser stored = analyser.withPitchModel(FIRST.resolve("pitch-model.json"));
     assertThat(notes(stored.analyse(sound, Tone.RATE_HZ)))
         .extracting(Note::name)
         .containsExactly("E5", "F5", "D5", "C5");
@@ -139,7 +140,7 @@ class StoredFilesTest {
   void aMotionModelDecidesWhichNotesHaveVibrato() throws IOException {
     Path film = Fixtures.film(folder);
     Analyser analyser = new Analyser().with("motion", "svm");
-    assertThat(notes(analyser.withMotionModel(PINNED.resolve("motion-model.json")).analyse(film)))
+    assertThat(notes(analyser.withMotionModel(FIRST.resolve("motion-model.json")).analyse(film)))
         .filteredOn(Note::hasVibrato)
         .extracting(Note::name)
         .containsExactly("A4", "C5", "B4");
@@ -152,10 +153,36 @@ class StoredFilesTest {
         .noneMatch(Note::hasVibrato);
   }
 
+  @Test
+  void theSecondReleasesFilesOpenToo() throws IOException {
+    assertThat(undula("compare", SECOND.resolve("result.json"), "--by", "part", "--out", folder))
+        .contains("Violin: 6.4", "Viola: no vibrato", "Cello: 5.2");
+    assertThat(rendered("styled.csv", "--style", SECOND.resolve("style.json").toString()))
+        .isNotEqualTo(rendered("plain.csv"));
+    for (String link : List.of("score-link.json", "film-link.json", "film-link.json.motion")) {
+      restoreLink(SECOND, link);
+    }
+    Fixtures.score(folder);
+    assertThat(new Analyser().withLinks().analyse(Trio.sound(), Tone.RATE_HZ).parts())
+        .extracting(Part::name)
+        .isEqualTo(Trio.NAMES);
+    assertThat(motion("hand", Tone.write(folder.resolve("film.wav"), Fixtures.filmSound())))
+        .hasSizeGreaterThan(700);
+    Analyser trained =
+        new Analyser()
+            .with("multipitch", "network")
+            .withVoices(1)
+            .withPitchModel(SECOND.resolve("pitch-model.json"))
+            .withMotionModel(SECOND.resolve("motion-model.json"));
+    assertThat(notes(trained.analyse(Trio.part(0, 0, Trio.bars(1, 2)), Tone.RATE_HZ)))
+        .extracting(Note::name)
+        .containsExactly("E5", "F5", "D5", "C5");
+  }
+
   /** An edited copy shows that the file is used, and not the shipped model. */
   private Path edited(String name, Consumer<JsonObject> edit) throws IOException {
     JsonObject model =
-        JsonParser.parseString(Files.readString(PINNED.resolve(name))).getAsJsonObject();
+        JsonParser.parseString(Files.readString(FIRST.resolve(name))).getAsJsonObject();
     edit.accept(model);
     return Files.writeString(folder.resolve(name), model.toString());
   }

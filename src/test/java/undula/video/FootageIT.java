@@ -24,7 +24,7 @@ import undula.music.Box;
 import undula.music.Note;
 
 /** Films as musicians have them: grey, dim, flickering, or with pixels that are not square. */
-class FootageTest {
+class FootageIT {
   private static final DoubleUnaryOperator VIBRATO = Puppets.swing(5.5, 1, 3.5);
 
   @TempDir Path folder;

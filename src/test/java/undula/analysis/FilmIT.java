@@ -30,7 +30,7 @@ import undula.music.Sight;
 import undula.music.Summary;
 import undula.music.Trace;
 
-class FilmTest {
+class FilmIT {
   private static final float[] SILENT = {};
 
   @TempDir Path folder;

@@ -24,7 +24,7 @@ import undula.media.ActivityFile;
 import undula.media.RecordingClock;
 import undula.music.Interval;
 
-class EnsembleCommandsTest {
+class EnsembleCommandsIT {
   @TempDir Path folder;
   private Path sound;
   private Path score;

@@ -21,7 +21,7 @@ import undula.media.RecordingClock;
 import undula.media.VideoReader;
 import undula.music.Settings;
 
-class FilmCommandsTest {
+class FilmCommandsIT {
   @TempDir Path folder;
 
   private Path film() throws IOException {
