@@ -42,6 +42,8 @@ static JavaVM *create(CreateJvm create_jvm, const char *folder) {
       {"-XX:+UseSerialGC", NULL},
       {"-XX:-UsePerfData", NULL},
       /* The compiler is set as in install/undula.options, which says why. */
+      {"-XX:C1MaxInlineSize=12", NULL},
+      {"-XX:C1MaxInlineLevel=3", NULL},
       {"-XX:FreqInlineSize=60", NULL},
       {"-XX:InlineSmallCode=800", NULL},
       {"-XX:Tier4InvocationThreshold=50000", NULL},

@@ -41,6 +41,7 @@ public final class Main implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     // The Turtle parser would complain that it has no logger.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // One word, such as --version or doctor, analyses nothing.
     if (arguments.length > 1) {
       WarmUp.start();
     }
