@@ -369,6 +369,8 @@
         <version>3.4.2</version>
         <configuration>
           <excludes><exclude>**/*.java</exclude></excludes>
+          <!-- An earlier build's jar has module-info, for which Javadoc would find no source. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>undula.cli.Main</mainClass>
