@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import undula.media.NumberTable.Row;
 import undula.music.Verdict;
@@ -13,8 +14,9 @@ public final class LabelFile {
   private static final String EXAMPLE = "start_s,end_s,pitch_hz,vibrato,rate_hz,extent_cents";
   private static final Pattern YES = Pattern.compile("(?i)yes|y|true|1");
   private static final Pattern NO = Pattern.compile("(?i)no|n|false|0");
-  private static final Pattern RATE = Pattern.compile("(vibrato )?rate( hz)?");
-  private static final Pattern EXTENT = Pattern.compile("(vibrato )?extent( cents)?");
+  private static final Pattern RATE =
+      Pattern.compile("(vibrato )?rate( in)?( hz| hertz| cycles( per)? s)*");
+  private static final Pattern EXTENT = Pattern.compile("(vibrato )?extent( in)?( cents?| ct| c)*");
 
   private LabelFile() {}
 
@@ -62,6 +64,17 @@ public final class LabelFile {
             Comparator.comparing((ColumnName name) -> name.unit() != unit));
     if (column >= 0) {
       choice.take(column, role, unit.text());
+    } else {
+      choice.table().header().stream()
+          .filter(name -> List.of(name.words().split(" ")).contains(role))
+          .forEach(
+              name ->
+                  choice.warn(
+                      "'%s' is not read; name it %s_%s, if that is its unit"
+                          .formatted(
+                              NumberTable.shortened(name.text()),
+                              role,
+                              unit.text().toLowerCase(Locale.ROOT))));
     }
     return column;
   }

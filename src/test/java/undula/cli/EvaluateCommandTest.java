@@ -78,6 +78,16 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aRowOfUnitsIsReadAndAnotherUnitIsWarnedOf() throws IOException {
+    Commands run =
+        evaluate("start_s,end_s,vibrato,rate_hz,extent (semitones)\ns,s,,Hz,\n0,2,yes,6.5,0.2\n");
+
+    assertThat(figure("rate_error_p90_hz")).isCloseTo(0.5, within(0.03));
+    assertThat(figure("extent_error_p90_percent")).isNaN();
+    assertThat(run.err()).contains("'extent (semitones)' is not read; name it extent_cents");
+  }
+
+  @Test
   void labelsNeedNoPitchAndMayComeFromASpreadsheet() throws IOException {
     evaluate(
         "\uFEFFStart (ms);End (ms);Vibrato;Rate (Hz)\r\n0;2000;TRUE;6,0\r\n2000;4000;;\r\n4000;6000;Yes;5,0\r\n");
