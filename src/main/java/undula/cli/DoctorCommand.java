@@ -22,7 +22,7 @@ final class DoctorCommand implements Callable<Integer> {
       Nothing is wrong here. If Sonic Visualiser still shows no Undula:
         - Restart it, from this terminal if you have set VAMP_PATH.
         - Version 5 ignores a library that once failed, until you clear that in its Preferences.
-        - As a Flatpak or Snap it may not see this folder.
+        - On Linux, as a Flatpak or Snap it may not see this folder.
       """;
 
   private final Terminal terminal;

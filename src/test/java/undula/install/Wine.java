@@ -27,7 +27,8 @@ record Wine(Path prefix) implements AutoCloseable {
         "WINEDEBUG",
         "-all",
         "WINEDLLOVERRIDES",
-        "mscoree,mshtml,winemenubuilder.exe=",
+        // Wine has a Visual C++ runtime of its own, which would hide a gap in the archive's.
+        "mscoree,mshtml,winemenubuilder.exe=;vcruntime140,vcruntime140_1,msvcp140,msvcp140_1,msvcp140_2,concrt140,vcomp140=n",
         "LC_ALL",
         "C.UTF-8",
         "JAVA_HOME",

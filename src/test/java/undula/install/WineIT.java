@@ -197,7 +197,8 @@ class WineIT {
     assertThat(userVampPath().out())
         .contains("AppData\\Local\\Vamp Plugins;C:\\Program Files\\Vamp Plugins");
     assertThat(undula("doctor"))
-        .contains("it lists " + Catalogue.PLUGINS.size() + " plugins", "Nothing is wrong");
+        .contains("it lists " + Catalogue.PLUGINS.size() + " plugins", "Nothing is wrong")
+        .containsPattern("OpenCV +works");
     Path plugins =
         wine.driveC()
             .resolve("users/" + System.getProperty("user.name") + "/AppData/Local/Vamp Plugins");
