@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import undula.dsp.Parallel;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Span;
@@ -68,10 +69,9 @@ public final class F0Refiner {
     for (Span run : sounding(track)) {
       near.set(Math.max(0, run.from() - MARGIN_FRAMES), run.to() + MARGIN_FRAMES);
     }
-    return Span.where(track.length, near::get).parallelStream()
-        .map(phrase -> contours(phrase.from(), phrase.of(track), corrects))
-        .flatMap(List::stream)
-        .toList();
+    return Parallel.flatMap(
+        Span.where(track.length, near::get),
+        phrase -> contours(phrase.from(), phrase.of(track), corrects));
   }
 
   private List<F0Contour> contours(int firstFrame, double[] track, boolean corrects) {

@@ -1,6 +1,7 @@
 package undula.slides;
 
 import java.util.List;
+import undula.dsp.Parallel;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
@@ -26,8 +27,7 @@ public final class PartSlides {
   public static List<Slide> of(List<Line> lines, List<Note> notes, List<Note> dropped) {
     List<Note> ornaments = notes.stream().filter(note -> note.ornament().isPresent()).toList();
     List<Note> skipped = notes.stream().filter(Note::isSkipped).toList();
-    return Phrase.of(lines).parallelStream()
-        .flatMap(phrase -> new SlideFinder(phrase).slides().stream())
+    return Parallel.flatMap(Phrase.of(lines), phrase -> new SlideFinder(phrase).slides()).stream()
         .filter(slide -> ornaments.stream().noneMatch(note -> holds(note.time(), slide, 0)))
         .filter(
             slide ->

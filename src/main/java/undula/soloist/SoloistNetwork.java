@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import undula.dsp.Parallel;
 import undula.dsp.Span;
 import undula.network.Convolution;
 import undula.network.FeatureMap;
@@ -127,11 +128,12 @@ final class SoloistNetwork {
   /** Gives each tile's own rows, and the rows that it must read for them. */
   private static void inTiles(int rows, int reach, BiConsumer<Span, Span> work) {
     Span all = new Span(0, rows);
-    IntStream.range(0, (rows + TILE_ROWS - 1) / TILE_ROWS)
-        .parallel()
-        .mapToObj(tile -> new Span(tile * TILE_ROWS, (tile + 1) * TILE_ROWS).within(all))
-        .forEach(
-            own -> work.accept(own, new Span(own.from() - reach, own.to() + reach).within(all)));
+    Parallel.forEach(
+        (rows + TILE_ROWS - 1) / TILE_ROWS,
+        tile -> {
+          Span own = new Span(tile * TILE_ROWS, (tile + 1) * TILE_ROWS).within(all);
+          work.accept(own, new Span(own.from() - reach, own.to() + reach).within(all));
+        });
   }
 
   private void encode(

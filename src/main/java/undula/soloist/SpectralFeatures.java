@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import undula.dsp.FastLog;
 import undula.dsp.Filterbank;
+import undula.dsp.Parallel;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Spectrum;
@@ -45,9 +46,9 @@ final class SpectralFeatures {
     int rows = ((frames + 1) / 2 + step - 1) / step * step;
     FeatureMap map = new FeatureMap(rows, SLOPE + 1, BINS, 0, 0);
     double[] references = references(framePowers(sound, frames));
-    IntStream.range(0, WINDOW_SAMPLES.length)
-        .parallel()
-        .forEach(resolution -> new Resolution(resolution, map).fill(sound, references));
+    Parallel.forEach(
+        WINDOW_SAMPLES.length,
+        resolution -> new Resolution(resolution, map).fill(sound, references));
     for (int row = 0; row < rows; row++) {
       subtract(map, row, Math.min(rows - 1, row + 1), Math.max(0, row - 1));
     }

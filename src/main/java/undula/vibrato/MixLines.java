@@ -3,6 +3,7 @@ package undula.vibrato;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import undula.dsp.Parallel;
 import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.Sound;
@@ -77,10 +78,7 @@ public final class MixLines {
     finder.notTheSoloists().stream().filter(this::isNew).forEach(others::add);
     Range limits = SoloPitch.limitsCents(settings).widened(ROOM_CENTS);
     List<F0Contour> ridges =
-        VibratoRidges.in(posteriors, track, limits).parallelStream()
-            .map(refiner::corrected)
-            .flatMap(List::stream)
-            .toList();
+        Parallel.flatMap(VibratoRidges.in(posteriors, track, limits), refiner::corrected);
     for (F0Contour contour : ridges) {
       for (Line line :
           finder.inMix(contour, evidence.levelsDb(contour), evidence.of(contour, false))) {
