@@ -25,7 +25,6 @@ import undula.media.BadFile;
 import undula.media.Digests;
 import undula.media.Drafts;
 import undula.media.InputGuard;
-import undula.media.VideoReader;
 import undula.music.Analysis;
 
 /** What is to be done with each input of a run. */
@@ -119,7 +118,7 @@ public final class Job {
           new Results(
               analysis,
               input,
-              !pitchOnly && VideoReader.contents(input).sound(),
+              pitchOnly,
               companions.getOrDefault("video", input),
               names,
               stem,

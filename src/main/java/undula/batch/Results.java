@@ -26,6 +26,7 @@ import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.FileNames;
+import undula.media.VideoReader;
 import undula.media.WavWriter;
 import undula.music.Analysis;
 import undula.report.Report;
@@ -40,7 +41,7 @@ import undula.salience.SpectrogramBuilder;
 record Results(
     Analysis analysis,
     Path input,
-    boolean hasSound,
+    boolean pitchOnly,
     Path film,
     Map<String, String> names,
     Path stem,
@@ -88,7 +89,7 @@ record Results(
       case JSON -> streamed(out -> ResultJson.write(analysis, names, out));
       case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
       case REPORT ->
-          streamed(out -> Report.write(withSpectrogram(), names, hasSound ? input : null, out));
+          streamed(out -> Report.write(withSpectrogram(), names, hasSound() ? input : null, out));
       case SESSION -> streamed(this::writeSession);
       case SESSION_SOUND -> this::writeSound;
       case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
@@ -111,11 +112,11 @@ record Results(
     Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
   }
 
-  boolean has(ResultFile file) {
+  boolean has(ResultFile file) throws BadFile {
     return switch (file) {
       case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
       case SESSION_SOUND ->
-          !hasSound
+          !hasSound()
               || AudioTrack.of(analysis.settings()) > 1
               || FileNames.isLossy(input)
               || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
@@ -125,14 +126,18 @@ record Results(
 
   /** The analyses that need none do not spend the time on it. */
   private Analysis withSpectrogram() throws IOException {
-    return analysis.spectrogram().isPresent() || !hasSound
+    return analysis.spectrogram().isPresent() || !hasSound()
         ? analysis
         : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
   }
 
+  private boolean hasSound() throws BadFile {
+    return !pitchOnly && VideoReader.contents(input).sound();
+  }
+
   private void writeSession(OutputStream out) throws IOException {
     int rateHz = SILENCE_RATE_HZ;
-    if (hasSound) {
+    if (hasSound()) {
       try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
         rateHz = reader.rateHz();
       }
@@ -146,7 +151,7 @@ record Results(
 
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
-    if (hasSound) {
+    if (hasSound()) {
       WavWriter.convert(input, AudioTrack.of(analysis.settings()), draft);
       return;
     }

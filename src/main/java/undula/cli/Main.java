@@ -41,10 +41,6 @@ public final class Main implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     // The Turtle parser would complain that it has no logger.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    // One word, such as --version or doctor, analyses nothing.
-    if (arguments.length > 1) {
-      WarmUp.start();
-    }
     int status = run(Terminal.ofProcess(), arguments);
     if (status == 0 && Boolean.getBoolean("undula.launched")) {
       ClassArchive.updateOwn();
@@ -59,6 +55,10 @@ public final class Main implements Callable<Integer> {
           arguments.length > 0 && OpenCommand.isDropped(arguments[0])
               ? Stream.concat(Stream.of("open"), Stream.of(arguments)).toArray(String[]::new)
               : arguments;
+      // A lone word, such as --version or doctor, names no recording.
+      if (words.length > 1) {
+        WarmUp.start();
+      }
       status = commands(terminal, words).execute(words);
     } catch (OutOfMemoryError e) {
       terminal.problem("there is not enough memory");

@@ -13,6 +13,7 @@ import undula.media.LabelFile;
 import undula.media.LabelledNote;
 import undula.media.PitchFile;
 import undula.media.RecordingClock;
+import undula.media.Stems;
 import undula.media.TableReading;
 import undula.music.Curve;
 
@@ -93,6 +94,6 @@ public record LabelledRecording(
 
   static Path beside(Path recording, String ending) {
     return recording.resolveSibling(
-        String.valueOf(recording.getFileName()).replaceFirst("\\.[^.]*$", "") + ending);
+        Stems.withoutExtension(String.valueOf(recording.getFileName())) + ending);
   }
 }

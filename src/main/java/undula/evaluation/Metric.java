@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import undula.dsp.Series;
 import undula.evaluation.RecordingScore.NoteMatch;
 import undula.evaluation.RecordingScore.RegionMatch;
 import undula.media.Decimals;
@@ -137,9 +137,7 @@ enum Metric {
   }
 
   private static double percentile(double percent, double[] values) {
-    return new Percentile()
-        .withEstimationType(Percentile.EstimationType.R_7)
-        .evaluate(values, percent);
+    return Series.quantile(values, 0, values.length, percent / 100);
   }
 
   private static double shareUpToOne(double[] values) {

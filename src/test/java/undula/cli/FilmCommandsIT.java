@@ -7,11 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undula.ExampleTest;
-import undula.Puppets;
 import undula.Tone;
 import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
@@ -20,28 +18,13 @@ import undula.media.ActivityFile;
 import undula.media.RecordingClock;
 import undula.media.VideoReader;
 import undula.music.Settings;
+import undula.released.Fixtures;
 
 class FilmCommandsIT {
   @TempDir Path folder;
 
   private Path film() throws IOException {
-    Tone rest = Tone.straight(440, 1).shaped(t -> -300);
-    float[] sound =
-        Tone.inTurn(
-            Tone.vibrato(440, 1, 6, 20),
-            rest,
-            Tone.straight(494, 1),
-            rest,
-            Tone.vibrato(523, 1, 6, 20),
-            Tone.straight(587, 1),
-            Tone.vibrato(494, 1, 6, 20),
-            Tone.straight(440, 1));
-    return new Puppets(
-            8,
-            25,
-            List.of(
-                t -> Set.of(0, 4, 6).contains((int) t) ? 2.5 * Math.sin(2 * Math.PI * 6 * t) : 0))
-        .write(folder.resolve("take.mp4"), sound);
+    return Files.move(Fixtures.film(folder), folder.resolve("take.mp4"));
   }
 
   @Test
