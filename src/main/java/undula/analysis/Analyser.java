@@ -1,27 +1,20 @@
 package undula.analysis;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.function.UnaryOperator;
 import undula.alignment.Alignment;
-import undula.dsp.UnusableInput;
 import undula.fusion.AudioVisualFusion;
 import undula.media.ActivityFile;
-import undula.media.AudioReader;
 import undula.media.AudioTrack;
-import undula.media.BadFile;
 import undula.media.Excerpt;
 import undula.media.InputLimits;
 import undula.media.NoteFile;
 import undula.media.PitchFile;
 import undula.media.RecordingClock;
 import undula.media.TableReading;
-import undula.media.VideoReader;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
@@ -374,102 +367,11 @@ public final class Analyser {
   /** The same, reporting the share done, from 0 to 1, on the calling thread. */
   public Analysis analyse(Path recording, DoubleConsumer progress) throws IOException {
     check();
-    VideoReader.Contents contents = VideoReader.contents(recording);
-    if (contents.audioTracks() < 2 || AudioTrack.of(settings) > 0) {
-      return analyse(recording, contents, progress);
-    }
-    // The result's settings name the track, so that its files are made from the same one.
-    AudioTrack track =
-        AudioTrack.firstWithSound(recording, contents.audioTracks(), Excerpt.of(settings));
-    return with(AudioTrack.PARAMETER.id(), track.number())
-        .with(corrections.withWarnings(track.warning().stream().toList()))
-        .analyse(recording, contents, progress);
+    return run().ofRecording(recording, progress);
   }
 
-  private Analysis analyse(Path recording, VideoReader.Contents contents, DoubleConsumer progress)
-      throws IOException {
-    boolean watched =
-        (contents.film() || footage.film() != null)
-            && !settings.text(AudioVisualFusion.EVIDENCE).equals("sound");
-    boolean silentFilm = watched && !contents.sound() && footage.film() == null;
-    Excerpt excerpt = silentFilm ? Excerpt.of(settings) : excerptOf(recording);
-    Companions within = companions.within(excerpt);
-    if (!watched) {
-      Transcription heard = listen(recording, excerpt, within, progress);
-      return built(heard, excerpt, unused().withSound(heard.kind()).withoutPicture());
-    }
-    FilmAnalysis film = new FilmAnalysis(settings, corrections, within, footage, excerpt);
-    boolean oneLine =
-        corrections.implyOnePlayer()
-            || settings.get(ChunkAnalysis.MODE) != 0
-            || Bank.isPublished(settings);
-    try {
-      return silentFilm
-          ? film.silent(recording, progress)
-          : film.sounding(
-              recording,
-              (known, share) -> listen(recording, excerpt, known, share),
-              oneLine && !companions.isEnsemble(),
-              progress);
-    } catch (UncheckedIOException e) {
-      throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
-    }
-  }
-
-  private Excerpt excerptOf(Path recording) throws BadFile {
-    Excerpt asked = Excerpt.of(settings);
-    if (asked.speed() == 1) {
-      return asked;
-    }
-    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings))) {
-      return asked.atRate(reader.rateHz());
-    } catch (UnusableInput e) {
-      throw new BadFile(recording, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private UnusedOptions unused() {
-    return new UnusedOptions(settings, corrections, companions, footage);
-  }
-
-  private Analysis built(Transcription heard, Excerpt excerpt, UnusedOptions unused) {
-    return heard
-        .withWarnings(unused.warnings())
-        .analysis(settings, corrections, excerpt, UnaryOperator.identity());
-  }
-
-  private Transcription listen(
-      Path recording, Excerpt excerpt, Companions known, DoubleConsumer progress)
-      throws IOException {
-    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings));
-        AnalysisStream stream =
-            new AnalysisStream(
-                settings,
-                corrections,
-                known,
-                footage,
-                excerpt,
-                reader.rateHz(),
-                reader.channels())) {
-      stream.skipToExcerpt();
-      double lengthS = excerpt.analysedS(reader.roughDurationS());
-      // An ensemble is only read at first, and analysed at the end.
-      double reading = known.isEnsemble() ? 0.1 : 1;
-      List<String> warnings =
-          reader.read(
-              excerpt,
-              (channels, count) -> {
-                stream.push(channels, 0, count);
-                progress.accept(
-                    lengthS > 0 ? reading * Math.min(1, stream.durationS() / lengthS) : 0);
-              });
-      return stream.transcription(
-          warnings, share -> progress.accept(reading + (1 - reading) * share));
-    } catch (UncheckedIOException e) {
-      throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
-    } catch (UnusableInput e) {
-      throw new BadFile(recording, String.valueOf(e.getMessage()));
-    }
+  private AnalysisRun run() {
+    return new AnalysisRun(settings, corrections, companions, footage);
   }
 
   /** Analyses mono samples; full scale is 1. */
@@ -491,11 +393,7 @@ public final class Analyser {
     if (hz == null) {
       throw new IllegalStateException("no pitch track was given");
     }
-    Excerpt excerpt = Excerpt.of(settings);
-    return built(
-        Assembly.ofPitchTrack(settings, Corrections.within(excerpt, hz)),
-        excerpt,
-        unused().withoutSound().withoutPicture());
+    return run().ofPitchTrack(hz);
   }
 
   /**
