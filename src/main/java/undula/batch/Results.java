@@ -88,8 +88,7 @@ record Results(
       case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
       case JSON -> streamed(out -> ResultJson.write(analysis, names, out));
       case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
-      case REPORT ->
-          streamed(out -> Report.write(withSpectrogram(), names, hasSound() ? input : null, out));
+      case REPORT -> streamed(this::writeReport);
       case SESSION -> streamed(this::writeSession);
       case SESSION_SOUND -> this::writeSound;
       case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
@@ -115,18 +114,28 @@ record Results(
   boolean has(ResultFile file) throws BadFile {
     return switch (file) {
       case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
-      case SESSION_SOUND ->
-          !hasSound()
-              || AudioTrack.of(analysis.settings()) > 1
-              || FileNames.isLossy(input)
-              || !OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
+      case SESSION_SOUND -> !hasSound() || !hostOpensInput();
       default -> true;
     };
   }
 
+  private boolean hostOpensInput() {
+    return AudioTrack.of(analysis.settings()) <= 1
+        && !FileNames.isLossy(input)
+        && OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
+  }
+
+  private void writeReport(OutputStream out) throws IOException {
+    if (hasSound()) {
+      Report.write(withSpectrogram(), names, input, out);
+    } else {
+      Report.write(analysis, names, null, out);
+    }
+  }
+
   /** The analyses that need none do not spend the time on it. */
   private Analysis withSpectrogram() throws IOException {
-    return analysis.spectrogram().isPresent() || !hasSound()
+    return analysis.spectrogram().isPresent()
         ? analysis
         : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
   }
@@ -136,15 +145,16 @@ record Results(
   }
 
   private void writeSession(OutputStream out) throws IOException {
+    boolean hasSound = hasSound();
     int rateHz = SILENCE_RATE_HZ;
-    if (hasSound()) {
+    if (hasSound) {
       try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
         rateHz = reader.rateHz();
       }
     }
     Session.write(
         analysis,
-        has(ResultFile.SESSION_SOUND) ? ResultFile.SESSION_SOUND.path(stem) : input,
+        hasSound && hostOpensInput() ? input : ResultFile.SESSION_SOUND.path(stem),
         rateHz,
         out);
   }
