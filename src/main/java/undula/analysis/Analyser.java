@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import undula.alignment.Alignment;
 import undula.fusion.AudioVisualFusion;
+import undula.internal.Internal;
 import undula.media.ActivityFile;
 import undula.media.AudioTrack;
 import undula.media.Excerpt;
@@ -357,6 +359,20 @@ public final class Analyser {
    */
   public void check() {
     new OptionConflicts(settings, corrections, companions, footage).check();
+  }
+
+  /**
+   * The options that can have no effect on any input, by cause.
+   *
+   * @param sound whether an input may have sound
+   * @param picture whether it may have a picture
+   * @hidden
+   */
+  @Internal
+  public Map<String, List<String>> unusedOptions(boolean sound, boolean picture) {
+    UnusedOptions unused = new UnusedOptions(settings, corrections, companions, footage);
+    unused = sound ? unused : unused.withoutSound();
+    return (picture ? unused : unused.withoutPicture()).byCause();
   }
 
   /** Analyses a recording or a film, in any format that FFmpeg reads. */

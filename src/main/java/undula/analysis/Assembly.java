@@ -136,7 +136,8 @@ final class Assembly {
               + " s two notes seem to sound at once, and the pitch given lies below both; a score or --mode auto tells them apart");
     }
     boolean tracerSet = settings.get(SoloPitch.TRACKER) != 0 || settings.get(SoloPitch.WINDOW) != 0;
-    if (tracerSet && kinds.stream().anyMatch(kind -> kind != Stretch.Kind.TRACED_SOLO)) {
+    if (tracerSet
+        && kinds.stream().anyMatch(kind -> kind.hasSoloist() && kind != Stretch.Kind.TRACED_SOLO)) {
       all.add(
           "the tracker and its window apply only to a dry solo, which this is not throughout; --mode solo uses them everywhere");
     }

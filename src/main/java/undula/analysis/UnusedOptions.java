@@ -1,136 +1,140 @@
 package undula.analysis;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import undula.fusion.AudioVisualFusion;
-import undula.media.AudioTrack;
-import undula.music.Parameter;
+import java.util.Map;
+import java.util.Set;
 import undula.music.Settings;
-import undula.pitch.SoloPitch;
 import undula.salience.Bank;
-import undula.vibrato.Limits;
-import undula.vibrato.PublishedDetector;
-import undula.video.Film;
-import undula.voices.MultiPitch;
 
 /**
- * Names the options that were given, and had no effect on a recording. One command can hold
- * recordings of several kinds, so they are not refused.
+ * The options that have no effect on an analysis, and why. The command refuses those that the other
+ * options rule out. Those that only a recording rules out get a warning, since one run can hold
+ * recordings of several kinds.
  */
 final class UnusedOptions {
+  private static final String PLAYERS_MEASURED = "where each player is measured";
+  private static final String NO_VOICES = "unless voices are found";
+  private static final String NO_SCORE = "without a score";
+  private static final String FOR_SOLOS = "mode tracker window";
+  private static final String FOR_VOICES = "multipitch pitch-model";
+  private static final String FOR_PLAYERS = "players motion play-rest hand motion-model";
+
   private final Settings settings;
   private final Corrections corrections;
   private final Companions companions;
   private final Footage footage;
-  private final List<String> warnings = new ArrayList<>();
 
+  /** By cause, such as "without sound". An option stands under its first. */
+  private final Map<String, List<String>> unused = new LinkedHashMap<>();
+
+  private final Set<String> listed = new HashSet<>();
+
+  /** Starts with what the options show by themselves. */
   UnusedOptions(
       Settings settings, Corrections corrections, Companions companions, Footage footage) {
     this.settings = settings;
     this.corrections = corrections;
     this.companions = companions;
     this.footage = footage;
+    boolean published = Bank.isPublished(settings);
+    add(companions.isEnsemble(), PLAYERS_MEASURED, FOR_SOLOS);
+    add(corrections.pitchHz() != null, "with a given pitch track", FOR_SOLOS + " level-threshold");
+    add(published, "with the published templates", FOR_SOLOS + " min-pitch max-pitch");
+    add(
+        published && corrections.notes() == null,
+        "with the published templates, which find no notes",
+        "a4 min-note-length");
+    add(
+        published && !is("templates", "driedger-own") && corrections.notes() == null,
+        "with a published bank, whose rates and extents are fixed",
+        "min-rate max-rate min-extent max-extent");
+    add(is("mode", "mix"), "in the mode mix", "tracker window");
+    add(!is("tracker", "correlogram"), "with another tracker than the correlogram", "window");
+    add(!published, "without the published templates", "threshold");
+    add(
+        !is("templates", "driedger-own"),
+        "without the templates driedger-own",
+        "rate-step extent-step");
+    add(is("evidence", "sound"), "where only the sound is evidence", FOR_PLAYERS);
+    // Only a film of several players gives voices unasked.
+    boolean oneLine = corrections.implyOnePlayer() || !is("mode", "auto") || published;
+    boolean noFilmedVoices = oneLine || is("evidence", "sound") || is("players", "1");
+    add(
+        companions.score() != null || (!companions.isEnsemble() && noFilmedVoices),
+        NO_VOICES,
+        FOR_VOICES);
   }
 
   UnusedOptions withSound(Transcription.Kind kind) {
-    if (kind.hasPlayers()) {
-      add(
-          "where each player is measured",
-          set(ChunkAnalysis.MODE, SoloPitch.TRACKER, SoloPitch.WINDOW));
-    } else if (corrections.pitchHz() != null) {
-      add(
-          "with a given pitch track",
-          set(SoloPitch.TRACKER, SoloPitch.WINDOW, SoloPitch.LEVEL_THRESHOLD));
-    } else if (settings.get(SoloPitch.TRACKER) != 0) {
-      add("with another tracker than the correlogram", set(SoloPitch.WINDOW));
-    }
-    if (kind != Transcription.Kind.VOICES) {
-      add(
-          "unless voices are found",
-          set(MultiPitch.METHOD),
-          given("pitch-model", companions.model() != null));
-    }
-    if (kind != Transcription.Kind.SCORE) {
-      add("without a score", given("transpose", companions.transposition().isPresent()));
-    }
-    return ofTemplates();
+    add(kind.hasPlayers(), PLAYERS_MEASURED, FOR_SOLOS);
+    add(kind != Transcription.Kind.VOICES, NO_VOICES, FOR_VOICES);
+    add(kind != Transcription.Kind.SCORE, NO_SCORE, "transpose");
+    return this;
   }
 
   UnusedOptions withoutSound() {
-    add(
-        "without sound",
-        set(
-            Analyser.CHANNEL,
-            AudioTrack.PARAMETER,
-            ChunkAnalysis.MODE,
-            SoloPitch.LEVEL_THRESHOLD,
-            SoloPitch.TRACKER,
-            SoloPitch.WINDOW,
-            Bank.TEMPLATES,
-            PublishedDetector.PARAMETER,
-            MultiPitch.METHOD),
-        corrections.pitchHz() != null
-            ? Stream.of()
-            : set(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH, Limits.MIN_EXTENT, Limits.MAX_EXTENT),
-        given("guide", corrections.guideHz().frames() > 0),
-        given("score", companions.score() != null),
-        given("transpose", companions.transposition().isPresent()),
-        given(
-            companions.players() != null && companions.players().activity().isEmpty()
-                ? "voices"
-                : "activity",
-            companions.players() != null),
-        given("pitch-model", companions.model() != null));
-    return ofTemplates();
+    String where = "without sound";
+    add(corrections.pitchHz() == null, where, "min-pitch max-pitch min-extent max-extent");
+    add(true, where, FOR_SOLOS + " channel track level-threshold templates detector guide");
+    add(true, where, FOR_VOICES + " score transpose voices activity");
+    return this;
   }
 
   UnusedOptions withoutPicture() {
-    add(
-        "where no player is watched",
-        set(Film.PLAYERS, Film.MOTION, Film.PLAY_REST),
-        given("evidence", settings.text(AudioVisualFusion.EVIDENCE).equals("picture")),
-        given("hand", !footage.hands().isEmpty()),
-        given("motion-model", footage.model() != null));
+    add(true, "where no player is watched", FOR_PLAYERS + " evidence video");
     return this;
   }
 
-  private UnusedOptions ofTemplates() {
-    if (!Bank.isPublished(settings)) {
-      add("without the published templates", set(Bank.THRESHOLD));
-    }
-    if (!settings.text(Bank.TEMPLATES).equals("driedger-own")) {
-      add("without the templates driedger-own", set(Bank.RATE_STEP, Bank.EXTENT_STEP));
-    }
-    return this;
+  /** The options' names without their dashes, by cause. */
+  Map<String, List<String>> byCause() {
+    return unused;
   }
 
+  /** One for each cause, of the options that are not at their defaults. */
   List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    unused.forEach(
+        (where, options) -> {
+          List<String> given = options.stream().filter(this::isGiven).toList();
+          if (!given.isEmpty()) {
+            warnings.add(
+                "--%s %s no effect %s"
+                    .formatted(
+                        String.join(", --", given), given.size() == 1 ? "has" : "have", where));
+          }
+        });
     return warnings;
   }
 
-  private Stream<String> set(Parameter... parameters) {
-    return Stream.of(parameters)
-        .filter(parameter -> settings.get(parameter) != parameter.defaultValue())
-        .map(Parameter::id);
+  private boolean isGiven(String option) {
+    return switch (option) {
+      case "guide" -> corrections.guideHz().frames() > 0;
+      case "score" -> companions.score() != null;
+      case "transpose" -> companions.transposition().isPresent();
+      case "voices" -> companions.players() != null && companions.players().activity().isEmpty();
+      case "activity" -> companions.players() != null && !companions.players().activity().isEmpty();
+      case "pitch-model" -> companions.model() != null;
+      case "hand" -> !footage.hands().isEmpty();
+      case "motion-model" -> footage.model() != null;
+      case "video" -> footage.film() != null;
+      // To leave a picture unread is no demand on a recording without one.
+      case "evidence" -> is(option, "picture");
+      default -> settings.get(option) != settings.parameter(option).defaultValue();
+    };
   }
 
-  private static Stream<String> given(String option, boolean isGiven) {
-    return isGiven ? Stream.of(option) : Stream.of();
+  private boolean is(String option, String value) {
+    return settings.text(settings.parameter(option)).equals(value);
   }
 
-  @SafeVarargs
-  private void add(String where, Stream<String>... groups) {
-    List<String> options = new ArrayList<>();
-    for (Stream<String> group : groups) {
-      group.forEach(option -> options.add("--" + option));
-    }
-    if (!options.isEmpty()) {
-      warnings.add(
-          String.join(", ", options)
-              + (options.size() == 1 ? " has" : " have")
-              + " no effect "
-              + where);
+  private void add(boolean holds, String where, String options) {
+    for (String option : options.split(" ", -1)) {
+      if (holds && listed.add(option)) {
+        unused.computeIfAbsent(where, key -> new ArrayList<>()).add(option);
+      }
     }
   }
 }

@@ -16,7 +16,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Batch;
@@ -27,6 +26,7 @@ import undula.batch.Job;
 import undula.batch.Outcome;
 import undula.batch.Run;
 import undula.export.FigureStyle;
+import undula.fusion.AudioVisualFusion;
 
 /** {@code undula analyse}. */
 @Command(
@@ -89,6 +89,7 @@ final class AnalyseCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
   private final List<String> failures = new ArrayList<>();
 
   private AnalyseCommand(Terminal terminal) {
@@ -104,7 +105,9 @@ final class AnalyseCommand implements Callable<Integer> {
   /** Analyses with the defaults, and writes a report for each recording. */
   static List<Outcome> withReports(Terminal terminal, List<Path> inputs, Path out)
       throws IOException {
-    AnalyseCommand command = new AnalyseCommand(terminal);
+    CommandLine line = create(terminal);
+    line.parseArgs();
+    AnalyseCommand command = line.getCommand();
     command.inputs = inputs;
     command.destination.folder = out;
     command.kinds = List.of("csv", "json", "png", "html");
@@ -123,7 +126,7 @@ final class AnalyseCommand implements Callable<Integer> {
     FigureStyle style = figures.style(spec, formats);
     List<Path> sources = sources();
     Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
-    ParameterOptions.check(spec, analyser);
+    check(analyser, formats);
     Map<String, String> remarks = new HashMap<>(film.remarks());
     remarks.putAll(ensemble.remarks());
     Job job =
@@ -162,16 +165,26 @@ final class AnalyseCommand implements Callable<Integer> {
     return outcomes;
   }
 
+  private void check(Analyser analyser, Set<Format> formats) {
+    ParameterOptions.check(spec, analyser);
+    boolean recorded = !inputs.isEmpty();
+    usage.refuse(analyser.unusedOptions(recorded, recorded));
+    if (formats.contains(Format.MP4)
+        && (!recorded || analyser.settings().text(AudioVisualFusion.EVIDENCE).equals("sound"))) {
+      throw usage.wrong("--write mp4 cannot apply where no player is watched");
+    }
+  }
+
   private List<Path> sources() {
     if (several() && (guide != null || notes != null || pitch != null || film.isSeparate())) {
-      throw wrong(
+      throw usage.wrong(
           "--guide, --notes, --pitch and --video describe one recording, and there are several");
     }
     if (!inputs.isEmpty()) {
       return inputs;
     }
     if (pitch == null) {
-      throw wrong("name a recording, or give a pitch track with --pitch");
+      throw usage.wrong("name a recording, or give a pitch track with --pitch");
     }
     return List.of(pitch);
   }
@@ -222,9 +235,5 @@ final class AnalyseCommand implements Callable<Integer> {
                 outcome.summary(),
                 Terminal.printable(outcome.stem()),
                 outcome.upToDate() ? " (up to date)" : ""));
-  }
-
-  private ParameterException wrong(String cause) {
-    return new ParameterException(spec.commandLine(), cause);
   }
 }

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +20,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.annotator.Extraction;
 import undula.annotator.FeatureWriter;
@@ -132,6 +132,7 @@ final class AnnotateCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
   private final List<FeatureWriter> writers = new ArrayList<>();
   private boolean failed;
 
@@ -156,6 +157,7 @@ final class AnnotateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    AnnotateQueries.refuseOthers(usage, !inputs.isEmpty());
     try {
       OptionalInt answer = queries.answer(terminal);
       return answer.isPresent() ? answer.getAsInt() : extract();
@@ -171,9 +173,10 @@ final class AnnotateCommand implements Callable<Integer> {
     if (inputs.isEmpty()
         || kinds.isEmpty()
         || (files.isEmpty() && lists.isEmpty() && ids.isEmpty())) {
-      throw new ParameterException(
-          spec.commandLine(), "give a transform (-d, -t or -T), a writer (-w) and a recording");
+      throw usage.wrong("give a transform (-d, -t or -T), a writer (-w) and a recording");
     }
+    usage.refuseIf(multiplex, "with --multiplex, which makes one recording of all", "force");
+    Stream.of(WriterKind.values()).forEach(this::refuseUnused);
     List<Path> recordings = new ArrayList<>();
     for (Path input : inputs) {
       recordings.addAll(
@@ -183,7 +186,8 @@ final class AnnotateCommand implements Callable<Integer> {
         multiplex && !recordings.isEmpty()
             ? List.of(new Source(recordings, true))
             : recordings.stream().distinct().map(file -> new Source(List.of(file), false)).toList();
-    List<Double> bordersS = segments == null ? segmentsS : SpanFile.times(segments);
+    List<Double> bordersS = new ArrayList<>(segmentsS);
+    bordersS.addAll(segments == null ? List.of() : SpanFile.times(segments));
     try {
       summaries.forEach(Summaries::checked);
       kinds.stream()
@@ -194,14 +198,20 @@ final class AnnotateCommand implements Callable<Integer> {
                   writers.add(
                       new FeatureWriter(kind, options(kind), terminal.out(), sources.size() > 1)));
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage());
+      throw usage.wrong(String.valueOf(e.getMessage()));
     }
     for (FeatureWriter writer : writers) {
       writer.checkWritable();
     }
+    List<Transform> transforms = transforms();
+    usage.refuseIf(
+        summaries.isEmpty() && transforms.stream().allMatch(each -> each.summary().isEmpty()),
+        "without a summary; give one with -S",
+        "summary-only",
+        "segments",
+        "segments-from");
     Extraction.Request request =
-        new Extraction.Request(
-            transforms(), Set.copyOf(summaries), summaryOnly, bordersS, normalise);
+        new Extraction.Request(transforms, Set.copyOf(summaries), summaryOnly, bordersS, normalise);
     InOrder.run(
         sources,
         4 * Workers.COUNT,
@@ -210,7 +220,33 @@ final class AnnotateCommand implements Callable<Integer> {
     for (FeatureWriter writer : writers) {
       writer.finish();
     }
-    return failed && (!force || multiplex) ? Main.FAILED : 0;
+    return failed && !force ? Main.FAILED : 0;
+  }
+
+  private void refuseUnused(WriterKind kind) {
+    String prefix = kind.id() + "-";
+    Set<String> given = options(kind).keySet();
+    boolean printed = given.contains("stdout");
+    boolean oneFile = given.contains("one-file");
+    usage.refuse(
+        "without -w " + kind.id(), option -> !kinds.contains(kind) && option.startsWith(prefix));
+    usage.refuseIf(true, "since Undula never uses the network", prefix + "network");
+    usage.refuseIf(
+        kind == WriterKind.JAMS || kind == WriterKind.MIDI,
+        "since appending would make the file unreadable",
+        prefix + "append");
+    usage.refuseIf(
+        printed,
+        "with --" + prefix + "stdout",
+        prefix + "basedir",
+        prefix + "force",
+        prefix + "append");
+    usage.refuseIf(oneFile, "with --" + prefix + "one-file", prefix + "basedir");
+    usage.refuseIf(given.contains("append"), "with --" + prefix + "append", prefix + "force");
+    usage.refuseIf(
+        !printed && !oneFile,
+        "where each recording has files of its own",
+        prefix + "omit-filename");
   }
 
   private boolean write(Source source, Attempt<Extraction> attempt) {

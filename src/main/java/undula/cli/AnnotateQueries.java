@@ -15,6 +15,15 @@ import undula.batch.Inputs;
 final class AnnotateQueries {
   // The version of Sonic Annotator whose command line this is.
   private static final String STANDS_FOR = "1.6";
+  private static final List<String> QUERIES =
+      List.of(
+          "list",
+          "list-writers",
+          "list-formats",
+          "skeleton",
+          "-v",
+          "minversion",
+          "transform-minversion");
 
   @Option(
       names = {"-l", "--list"},
@@ -49,6 +58,15 @@ final class AnnotateQueries {
       hideParamSyntax = true,
       description = "Succeed if the plugin has at least version V.")
   private List<String> leastOfPlugin = new ArrayList<>();
+
+  /** A query stands alone. */
+  static void refuseOthers(Usage usage, boolean hasInputs) {
+    for (String query : QUERIES) {
+      String name = query.startsWith("-") ? query : "--" + query;
+      usage.refuse("with " + name, option -> usage.has(query) && !option.equals(query));
+      usage.refuseIf(hasInputs, "to a recording", query);
+    }
+  }
 
   /** The exit status, if anything was asked. */
   OptionalInt answer(Terminal terminal) {

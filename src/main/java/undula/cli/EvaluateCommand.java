@@ -26,6 +26,7 @@ import undula.media.Excerpt;
 import undula.media.TableReading;
 import undula.music.Analysis;
 import undula.music.Parameter;
+import undula.salience.Bank;
 
 /** {@code undula evaluate}. */
 @Command(
@@ -39,6 +40,9 @@ final class EvaluateCommand implements Callable<Integer> {
   // Labels describe a whole file as it plays.
   private static final List<Parameter> NOT_OFFERED =
       List.of(Excerpt.START, Excerpt.END, Excerpt.TRANSFER_SPEED);
+  // These shape names, summaries, curves and ensembles, none of which is scored.
+  private static final List<String> NOT_SCORED =
+      List.of("a4", "min-confidence", "min-note-length", "filters", "detector");
 
   @Parameters(
       paramLabel = "FOLDER",
@@ -50,6 +54,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private EvaluateCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -62,14 +67,23 @@ final class EvaluateCommand implements Callable<Integer> {
         new Analyser()
             .settings().parameters().stream()
                 .filter(parameter -> !NOT_OFFERED.contains(parameter))
-                .toList());
+                .toList(),
+        NOT_SCORED);
     return new CommandLine(spec);
   }
 
   @Override
   public Integer call() throws IOException {
+    usage.refuseIf(
+        true,
+        "to an evaluation, which scores the measurements of all a soloist's notes",
+        NOT_SCORED);
     Analyser analyser = ParameterOptions.applied(spec, new Analyser());
     ParameterOptions.check(spec, analyser);
+    usage.refuse(analyser.unusedOptions(true, labelled != null));
+    usage.refuseIf(labelled == null, "to the generated scenes, which are mono", "channel", "track");
+    usage.refuseIf(
+        Bank.isPublished(analyser.settings()), "with the published templates", "instrument");
     Drafts.checkWritable(destination.folder);
     Path folder = labelled == null ? destination.folder.resolve("scenes") : labelled;
     if (labelled == null) {

@@ -11,7 +11,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.dsp.UnusableInput;
@@ -53,6 +52,7 @@ final class FitCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private FitCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -67,10 +67,7 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (score == null && options.hasPhrases()) {
-      throw new ParameterException(
-          spec.commandLine(), "--phrases counts bars, so it needs --score");
-    }
+    usage.refuseIf(score == null, "without --score", "phrases", "parts");
     Analyser plain = ParameterOptions.applied(spec, new Analyser());
     Reading written = score == null ? null : options.reading(score);
     if (written != null && score != null) {

@@ -15,7 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Linking;
@@ -60,6 +59,7 @@ final class LinkCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private LinkCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -76,26 +76,29 @@ final class LinkCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Consumer<String> warnings = text -> terminal.problem("warning: " + text);
     Links links = new Links(Links.usualFolder(), warnings);
-    boolean given = score != null || film.isSeparate();
-    if (list && recording == null && !given && !remove) {
+    usage.refuse("with --list", option -> list && !option.equals("list"));
+    usage.refuse("with --remove", option -> remove && !option.equals("remove"));
+    if (list != (recording == null)) {
+      throw usage.wrong("name a recording, or give --list alone");
+    }
+    if (recording == null) {
       links.all().forEach(this::show);
-    } else if (!list && recording != null && !given && remove) {
+    } else if (remove) {
       new Linking(links, warnings).unlink(recording);
       terminal.result(Terminal.printable(recording) + ": unlinked\n");
-    } else if (!list
-        && recording != null
-        && !remove
-        && (given || VideoReader.contents(recording).film())) {
-      link(recording, new Linking(links, warnings));
     } else {
-      throw new ParameterException(
-          spec.commandLine(),
-          "give a film, or a recording with --score, --video or --remove, or --list alone");
+      link(recording, new Linking(links, warnings));
     }
     return 0;
   }
 
   private void link(Path file, Linking linking) throws IOException {
+    boolean isFilm = VideoReader.contents(file).film();
+    if (!isFilm && score == null && !film.isSeparate()) {
+      throw usage.wrong("give a film, or a recording with --score, --video or --remove");
+    }
+    usage.refuseIf(
+        !isFilm, "to a recording that is no film, for which no file is written", "out", "force");
     Map<String, Path> companions = new TreeMap<>();
     Analyser analyser =
         film.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
@@ -104,7 +107,7 @@ final class LinkCommand implements Callable<Integer> {
       analyser = analyser.withScore(score);
       companions.put("score", score);
     }
-    boolean isFilm = VideoReader.contents(file).film();
+    usage.refuse(analyser.unusedOptions(true, isFilm || film.isSeparate()));
     if (isFilm) {
       Drafts.checkWritable(destination.folder);
     }

@@ -15,8 +15,14 @@ final class ParameterOptions {
   private ParameterOptions() {}
 
   static void addTo(CommandSpec command, List<Parameter> parameters) {
-    for (Parameter parameter : parameters) {
+    addTo(command, parameters, List.of());
+  }
 
+  /**
+   * The help leaves out the hidden ones, which the command knows only to say why it refuses them.
+   */
+  static void addTo(CommandSpec command, List<Parameter> parameters, List<String> hidden) {
+    for (Parameter parameter : parameters) {
       String text =
           "%s (%s; default %s)."
               .formatted(
@@ -28,6 +34,7 @@ final class ParameterOptions {
               .type(String.class)
               .paramLabel(label(parameter))
               .description(text.replace("%", "%%"))
+              .hidden(hidden.contains(parameter.id()))
               .build());
     }
   }
@@ -45,13 +52,15 @@ final class ParameterOptions {
     return parameter.unit().isEmpty() ? "N" : parameter.unit().toUpperCase(Locale.ROOT);
   }
 
-  /** Options that contradict each other are wrong usage. */
+  /** Options that contradict each other, or leave another without effect, are wrong usage. */
   static void check(CommandSpec command, Analyser analyser) {
+    Usage usage = new Usage(command);
     try {
       analyser.check();
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage());
+      throw usage.wrong(String.valueOf(e.getMessage()));
     }
+    usage.refuse(analyser.unusedOptions(true, true));
   }
 
   /** The analyser with the options that were given. */

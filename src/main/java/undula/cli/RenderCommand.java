@@ -12,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Rendering;
@@ -54,6 +53,8 @@ final class RenderCommand implements Callable<Integer> {
       Parameter.choice(
           "repeats", "Repeats", List.of("yes", "no"), "Whether repeats and da capos are played");
   private static final List<Parameter> OWN = List.of(VIBRATO, SPEED, REPEATS);
+  private static final List<String> VIBRATO_RULES =
+      List.of("level-extent", "charge-extent", "charge-rate", "final-rate", "delay");
 
   @Parameters(paramLabel = "SCORE", description = "In MIDI or MusicXML.")
   private Path score = Path.of("");
@@ -78,7 +79,8 @@ final class RenderCommand implements Callable<Integer> {
   @Option(
       names = "--like",
       paramLabel = "RECORDING",
-      description = "Play the times, levels and vibrato measured in a recording of the score.")
+      description =
+          "Play the times, levels and vibrato measured in a recording of the score. --rate and --extent scale that vibrato to their values.")
   private @Nullable Path like;
 
   @Option(
@@ -91,6 +93,7 @@ final class RenderCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private RenderCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -106,20 +109,26 @@ final class RenderCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings own = ParameterOptions.applied(spec, Settings.defaultsOf(OWN));
-    check();
+    checkFiles();
+    refuseUnused(own.text(VIBRATO));
     Settings style =
         ParameterOptions.applied(spec, styleFile == null ? Style.USUAL : Style.read(styleFile));
+    usage.refuseIf(
+        style.get(Style.PHRASE_TIMING) == 0 && style.get(Style.PHRASE_LEVEL) == 0,
+        "where phrase-timing and phrase-level are both 0",
+        "phrases");
     Performance whole = performance(own, style);
     Performance chosen = whole.only(reading.parts(whole.partNames().size(), score));
     if (chosen.notes().isEmpty()) {
       throw new BadFile(score, "those parts have no notes");
     }
     Performance played =
-        own.get(VIBRATO) == 0
-            ? chosen
-            : chosen.withConstantVibrato(
-                style.get(Style.RATE),
-                own.text(VIBRATO).equals("none") ? 0 : style.get(Style.EXTENT));
+        switch (own.text(VIBRATO)) {
+          case "constant" ->
+              chosen.withConstantVibrato(style.get(Style.RATE), style.get(Style.EXTENT));
+          case "none" -> chosen.withConstantVibrato(style.get(Style.RATE), 0);
+          default -> like == null ? chosen : scaled(chosen, style, like);
+        };
     Instrument instrument =
         samples == null
             ? new Violin(played)
@@ -130,11 +139,10 @@ final class RenderCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void check() throws IOException {
+  private void checkFiles() throws IOException {
     for (Path file : files) {
       if (!Rendering.ENDINGS.contains(Stems.ending(file))) {
-        throw new ParameterException(
-            spec.commandLine(),
+        throw usage.wrong(
             "--out must end in one of ."
                 + String.join(", .", Rendering.ENDINGS)
                 + ", not '"
@@ -144,15 +152,36 @@ final class RenderCommand implements Callable<Integer> {
       Drafts.checkIsNoInput(file, Stream.of(score, like));
       Drafts.checkWritableFile(file);
     }
-    boolean ruled =
-        styleFile != null
-            || reading.hasPhrases()
-            || Stream.concat(Stream.of(SPEED, REPEATS), Style.PARAMETERS.stream().skip(2))
-                .anyMatch(each -> spec.findOption(each.id()).getValue() != null);
-    if (like != null && ruled) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--like plays what it measures, so a style, rules, phrases, speed and repeats do not go with it");
+  }
+
+  private void refuseUnused(String vibrato) {
+    String measured = "with --like, which plays what it measures";
+    usage.refuseIf(like != null, measured, VIBRATO_RULES);
+    usage.refuseIf(
+        like != null,
+        measured,
+        "style",
+        "phrases",
+        "phrase-timing",
+        "phrase-level",
+        "speed",
+        "repeats");
+    usage.refuseIf(like != null && vibrato.equals("rules"), measured, "vibrato");
+    usage.refuseIf(!vibrato.equals("rules"), "with --vibrato " + vibrato, VIBRATO_RULES);
+    usage.refuseIf(vibrato.equals("none"), "with --vibrato none", "rate", "extent");
+    usage.refuseIf(
+        files.stream().noneMatch(file -> Stems.ending(file).matches("wav|flac")),
+        "unless --out names a sound file",
+        "samples");
+  }
+
+  private Performance scaled(Performance measured, Settings style, Path recording) throws BadFile {
+    try {
+      Performance timed =
+          usage.has("rate") ? measured.withMedianRate(style.get(Style.RATE)) : measured;
+      return usage.has("extent") ? timed.withMedianExtent(style.get(Style.EXTENT)) : timed;
+    } catch (UnusableInput e) {
+      throw new BadFile(recording, e.getMessage() + "; --vibrato constant adds one");
     }
   }
 

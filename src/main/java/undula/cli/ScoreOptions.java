@@ -31,10 +31,6 @@ final class ScoreOptions {
       description = "Your own phrases: the first and last bar of each. They may nest.")
   private @Nullable Path phrases;
 
-  boolean hasPhrases() {
-    return phrases != null;
-  }
-
   Reading reading(Path scoreFile) throws BadFile {
     Score score = ScoreFile.read(scoreFile);
     if (phrases == null) {

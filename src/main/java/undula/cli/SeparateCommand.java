@@ -15,7 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Attempt;
@@ -25,7 +24,6 @@ import undula.media.Stems;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.salience.Bank;
-import undula.soloist.SoloInstrument;
 
 /** {@code undula separate}. */
 @Command(
@@ -60,9 +58,7 @@ final class SeparateCommand implements Callable<Integer> {
           "min-confidence",
           "min-note-length");
 
-  private static final List<String> FOR_PARTS = List.of("--score", "--voices", "--activity");
-  private static final List<String> FOR_TEMPLATES =
-      List.of("--threshold", "--rate-step", "--extent-step");
+  private static final List<String> FOR_PARTS = List.of("score", "voices", "activity");
 
   @Parameters(
       paramLabel = "INPUT",
@@ -83,6 +79,7 @@ final class SeparateCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private SeparateCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -133,39 +130,20 @@ final class SeparateCommand implements Callable<Integer> {
   private boolean wantsSoloist(Settings settings) {
     String chosen = layers.strip().toLowerCase(Locale.ROOT);
     if (!chosen.matches("vibrato|soloist")) {
-      throw misuse("--layers must be vibrato or soloist, not '" + layers + "'");
+      throw usage.wrong("--layers must be vibrato or soloist, not '" + layers + "'");
     }
-    if (given("--layers")) {
-      refuse(FOR_PARTS, " writes a file for each part, so it does not go with --layers");
-    }
-    if (chosen.equals("vibrato")) {
-      if (SoloInstrument.of(settings).isPresent()) {
-        throw misuse("--instrument says whom to take as the soloist, so it needs --layers soloist");
-      }
-      return false;
-    }
-    if (Bank.isPublished(settings)) {
-      throw misuse(
-          "the published templates find no pitch, so they do not go with --layers soloist");
-    }
-    refuse(
-        FOR_TEMPLATES, " is for the published templates, so it does not go with --layers soloist");
-    return true;
-  }
-
-  private void refuse(List<String> options, String reason) {
-    for (String option : options) {
-      if (given(option)) {
-        throw misuse(option + reason);
-      }
-    }
-  }
-
-  private boolean given(String option) {
-    return spec.commandLine().getParseResult().hasMatchedOption(option);
-  }
-
-  private ParameterException misuse(String message) {
-    return new ParameterException(spec.commandLine(), message);
+    boolean soloist = chosen.equals("soloist");
+    boolean parts = FOR_PARTS.stream().anyMatch(usage::has);
+    usage.refuseIf(parts, "with a score or voices, which give a file for each part", "layers");
+    String whole = "to a soloist or to parts, whose notes are taken with or without vibrato";
+    usage.refuseIf(soloist || parts, whole, "min-rate", "max-rate", "min-extent");
+    // The widest vibrato also bounds what counts as one note of a voice.
+    usage.refuseIf(soloist || usage.has("score"), whole, "max-extent");
+    usage.refuseIf(!soloist, "without --layers soloist", "instrument");
+    usage.refuseIf(
+        soloist && Bank.isPublished(settings),
+        "with --layers soloist, since the published ones find no pitch",
+        "templates");
+    return soloist;
   }
 }

@@ -10,7 +10,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.batch.Recordings;
 import undula.dsp.UnusableInput;
@@ -64,6 +63,7 @@ final class TrainCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
 
   private TrainCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -75,8 +75,9 @@ final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    usage.refuseIf(films, "with --films, whose classifiers are not learned in rounds", "rounds");
     if (rounds < 1 || rounds > MOST_ROUNDS) {
-      throw new ParameterException(spec.commandLine(), "--rounds must be 1 to " + MOST_ROUNDS);
+      throw usage.wrong("--rounds must be 1 to " + MOST_ROUNDS);
     }
     if (Files.exists(out) && !force) {
       throw new BadFile(out, "it exists and " + Drafts.LEFT_ALONE);

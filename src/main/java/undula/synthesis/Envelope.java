@@ -1,5 +1,7 @@
 package undula.synthesis;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** How one note goes. Times count from its start. */
 public interface Envelope {
   /** Above 0, also where there is no vibrato. */
@@ -13,21 +15,26 @@ public interface Envelope {
 
   /** The same levels, with one vibrato throughout. */
   default Envelope constant(double rateHz, double extentCents) {
-    Envelope levels = this;
+    return with(hz -> rateHz, cents -> extentCents);
+  }
+
+  /** The same levels, with the rate and the extent at each time put through a function. */
+  default Envelope with(DoubleUnaryOperator rateHz, DoubleUnaryOperator extentCents) {
+    Envelope given = this;
     return new Envelope() {
       @Override
       public double rateHz(double timeS) {
-        return rateHz;
+        return rateHz.applyAsDouble(given.rateHz(timeS));
       }
 
       @Override
       public double extentCents(double timeS) {
-        return extentCents;
+        return extentCents.applyAsDouble(given.extentCents(timeS));
       }
 
       @Override
       public double levelDb(double timeS) {
-        return levels.levelDb(timeS);
+        return given.levelDb(timeS);
       }
     };
   }

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import undula.dsp.Range;
 import undula.dsp.Series;
 import undula.dsp.UnusableInput;
@@ -153,6 +156,38 @@ public record Performance(List<String> partNames, List<Played> notes) {
   }
 
   public Performance withConstantVibrato(double rateHz, double extentCents) {
+    return with(hz -> rateHz, cents -> extentCents);
+  }
+
+  /** Scales all rates by one factor, so that they keep their shapes. */
+  public Performance withMedianRate(double rateHz) {
+    double factor = rateHz / medianInVibrato(Envelope::rateHz);
+    return with(hz -> factor * hz, cents -> cents);
+  }
+
+  /** Scales all extents by one factor. Straight notes stay straight. */
+  public Performance withMedianExtent(double extentCents) {
+    double factor = extentCents / medianInVibrato(Envelope::extentCents);
+    return with(hz -> hz, cents -> factor * cents);
+  }
+
+  private double medianInVibrato(ToDoubleBiFunction<Envelope, Double> curve) {
+    double[] values =
+        notes.stream()
+            .flatMapToDouble(
+                note ->
+                    DoubleStream.iterate(
+                            0, timeS -> timeS < note.time().durationS(), timeS -> timeS + STEP_S)
+                        .filter(timeS -> note.envelope().extentCents(timeS) > 0)
+                        .map(timeS -> curve.applyAsDouble(note.envelope(), timeS)))
+            .toArray();
+    if (values.length == 0) {
+      throw new UnusableInput("it has no vibrato to scale");
+    }
+    return Series.median(values);
+  }
+
+  private Performance with(DoubleUnaryOperator rateHz, DoubleUnaryOperator extentCents) {
     return new Performance(
         partNames,
         notes.stream()
@@ -163,7 +198,7 @@ public record Performance(List<String> partNames, List<Played> notes) {
                         note.time(),
                         note.cents(),
                         note.slurred(),
-                        note.envelope().constant(rateHz, extentCents)))
+                        note.envelope().with(rateHz, extentCents)))
             .toList());
   }
 

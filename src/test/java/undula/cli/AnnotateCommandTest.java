@@ -132,7 +132,7 @@ class AnnotateCommandTest {
     assertThat(forced.out()).startsWith("<feature>\n\t<name>Vibrato regions</name>");
     assertThat(
             Stream.of(
-                    annotate("-f -m -d " + REGIONS + " -w default", bad, sound),
+                    annotate("-m -d " + REGIONS + " -w default", bad, sound),
                     annotate("-s vamp:other:x:y"),
                     annotate("-w csv", sound),
                     annotate("--minversion 1.5"),

@@ -2,6 +2,7 @@ package undula.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,11 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.analysis.Analyser;
+import undula.dsp.Series;
 import undula.extractor.Catalogue;
 import undula.extractor.Extractor;
 import undula.extractor.Feature;
 import undula.media.AudioReader;
 import undula.media.Drafts;
+import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Parameter;
 import undula.music.Part;
@@ -128,6 +132,20 @@ class RenderCommandTest {
       assertThat(summary.percentile(Figure.RATE_HZ, 50).orElseThrow()).isCloseTo(5, within(0.05));
       assertThat(summary.percentile(Figure.EXTENT_CENTS, 50).orElseThrow())
           .isCloseTo(30, within(1.0));
+    }
+  }
+
+  @Test
+  void aMeasuredVibratoIsScaledToTheRateAndExtentGiven() throws IOException {
+    Path take = rendered("take.wav");
+    Part scaled = analysed(rendered("b.wav", "--like", take, "--rate", 4.5, "--extent", 35));
+    for (Map.Entry<Trace, Double> asked :
+        Map.of(Trace.RATE_HZ, 4.5, Trace.EXTENT_CENTS, 35.0).entrySet()) {
+      Curve curve = scaled.curve(asked.getKey());
+      double[] values =
+          Arrays.stream(curve.slice(0, curve.frames())).filter(each -> each > 0).toArray();
+      assertThat(Series.median(values)).isCloseTo(asked.getValue(), withinPercentage(4));
+      assertThat(Series.spread(values)).isGreaterThan(0.02 * asked.getValue());
     }
   }
 

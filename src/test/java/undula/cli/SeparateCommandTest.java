@@ -86,12 +86,12 @@ class SeparateCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "soloist, --score, song.mid, --score writes a file for each part",
-    "soloist, --voices, 2, --voices writes a file for each part",
-    "vibrato, --activity, who.csv, --activity writes a file for each part",
+    "soloist, --score, song.mid, --layers cannot apply with a score",
+    "soloist, --voices, 2, --layers cannot apply with a score or voices",
+    "vibrato, --activity, who.csv, give a file for each part",
     "soloist, --templates, driedger-30, find no pitch",
-    "soloist, --threshold, 0.5, is for the published templates",
-    "vibrato, --instrument, cello, needs --layers soloist",
+    "soloist, --threshold, 0.5, without the published templates",
+    "vibrato, --instrument, cello, without --layers soloist",
     "vibrato, --min-confidence, 0.5, --min-confidence",
     "soloist, --min-note-length, 1, --min-note-length",
     "drums, --channel, 1, must be vibrato or soloist"
