@@ -1,7 +1,9 @@
 package undula.media;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UnsupportedEncodingException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,20 @@ public final class Xml {
 
   /** The root element of a file's text. */
   public static Element parse(Path file, String text) throws BadFile {
+    return parse(file, new InputSource(new StringReader(text.strip())));
+  }
+
+  /** The root element of a file's bytes, in the encoding that they mark or declare. */
+  public static Element parse(Path file, byte[] bytes) throws BadFile {
+    int start = 0;
+    // Text that was pasted into a file may have a blank line before its declaration.
+    while (start < bytes.length && Character.isWhitespace(bytes[start])) {
+      start++;
+    }
+    return parse(file, new InputSource(new ByteArrayInputStream(bytes, start, bytes.length)));
+  }
+
+  private static Element parse(Path file, InputSource source) throws BadFile {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -42,9 +58,11 @@ public final class Xml {
       DocumentBuilder builder = factory.newDocumentBuilder();
       // The default handler prints to standard error.
       builder.setErrorHandler(new DefaultHandler());
-      return builder.parse(new InputSource(new StringReader(text.strip()))).getDocumentElement();
+      return builder.parse(source).getDocumentElement();
     } catch (SAXParseException e) {
       throw new BadFile(file, "broken XML in line " + e.getLineNumber() + ": " + e.getMessage());
+    } catch (UnsupportedEncodingException e) {
+      throw new BadFile(file, "XML in an unknown encoding, " + e.getMessage());
     } catch (SAXException | IOException | ParserConfigurationException e) {
       throw new BadFile(file, "broken XML: " + e.getMessage());
     }

@@ -8,13 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.w3c.dom.Element;
 import undula.media.BadFile;
 import undula.media.FileNames;
-import undula.media.Text;
 import undula.media.Xml;
 
 /** Reads a score. Its kind is told from its bytes, not from its name. */
@@ -27,6 +27,8 @@ public final class ScoreFile {
   private static final int LARGEST_BYTES = LARGEST_MIB << 20;
   // A RIFF wrapper or an old Macintosh's header may come first.
   private static final int MIDI_HEADER_REACH = 160;
+  // After any byte order mark, and with the zero bytes of UTF-16.
+  private static final Pattern XML_START = Pattern.compile("[\\xEF\\xBB\\xBF\\xFE\\xFF\\x00\\s]*<");
 
   private ScoreFile() {}
 
@@ -55,15 +57,10 @@ public final class ScoreFile {
     if (midi >= 0) {
       return MidiFile.score(Arrays.copyOfRange(bytes, midi, bytes.length));
     }
-    return MusicXml.score(xml(file, bytes));
-  }
-
-  private static Element xml(Path file, byte[] bytes) throws BadFile {
-    String text = Text.decode(bytes).replace("\uFEFF", "").replace("\u001A", "").strip();
-    if (!text.startsWith("<")) {
+    if (!XML_START.matcher(head).lookingAt()) {
       throw new BadFile(file, "neither MIDI nor MusicXML");
     }
-    return Xml.parse(file, text);
+    return MusicXml.score(Xml.parse(file, bytes));
   }
 
   private static Element unpacked(Path file) throws IOException {
@@ -73,7 +70,8 @@ public final class ScoreFile {
       String named =
           container == null
               ? ""
-              : Xml.all(xml(file, bytes(file, zip, container)), "rootfiles", "rootfile").stream()
+              : Xml.all(Xml.parse(file, bytes(file, zip, container)), "rootfiles", "rootfile")
+                  .stream()
                   .map(root -> root.getAttribute("full-path"))
                   .findFirst()
                   .orElse("");
@@ -89,7 +87,7 @@ public final class ScoreFile {
                       new BadFile(
                           file,
                           "an archive without MusicXML in it; export the score as MusicXML or MIDI"));
-      return xml(file, bytes(file, zip, entry));
+      return Xml.parse(file, bytes(file, zip, entry));
     } catch (ZipException | EOFException e) {
       throw new BadFile(file, "a damaged archive");
     }

@@ -165,8 +165,21 @@ class ScoreFileTest {
                     .getBytes("windows-1251"))
                 .partNames())
         .contains("Альт");
-    assertThat(read(xml.getBytes(StandardCharsets.UTF_16))).isEqualTo(plain);
-    assertThat(read(("\n" + xml).getBytes(StandardCharsets.ISO_8859_1))).isEqualTo(plain);
+    assertThat(read(xml.replace("UTF-8", "UTF-16").getBytes(StandardCharsets.UTF_16)))
+        .isEqualTo(plain);
+    assertThat(read(("\uFEFF" + xml).getBytes(StandardCharsets.UTF_8))).isEqualTo(plain);
+    assertThat(
+            read(("\n" + xml.replace("UTF-8", "ISO-8859-1")).getBytes(StandardCharsets.ISO_8859_1)))
+        .isEqualTo(plain);
+  }
+
+  @Test
+  void aWrongOrUnknownEncodingIsNamed() {
+    String xml = Trio.musicXml().replace("Viola", "Flûte");
+    assertThatThrownBy(() -> read(xml.getBytes(StandardCharsets.ISO_8859_1)))
+        .hasMessageContainingAll("broken XML", "UTF-8");
+    assertThatThrownBy(() -> read(xml.replace("UTF-8", "ANSI").getBytes(StandardCharsets.UTF_8)))
+        .hasMessageContaining("unknown encoding, ANSI");
   }
 
   @Test
