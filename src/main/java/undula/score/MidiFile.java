@@ -25,8 +25,8 @@ import undula.score.Instrumentation.Declared;
 import undula.score.MidiNotes.Played;
 
 /**
- * A standard MIDI file as a score. Each track is a part; in a lone track, each channel. Places are
- * in quarter notes.
+ * A standard MIDI file as a score. Each track is a part; in a lone track, each channel, but for a
+ * guitar's strings. Places are in quarter notes.
  */
 final class MidiFile {
   private static final int FORMAT_BYTE = 9;
@@ -103,7 +103,7 @@ final class MidiFile {
   }
 
   private static String text(byte[] data) {
-    return ScoreFile.tidy(Text.decodeBytewise(data));
+    return ScoreFile.tidy(Text.decode(data));
   }
 
   private void readTiming(int type, byte[] data, double place) {
@@ -121,34 +121,49 @@ final class MidiFile {
     NavigableMap<Double, Integer> barAt = new TreeMap<>();
     List<Bar> bars = bars(tempo, barAt);
     boolean byTrack = played.stream().mapToInt(Played::track).distinct().count() > 1;
-    Map<Integer, List<Played>> parts =
+    Map<Integer, List<Played>> separate =
         played.stream()
             .collect(
                 Collectors.groupingBy(
                     note -> byTrack ? note.track() : note.channel(),
                     TreeMap::new,
                     Collectors.toList()));
+    List<List<Played>> parts =
+        GuitarStrings.joined(separate.values(), track -> trackNames.getOrDefault(track, ""));
     List<Declared> instruments = new ArrayList<>();
     List<ScoreNote> notes = new ArrayList<>();
-    for (List<Played> part : parts.values()) {
-      for (Played note : part) {
-        double from = note.fromTick() / ticksPerQuarter;
-        Map.Entry<Double, Integer> bar = at(barAt, from);
-        notes.add(
-            new ScoreNote(
-                instruments.size(),
-                note.key(),
-                tempo.timeS(from),
-                tempo.timeS(note.toTick() / ticksPerQuarter),
-                bar.getValue(),
-                1 + (from - bar.getKey()) / at(metres, from).getValue().beatQuarters,
-                note.velocity(),
-                Set.of()));
-      }
+    for (List<Played> part : parts) {
+      part.forEach(note -> notes.addAll(notes(note, instruments.size(), tempo, barAt)));
       instruments.add(declared(part, byTrack, parts.size() == 1));
     }
     return new Score(instruments.stream().map(Declared::partName).toList(), notes, bars)
         .withFixedPitch(Instrumentation.fixedPitchParts(instruments, notes));
+  }
+
+  /** A bend from one held pitch to another is a slur. */
+  private List<ScoreNote> notes(
+      Played key, int part, TempoMap tempo, NavigableMap<Double, Integer> barAt) {
+    double lengthS = timeS(tempo, key.toTick()) - timeS(tempo, key.fromTick());
+    List<ScoreNote> notes = new ArrayList<>();
+    for (HeldPitches.Held held : HeldPitches.of(key, lengthS)) {
+      double from = held.fromTick() / ticksPerQuarter;
+      Map.Entry<Double, Integer> bar = at(barAt, from);
+      notes.add(
+          new ScoreNote(
+              part,
+              held.midi(),
+              timeS(tempo, held.fromTick()),
+              timeS(tempo, held.toTick()),
+              bar.getValue(),
+              1 + (from - bar.getKey()) / at(metres, from).getValue().beatQuarters,
+              key.velocity(),
+              held.toTick() < key.toTick() ? Set.of(ScoreNote.Mark.SLURRED) : Set.of()));
+    }
+    return notes;
+  }
+
+  private double timeS(TempoMap tempo, long tick) {
+    return tempo.timeS(tick / ticksPerQuarter);
   }
 
   /** Also enters the index of each bar by its place. A change of metre starts a bar. */

@@ -3,21 +3,28 @@ package undula.score;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.ShortMessage;
+import javax.sound.midi.SysexMessage;
 import javax.sound.midi.Track;
 
 /** Pairs the note-ons of a MIDI file with what ends them. Drums are left out. */
 final class MidiNotes {
-  /** A note, with the program that its channel had when it began. */
+  /** A note, with the program that its channel had when it began, and the channel's bend. */
   record Played(
-      int track, int channel, int key, int velocity, int program, long fromTick, long toTick) {
+      int track,
+      int channel,
+      int key,
+      int velocity,
+      int program,
+      PitchWheel wheel,
+      long fromTick,
+      long toTick) {
     private Played until(long tick) {
-      return new Played(track, channel, key, velocity, program, fromTick, tick);
+      return new Played(track, channel, key, velocity, program, wheel, fromTick, tick);
     }
   }
 
@@ -26,10 +33,6 @@ final class MidiNotes {
   private static final int ALL_SOUND_OFF = 120;
   // The four mode messages after it end all notes too.
   private static final int ALL_NOTES_OFF = 123;
-  private static final int DRUM_CHANNEL = 9;
-  // With these banks, General MIDI 2 puts drums on any channel, or none on the usual one.
-  private static final int DRUM_BANK = 120;
-  private static final int MELODY_BANK = 121;
 
   private record Channel(int port, int number) {}
 
@@ -37,6 +40,8 @@ final class MidiNotes {
   private record Voice(int track, Channel channel) {}
 
   private record Event(long tick, Voice voice, ShortMessage message) {}
+
+  private record SystemEvent(long tick, int port, SysexMessage message) {}
 
   /** The last note of one key. */
   private static final class KeyState {
@@ -48,24 +53,36 @@ final class MidiNotes {
 
   private final List<Played> notes = new ArrayList<>();
   private final Map<Voice, Map<Integer, KeyState>> keys = new HashMap<>();
-  private final Set<Voice> withNotes = new HashSet<>();
   private final Map<Voice, Integer> ownPrograms = new HashMap<>();
   private final Map<Channel, Integer> programs = new HashMap<>();
-  private final Map<Channel, Integer> banks = new HashMap<>();
+  // Of the voices that have notes.
+  private final Map<Voice, PitchWheel> wheels = new HashMap<>();
+  private final Map<Integer, DrumChannels> drumsByPort = new HashMap<>();
 
   private MidiNotes() {}
 
   /** In order of their starts. A note that nothing ends lasts to the end of its track. */
   static List<Played> of(Track[] tracks) {
     MidiNotes reader = new MidiNotes();
-    List<Event> events = merged(tracks);
-    events.stream().filter(MidiNotes::isNoteOn).forEach(event -> reader.withNotes.add(event.voice));
-    events.forEach(event -> reader.read(event, tracks[event.voice.track].ticks()));
+    List<Event> events = new ArrayList<>();
+    List<SystemEvent> system = new ArrayList<>();
+    merge(tracks, events, system);
+    events.stream()
+        .filter(MidiNotes::isNoteOn)
+        .forEach(event -> reader.wheels.computeIfAbsent(event.voice, voice -> new PitchWheel()));
+    int next = 0;
+    for (Event event : events) {
+      // A reset goes before the settings that other tracks make at the same time.
+      for (; next < system.size() && system.get(next).tick <= event.tick; next++) {
+        reader.drums(system.get(next).port).readSystemExclusive(system.get(next).message);
+      }
+      reader.read(event, tracks[event.voice.track].ticks());
+    }
     return reader.notes.stream().filter(note -> note.toTick > note.fromTick).toList();
   }
 
-  private static List<Event> merged(Track[] tracks) {
-    List<Event> events = new ArrayList<>();
+  /** Puts the events of all tracks in order of time. */
+  private static void merge(Track[] tracks, List<Event> events, List<SystemEvent> system) {
     for (int number = 0; number < tracks.length; number++) {
       Track track = tracks[number];
       int port = 0;
@@ -75,11 +92,13 @@ final class MidiNotes {
         } else if (track.get(i).getMessage() instanceof ShortMessage message) {
           Voice voice = new Voice(number, new Channel(port, message.getChannel()));
           events.add(new Event(track.get(i).getTick(), voice, message));
+        } else if (track.get(i).getMessage() instanceof SysexMessage message) {
+          system.add(new SystemEvent(track.get(i).getTick(), port, message));
         }
       }
     }
     events.sort(Comparator.comparingLong(Event::tick));
-    return events;
+    system.sort(Comparator.comparingLong(SystemEvent::tick));
   }
 
   private static boolean isNoteOn(Event event) {
@@ -88,21 +107,28 @@ final class MidiNotes {
 
   private void read(Event event, long trackEndTick) {
     int data = event.message.getData1();
+    Channel channel = event.voice.channel;
+    wheels.forEach(
+        (voice, wheel) -> {
+          if (reaches(event, voice)) {
+            wheel.read(event.tick, event.message);
+          }
+        });
     switch (event.message.getCommand()) {
       case ShortMessage.NOTE_ON, ShortMessage.NOTE_OFF -> {
         if (!isNoteOn(event)) {
           release(event);
-        } else if (!isDrums(event.voice.channel)) {
+        } else if (!drums(channel.port).contains(channel.number)) {
           strike(event, trackEndTick);
         }
       }
       case ShortMessage.PROGRAM_CHANGE -> {
         ownPrograms.put(event.voice, data);
-        programs.put(event.voice.channel, data);
+        programs.put(channel, data);
       }
       case ShortMessage.CONTROL_CHANGE -> {
         if (data == BANK_SELECT) {
-          banks.put(event.voice.channel, event.message.getData2());
+          drums(channel.port).selectBank(channel.number, event.message.getData2());
         } else if (data == ALL_SOUND_OFF || data >= ALL_NOTES_OFF) {
           releaseAll(event);
         }
@@ -111,9 +137,17 @@ final class MidiNotes {
     }
   }
 
-  private boolean isDrums(Channel channel) {
-    int bank = banks.getOrDefault(channel, 0);
-    return bank == DRUM_BANK || (channel.number == DRUM_CHANNEL && bank != MELODY_BANK);
+  private DrumChannels drums(int port) {
+    return drumsByPort.computeIfAbsent(port, key -> new DrumChannels());
+  }
+
+  /**
+   * Players' tracks often share a channel without meaning to, so a message reaches other tracks
+   * only from one that has no notes there.
+   */
+  private boolean reaches(Event event, Voice voice) {
+    return voice.channel.equals(event.voice.channel)
+        && (voice.track == event.voice.track || !wheels.containsKey(event.voice));
   }
 
   private void strike(Event event, long trackEndTick) {
@@ -132,7 +166,14 @@ final class MidiNotes {
     int velocity = event.message.getData2();
     notes.add(
         new Played(
-            voice.track, voice.channel.number, key, velocity, program, event.tick, trackEndTick));
+            voice.track,
+            voice.channel.number,
+            key,
+            velocity,
+            program,
+            Objects.requireNonNull(wheels.get(voice)),
+            event.tick,
+            trackEndTick));
   }
 
   /**
@@ -155,16 +196,10 @@ final class MidiNotes {
     }
   }
 
-  /**
-   * Players' tracks often share a channel without meaning to, so the message reaches other tracks
-   * only from one that has no notes there.
-   */
   private void releaseAll(Event event) {
     keys.forEach(
         (voice, states) -> {
-          if (withNotes.contains(event.voice)
-              ? voice.equals(event.voice)
-              : voice.channel.equals(event.voice.channel)) {
+          if (reaches(event, voice)) {
             for (KeyState state : states.values()) {
               state.unanswered = 0;
               if (state.held && notes.get(state.index).fromTick < event.tick) {
