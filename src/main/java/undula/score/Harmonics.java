@@ -92,7 +92,7 @@ final class Harmonics {
             .filter(
                 note ->
                     has(note, "touching-pitch")
-                        || Xml.text(note.element(), "notehead").equals("diamond"))
+                        || note.hasHead("diamond", "noteheadDiamond(?!Cluster).*"))
             .toList();
     if (marked.isEmpty()
         && chord.size() == 2

@@ -53,7 +53,8 @@ final class InstrumentNames {
     return Pattern.compile(plain("(?<!\\p{L})(" + whole + ")(?!\\p{L})|" + anywhere));
   }
 
-  private static String plain(String text) {
+  /** Without accents. */
+  static String plain(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
   }
 

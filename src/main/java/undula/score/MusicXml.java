@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.w3c.dom.Element;
 import undula.media.Xml;
@@ -30,19 +31,24 @@ final class MusicXml {
       double endS = timeline.barStartS(bars.size() + 1);
       bars.add(new Bar(top.number(), startS, endS, top.fifths(), top.minor()));
     }
-    Map<String, Declared> declared = declared(root);
+    Map<String, Declared> byId = declared(root);
+    List<Declared> declared =
+        parts.keySet().stream().map(id -> byId.getOrDefault(id, UNDECLARED)).toList();
+    List<XmlPart> inOrder = List.copyOf(parts.values());
     List<Declared> instruments = new ArrayList<>();
     List<ScoreNote> notes = new ArrayList<>();
     NavigableMap<Double, Integer> roots = new TreeMap<>();
-    parts.forEach(
-        (id, part) -> {
-          part.directions().roots().forEach((at, of) -> roots.putIfAbsent(timeline.timeS(at), of));
-          if (!part.isPercussion()) {
-            Declared instrument = declared.getOrDefault(id, UNDECLARED);
-            notes.addAll(part.notes(instruments.size(), instrument, timeline));
-            instruments.add(instrument);
-          }
-        });
+    for (int i = 0; i < inOrder.size(); i++) {
+      XmlPart part = inOrder.get(i);
+      part.directions().roots().forEach((at, of) -> roots.putIfAbsent(timeline.timeS(at), of));
+      Set<String> doubling = Tablature.doublingStaves(i, inOrder, declared);
+      List<ScoreNote> own = part.notes(instruments.size(), declared.get(i), doubling, timeline);
+      // A part that only rests keeps its number.
+      if (!own.isEmpty() || (doubling.isEmpty() && !part.isUnpitched())) {
+        notes.addAll(own);
+        instruments.add(declared.get(i));
+      }
+    }
     Navigation navigation = new Navigation(signs.timed(timeline), bars);
     return new Score(
         instruments.stream().map(Declared::partName).toList(),

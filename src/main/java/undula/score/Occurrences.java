@@ -23,6 +23,9 @@ final class Occurrences {
     }
   }
 
+  /** A note at one time through, and whether a tie may then lead to it and from it. */
+  private record Reached(Occurrence note, boolean tiedToLast, boolean tiesToNext) {}
+
   private Occurrences() {}
 
   /** Takes notes in order of time. */
@@ -30,8 +33,8 @@ final class Occurrences {
     return withUnisonsMerged(withTiesJoined(laidOut(notes, stretchesS)));
   }
 
-  private static List<Occurrence> laidOut(List<ScoreNote> notes, List<Range> stretchesS) {
-    List<Occurrence> played = new ArrayList<>();
+  private static List<Reached> laidOut(List<ScoreNote> notes, List<Range> stretchesS) {
+    List<Reached> played = new ArrayList<>();
     int[] timesReached = new int[notes.size()];
     double atS = 0;
     for (Range stretch : stretchesS) {
@@ -40,9 +43,14 @@ final class Occurrences {
         double fromS = Math.max(note.startS(), stretch.from()) - stretch.from() + atS;
         double toS = Math.min(note.endS(), stretch.to()) - stretch.from() + atS;
         if (toS - fromS > SAME_TIME_S) {
-          timesReached[i]++;
-          if (note.onlyTimes().isEmpty() || note.onlyTimes().contains(timesReached[i])) {
-            played.add(new Occurrence(note, note.during(fromS, toS)));
+          int time = ++timesReached[i];
+          ScoreNote.OnlyTimes only = note.onlyTimes();
+          if (only.played().isEmpty() || only.played().contains(time)) {
+            played.add(
+                new Reached(
+                    new Occurrence(note, note.during(fromS, toS)),
+                    note.is(Mark.TIED) && tieHolds(only.tiedToLast(), time, note, stretchesS),
+                    tieHolds(only.tiedToNext(), time, note, stretchesS)));
           }
         }
       }
@@ -51,16 +59,28 @@ final class Occurrences {
     return played;
   }
 
+  /** A note that is reached once, as in a second ending, is reached at the time that it names. */
+  private static boolean tieHolds(
+      Set<Integer> times, int time, ScoreNote note, List<Range> stretchesS) {
+    return times.isEmpty()
+        || times.contains(time)
+        || stretchesS.stream()
+                .filter(it -> it.from() <= note.startS() && note.startS() < it.to())
+                .count()
+            == 1;
+  }
+
   /** Several voices may hold one pitch, and a tie continues the note that ends where it starts. */
-  private static List<Occurrence> withTiesJoined(List<Occurrence> all) {
+  private static List<Occurrence> withTiesJoined(List<Reached> all) {
     List<Occurrence> joined = new ArrayList<>();
     Map<Key, List<Integer>> sounding = new HashMap<>();
-    for (Occurrence next : all) {
-      ScoreNote note = next.played();
+    for (Reached next : all) {
+      ScoreNote note = next.note.played();
       List<Integer> held = sounding.computeIfAbsent(new Key(note), key -> new ArrayList<>());
       held.removeIf(i -> joined.get(i).played().endS() + LONGEST_GAP_S <= note.startS());
-      if (note.is(Mark.TIED) && !held.isEmpty()) {
-        int tied =
+      int index = joined.size();
+      if (next.tiedToLast && !held.isEmpty()) {
+        index =
             held.stream()
                 .min(
                     Comparator.comparingLong(
@@ -68,10 +88,13 @@ final class Occurrences {
                             Math.round(
                                 (joined.get(i).played().endS() - note.startS()) / LONGEST_GAP_S)))
                 .orElseThrow();
-        joined.set(tied, continued(joined.get(tied), note));
+        joined.set(index, continued(joined.get(index), note));
       } else {
-        held.add(joined.size());
-        joined.add(next);
+        held.add(index);
+        joined.add(next.note);
+      }
+      if (!next.tiesToNext) {
+        held.remove(Integer.valueOf(index));
       }
     }
     return joined;

@@ -161,7 +161,11 @@ final class PlayingOrder {
     taken.add(sign);
     if (sign.kind() == Kind.FINE) {
       // What follows the da capo is the next trio or movement.
-      double nextS = returnedFromS == NOT_RETURNED ? navigation.durationS() : returnedFromS;
+      double nextS =
+          returnedFromS == NOT_RETURNED
+              ? Objects.requireNonNullElse(
+                  navigation.movementStartsS().higher(sign.timeS()), navigation.durationS())
+              : returnedFromS;
       returnedFromS = NOT_RETURNED;
       return Optional.of(nextS);
     }

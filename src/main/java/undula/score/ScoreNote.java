@@ -12,7 +12,6 @@ import undula.music.Ornament;
  * @param bar an index into the score's bars
  * @param beat counted from 1, in the unit of the time signature
  * @param velocity its dynamic on MIDI's scale, where forte is 90
- * @param onlyTimes the times through a repeat at which it is played, from 1; empty for all
  */
 public record ScoreNote(
     int part,
@@ -23,7 +22,12 @@ public record ScoreNote(
     double beat,
     double velocity,
     Set<Mark> marks,
-    Set<Integer> onlyTimes) {
+    OnlyTimes onlyTimes) {
+  /** The times through a repeat, from 1, at which each of these holds; empty for all. */
+  public record OnlyTimes(Set<Integer> played, Set<Integer> tiedToLast, Set<Integer> tiedToNext) {
+    static final OnlyTimes ALWAYS = new OnlyTimes(Set.of(), Set.of(), Set.of());
+  }
+
   /** What is written on a note. */
   public enum Mark {
     /** It carries on a note before it. */
@@ -45,7 +49,7 @@ public record ScoreNote(
       double beat,
       double velocity,
       Set<Mark> marks) {
-    this(part, midi, startS, endS, bar, beat, velocity, marks, Set.of());
+    this(part, midi, startS, endS, bar, beat, velocity, marks, OnlyTimes.ALWAYS);
   }
 
   /** Cents above A4. */

@@ -30,6 +30,10 @@ final class Timeline {
     return barQuarters[bar];
   }
 
+  int barCount() {
+    return barQuarters.length;
+  }
+
   boolean endsBar(Position position) {
     return position.bar() < barQuarters.length
         && position.quarters() >= barQuarters[position.bar()] - 1e-6;

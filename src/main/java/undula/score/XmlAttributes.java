@@ -27,12 +27,13 @@ final class XmlAttributes {
   private final NavigableMap<Position, Map<String, Transposition>> transpositions = new TreeMap<>();
   private final Set<String> percussionStaves = new HashSet<>();
   private final Set<String> unplayedStaves = new HashSet<>();
+  private final Set<String> tabClefStaves = new HashSet<>();
+  private final Set<String> alternateStaves = new HashSet<>();
   private double divisions = 1;
   private double fullQuarters = 4;
   private double beatQuarters = 1;
   private int fifths;
   private boolean minor;
-  private int repeatedBars;
 
   void read(Element attributes, Position at) {
     divisions = XmlValues.number(attributes, "divisions", divisions);
@@ -46,15 +47,13 @@ final class XmlAttributes {
     Xml.all(attributes, "transpose").forEach(transpose -> readTranspose(transpose, at));
     for (Element clef : Xml.all(attributes, "clef")) {
       set(percussionStaves, staff(clef), Xml.text(clef, "sign").equals("percussion"));
+      set(tabClefStaves, staff(clef), Xml.text(clef, "sign").equals("TAB"));
     }
     for (Element details : Xml.all(attributes, "staff-details")) {
       if (Xml.has(details, "staff-type")) {
         set(unplayedStaves, staff(details), Xml.text(details, "staff-type").matches("ossia|cue"));
+        set(alternateStaves, staff(details), Xml.text(details, "staff-type").equals("alternate"));
       }
-    }
-    for (Element repeat : Xml.all(attributes, "measure-style", "measure-repeat")) {
-      boolean starts = XmlValues.is(repeat, "type", "start");
-      repeatedBars = starts ? (int) XmlValues.number(repeat.getTextContent(), 1) : 0;
     }
   }
 
@@ -141,9 +140,15 @@ final class XmlAttributes {
     return !unplayedStaves.contains(staff);
   }
 
-  /** How many bars a sign such as % repeats; 0 where there is none. */
-  int repeatedBars() {
-    return repeatedBars;
+  /** Whether it has a tablature's clef, or says that it shows another staff's music. */
+  boolean isTablature(String staff) {
+    return tabClefStaves.contains(staff) || alternateStaves.contains(staff);
+  }
+
+  /** The beat as it is counted: in 6/8 or 12/16, three units. */
+  double pulseQuarters() {
+    boolean compound = beatQuarters < 1 && Math.round(fullQuarters / beatQuarters) % 3 == 0;
+    return compound ? 3 * beatQuarters : beatQuarters;
   }
 
   double fullQuarters() {

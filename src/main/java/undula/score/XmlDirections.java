@@ -15,8 +15,6 @@ final class XmlDirections {
       List.of("pppp", "ppp", "pp", "p", "mp", "mf", "f", "ff", "fff", "ffff");
   private static final double FORTE_VELOCITY = 90;
   private static final double VELOCITY_STEP = 12;
-  private static final List<String> NOTE_TYPES =
-      List.of("64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve", "long");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
 
   private final Map<Position, Double> tempi = new TreeMap<>();
@@ -38,9 +36,7 @@ final class XmlDirections {
   }
 
   private static double quarters(Element beat) {
-    int type = NOTE_TYPES.indexOf(Xml.text(beat, "beat-unit"));
-    double dotted = 2 - Math.pow(2, -Xml.all(beat, "beat-unit-dot").size());
-    return type < 0 ? 0 : dotted * Math.pow(2, type - NOTE_TYPES.indexOf("quarter"));
+    return XmlValues.noteQuarters(beat, "beat-unit", "beat-unit-dot");
   }
 
   void readDynamics(Element marks, Position at) {

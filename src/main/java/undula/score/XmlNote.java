@@ -3,6 +3,7 @@ package undula.score;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import undula.media.Xml;
@@ -78,6 +79,27 @@ record XmlNote(
     return !Double.isNaN(midi) && to.compareTo(from) > 0;
   }
 
+  /** Whether its head has a shape, by MusicXML's name or by a pattern for SMuFL's names. */
+  boolean hasHead(String shape, String smuflGlyphs) {
+    return Xml.all(element, "notehead").stream()
+        .anyMatch(
+            head ->
+                head.getTextContent().strip().equals(shape)
+                    || XmlValues.attribute(head, "smufl").matches(smuflGlyphs));
+  }
+
+  ScoreNote.OnlyTimes onlyTimes() {
+    return new ScoreNote.OnlyTimes(
+        XmlValues.times(element.getAttribute("time-only")), tieTimes("stop"), tieTimes("start"));
+  }
+
+  private Set<Integer> tieTimes(String type) {
+    return Xml.all(element, "tie").stream()
+        .filter(tie -> XmlValues.is(tie, "type", type))
+        .flatMap(tie -> XmlValues.times(tie.getAttribute("time-only")).stream())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   /** Those elements of one kind under its {@code notations}. */
   List<Element> notations(String... path) {
     return Xml.all(element, "notations").stream()
@@ -94,12 +116,12 @@ record XmlNote(
     return new XmlNote(element, written, from, earlier, midi, doublingSemitones, marks);
   }
 
-  XmlNote copiedTo(int bar) {
+  XmlNote copiedTo(int bar, double laterQuarters) {
     return new XmlNote(
         element,
-        new Position(bar, written.quarters()),
-        new Position(bar, from.quarters()),
-        new Position(bar, to.quarters()),
+        new Position(bar, written.quarters() + laterQuarters),
+        new Position(bar, from.quarters() + laterQuarters),
+        new Position(bar, to.quarters() + laterQuarters),
         midi,
         doublingSemitones,
         ownMarks(element));

@@ -22,11 +22,17 @@ final class XmlPart {
       double beatQuarters,
       int fifths,
       boolean minor,
-      List<XmlNote> notes) {}
+      List<XmlNote> notes) {
+    Measure with(List<XmlNote> others) {
+      return new Measure(
+          number, upbeat, filledQuarters, fullQuarters, beatQuarters, fifths, minor, others);
+    }
+  }
 
   private final XmlSigns signs;
   private final XmlAttributes attributes = new XmlAttributes();
   private final XmlDirections directions = new XmlDirections();
+  private final MeasureStyles styles = new MeasureStyles();
   private final List<Measure> bars = new ArrayList<>();
   private boolean unpitched;
 
@@ -49,17 +55,23 @@ final class XmlPart {
     XmlRhythm rhythm = new XmlRhythm(bars.size(), attributes);
     try {
       Xml.children(content).forEach(element -> readElement(element, rhythm));
-      List<XmlNote> notes = orRepeated(rhythm.finish());
-      bars.add(
+      List<XmlNote> notes = rhythm.finish();
+      unpitched |= notes.stream().anyMatch(styles::isSlash);
+      // Beats under a repeat sign may be missing, where a short bar has a barline of its own.
+      boolean goesOn =
+          styles.repeatsBeat(new Position(bars.size(), rhythm.filledQuarters()))
+              && !Xml.has(content, "barline");
+      Measure bar =
           new Measure(
               number,
               bars.isEmpty() || XmlValues.is(measure, "implicit", "yes"),
-              rhythm.filledQuarters(),
+              Math.max(rhythm.filledQuarters(), goesOn ? attributes.fullQuarters() : 0),
               attributes.fullQuarters(),
               attributes.beatQuarters(),
               attributes.soundingFifths(rhythm.position()),
               attributes.isMinor(),
-              notes));
+              notes);
+      bars.add(bar.with(styles.played(bar, bars, attributes.pulseQuarters())));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("in bar " + number + ", " + e.getMessage(), e);
     }
@@ -68,7 +80,10 @@ final class XmlPart {
   private void readElement(Element element, XmlRhythm rhythm) {
     Position at = rhythm.position();
     switch (element.getTagName()) {
-      case "attributes" -> attributes.read(element, at);
+      case "attributes" -> {
+        attributes.read(element, at);
+        styles.read(element, at);
+      }
       case "note" -> {
         rhythm.read(element);
         unpitched |=
@@ -115,15 +130,6 @@ final class XmlPart {
     return attributes.quarters(Xml.text(parent, "offset"));
   }
 
-  /** A bar under a sign such as % should hold its notes, but some programs leave it empty. */
-  private List<XmlNote> orRepeated(List<XmlNote> notes) {
-    int source = bars.size() - attributes.repeatedBars();
-    if (source < 0 || source >= bars.size() || notes.stream().anyMatch(XmlNote::sounds)) {
-      return notes;
-    }
-    return bars.get(source).notes.stream().map(note -> note.copiedTo(bars.size())).toList();
-  }
-
   List<Measure> bars() {
     return bars;
   }
@@ -132,13 +138,27 @@ final class XmlPart {
     return directions;
   }
 
-  boolean isPercussion() {
-    return unpitched && bars.stream().flatMap(bar -> bar.notes.stream()).noneMatch(XmlNote::sounds);
+  /** Whether it is all drums or slashes. */
+  boolean isUnpitched() {
+    return unpitched && sounding().isEmpty();
+  }
+
+  List<XmlNote> sounding() {
+    return bars.stream().flatMap(bar -> bar.notes.stream()).filter(XmlNote::sounds).toList();
+  }
+
+  boolean isInTablature(XmlNote note) {
+    return attributes.isTablature(XmlNote.staff(note.element()));
   }
 
   /** The notes that sound, as those of the score's part with this index. */
-  List<ScoreNote> notes(int part, Instrumentation.Declared instrument, Timeline timeline) {
-    List<XmlNote> written = bars.stream().flatMap(bar -> bar.notes.stream()).toList();
+  List<ScoreNote> notes(
+      int part, Instrumentation.Declared instrument, Set<String> stavesLeftOut, Timeline timeline) {
+    List<XmlNote> written =
+        bars.stream()
+            .flatMap(bar -> bar.notes.stream())
+            .filter(note -> !stavesLeftOut.contains(XmlNote.staff(note.element())))
+            .toList();
     Spanners.mark(written);
     List<ScoreNote> notes = new ArrayList<>();
     for (XmlNote note :
@@ -164,6 +184,6 @@ final class XmlPart {
         1 + (missing + note.written().quarters()) / bar.beatQuarters,
         directions.velocity(note.written()),
         Set.copyOf(note.marks()),
-        XmlValues.times(note.element().getAttribute("time-only")));
+        note.onlyTimes());
   }
 }

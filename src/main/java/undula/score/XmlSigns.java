@@ -6,9 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import undula.media.Xml;
 import undula.score.Sign.Kind;
@@ -25,14 +26,17 @@ final class XmlSigns {
           "tocoda", Kind.TO_CODA,
           "fine", Kind.FINE);
 
-  private static final Pattern DA_CAPO = Pattern.compile("(?i)\\bD\\. ?C\\b|da capo");
-  private static final Pattern DAL_SEGNO = Pattern.compile("(?i)\\bD\\. ?S\\b|dal segno");
-
   /** Where a sign stands in the file, and how exactly that is where it acts. */
-  private record Written(Kind kind, Position at, Source source, String name, Set<Integer> times) {}
+  private record Written(Kind kind, Position at, Source source, String name, Set<Integer> times) {
+    boolean returns() {
+      return kind == Kind.DA_CAPO || kind == Kind.DAL_SEGNO;
+    }
+  }
 
   /** In rising order of trust. */
   private enum Source {
+    /** Words such as "Aria da capo", which may be a title. */
+    PRINT_WITH_NAME,
     PRINT,
     SOUND,
     BARLINE
@@ -40,6 +44,8 @@ final class XmlSigns {
 
   private final List<Written> written = new ArrayList<>();
   private final Set<Position> barlines = new HashSet<>();
+  // Those that end a section, unlike the start of a repeat.
+  private final Set<Position> closings = new HashSet<>();
 
   void readBarline(Element barline, Position cursor) {
     String location = XmlValues.attribute(barline, "location");
@@ -47,6 +53,9 @@ final class XmlSigns {
     Position at = middle ? cursor : location.equals("left") ? cursor.barStart() : cursor.barEnd();
     if (Xml.has(barline, "bar-style") || Xml.has(barline, "repeat")) {
       barlines.add(at);
+    }
+    if (Xml.text(barline, "bar-style").matches("light-.*|heavy-heavy")) {
+      closings.add(at);
     }
     if (Xml.text(barline, "bar-style").equals("light-heavy")) {
       onBarline(Kind.FINAL_BARLINE, at, Set.of());
@@ -57,6 +66,7 @@ final class XmlSigns {
       if (XmlValues.is(repeat, "direction", "forward")) {
         onBarline(Kind.FORWARD_REPEAT, opening, Set.of());
       } else {
+        closings.add(at);
         onBarline(Kind.BACKWARD_REPEAT, at, timesPlayed(repeat));
         if (XmlValues.is(repeat, "after-jump", "yes")) {
           onBarline(Kind.REPEAT_AFTER_JUMP, at, Set.of());
@@ -115,35 +125,32 @@ final class XmlSigns {
       return;
     }
     String words =
-        ScoreFile.tidy(
-            Xml.all(direction, "direction-type", "words").stream()
-                .map(Element::getTextContent)
-                .collect(Collectors.joining(" ")));
-    if (DA_CAPO.matcher(words).find()) {
-      printed(Kind.DA_CAPO, at);
-    } else if (DAL_SEGNO.matcher(words).find()) {
-      printed(Kind.DAL_SEGNO, at);
+        Xml.all(direction, "direction-type", "words").stream()
+            .map(Element::getTextContent)
+            .collect(Collectors.joining(" "));
+    JumpWords sign = JumpWords.of(words).orElse(null);
+    if (sign != null) {
+      Source source = sign.named() ? Source.PRINT_WITH_NAME : Source.PRINT;
+      written.add(new Written(sign.kind(), at, source, "", sign.times()));
     } else if (Xml.has(direction, "direction-type", "segno")) {
-      printed(Kind.SEGNO, at);
-    } else if (words.matches("(?i)\\(?fine\\.?\\)?")) {
-      printed(Kind.FINE, at);
-    } else if (words.matches("(?i)(to|al|alla) coda.*")) {
-      printed(Kind.TO_CODA, at);
-    } else if (words.matches("(?i)coda\\.?") || Xml.has(direction, "direction-type", "coda")) {
-      printed(Kind.CODA, at);
+      written.add(new Written(Kind.SEGNO, at, Source.PRINT, "", Set.of()));
+    } else if (Xml.has(direction, "direction-type", "coda")) {
+      written.add(new Written(Kind.CODA, at, Source.PRINT, "", Set.of()));
     }
-  }
-
-  private void printed(Kind kind, Position at) {
-    written.add(new Written(kind, at, Source.PRINT, "", Set.of()));
   }
 
   /** The signs in order of time, each once however many parts have it. */
   List<Sign> timed(Timeline timeline) {
     Map<List<Object>, Sign> signs = new LinkedHashMap<>();
-    for (Written each : withToCoda(onePerBar())) {
-      Sign sign =
-          new Sign(each.kind, timeline.timeS(acting(each, timeline)), each.name, each.times);
+    List<Written> orders = written.stream().filter(it -> !isTitle(it, timeline)).toList();
+    for (Written each : withToCoda(onePerBar(orders))) {
+      // With a da capo to come, "Fine the second time" means after it.
+      boolean counted =
+          each.times.isEmpty()
+              || each.source != Source.PRINT
+              || orders.stream().noneMatch(it -> it.returns() && it.at.compareTo(each.at) > 0);
+      double timeS = timeline.timeS(acting(each, timeline));
+      Sign sign = new Sign(each.kind, timeS, each.name, counted ? each.times : Set.of());
       signs.merge(
           List.of(sign.kind(), sign.timeS()),
           sign,
@@ -152,8 +159,30 @@ final class XmlSigns {
     return signs.values().stream().sorted(Comparator.comparingDouble(Sign::timeS)).toList();
   }
 
+  /** A title stands where music starts, and an order where a section ends. */
+  private boolean isTitle(Written sign, Timeline timeline) {
+    Position at = sign.at;
+    if (sign.source != Source.PRINT_WITH_NAME) {
+      return sign.source == Source.PRINT && sign.returns() && at.equals(new Position(0, 0));
+    }
+    if (at.bar() == 0 || at.quarters() > 0) {
+      return at.bar() == 0;
+    }
+    // A movement's first repeat may open right after its upbeat.
+    return barlines.contains(at)
+        ? !closings.contains(at.barEnd()) && at.bar() + 1 < timeline.barCount()
+        : sectionEnd(at, timeline).isEmpty();
+  }
+
+  /** The barline or the score's end after this bar or the next. */
+  private Optional<Position> sectionEnd(Position at, Timeline timeline) {
+    return Stream.of(at.barEnd(), at.barEnd().barEnd())
+        .filter(end -> barlines.contains(end) || end.bar() == timeline.barCount())
+        .findFirst();
+  }
+
   /** Parts may have one sign at different places of a bar. The most trusted, latest one holds. */
-  private List<Written> onePerBar() {
+  private static List<Written> onePerBar(List<Written> written) {
     Map<List<Object>, Written> best = new LinkedHashMap<>();
     Comparator<Written> trust = Comparator.comparing(Written::source).thenComparing(Written::at);
     List<Written> kept = new ArrayList<>();
@@ -209,6 +238,10 @@ final class XmlSigns {
     boolean first = at.quarters() == 0;
     if (sign.source == Source.BARLINE || (!first && barlines.contains(at))) {
       return at;
+    }
+    if (sign.source == Source.PRINT_WITH_NAME) {
+      // Such long words often begin in the bar before.
+      return sectionEnd(at, timeline).orElse(at.barEnd());
     }
     boolean printed = sign.source == Source.PRINT;
     return switch (sign.kind) {

@@ -1,5 +1,6 @@
 package undula.score;
 
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -11,6 +12,8 @@ import undula.media.Xml;
 /** Reads MusicXML's simple types. A bad value throws an {@link IllegalArgumentException}. */
 final class XmlValues {
   private static final String STEPS = "C D EF G A B";
+  private static final List<String> NOTE_TYPES =
+      List.of("64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve", "long");
   private static final Pattern TIMES = Pattern.compile("(\\d{1,3})(?:\\.?\\s*[-–]\\s*(\\d{1,3}))?");
 
   private XmlValues() {}
@@ -37,6 +40,13 @@ final class XmlValues {
       throw new IllegalArgumentException("'" + ScoreFile.tidy(name) + "' is no note name");
     }
     return STEPS.indexOf(name);
+  }
+
+  /** The length of a note value that these children give with its dots; 0 if there is none. */
+  static double noteQuarters(Element parent, String type, String dot) {
+    int index = NOTE_TYPES.indexOf(Xml.text(parent, type));
+    double dotted = 2 - Math.pow(2, -Xml.all(parent, dot).size());
+    return index < 0 ? 0 : dotted * Math.pow(2, index - NOTE_TYPES.indexOf("quarter"));
   }
 
   /** A list of times through a repeat, such as "1, 2" or "1.-3.". */

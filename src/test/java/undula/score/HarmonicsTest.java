@@ -19,6 +19,7 @@ class HarmonicsTest {
     for (String word : words.subList(1, words.size())) {
       switch (word) {
         case "diamond" -> head.append("<notehead>diamond</notehead>");
+        case "smufl" -> head.append("<notehead smufl='noteheadDiamondHalfWide'>other</notehead>");
         case "natural", "artificial" -> harmonic.append("<" + word + "/>");
         case "base", "touching", "sounding" -> harmonic.append("<" + word + "-pitch/>");
         default -> string.append("<string>" + word + "</string>");
@@ -39,6 +40,7 @@ class HarmonicsTest {
           """
           Violin;      60 artificial base, 65 artificial touching diamond;  84
           Violin;      60, 65 diamond;                                      84
+          Violin;      60, 65 smufl;                                        84
           ;            67 diamond, 60;                                      79
           Violin;      60, 64 diamond;                                      88
           Violin;      60, 63 diamond;                                      91

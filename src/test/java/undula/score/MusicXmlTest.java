@@ -183,6 +183,89 @@ class MusicXmlTest {
     assertThat(spans(score)).containsExactly("60 3.00-6.00", "60 6.00-9.00", "62 12.00-15.00");
   }
 
+  private static String style(String content) {
+    return attributes("<measure-style>" + content + "</measure-style>");
+  }
+
+  @Test
+  void aBarRepeatFillsOnlyItsStaff() throws BadFile {
+    String lower = move("backup", 4) + note(48, 4, "<staff>2</staff>");
+    String repeat =
+        attributes("<measure-style number='2'><measure-repeat type='start'/></measure-style>");
+    assertThat(keys(violin(note(60, 4, "") + lower, repeat + note(62, 4, ""))))
+        .containsExactly(60, 48, 62, 48);
+  }
+
+  @Test
+  void slashesHaveNoPitch() throws BadFile {
+    Score score =
+        violin(
+            note(60, 1, "")
+                + style("<slash type='start'><except-voice>2</except-voice></slash>")
+                + note(71, 1, "")
+                + style("<slash type='stop'/>")
+                + note(62, 1, "<notehead>slashed</notehead>")
+                + note(71, 1, "<notehead>slash</notehead>")
+                + move("backup", 3)
+                + note(50, 1, SECOND_VOICE));
+    assertThat(spans(score)).containsExactly("60 0.00-1.00", "50 1.00-2.00", "62 2.00-3.00");
+  }
+
+  @Test
+  void aBeatRepeatIsPlayedWhetherOrNotItsNotesAreWritten() throws BadFile {
+    String start = attributes("<divisions>2</divisions>");
+    String beat = note(60, 1, "") + note(62, 1, "");
+    String repeat = style("<beat-repeat type='start'/>");
+    String end = style("<beat-repeat type='stop'/>") + note(64, 6, "");
+    String rest = "<note><rest/><duration>2</duration></note>";
+    List<String> written = spans(violin(start + beat.repeat(4), beat + end));
+    for (String under : List.of(beat, rest, note(71, 2, "<notehead>slash</notehead>"))) {
+      assertThat(spans(violin(start + beat + repeat + under.repeat(3), under + end)))
+          .isEqualTo(written);
+    }
+    assertThat(spans(violin(start + beat + repeat, rest + end))).isEqualTo(written);
+  }
+
+  @Test
+  void theRepeatedBeatOfSixEightIsDotted() throws BadFile {
+    String time = "<divisions>2</divisions><time><beats>6</beats><beat-type>8</beat-type></time>";
+    String beat = note(60, 1, "") + note(62, 2, "");
+    assertThat(spans(violin(attributes(time) + beat + style("<beat-repeat type='start'/>"))))
+        .isEqualTo(spans(violin(attributes(time) + beat + beat)));
+  }
+
+  private static Score overTablature(String upperName, String lowerName, int lowerKey)
+      throws BadFile {
+    return Scores.parse(
+        """
+        <score-partwise><part-list><score-part id='a'><part-name>%s</part-name></score-part>
+        <score-part id='b'><part-name>%s</part-name></score-part></part-list>
+        <part id='a'><measure>%s</measure></part>
+        <part id='b'><measure>%s</measure></part></score-partwise>"""
+            .formatted(
+                upperName,
+                lowerName,
+                note(60, 4, ""),
+                attributes("<clef><sign>TAB</sign></clef>") + note(lowerKey, 4, "")));
+  }
+
+  @Test
+  void aStaffAndItsTablatureAreOnePart() throws BadFile {
+    assertThat(overTablature("Guitar", "Guitar [Tab]", 60).partNames()).containsExactly("Guitar");
+    assertThat(keys(overTablature("Lute", "", 48))).containsExactly(60);
+    assertThat(keys(overTablature("Laúd", "Laud", 48))).containsExactly(60);
+    String secondStaff = move("backup", 4) + note(48, 4, "<staff>2</staff>");
+    String clef = attributes("<clef number='2'><sign>TAB</sign></clef>");
+    assertThat(keys(Scores.of("Guitar", List.of(clef + note(60, 4, "") + secondStaff))))
+        .containsExactly(60);
+  }
+
+  @Test
+  void tablatureWithOtherNotesOrAnotherPlayerIsAPart() throws BadFile {
+    assertThat(overTablature("Guitar", "Guitar", 55).partNames()).hasSize(2);
+    assertThat(overTablature("Flute", "Guitar", 60).partNames()).hasSize(2);
+  }
+
   @Test
   void aTempoMovesByItsOffsetOnlyIfThatSounds() throws BadFile {
     String twice = "<direction><offset%s>1</offset><sound tempo='120'/></direction>";

@@ -115,6 +115,18 @@ class PlayingOrderTest {
           A tocoda=y, B dacapo, coda=x C, coda=y D;          ABAD;        ABCD
           A tocoda&time-only=3, B dacapo&time-only=1-2, coda C; ABABAC;   ABC
           A dalsegno, B;                                     AB;          AB
+          "Aria_da_capo" A, B;                               AB;          AB
+          "Da_capo" A, B;                                    AB;          AB
+          A ||, "Aria_da_capo" B, C;                         ABC;         ABC
+          A ||, "Da_capo_aria" B, |: C :|;                   ABCC;        ABC
+          A, B "Fine", "Aria_da_capo" C;                     ABCAB;       ABC
+          A "Fine", B "Menuetto_da_capo", C ||, D;           ABCAD;       ABCD
+          A "Fine", "Men._D.C." B, |: C :|;                  ABACC;       ABC
+          A, "Fine_(D.C._only)" B, C, "D.C._al_Fine" D;      ABCDAB;      ABCD
+          A, B "Fine_(2nd_time)", C :|;                      ABCAB;       ABC
+          A, B "Fine_3rd_time", C :|3;                       ABCABCAB;    ABC
+          A, B "Fine_(2nd_time)" :|, C "D.C.";               ABABCAB;     ABC
+          $ A "To_Coda_(on_D.S.)", B "D.S._al_Coda", @ C;    ABAC;        ABC
           """)
   void signsGiveTheOrder(String text, String withRepeats, String straight) throws BadFile {
     Score score = score(text);
@@ -125,6 +137,60 @@ class PlayingOrderTest {
         assertThat(score.jumps()).contains(new Jump(order.get(i - 1).to(), order.get(i).from()));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          D. C.;                            ABAB
+          (DC al fine);                     ABAB
+          Da Capo ma senza replicarlo;      ABAB
+          M.D.C.;                           ABAB
+          Bourrée I da capo;                ABAB
+          Da capo il Minuetto;              ABAB
+          Furiant D.C. al Fine;             ABAB
+          e poi da capo;                    ABAB
+          D.S. (no repeats);                ABB
+          D.C. dal segno;                   ABB
+          tacet on D.C.;                    AB
+          tacet on D.S. al Coda;            AB
+          D.C. only;                        AB
+          ornament the da capo;             AB
+          On D.S. take the second ending;   AB
+          arr. D.C. Smith;                  AB
+          Washington D.C.;                  AB
+          rit. al fine;                     AB
+          """)
+  void wordsAreAJumpOnlyIfTheyOrderOne(String words, String order) throws BadFile {
+    Score score =
+        Scores.violin(xml("A"), xml("$") + xml("B") + xml("\"" + words.replace(' ', '_')));
+    assertThat(letters(score, score.repeatedS())).isEqualTo(order);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, '', 3 2 1", "'', 1, 3 2 1", "'', 2, 2 1 3", "'', '', 3 3"})
+  void aTieMayHoldOnlyAtSomeTimesThrough(String start, String stop, String lengths) throws BadFile {
+    String tie = "<tie type='%s' time-only='%s'/>";
+    Score score =
+        Scores.violin(
+            Trio.note(60, 2, tie.formatted("start", start))
+                + Trio.note(60, 1, tie.formatted("stop", stop))
+                + xml(":|"));
+    assertThat(Scores.played(score))
+        .map(note -> "" + Math.round(note.endS() - note.startS()))
+        .containsExactly(lengths.split(" "));
+  }
+
+  @Test
+  void aTieIntoTheSecondEndingHoldsTheSecondTime() throws BadFile {
+    Score score =
+        Scores.violin(
+            xml("A"),
+            xml("[1") + xml("A") + xml("]") + xml(":|"),
+            xml("[2") + Trio.note(60, 1, "<tie type='stop' time-only='2'/>"));
+    assertThat(Scores.spans(score)).containsExactly("60 0.00-1.00", "60 1.00-2.00", "60 2.00-4.00");
   }
 
   @Test
