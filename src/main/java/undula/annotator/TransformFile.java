@@ -23,7 +23,7 @@ import org.w3c.dom.Element;
 import undula.extractor.Catalogue;
 import undula.media.BadFile;
 import undula.media.Decimals;
-import undula.media.Text;
+import undula.media.TextFile;
 import undula.media.Xml;
 import undula.music.Settings;
 import undula.vamp.Descriptions;
@@ -35,7 +35,7 @@ public final class TransformFile {
   private TransformFile() {}
 
   public static List<Transform> read(Path file) throws BadFile {
-    String text = Text.read(file).strip();
+    String text = TextFile.read(file).strip();
     try {
       List<Transform> transforms =
           text.matches("(?s)<(\\?xml|!|transforms?[\\s/>]).*")

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import undula.media.BadFile;
 import undula.media.FileNames;
 import undula.media.Stems;
-import undula.media.Text;
+import undula.media.TextFile;
 
 /** Finds the recordings in folders and playlists. */
 public final class Inputs {
@@ -78,7 +78,7 @@ public final class Inputs {
   public static List<Path> listed(Path list) throws BadFile {
     List<Path> files = new ArrayList<>();
     for (String line :
-        Text.read(list)
+        TextFile.read(list)
             .lines()
             .map(String::strip)
             .filter(each -> !each.isEmpty() && !each.startsWith("#"))

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import undula.analysis.Analyser;
 import undula.analysis.Version;
 import undula.export.Column;
@@ -22,8 +23,8 @@ import undula.export.FigureStyle;
 import undula.export.RecordingRow;
 import undula.export.SummaryText;
 import undula.media.BadFile;
-import undula.media.Digests;
 import undula.media.Drafts;
+import undula.media.FileBytes;
 import undula.media.InputGuard;
 import undula.music.Analysis;
 
@@ -66,7 +67,7 @@ public final class Job {
     // What a build with other columns has stored is never up to date.
     text.append(RecordingRow.NAMES).append(Column.NOTES.stream().map(Column::name).toList());
     for (Map.Entry<String, Path> companion : this.companions.entrySet()) {
-      text.append(companion.getKey()).append(Digests.of(companion.getValue()));
+      text.append(companion.getKey()).append(FileBytes.sha256(companion.getValue()));
     }
     recipe = text.toString();
   }
@@ -94,7 +95,7 @@ public final class Job {
     names.putAll(remarks);
     InputGuard guard =
         new InputGuard(Stream.concat(Stream.of(input), Stream.ofNullable(companions.get("video"))));
-    Stamp stamp = new Stamp(stem, Digests.of(recipe + names + Digests.of(input)));
+    Stamp stamp = new Stamp(stem, DigestUtils.sha256Hex(recipe + names + FileBytes.sha256(input)));
     boolean current = !force;
     for (ResultFile file : files) {
       Drafts.checkIsNoInput(
@@ -164,13 +165,13 @@ public final class Job {
   /** A figure in another style still belongs to this analysis, but is not up to date. */
   private String styledKey(ResultFile file, Path input, Path stem) {
     return key(file, input, stem)
-        + (file.format.figure().isPresent() ? Digests.of("" + style) : "");
+        + (file.format.figure().isPresent() ? DigestUtils.sha256Hex("" + style) : "");
   }
 
   /** A session holds the path of its sound, so it is another one in another place. */
   private static String key(ResultFile file, Path input, Path stem) {
     return file == ResultFile.SESSION
-        ? file.ending + Digests.of("" + input.toAbsolutePath() + stem.toAbsolutePath())
+        ? file.ending + DigestUtils.sha256Hex("" + input.toAbsolutePath() + stem.toAbsolutePath())
         : file.ending;
   }
 }

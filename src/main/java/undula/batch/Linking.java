@@ -16,8 +16,9 @@ import undula.media.AudioReader;
 import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Excerpt;
 import undula.media.InputGuard;
-import undula.media.WavWriter;
+import undula.media.Recorder;
 import undula.music.Analysis;
 
 /** Ties companions to recordings, and unties them. */
@@ -76,7 +77,7 @@ public final class Linking {
   public static void writeSound(Path film, int track, Path target, boolean force)
       throws IOException {
     try (Drafts drafts = new Drafts()) {
-      drafts.addFile(target, draft -> WavWriter.convert(film, track, draft));
+      drafts.addFile(target, draft -> Recorder.convert(film, track, Excerpt.WHOLE, draft));
       if (!force) {
         drafts.checkNoneDiffers(film);
       }

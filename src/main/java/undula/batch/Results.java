@@ -25,9 +25,10 @@ import undula.media.AudioReader;
 import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Excerpt;
 import undula.media.FileNames;
+import undula.media.Recorder;
 import undula.media.VideoReader;
-import undula.media.WavWriter;
 import undula.music.Analysis;
 import undula.report.Report;
 import undula.salience.SpectrogramBuilder;
@@ -162,13 +163,12 @@ record Results(
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
     if (hasSound()) {
-      WavWriter.convert(input, AudioTrack.of(analysis.settings()), draft);
+      Recorder.convert(input, AudioTrack.of(analysis.settings()), Excerpt.WHOLE, draft);
       return;
     }
-    try (WavWriter writer = new WavWriter(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {
-      for (int second = 0; second < analysis.endS(); second++) {
-        writer.write(new float[1][SILENCE_RATE_HZ], 0, SILENCE_RATE_HZ);
-      }
+    try (Recorder writer = Recorder.floats(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {
+      writer.addSilence((long) Math.ceil(analysis.endS()) * SILENCE_RATE_HZ);
+      writer.finish();
     }
   }
 }

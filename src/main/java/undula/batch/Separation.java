@@ -21,7 +21,7 @@ import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.InputGuard;
-import undula.media.WavWriter;
+import undula.media.Recorder;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Part;
@@ -111,7 +111,7 @@ public final class Separation {
       throws IOException {
     try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analyser.settings()));
         AnalysisStream stream = analyser.stream(reader.rateHz(), reader.channels())) {
-      WavWriter.checkFits(reader);
+
       attachListeners.accept(stream, reader.roughDurationS());
       reader.read((channels, count) -> stream.push(channels, 0, count));
       return stream.finish();
@@ -130,7 +130,7 @@ public final class Separation {
 
   private List<String> write(Settings settings, List<String> names, Splitter.Masks masks)
       throws IOException {
-    List<WavWriter> writers = new ArrayList<>();
+    List<Recorder> writers = new ArrayList<>();
     try (Drafts drafts = new Drafts();
         AudioReader reader = AudioReader.open(input, AudioTrack.of(settings))) {
       List<String> warnings = new ArrayList<>(earlierLayers(names, drafts));
@@ -139,17 +139,20 @@ public final class Separation {
           Path target = stem.resolveSibling(stem.getFileName() + "." + name + ".wav");
           Drafts.checkIsNoInput(target, allInputs.stream().map(each -> each));
           writers.add(
-              new WavWriter(
+              Recorder.floats(
                   Drafts.open(drafts.reserve(target)), reader.rateHz(), reader.channels()));
         }
         Splitter splitter =
             new Splitter(reader.rateHz(), reader.channels(), names.size(), masks, sink(writers));
         warnings.addAll(reader.read(splitter::push));
         splitter.finish();
+        for (Recorder writer : writers) {
+          writer.finish();
+        }
       } catch (UncheckedIOException e) {
         throw BadFile.of(stem, Objects.requireNonNull(e.getCause()));
       } finally {
-        for (WavWriter writer : writers) {
+        for (Recorder writer : writers) {
           writer.close();
         }
       }
@@ -195,10 +198,10 @@ public final class Separation {
     return warnings;
   }
 
-  private static Splitter.Sink sink(List<WavWriter> writers) {
+  private static Splitter.Sink sink(List<Recorder> writers) {
     return (output, channels, from, to) -> {
       try {
-        writers.get(output).write(channels, from, to);
+        writers.get(output).add(channels, from, to);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

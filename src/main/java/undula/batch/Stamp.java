@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import undula.media.BadFile;
-import undula.media.Digests;
 import undula.media.Drafts;
+import undula.media.FileBytes;
 
 /**
  * A note of what a stem's files were made from, kept in a hidden folder beside them. It only saves
@@ -59,7 +59,8 @@ final class Stamp {
   boolean vouchesFor(String ending, Path result) throws BadFile {
     String digest = noted.getProperty(ending);
     return digest != null
-        && (digest.isEmpty() || (Files.isRegularFile(result) && digest.equals(Digests.of(result))));
+        && (digest.isEmpty()
+            || (Files.isRegularFile(result) && digest.equals(FileBytes.sha256(result))));
   }
 
   /** Whether this recipe has made such a file. */
@@ -73,7 +74,7 @@ final class Stamp {
   }
 
   void note(String ending, Path draft) throws BadFile {
-    noted.setProperty(ending, Digests.of(draft));
+    noted.setProperty(ending, FileBytes.sha256(draft));
   }
 
   String summary() {

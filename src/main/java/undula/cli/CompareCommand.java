@@ -32,8 +32,8 @@ import undula.compare.Recording;
 import undula.compare.ResultReader;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.GroupFile;
 import undula.media.Stems;
-import undula.media.TextTable;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
 
@@ -117,7 +117,7 @@ final class CompareCommand implements Callable<Integer> {
             : FigureOptions.formats(spec, kinds, ComparisonFiles.FORMATS);
     ComparisonFiles files =
         new ComparisonFiles(destination, formats, figures.style(spec, formats), terminal);
-    TextTable labels = labels();
+    GroupFile labels = labels();
     Map<String, Path> companions = new HashMap<>();
     Analyser analyser =
         ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
@@ -152,7 +152,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   /** The user's table. Its columns are checked before any recording is analysed. */
-  private @Nullable TextTable labels() throws BadFile {
+  private @Nullable GroupFile labels() throws BadFile {
     if (table == null) {
       if (order != null) {
         throw wrong("--order names a column of --table, and there is no table");
@@ -162,7 +162,8 @@ final class CompareCommand implements Callable<Integer> {
       }
       return null;
     }
-    TextTable labels = TextTable.read(table);
+    GroupFile labels =
+        GroupFile.read(table, Stream.of(byOrDefault(), order).filter(Objects::nonNull).toList());
     if (isByColumn(labels)) {
       labels.column(byOrDefault());
     }
@@ -177,14 +178,14 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   /** A table that only gives the order need not have a column for the groups. */
-  private boolean isByColumn(@Nullable TextTable labels) {
+  private boolean isByColumn(@Nullable GroupFile labels) {
     return labels != null
         && (order == null
             || !Grouping.BUILT_IN.contains(byOrDefault())
             || labels.header().stream().anyMatch(byOrDefault()::equalsIgnoreCase));
   }
 
-  private Grouping grouping(List<Recording> recordings, @Nullable TextTable labels) throws BadFile {
+  private Grouping grouping(List<Recording> recordings, @Nullable GroupFile labels) throws BadFile {
     if (labels == null) {
       return Grouping.builtIn(byOrDefault(), recordings);
     }

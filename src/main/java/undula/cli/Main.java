@@ -39,7 +39,8 @@ public final class Main implements Callable<Integer> {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    // The Turtle parser would complain that it has no logger.
+    // RDF4J and Apache POI would complain that they have no logger.
+    System.setProperty("log4j2.statusLoggerLevel", "OFF");
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     int status = run(Terminal.ofProcess(), arguments);
     if (status == 0 && Boolean.getBoolean("undula.launched")) {

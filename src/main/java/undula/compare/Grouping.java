@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import undula.media.BadFile;
+import undula.media.GroupFile;
 import undula.media.Stems;
-import undula.media.TextTable;
 import undula.music.NoteFilter;
 import undula.music.Part;
 
@@ -70,7 +70,7 @@ public final class Grouping {
    */
   public static Grouping byColumn(
       String by,
-      TextTable table,
+      GroupFile table,
       boolean ordered,
       List<Recording> recordings,
       Consumer<String> warn)
@@ -85,7 +85,7 @@ public final class Grouping {
         return order.isCalendar() ? onAxis(order, cells) : new Grouping(label, order, Use.SORTING);
       }
     } catch (BadFile e) {
-      if (2 * cells.values().stream().filter(DateColumn::isDate).count() > cells.size()) {
+      if (2 * cells.values().stream().filter(Dates::isDate).count() > cells.size()) {
         warn.accept("warning: the groups are in the order of their names: " + e.getMessage());
       }
     }
@@ -94,7 +94,7 @@ public final class Grouping {
 
   /** A group for each date or number of a column. */
   public static Grouping byOrder(
-      String column, TextTable table, List<Recording> recordings, Consumer<String> warn)
+      String column, GroupFile table, List<Recording> recordings, Consumer<String> warn)
       throws BadFile {
     Map<Path, String> cells = Labels.of(recordings, table, column);
     Order order = Order.read(table, column, cells);
@@ -115,7 +115,7 @@ public final class Grouping {
 
   /** The same groups in the order of a column. Recordings that have no value in it are left out. */
   public Grouping orderedBy(
-      String column, TextTable table, List<Recording> recordings, Consumer<String> warn)
+      String column, GroupFile table, List<Recording> recordings, Consumer<String> warn)
       throws BadFile {
     List<Recording> grouped =
         recordings.stream()

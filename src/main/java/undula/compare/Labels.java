@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.media.BadFile;
-import undula.media.TextTable;
+import undula.media.GroupFile;
 
 /** The group of each recording, from a column of a user's table. */
 final class Labels {
@@ -26,7 +26,7 @@ final class Labels {
    * The column that names the recordings is the one that names most. Those that it lacks are left
    * out.
    */
-  static Map<Path, String> of(List<Recording> recordings, TextTable table, String by)
+  static Map<Path, String> of(List<Recording> recordings, GroupFile table, String by)
       throws BadFile {
     int column = table.column(by);
     List<String> paths = recordings.stream().map(Labels::path).toList();
@@ -46,7 +46,7 @@ final class Labels {
     for (Recording recording : recordings) {
       List<String> values =
           rows(naming, path(recording)).stream()
-              .map(row -> TextTable.cell(row, column))
+              .map(row -> GroupFile.cell(row, column))
               .filter(value -> !value.isEmpty())
               .distinct()
               .toList();
@@ -73,7 +73,7 @@ final class Labels {
     // One group, however its name is typed; the first spelling stands for it.
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (List<String> row : table.rows()) {
-      String value = TextTable.cell(row, column);
+      String value = GroupFile.cell(row, column);
       spellings.putIfAbsent(plain(value), value);
     }
     labels.replaceAll((file, value) -> spellings.getOrDefault(plain(value), value));
@@ -87,10 +87,10 @@ final class Labels {
    * @param folders every end of the recordings' folders
    */
   private static Map<String, List<List<String>>> index(
-      TextTable table, int column, Set<String> folders) {
+      GroupFile table, int column, Set<String> folders) {
     Map<String, List<List<String>>> index = new HashMap<>();
     for (List<String> row : table.rows()) {
-      for (String end : ends(folded(TextTable.cell(row, column)))) {
+      for (String end : ends(folded(GroupFile.cell(row, column)))) {
         index.computeIfAbsent(end, key -> new ArrayList<>()).add(row);
         if (folders.contains(folder(end))) {
           break;

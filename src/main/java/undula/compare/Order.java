@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import undula.media.BadFile;
-import undula.media.Decimals;
-import undula.media.TextTable;
+import undula.media.GroupFile;
 
 /**
  * Where each recording stands in a column of dates or numbers.
@@ -36,21 +34,19 @@ record Order(String column, boolean dates, Map<Path, Position> positions) {
    *
    * @param cells of each recording, by its file
    */
-  static Order read(TextTable table, String column, Map<Path, String> cells) throws BadFile {
+  static Order read(GroupFile table, String column, Map<Path, String> cells) throws BadFile {
     int index = table.column(column);
     List<String> all =
         table.rows().stream()
-            .map(row -> TextTable.cell(row, index))
+            .map(row -> GroupFile.cell(row, index))
             .filter(cell -> !cell.isEmpty() && !UNKNOWN.matcher(cell).matches())
             .toList();
-    boolean dates = holdsDates(all);
-    Function<String, Position> reader =
-        dates ? new DateColumn(all)::read : new NumberColumn(all)::read;
+    OrderColumn reader = new OrderColumn(all);
     Map<Path, Position> positions = new HashMap<>();
     for (Map.Entry<Path, String> cell : new TreeMap<>(cells).entrySet()) {
       try {
         if (!UNKNOWN.matcher(cell.getValue()).matches()) {
-          positions.put(cell.getKey(), reader.apply(cell.getValue()));
+          positions.put(cell.getKey(), reader.read(cell.getValue()));
         }
       } catch (IllegalArgumentException e) {
         throw new BadFile(
@@ -59,15 +55,7 @@ record Order(String column, boolean dates, Map<Path, Position> positions) {
                 .formatted(column, cell.getValue(), cell.getKey().getFileName(), e.getMessage()));
       }
     }
-    return new Order(table.header().get(index), dates, positions);
-  }
-
-  /** Years alone are numbers, and 2.1931 is a month only among other dates. */
-  private static boolean holdsDates(List<String> cells) {
-    List<String> dates = cells.stream().filter(DateColumn::isDate).toList();
-    return dates.stream()
-            .anyMatch(cell -> Double.isNaN(Decimals.parse(cell)) && !cell.matches("'?\\d+\\.?"))
-        || (dates.size() == cells.size() && dates.stream().anyMatch(cell -> cell.length() > 5));
+    return new Order(table.header().get(index), reader.holdsDates(), positions);
   }
 
   /** Whether it holds dates or years, and not numbers that may only name something. */

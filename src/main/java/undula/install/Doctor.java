@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.media.BadFile;
-import undula.media.Text;
+import undula.media.TextFile;
 
 /** Follows a host's steps to the plugin, and the plugin's to Java, and says where they fail. */
 public final class Doctor {
@@ -204,7 +204,7 @@ public final class Doctor {
     List<Path> homes = new ArrayList<>(List.of(folder.resolve(Installation.RUNTIME)));
     Path note = folder.resolve(Installation.JAVA_NOTE);
     if (note.toFile().length() > 0) {
-      Text.read(note).lines().limit(1).forEach(line -> homes.add(Path.of(line)));
+      TextFile.read(note).lines().limit(1).forEach(line -> homes.add(Path.of(line)));
     }
     homes.addAll(machine.paths("JAVA_HOME"));
     machine.program("java").ifPresent(java -> homes.add(java.resolve("../..").normalize()));
@@ -218,7 +218,7 @@ public final class Doctor {
       if (release.toFile().length() == 0) {
         continue;
       }
-      Matcher stated = Pattern.compile("JAVA_VERSION=\"(\\d{1,4})").matcher(Text.read(release));
+      Matcher stated = Pattern.compile("JAVA_VERSION=\"(\\d{1,4})").matcher(TextFile.read(release));
       int version = stated.find() ? Integer.parseInt(stated.group(1)) : 0;
       Set<String> own = Processors.of(home.resolve(machine.kind().jvmLibrary));
       if (version < OLDEST_JAVA) {

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import undula.media.BadFile;
 import undula.media.Drafts;
-import undula.media.Text;
+import undula.media.TextFile;
 import undula.vamp.Descriptions;
 
 /**
@@ -44,7 +44,7 @@ public final class Installation {
   // Hosts decode the sound and draw the results themselves.
   private static final Pattern NOT_FOR_HOSTS =
       Pattern.compile(
-          "(jna-platform|ffmpeg|javacpp|javacv|fastexcel|aalto|stax2|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
+          "(jna-platform|ffmpeg|javacpp|javacv|excel-streaming|poi|xmlbeans|log4j|curvesapi|SparseBitSet|commons-collections4|commons-text|icu4j|rdf4j|slf4j|opencv|openblas|jfreechart|org\\.jfree\\.svg|pdfbox|fontbox|graphics2d|commons-logging|picocli|progressbar|jline|uplot|guava)-.*");
 
   private final Path folder;
 
@@ -183,7 +183,7 @@ public final class Installation {
 
   private Stream<String> manifest() throws BadFile {
     Path manifest = folder.resolve(MANIFEST);
-    return Files.isRegularFile(manifest) ? Text.read(manifest).lines() : Stream.empty();
+    return Files.isRegularFile(manifest) ? TextFile.read(manifest).lines() : Stream.empty();
   }
 
   private void remove(List<String> names) throws BadFile {

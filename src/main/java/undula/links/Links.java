@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.codec.digest.DigestUtils;
 import undula.dsp.Spool;
 import undula.media.BadFile;
-import undula.media.Digests;
 import undula.media.Drafts;
 
 /** A folder with one file for each link. */
@@ -58,7 +58,8 @@ public final class Links {
                 warnings.accept(
                     "it sounds like a copy of " + other + ", so the two share this link"));
     String name =
-        Digests.of(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16) + ".json";
+        DigestUtils.sha256Hex(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16)
+            + ".json";
     Path file = earlier.map(Map.Entry::getKey).orElse(folder.resolve(name));
     try (Drafts drafts = new Drafts()) {
       if (!motion.players().isEmpty()) {

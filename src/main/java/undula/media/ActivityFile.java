@@ -24,8 +24,9 @@ public final class ActivityFile {
     }
     choice.take(partColumn, "part", "");
     SpanColumns span = SpanColumns.take(choice, layout(choice), clock);
+    choice.checkSpelling("part", "player", "duration");
     List<List<Interval>> parts = new ArrayList<>();
-    for (NumberTable.Row row : table.rows()) {
+    for (Row row : table.rows()) {
       double part = row.number(partColumn);
       if (!(part >= 1 && part <= mostParts && part == Math.rint(part))) {
         throw table.fault(row, "the part must be a whole number from 1 to " + mostParts);

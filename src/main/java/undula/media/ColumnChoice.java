@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Chooses the columns of one table by their names, and keeps an account of the choices. */
 final class ColumnChoice {
+  private static final int LONG_NAME_LETTERS = 7;
+
   private final NumberTable table;
   private final Map<Integer, String> taken = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
@@ -120,6 +123,29 @@ final class ColumnChoice {
     return refusal(
         "no column holds the %s%s; name the columns, such as %s"
             .formatted(role, names.isEmpty() ? "" : " (there are " + names + ")", example));
+  }
+
+  /**
+   * Names each unread column that is one letter off a name that the table lacks. A long name is
+   * surely meant, so the table is refused; a short one may be another word.
+   */
+  void checkSpelling(String... known) throws BadFile {
+    for (int column = 0; column < table.header().size(); column++) {
+      for (String name : known) {
+        if (!taken.containsKey(column)
+            && table.isFilled(column)
+            && table.column(name) < 0
+            && new DamerauLevenshteinDistance(1).apply(table.name(column).words(), name) > 0) {
+          String cause =
+              "the column %s is not read; rename it, to %s if that is meant"
+                  .formatted(title(column), name.replace(' ', '_'));
+          if (name.length() >= LONG_NAME_LETTERS) {
+            throw refusal(cause);
+          }
+          warn(cause);
+        }
+      }
+    }
   }
 
   <T> TableReading<T> reading(T content) {

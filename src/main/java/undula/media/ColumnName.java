@@ -69,7 +69,7 @@ record ColumnName(
       }
       if (stated.isPresent()) {
         unit = unit == Unit.LOGARITHM ? unit : stated.get();
-      } else if (Quantity.of(word) != Quantity.UNKNOWN) {
+      } else if (Quantity.of(word).compareTo(Quantity.OTHER) <= 0) {
         named.add(Quantity.of(word));
       } else {
         exact &= FILLERS.contains(word);
@@ -149,6 +149,10 @@ record ColumnName(
       return named.contains(Quantity.ROW_NUMBER) ? Quantity.ROW_NUMBER : Quantity.TIME;
     }
     return words.isEmpty() ? Quantity.UNKNOWN : named.stream().findFirst().orElse(Quantity.UNKNOWN);
+  }
+
+  boolean mentions(Quantity wanted) {
+    return Stream.of(words.split(" ")).anyMatch(word -> Quantity.of(word) == wanted);
   }
 
   /** Whether it is only a unit, as in the second row of a header. */

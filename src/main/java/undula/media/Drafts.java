@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +105,11 @@ public final class Drafts implements AutoCloseable {
   }
 
   private static String draftName(String name) {
-    return "." + Digests.of(name).substring(0, 16) + "." + ProcessHandle.current().pid() + SUFFIX;
+    return "."
+        + DigestUtils.sha256Hex(name).substring(0, 16)
+        + "."
+        + ProcessHandle.current().pid()
+        + SUFFIX;
   }
 
   /** Opens a draft to write it. One that was removed, as the process ends, is not made again. */

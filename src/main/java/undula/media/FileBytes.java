@@ -5,14 +5,24 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.codec.digest.DigestUtils;
 
-/** Reads a little of a user's file. A failure names the file. */
-final class FileBytes {
+/** Reads the bytes of a user's file. A failure names the file. */
+public final class FileBytes {
   private FileBytes() {}
 
   static long size(Path file) throws BadFile {
     try {
       return Files.size(file);
+    } catch (IOException e) {
+      throw BadFile.of(file, e);
+    }
+  }
+
+  /** In hexadecimal. */
+  public static String sha256(Path file) throws BadFile {
+    try {
+      return new DigestUtils("SHA-256").digestAsHex(file);
     } catch (IOException e) {
       throw BadFile.of(file, e);
     }

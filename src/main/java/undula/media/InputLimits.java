@@ -1,5 +1,6 @@
 package undula.media;
 
+import java.nio.file.Path;
 import undula.dsp.UnusableInput;
 
 /** The largest inputs that are taken. All lie well above real use. */
@@ -31,7 +32,13 @@ public final class InputLimits {
     }
   }
 
-  /** Refuses a sound's length, likewise. */
+  static void checkTableSize(Path file, long bytes) throws BadFile {
+    if (bytes > (long) LARGEST_TABLE_MIB << 20) {
+      throw new BadFile(file, "larger than the limit of " + LARGEST_TABLE_MIB + " MiB");
+    }
+  }
+
+  /** Refuses a sound's length, as {@link #checkFormat} does. */
   public static void checkLength(double seconds) {
     if (seconds > LONGEST_S) {
       throw new UnusableInput("it is longer than the limit of " + LONGEST_HOURS + " hours");

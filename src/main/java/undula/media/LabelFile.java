@@ -5,15 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import undula.media.NumberTable.Row;
 import undula.music.Verdict;
 
 /** Reads a table of true notes, against which an analysis is scored. */
 public final class LabelFile {
   private static final String EXAMPLE = "start_s,end_s,pitch_hz,vibrato,rate_hz,extent_cents";
-  private static final Pattern YES = Pattern.compile("(?i)yes|y|true|1");
-  private static final Pattern NO = Pattern.compile("(?i)no|n|false|0");
+
   private static final Pattern RATE =
       Pattern.compile("(vibrato )?rate( in)?( hz| hertz| cycles( per)? s)*");
   private static final Pattern EXTENT = Pattern.compile("(vibrato )?extent( in)?( cents?| ct| c)*");
@@ -41,6 +40,7 @@ public final class LabelFile {
             name -> name.quantity().isPitch() && name.exact(),
             Comparator.comparing((ColumnName name) -> name.unit() != Unit.HZ));
     PitchScale scale = pitch < 0 ? null : PitchScale.take(choice, pitch);
+    choice.checkSpelling("pitch hz", "rate hz", "extent cents");
     List<LabelledNote> notes = new ArrayList<>();
     for (Row row : table.rows()) {
       notes.add(
@@ -81,11 +81,9 @@ public final class LabelFile {
 
   private static Verdict verdict(NumberTable table, Row row, int column) throws BadFile {
     String cell = row.cell(column);
-    if (YES.matcher(cell).matches()) {
-      return Verdict.YES;
-    }
-    if (NO.matcher(cell).matches()) {
-      return Verdict.NO;
+    Optional<Boolean> vibrato = YesNo.of(cell);
+    if (vibrato.isPresent()) {
+      return vibrato.get() ? Verdict.YES : Verdict.NO;
     }
     if (NumberTable.isUnknown(cell)) {
       return Verdict.CANNOT_TELL;

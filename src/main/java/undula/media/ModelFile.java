@@ -29,7 +29,7 @@ public final class ModelFile<T> {
 
   /** Reads a user's file, and refuses one whose content fails a test. */
   public T read(Path file, Predicate<T> whole) throws BadFile {
-    String text = Text.read(file);
+    String text = TextFile.read(file);
     try {
       JsonObject json = JsonParser.parseString(text).getAsJsonObject();
       if (!json.has("format") || !json.get("format").getAsString().equals(format)) {

@@ -34,10 +34,10 @@ public record NoteFile(
   public static TableReading<NoteFile> read(Path file, double a4Hz, RecordingClock clock)
       throws BadFile {
     NoteList list = new NoteList(file, a4Hz);
-    if (Workbook.isOne(file)) {
+    if (Spreadsheet.isOne(file)) {
       return NoteTable.read(NumberTable.read(file), clock, list);
     }
-    String text = Text.read(file);
+    String text = TextFile.read(file);
     if (TextGridFile.isPraats(text)) {
       TextGridFile.addNotes(file, text, list);
     } else if (text.stripLeading().startsWith("<")) {

@@ -19,6 +19,7 @@ import undula.music.VerdictOverride;
  * @param kept the override that Undula wrote into it
  * @param typed the words of an override that stand elsewhere in it
  * @param undulas whether it has more of Undula's form than a name, which anyone may write
+ * @param isOfPassage whether it has Undula's figures, but no note's name
  * @param prose whether it has other words, such as lyrics
  */
 record NoteLabel(
@@ -27,6 +28,7 @@ record NoteLabel(
     Optional<VerdictOverride> kept,
     Set<VerdictOverride> typed,
     boolean undulas,
+    boolean isOfPassage,
     boolean prose) {
 
   private static final String NAME = "([A-G])([#♯b♭]?)(-?\\d)";
@@ -76,6 +78,7 @@ record NoteLabel(
         Optional.ofNullable(ruling).flatMap(NoteLabel::override),
         typed,
         named && (remarked || FIGURES.matcher(text).find()),
+        !named && FIGURES.matcher(text).find(),
         LETTER.matcher(rest).find());
   }
 

@@ -75,9 +75,7 @@ final class NoteLayout {
       return ofOverlappingNotes();
     }
     List<SpanLayout> ofHosts =
-        fitting.stream()
-            .filter(layout -> hasHostsTimes(layout.start()) && hasHostsTimes(layout.other()))
-            .toList();
+        fitting.stream().filter(layout -> hasHostsTimes(table, layout)).toList();
     if (!ofHosts.isEmpty()) {
       return ofHosts.contains(annotator) ? annotator : ofHosts.get(0);
     }
@@ -99,8 +97,23 @@ final class NoteLayout {
     return fitting.get(0);
   }
 
-  private boolean hasHostsTimes(int column) {
-    return table.rows().stream().allMatch(row -> HOSTS_TIME.matcher(row.cell(column)).matches());
+  private static boolean hasHostsTimes(NumberTable table, SpanLayout layout) {
+    return Stream.concat(table.cells(layout.start()), table.cells(layout.other()))
+        .allMatch(HOSTS_TIME.asMatchPredicate());
+  }
+
+  /** The value of each note as Tony, Sonic Visualiser and Sonic Annotator export it; else -1. */
+  static int hostsValueColumn(NumberTable table, SpanLayout layout) {
+    if (!layout.duration()) {
+      return -1;
+    }
+    if (!table.header().isEmpty()) {
+      return table.column("value");
+    }
+    if (!hasHostsTimes(table, layout)) {
+      return -1;
+    }
+    return layout.other() == layout.start() + 1 ? layout.start() + 2 : layout.start() + 1;
   }
 
   /** A layer of Sonic Visualiser ends with its labels, even where they are empty. */
@@ -120,8 +133,13 @@ final class NoteLayout {
     if (hasNoteLayersColumns(table)) {
       return visualiser;
     }
+    for (SpanLayout layout : List.of(annotator, visualiser)) {
+      if (table.isFilled(layout.other()) && hasHostsTimes(table, layout)) {
+        return layout;
+      }
+    }
     int start = audacity.start();
-    for (NumberTable.Row row : table.rows()) {
+    for (Row row : table.rows()) {
       if (NoteLabel.of(row.cell(start + 2)).isOfNote()) {
         return audacity;
       }
@@ -135,7 +153,7 @@ final class NoteLayout {
     if (table.name(start + 1).quantity() != Quantity.UNKNOWN) {
       throw choice.missing("end or the duration", "start,end");
     }
-    for (NumberTable.Row row : table.rows()) {
+    for (Row row : table.rows()) {
       table.required(row, start);
       table.optional(row, start + 1);
     }
@@ -159,12 +177,12 @@ final class NoteLayout {
   }
 
   /** A note layer's value. */
-  static double value(NumberTable table, NumberTable.Row row) {
+  static double value(NumberTable table, Row row) {
     return row.number(table.header().isEmpty() ? 1 : table.column("value"));
   }
 
   /** A note layer's level. */
-  static double level(NumberTable table, NumberTable.Row row) {
+  static double level(NumberTable table, Row row) {
     return row.number(table.header().isEmpty() ? LEVEL_COLUMN : table.column("level"));
   }
 }

@@ -1,23 +1,23 @@
 package undula.media;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import undula.dsp.Series;
-import undula.media.NumberTable.Row;
 import undula.music.GivenNote;
 import undula.music.Pitch;
-import undula.music.VerdictOverride;
 
 /** Reads notes from a table: Undula's own, a label track, an exported layer or anyone's. */
 final class NoteTable {
   private static final double HIGHEST_MIDI_NOTE = 127;
   // Half a semitone, and the table's rounding.
   private static final double NAMED_WITHIN_CENTS = 52;
+  private static final double LOWEST_NOTE_HZ = 21;
   private static final int FEWEST_FOR_TUNING = 3;
 
   private final NumberTable table;
@@ -47,7 +47,7 @@ final class NoteTable {
     boolean parts = hasParts();
     double a4Cents = reported ? a4Cents() : 0;
     OptionalInt layersPart = layer ? onlyPart() : OptionalInt.empty();
-    int stated = reported || layer ? -1 : statedPitchColumn();
+    int stated = reported || layer ? -1 : pitchColumn();
     PitchScale scale = stated < 0 ? null : PitchScale.take(choice, stated);
     if (reported || layer) {
       choice.take(
@@ -55,12 +55,17 @@ final class NoteTable {
           "pitch",
           Unit.HZ.text());
     }
-    for (String name : parts ? List.of("part", "override") : List.of("override")) {
-      if (has(name)) {
-        choice.take(table.column(name), name, "");
-      }
+    if (parts) {
+      choice.take(table.column("part"), "part", "");
     }
+    RulingColumns rulings = new RulingColumns(choice);
+    choice.checkSpelling("override", "vibrato", "pitch hz", "part");
+    // Praat lists the rests of a TextGrid too, as intervals without a text.
+    boolean praats = has("tmin") && has("text");
     for (Row row : table.rows()) {
+      if (praats && cell(row, "text").isEmpty()) {
+        continue;
+      }
       OptionalDouble hz = OptionalDouble.empty();
       if (reported) {
         hz = reportedHz(row, a4Cents);
@@ -75,7 +80,7 @@ final class NoteTable {
                 .findFirst();
       }
       OptionalInt part = parts ? NoteLabel.part(cell(row, "part")) : layersPart;
-      GivenNote note = new GivenNote(span.time(row), part, hz, override(row));
+      GivenNote note = new GivenNote(span.time(row), part, hz, rulings.of(row));
       if (reported && hz.isEmpty() && !cell(row, "score note").isEmpty()) {
         list.addUnheard(note);
       } else {
@@ -92,22 +97,44 @@ final class NoteTable {
       list.markPitchesReported();
       checkNames(a4Cents);
     }
-    checkVerdicts();
   }
 
-  /**
-   * In other people's tables, a bare "pitch" or "frequency" may be anything, such as a vibrato's
-   * rate.
-   */
-  private int statedPitchColumn() throws BadFile {
-    return choice.best(
-        "pitch",
-        name ->
-            name.quantity().isPitch()
-                && name.exact()
-                && (name.unit() == Unit.MIDI
-                    || (name.unit() == Unit.HZ && name.words().matches(".*(f0|pitch).*"))),
-        Comparator.comparing(ColumnName::unit));
+  /** The column whose name says that it is the pitch, or else whose values do; -1 if none. */
+  private int pitchColumn() throws BadFile {
+    int stated =
+        choice.best(
+            "pitch",
+            name ->
+                name.quantity().isPitch()
+                    && name.exact()
+                    && (name.unit() == Unit.MIDI
+                        || (name.unit() == Unit.HZ && name.words().matches(".*(f0|pitch).*"))),
+            Comparator.comparing(ColumnName::unit));
+    if (stated >= 0) {
+      return stated;
+    }
+    // A bare "frequency" may be a vibrato's rate, and a small "pitch" a MIDI number.
+    int value = NoteLayout.hostsValueColumn(table, layout);
+    for (int column = 0; column < table.width(); column++) {
+      ColumnName name = table.name(column);
+      double[] values = Arrays.stream(table.numbers(column)).filter(each -> each > 0).toArray();
+      if ((column == value
+              || (name.quantity().isPitch()
+                  && name.exact()
+                  && Set.of(Unit.UNSTATED, Unit.HZ).contains(name.unit())))
+          && values.length > 0
+          && Arrays.stream(values)
+              .allMatch(each -> each >= LOWEST_NOTE_HZ && each <= PitchScale.HIGHEST_HZ)
+          && table.rows().stream().noneMatch(row -> NoteLabel.of(label(row)).isOfPassage())) {
+        if (Arrays.stream(values).anyMatch(each -> each > HIGHEST_MIDI_NOTE)) {
+          return column;
+        }
+        choice.warn(
+            choice.title(column)
+                + " is not read, as it may hold MIDI numbers or Hz; name it pitch_midi or pitch_hz in a header");
+      }
+    }
+    return -1;
   }
 
   private boolean has(String name) {
@@ -123,7 +150,7 @@ final class NoteTable {
   /** Without a header, it is the text that follows the numbers. */
   private String label(Row row) {
     if (!table.header().isEmpty()) {
-      return cell(row, "label");
+      return cell(row, has("label") ? "label" : "text");
     }
     int first = layout.other() + 1;
     while (first < row.cells().size() && !Double.isNaN(row.number(first))) {
@@ -167,16 +194,6 @@ final class NoteTable {
       }
     }
     return has("part");
-  }
-
-  private Optional<VerdictOverride> override(Row row) throws BadFile {
-    String word = cell(row, "override");
-    Optional<VerdictOverride> override = NoteLabel.override(word);
-    if (override.isEmpty() && !word.isEmpty()) {
-      throw table.fault(
-          row, table.column("override"), "is no override; write yes, no, skip or nothing");
-    }
-    return override;
   }
 
   private OptionalDouble reportedHz(Row row, double a4Cents) throws BadFile {
@@ -223,34 +240,11 @@ final class NoteTable {
         lines.add("" + row.line());
       }
     }
-    warn(
-        lines,
-        "note does not name pitch_hz, which is what counts; to give a name such as Bb3, empty pitch_hz");
-  }
-
-  /** Undula's yes has a rate, and its no has a share of vibrato but no rate. */
-  private void checkVerdicts() {
-    if (!has("vibrato") || !has("rate hz") || !has("vibrato share")) {
-      return;
-    }
-    List<String> lines = new ArrayList<>();
-    for (Row row : table.rows()) {
-      String measured =
-          !cell(row, "rate hz").isEmpty()
-              ? "yes"
-              : cell(row, "vibrato share").isEmpty() ? "" : "no";
-      if (cell(row, "override").isEmpty() && !cell(row, "vibrato").equalsIgnoreCase(measured)) {
-        lines.add("" + row.line());
-      }
-    }
-    warn(
-        lines,
-        "vibrato has been changed, but is not read; write yes, no or skip in the column override");
-  }
-
-  private void warn(List<String> lines, String text) {
     if (!lines.isEmpty()) {
-      list.warn((lines.size() == 1 ? "line " : "lines ") + Listing.of(lines) + ": " + text);
+      list.warn(
+          (lines.size() == 1 ? "line " : "lines ")
+              + Listing.of(lines)
+              + ": note does not name pitch_hz, which is what counts; to give a name such as Bb3, empty pitch_hz");
     }
   }
 }

@@ -3,9 +3,12 @@ package undula.media;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 
 /**
@@ -16,35 +19,24 @@ import org.w3c.dom.Element;
 record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean tabbed) {
   private static final Pattern CLOCK = Pattern.compile("(?:(\\d+):)?(\\d+):(\\d+(?:[.,]\\d*)?)");
   private static final Pattern UNKNOWN =
-      Pattern.compile("(?i)|nan|#?n/?a|null|none|-+|-*undefined-*|-?inf");
+      Pattern.compile("(?i)|nan|#?n/?a|null|none|\\?|-+|-*undefined-*|-?inf");
   private static final int LONGEST_SHOWN = 30;
 
-  /** The cells of one line of the file. */
-  record Row(int line, List<String> cells) {
-    /** NaN for a missing cell and for one that is no number. */
-    double number(int column) {
-      return parse(cell(column));
-    }
-
-    /** Empty for a missing cell, and for column -1. */
-    String cell(int column) {
-      return column >= 0 && column < cells.size() ? cells.get(column) : "";
-    }
-  }
-
   static NumberTable read(Path file) throws BadFile {
-    return Workbook.isOne(file)
-        ? TableParser.ofCells(file, Workbook.rows(file))
-        : of(file, Text.read(file));
+    return Spreadsheet.isOne(file)
+        ? TableHeader.table(file, Spreadsheet.rows(file), ',')
+        : of(file, TextFile.read(file));
   }
 
   static NumberTable of(Path file, String text) throws BadFile {
     if (TextGridFile.isPraats(text)) {
       throw new BadFile(file, "an object of Praat, where a table is needed");
     }
-    return text.stripLeading().startsWith("<")
-        ? ofLayer(file, Xml.parse(file, text))
-        : TableParser.ofText(file, text);
+    if (text.stripLeading().startsWith("<")) {
+      return ofLayer(file, Xml.parse(file, text));
+    }
+    DelimitedText split = DelimitedText.of(file, text, true);
+    return TableHeader.table(file, split.rows(), split.separator());
   }
 
   /** A layer as Sonic Visualiser and Tony save it, in an .svl file. */
@@ -72,13 +64,13 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
   static double parse(String cell) {
     Matcher clock = CLOCK.matcher(cell);
     if (!clock.matches()) {
-      return Decimals.parse(cell);
+      return Numbers.parse(cell);
     }
     double hours = clock.group(1) == null ? 0 : parse(clock.group(1));
     return 3600 * hours + 60 * parse(clock.group(2)) + parse(clock.group(3));
   }
 
-  /** Whether a cell is empty, or says so as R and spreadsheets do. */
+  /** Whether a cell is empty, or says so as R, Praat and spreadsheets do. */
   static boolean isUnknown(String cell) {
     return UNKNOWN.matcher(cell).matches();
   }
@@ -98,7 +90,39 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
   }
 
   int width() {
-    return rows.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
+    return rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+  }
+
+  /** Those of a column that are not unknown. */
+  Stream<String> cells(int column) {
+    return rows.stream().map(row -> row.cell(column)).filter(cell -> !isUnknown(cell));
+  }
+
+  NumberTable with(int column, ColumnName name, UnaryOperator<String> change) {
+    return new NumberTable(
+        file,
+        IntStream.range(0, header.size()).mapToObj(i -> i == column ? name : name(i)).toList(),
+        rows.stream().map(row -> row.with(column, change)).toList(),
+        tabbed);
+  }
+
+  /** 1,500 is whole where other columns show a decimal point, and its own has no decimals. */
+  NumberTable withoutThousandsMarks() {
+    Set<Character> decimalMarks =
+        Numbers.decimalMarks(rows.stream().flatMap(row -> row.cells().stream()));
+    String mark = decimalMarks.contains('.') ? "," : ".";
+    NumberTable plain = this;
+    for (int column = 0, width = width(); decimalMarks.size() == 1 && column < width; column++) {
+      if (cells(column).anyMatch(cell -> cell.contains(mark))
+          && cells(column)
+              .allMatch(
+                  cell ->
+                      cell.matches("-?\\d{1,3}")
+                          || (cell.contains(mark) && Numbers.isAmbiguous(cell)))) {
+        plain = plain.with(column, name(column), cell -> cell.replace(mark, ""));
+      }
+    }
+    return plain;
   }
 
   /** A column's numbers, without the cells that hold none. */
@@ -107,7 +131,7 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
   }
 
   boolean isFilled(int column) {
-    return rows.stream().anyMatch(row -> !isUnknown(row.cell(column)));
+    return cells(column).findAny().isPresent();
   }
 
   boolean hasClockTimes(int column) {
@@ -156,6 +180,6 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
   }
 
   BadFile fault(Row row, String cause) {
-    return new BadFile(file, "line " + row.line + ": " + cause);
+    return new BadFile(file, "line " + row.line() + ": " + cause);
   }
 }

@@ -33,7 +33,7 @@ public final class PhraseFile {
       end = columns.get(numbered ? 2 : 1);
     }
     List<Bars> phrases = new ArrayList<>();
-    for (NumberTable.Row row : table.rows()) {
+    for (Row row : table.rows()) {
       double first = row.number(start);
       double last = row.number(end);
       if (!(first >= 0 && last >= first && first == (int) first && last == (int) last)) {

@@ -31,10 +31,10 @@ public final class PitchFile {
   }
 
   private static NumberTable table(Path file) throws BadFile {
-    if (Workbook.isOne(file)) {
+    if (Spreadsheet.isOne(file)) {
       return NumberTable.read(file);
     }
-    String text = Text.read(file);
+    String text = TextFile.read(file);
     return PitchTierFile.isPraats(text)
         ? PitchTierFile.table(file, text)
         : NumberTable.of(file, text);

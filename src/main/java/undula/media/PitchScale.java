@@ -22,6 +22,7 @@ record PitchScale(Unit unit, double referenceHz, boolean zeroIsRest) {
   // On a logarithmic scale, trackers write a rest as a pitch that nobody hears.
   private static final double LOWEST_HEARD_HZ = 16;
   private static final double HIGHEST_MIDI_NOTE = 127;
+  private static final double HIGHEST_PIANO_KEY = 108;
   private static final double LOWEST_MIDI_NOTE = 21;
 
   // A fifth of a second at the usual step, which is about one cycle of vibrato.
@@ -38,7 +39,7 @@ record PitchScale(Unit unit, double referenceHz, boolean zeroIsRest) {
           "%s is in %s, of which programs have several definitions; export the pitch in Hz"
               .formatted(choice.title(column), unit.text()));
     }
-    if (name.unit() == Unit.UNSTATED && name.quantity() != Quantity.FREQUENCY) {
+    if (name.unit() == Unit.UNSTATED) {
       checkIsNoMidi(choice, column, Arrays.stream(values).filter(value -> value > 0).toArray());
     }
     double referenceHz = unit == Unit.MIDI ? MIDI_ZERO_HZ : name.referenceHz();
@@ -71,20 +72,23 @@ record PitchScale(Unit unit, double referenceHz, boolean zeroIsRest) {
     return unit == Unit.SEMITONES || onGrid(held(cents), 100) > 0 ? MIDI_ZERO_HZ : TRACKERS_ZERO_HZ;
   }
 
-  /** A bass in Hz and a melody in MIDI numbers have the same range, but not the same steps. */
+  /**
+   * PESTO may write MIDI numbers under "frequency". A bass in Hz has the same range, and shows
+   * itself only by notes that keep to semitones and not to whole numbers.
+   */
   private static void checkIsNoMidi(ColumnChoice choice, int column, double[] values)
       throws BadFile {
-    if (values.length == 0 || Arrays.stream(values).anyMatch(value -> value > HIGHEST_MIDI_NOTE)) {
+    if (values.length == 0
+        || Arrays.stream(values).anyMatch(value -> value > HIGHEST_MIDI_NOTE)
+        || Series.median(values) > HIGHEST_PIANO_KEY) {
       return;
     }
     double[] held = held(values);
-    double asMidi = onGrid(held, 1);
-    double asHz = onGrid(Arrays.stream(held).map(Pitch::cents).toArray(), 100);
-    boolean evidence =
-        choice.table().name(column).quantity() == Quantity.PITCH
-            || Arrays.stream(held).map(Math::rint).distinct().count() > 2;
+    double[] cents = Arrays.stream(held).map(Pitch::cents).toArray();
     String advice = "name the column pitch_midi or pitch_hz";
-    if (evidence && asMidi > 0.7 && asMidi > asHz + 0.3) {
+    if (onGrid(cents, 100) < 0.7
+        || onGrid(held, 1) > 0.3
+        || Arrays.stream(cents).mapToLong(each -> Math.round(each / 100)).distinct().count() < 3) {
       throw choice.refusal(
           choice.title(column) + " may hold MIDI numbers or low pitches in Hz; " + advice);
     }
@@ -123,7 +127,7 @@ record PitchScale(Unit unit, double referenceHz, boolean zeroIsRest) {
   }
 
   /** The pitch in a cell, or NaN for a rest. */
-  double hz(NumberTable table, NumberTable.Row row, int column) throws BadFile {
+  double hz(NumberTable table, Row row, int column) throws BadFile {
     double hz = hz(table.optional(row, column));
     if (hz < LOWEST_HZ || hz > HIGHEST_HZ) {
       throw table.fault(row, column, "is no pitch in " + unit.text());

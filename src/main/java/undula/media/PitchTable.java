@@ -75,6 +75,7 @@ final class PitchTable {
       cents[i] = Pitch.cents(scale.hz(table, table.rows().get(i), pitchColumn));
     }
     VoicingColumn.markRests(choice, cents);
+    choice.checkSpelling("frequency", "confidence", "periodicity", "voicing", "voiced");
     if (table.header().isEmpty() && Arrays.stream(cents).noneMatch(Double::isNaN)) {
       unnamed.stream()
           .filter(column -> looksLikeConfidence(table.numbers(column)))
@@ -87,7 +88,7 @@ final class PitchTable {
     }
     NavigableMap<Double, Double> points = new TreeMap<>();
     for (int i = 0; i < cents.length; i++) {
-      NumberTable.Row row = table.rows().get(i);
+      Row row = table.rows().get(i);
       Double earlier = points.put(time.seconds(row), cents[i]);
       if (earlier != null && !earlier.equals(cents[i])) {
         throw table.fault(

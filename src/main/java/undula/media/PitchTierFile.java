@@ -40,14 +40,14 @@ final class PitchTierFile {
     Pattern number = text.indexOf('.', header.end()) >= 0 ? POINTED : COMMA;
     int firstLine = (int) header.group().lines().count() + 1;
     List<String> numbers = new ArrayList<>();
-    List<NumberTable.Row> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       for (Matcher found = number.matcher(lines.get(i)); found.find(); ) {
         numbers.add(found.group());
         // The start, the end and the number of points come first.
         if (numbers.size() > 3 && numbers.size() % 2 == 1) {
           rows.add(
-              new NumberTable.Row(
+              new Row(
                   firstLine + i, List.copyOf(numbers.subList(numbers.size() - 2, numbers.size()))));
         }
       }

@@ -24,6 +24,10 @@ enum Quantity {
   OTHER(
       "rate extent depth level volume loudness amplitude energy intensity velocity db percent change slope deviation "
           + "error margin sd std delta diff interval bend shift tuning vibrato modulation formant delay name label"),
+  /** This and the next matter only in a table of recordings. */
+  FILE(
+      "file files filename filepath path recording audio datei dateiname aufnahme fichier archivo"),
+  DATE("date dates day year recorded when datum tag jahr jour annee fecha ano data anno"),
   UNKNOWN("");
 
   private final String words;

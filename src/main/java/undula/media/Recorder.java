@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import org.bytedeco.ffmpeg.global.avcodec;
@@ -68,6 +69,30 @@ public final class Recorder implements AutoCloseable {
     return writer.started();
   }
 
+  /** WAV in 32-bit floats, which neither clips nor rounds. Beyond 4 GiB it becomes RF64. */
+  public static Recorder floats(SeekableByteChannel file, int rateHz, int channels)
+      throws IOException {
+    Recorder writer = new Recorder(file, "wav", rateHz, channels);
+    writer.recorder.setAudioCodec(avcodec.AV_CODEC_ID_PCM_F32LE);
+    writer.recorder.setSampleFormat(avutil.AV_SAMPLE_FMT_FLT);
+    writer.recorder.setOption("rf64", "auto");
+    return writer.started();
+  }
+
+  /**
+   * Writes the sound of a recording or a film as {@link #floats}, on the file's clock. There is
+   * silence before the excerpt, and nothing after it.
+   */
+  public static void convert(Path recording, int track, Excerpt excerpt, Path draft)
+      throws IOException {
+    try (AudioReader reader = AudioReader.open(recording, track);
+        Recorder writer = floats(Drafts.open(draft), reader.rateHz(), reader.channels())) {
+      writer.addSilence(excerpt.firstSample(reader.rateHz()));
+      reader.read(excerpt, writer::add);
+      writer.finish();
+    }
+  }
+
   /** Mono MP3, which every browser plays. Its bit rate is constant, so seeking is exact. */
   public static Recorder mp3(SeekableByteChannel file, int rateHz, int bitsPerS)
       throws IOException {
@@ -113,17 +138,31 @@ public final class Recorder implements AutoCloseable {
 
   /** Takes the first {@code count} samples of each channel. */
   public void add(float[][] channels, int count) throws IOException {
-    FloatBuffer[] buffers = new FloatBuffer[recorder.getAudioChannels()];
-    for (int c = 0; c < buffers.length; c++) {
-      float[] clipped = new float[count];
-      // The MP3 encoder aborts the process on samples far beyond full scale.
-      for (int i = 0; i < count; i++) {
-        clipped[i] = Float.isNaN(channels[c][i]) ? 0 : Math.max(-1, Math.min(1, channels[c][i]));
+    add(channels, 0, count);
+  }
+
+  /** Takes the samples of each channel from index {@code from} up to {@code to}. */
+  public void add(float[][] channels, int from, int to) throws IOException {
+    int width = recorder.getAudioChannels();
+    // The MP3 encoder aborts the process on samples far beyond full scale.
+    float peak = recorder.getAudioCodec() == avcodec.AV_CODEC_ID_PCM_F32LE ? Float.MAX_VALUE : 1;
+    float[] interleaved = new float[width * (to - from)];
+    for (int c = 0; c < width; c++) {
+      for (int i = from; i < to; i++) {
+        float sample = channels[c][i];
+        interleaved[(i - from) * width + c] =
+            Float.isNaN(sample) ? 0 : Math.max(-peak, Math.min(peak, sample));
       }
-      buffers[c] = FloatBuffer.wrap(clipped);
     }
-    if (count > 0) {
-      run(() -> recorder.recordSamples(givenRateHz, buffers.length, buffers));
+    if (to > from) {
+      run(() -> recorder.recordSamples(givenRateHz, width, FloatBuffer.wrap(interleaved)));
+    }
+  }
+
+  public void addSilence(long samples) throws IOException {
+    float[][] second = new float[recorder.getAudioChannels()][givenRateHz];
+    for (long left = samples; left > 0; left -= givenRateHz) {
+      add(second, (int) Math.min(left, givenRateHz));
     }
   }
 
@@ -140,8 +179,7 @@ public final class Recorder implements AutoCloseable {
   public void finish() throws IOException {
     if (recorder.getAudioChannels() > 0 && recorder.getSampleRate() != givenRateHz) {
       // After resampling, the recorder fills its last frame with samples of the one before.
-      int samples = 2 * 1152 * givenRateHz / recorder.getSampleRate();
-      add(new float[recorder.getAudioChannels()][samples], samples);
+      addSilence(2L * 1152 * givenRateHz / recorder.getSampleRate());
     }
     run(recorder::stop);
   }

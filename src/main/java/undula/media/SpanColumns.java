@@ -1,6 +1,8 @@
 package undula.media;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import undula.dsp.Series;
 import undula.music.Interval;
 
@@ -16,11 +18,18 @@ record SpanColumns(TimeColumn start, TimeColumn other, boolean duration) {
   // Longer notes in milliseconds may as well be short ones in samples.
   private static final double USUAL_MEDIAN_S = 5;
   private static final double SAME_END_S = 0.02;
+  private static final Pattern WHOLE_MINUTES = Pattern.compile("\\d+:\\d\\d:00([.,]0+)?|0");
 
   /** Takes the columns of a layout, in the units that their names or values give. */
   static SpanColumns take(ColumnChoice choice, SpanLayout layout, RecordingClock clock)
       throws BadFile {
     NumberTable table = choice.table();
+    if (Stream.concat(table.cells(layout.start()), table.cells(layout.other()))
+            .allMatch(WHOLE_MINUTES.asMatchPredicate())
+        && table.isFilled(layout.other())) {
+      throw choice.refusal(
+          "all its times are whole minutes, as a spreadsheet makes 0:01:00 of a typed 0:01; write them in seconds");
+    }
     Unit otherUnit = table.name(layout.other()).unit();
     double lastStart = Arrays.stream(table.numbers(layout.start())).max().orElse(0);
     double length =
@@ -72,7 +81,7 @@ record SpanColumns(TimeColumn start, TimeColumn other, boolean duration) {
           || (name.unit() != Unit.UNSTATED && name.unit() != other.unit())) {
         continue;
       }
-      for (NumberTable.Row row : table.rows()) {
+      for (Row row : table.rows()) {
         if (Math.abs(row.number(column) / other.perS() - time(row).durationS()) > SAME_END_S) {
           choice.warn(
               "line %s: %s and %s disagree, and the end counts"
@@ -83,7 +92,7 @@ record SpanColumns(TimeColumn start, TimeColumn other, boolean duration) {
     }
   }
 
-  Interval time(NumberTable.Row row) throws BadFile {
+  Interval time(Row row) throws BadFile {
     double startS = start.seconds(row);
     double endS = other.seconds(row) + (duration ? startS : 0);
     if (endS < startS) {

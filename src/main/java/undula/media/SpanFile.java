@@ -13,10 +13,10 @@ public final class SpanFile {
   public static List<Double> times(Path file) throws BadFile {
     List<Double> times = new ArrayList<>();
     for (String line :
-        Normalizer.normalize(Text.read(file), Normalizer.Form.NFKC)
+        Normalizer.normalize(TextFile.read(file), Normalizer.Form.NFKC)
             .lines()
             .map(String::strip)
-            .filter(each -> !each.matches("[,;\"\\s]*") && !TableParser.isComment(each))
+            .filter(each -> !each.matches("[,;\"\\s]*") && !TableHeader.isComment(each))
             .toList()) {
       if (line.matches("\\d+,\\d+")) {
         throw new BadFile(

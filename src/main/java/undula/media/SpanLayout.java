@@ -43,17 +43,17 @@ record SpanLayout(int start, int other, boolean duration) {
   }
 
   /** In the table's own unit. */
-  double length(NumberTable.Row row) {
+  double length(Row row) {
     return row.number(other) - (duration ? 0 : row.number(start));
   }
 
   /** Whether it gives spans that follow one another. */
   boolean fits(NumberTable table) {
-    List<NumberTable.Row> rows = new ArrayList<>(table.rows());
+    List<Row> rows = new ArrayList<>(table.rows());
     rows.sort(Comparator.comparingDouble(row -> row.number(start)));
     double previousStart = Double.NaN;
     double previousEnd = 0;
-    for (NumberTable.Row row : rows) {
+    for (Row row : rows) {
       double from = row.number(start);
       double to = from + length(row);
       boolean repeated = from == previousStart && to == previousEnd;

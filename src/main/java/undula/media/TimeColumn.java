@@ -80,7 +80,7 @@ record TimeColumn(NumberTable table, int index, Unit unit, double perS) {
   }
 
   /** From a cell that must hold a time. */
-  double seconds(NumberTable.Row row) throws BadFile {
+  double seconds(Row row) throws BadFile {
     double seconds = table.required(row, index) / perS;
     if (seconds < 0 || seconds > InputLimits.LONGEST_S) {
       throw table.fault(

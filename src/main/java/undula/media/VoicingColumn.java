@@ -1,7 +1,6 @@
 package undula.media;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import undula.dsp.Range;
 import undula.dsp.Series;
@@ -55,13 +54,18 @@ final class VoicingColumn {
     }
   }
 
-  private static double confidence(NumberTable table, NumberTable.Row row, int column)
-      throws BadFile {
-    return switch (row.cell(column).toLowerCase(Locale.ROOT)) {
-      case "true", "yes", "voiced", "wahr", "vrai" -> 1;
-      case "false", "no", "unvoiced", "falsch", "faux" -> 0;
-      default -> NumberTable.isUnknown(row.cell(column)) ? 0 : table.required(row, column);
-    };
+  private static double confidence(NumberTable table, Row row, int column) throws BadFile {
+    String cell = row.cell(column);
+    if (Double.isFinite(row.number(column))) {
+      return row.number(column);
+    }
+    if (NumberTable.isUnknown(cell) || cell.equalsIgnoreCase("unvoiced")) {
+      return 0;
+    }
+    boolean voiced =
+        cell.equalsIgnoreCase("voiced")
+            || YesNo.of(cell).orElseThrow(() -> table.fault(row, column, "is not a number"));
+    return voiced ? 1 : 0;
   }
 
   /** Halfway between the mean of the rests and that of the notes, after Ridler and Calvard. */

@@ -9,17 +9,16 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import undula.analysis.Version;
 import undula.media.AudioTrack;
-import undula.media.Digests;
 import undula.media.Excerpt;
 import undula.media.Mp3Copy;
 import undula.media.Xml;
@@ -78,9 +77,7 @@ public final class Report {
         case "provenance" -> page.write(Xml.escaped(provenance(analysis, names)));
         case "style" -> page.write(plotting("dist/uPlot.min.css") + resource("page.css"));
         case "script" -> page.write(script);
-        case "digest" ->
-            page.write(
-                Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digests.of(script))));
+        case "digest" -> page.write(Base64.getEncoder().encodeToString(DigestUtils.sha256(script)));
         case "data" -> ReportData.write(analysis, page);
         case "silence" ->
             page.write(

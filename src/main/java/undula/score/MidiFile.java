@@ -20,7 +20,7 @@ import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.Track;
-import undula.media.Text;
+import undula.media.TextFile;
 import undula.score.Instrumentation.Declared;
 import undula.score.MidiNotes.Played;
 
@@ -103,7 +103,7 @@ final class MidiFile {
   }
 
   private static String text(byte[] data) {
-    return ScoreFile.tidy(Text.decode(data));
+    return ScoreFile.tidy(TextFile.decode(data));
   }
 
   private void readTiming(int type, byte[] data, double place) {

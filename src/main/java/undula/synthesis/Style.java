@@ -1,7 +1,10 @@
 package undula.synthesis;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,8 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import undula.media.BadFile;
-import undula.media.FlatJson;
+import undula.media.TextFile;
 import undula.music.Parameter;
 import undula.music.Settings;
 
@@ -65,7 +69,7 @@ public final class Style {
   /** Reads a style, which people also write by hand. What it leaves out keeps its default. */
   public static Settings read(Path file) throws BadFile {
     Settings style = USUAL;
-    for (Map.Entry<String, String> entry : FlatJson.read(file).entrySet()) {
+    for (Map.Entry<String, String> entry : values(file).entrySet()) {
       String key = entry.getKey().strip().toLowerCase(Locale.ROOT).replaceAll("[ _]", "-");
       if (key.equals("format") && !entry.getValue().equals(FORMAT)) {
         throw new BadFile(file, "not a style");
@@ -84,6 +88,33 @@ public final class Style {
       }
     }
     return style;
+  }
+
+  /** A word processor's quotes, a decimal comma and a last comma are taken as they are meant. */
+  private static Map<String, String> values(Path file) throws BadFile {
+    String text =
+        TextFile.read(file)
+            .replaceAll("[“”]", "\"")
+            .replace('\u00A0', ' ')
+            .replace('−', '-')
+            .replaceAll(",(\\s*})", "$1")
+            .replaceAll("(:\\s*-?\\d+),(\\d)", "$1.$2");
+    Map<String, String> values;
+    try {
+      values = new Gson().fromJson(text, new TypeToken<Map<String, String>>() {});
+    } catch (JsonParseException e) {
+      throw new BadFile(
+          file,
+          "not a JSON object of numbers and words: "
+              + String.valueOf(ExceptionUtils.getRootCause(e).getMessage())
+                  .lines()
+                  .findFirst()
+                  .orElse(""));
+    }
+    if (values == null || values.containsValue(null)) {
+      throw new BadFile(file, "each of its values must be a number or a word");
+    }
+    return values;
   }
 
   public static void write(Settings style, OutputStream out) throws IOException {

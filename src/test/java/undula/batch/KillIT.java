@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undula.Programs;
 import undula.Tone;
-import undula.media.Digests;
+import undula.media.FileBytes;
 
 class KillIT {
   @TempDir Path folder;
@@ -42,7 +42,7 @@ class KillIT {
     Map<Path, String> digests = new TreeMap<>();
     try (Stream<Path> all = Files.walk(folder.resolve(out))) {
       for (Path file : all.filter(Files::isRegularFile).toList()) {
-        digests.put(folder.resolve(out).relativize(file), Digests.of(file));
+        digests.put(folder.resolve(out).relativize(file), FileBytes.sha256(file));
       }
     }
     return digests;

@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.media.BadFile;
-import undula.media.TextTable;
+import undula.media.GroupFile;
 
 class OrderTest {
   private static Order order(String cells) throws BadFile {
     List<List<String>> rows = Stream.of(cells.split(" *; *")).map(List::of).toList();
     Map<Path, String> ofFile = new HashMap<>();
     rows.forEach(row -> ofFile.put(Path.of(ofFile.size() + ".json"), row.get(0)));
-    return Order.read(new TextTable(Path.of("t.csv"), List.of("when"), rows), "when", ofFile);
+    return Order.read(new GroupFile(Path.of("t.csv"), List.of("when"), rows), "when", ofFile);
   }
 
   @ParameterizedTest

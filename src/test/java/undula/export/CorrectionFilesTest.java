@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undula.Scenes;
 import undula.media.NoteFile;
-import undula.media.Text;
+import undula.media.TextFile;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -60,7 +60,7 @@ class CorrectionFilesTest {
   }
 
   private String text(Analysis analysis, Writing writing) throws IOException {
-    return Text.read(written(folder.resolve("written"), analysis, writing));
+    return TextFile.read(written(folder.resolve("written"), analysis, writing));
   }
 
   private NoteFile read(String text) throws IOException {

@@ -19,7 +19,7 @@ import undula.Programs;
 import undula.Puppets;
 import undula.SonicVisualiser;
 import undula.analysis.Version;
-import undula.media.Digests;
+import undula.media.FileBytes;
 
 /** The archive, as a user without Java has it: outside the checkout, in an ASCII locale. */
 class ArchiveIT {
@@ -245,7 +245,7 @@ class ArchiveIT {
     Map<Path, String> digests = new TreeMap<>();
     try (Stream<Path> files = Files.walk(out)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        digests.put(file, Digests.of(file));
+        digests.put(file, FileBytes.sha256(file));
       }
     }
     return digests;

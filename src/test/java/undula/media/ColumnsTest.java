@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -297,6 +298,8 @@ class ColumnsTest {
       value = {
         "Time_s F0_mel/0 320/0.01 321|in mel",
         "time,pitch/0,60/0.01,60.1/0.02,62|may hold MIDI numbers",
+        "time,frequency,confidence/0,69,0.9/0.01,69.2,0.9/0.02,69.3,0.9|may hold MIDI numbers",
+        "time,frequency,confidense/0,440,0.9/0.01,440,0.1|'confidense' is not read",
         "time,f0,frequency/0,440,220/0.01,440,220|'f0' or 'frequency'",
         "frame,f0/0,440/1,440/2,440|a tracker's frames",
         "time,level_db/0,40/0.01,41|no column holds the pitch",
@@ -341,6 +344,27 @@ class ColumnsTest {
   }
 
   @Test
+  void aBassInHzIsNotTakenForMidiNumbers() throws IOException {
+    assertThat(PitchFile.guide(file("time,f0/0,82.41/1,92.5/2,65.41"), CLOCK).content().at(0))
+        .isCloseTo(82.41, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252,Jürgen Weiß und José García",
+    "windows-1251,Давид Ойстрах и Леонид Коган",
+    "UTF-8,é"
+  })
+  void namesKeepTheirLetters(String charset, String name) throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("t.csv"),
+            ("file;who\na.wav;" + name).getBytes(Charset.forName(charset)));
+
+    assertThat(GroupFile.read(file, List.of("who")).rows()).containsExactly(List.of("a.wav", name));
+  }
+
+  @Test
   void aWorkbookReadsAsItsSheetShows() throws IOException {
     Path file = folder.resolve("lessons.xlsx");
     try (OutputStream out = Files.newOutputStream(file);
@@ -359,11 +383,11 @@ class ColumnsTest {
       sheet.value(3, 4, 62.5 / 86_400);
       sheet.style(3, 4).format("mm:ss.0").set();
     }
-    assertThat(TextTable.read(file).rows())
-        .containsExactly(List.of("Zoë", "1931-02-03", "1931", "0.3", "1:02.500"));
+    assertThat(GroupFile.read(file, List.of("date")).rows())
+        .containsExactly(List.of("Zoë", "1931-02-03", "1931", "0.3", "0:01:02.500"));
     assertThat(TablesTest.times(file)).containsExactly(new Interval(0.3, 62.5));
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 900));
-    assertThatThrownBy(() -> TextTable.read(file))
+    assertThatThrownBy(() -> GroupFile.read(file, List.of("date")))
         .hasMessageContainingAll("lessons.xlsx", "damaged workbook");
   }
 }

@@ -93,7 +93,7 @@ class DamageTest {
         new Kind("packed session", Files.readAllBytes(folder.resolve("a.sv")), NoteFile::read),
         new Kind(
             "session",
-            Text.read(folder.resolve("a.sv")).replaceAll("<point .*label=\"\"/>\n", ""),
+            TextFile.read(folder.resolve("a.sv")).replaceAll("<point .*label=\"\"/>\n", ""),
             NoteFile::read),
         new Kind("times", "0.5\n1.25\tb\n", SpanFile::times),
         new Kind(
@@ -114,7 +114,10 @@ class DamageTest {
             "part,start,end\n1,0,2\n2,1.5,3\n",
             file -> ActivityFile.read(file, 8, RecordingClock.UNKNOWN)),
         new Kind("phrases", "first,last\n1,4\n5,8\n", PhraseFile::read),
-        new Kind("groups", "file;year\n\"a.wav\";1950\nb.wav;1960\n", TextTable::read),
+        new Kind(
+            "groups",
+            "file;year\n\"a.wav\";1950\nb.wav;1960\n",
+            file -> GroupFile.read(file, List.of("year"))),
         new Kind(
             "style",
             "{\"format\": \"undula-style\", \"format_version\": 1, \"rate\": 5.6}",

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +27,15 @@ class NoteFileTest {
 
   private NoteFile read(String text) throws IOException {
     String lines = text.startsWith("<") ? text : text.replace('/', '\n').replace('>', '\t');
-    return NoteFile.read(Files.writeString(folder.resolve("notes.txt"), lines));
+    TableReading<NoteFile> reading =
+        NoteFile.read(
+            Files.writeString(folder.resolve("notes.txt"), lines), 440, RecordingClock.UNKNOWN);
+    NoteFile file = reading.content();
+    return new NoteFile(
+        file.notes(),
+        file.pitchesAsPlayed(),
+        file.namesScoreNotes(),
+        Stream.concat(file.warnings().stream(), reading.warnings().stream()).toList());
   }
 
   /** Such as "1.0-2.0 p2 440 no". */
@@ -66,6 +75,16 @@ class NoteFileTest {
         "start_s,end_s,pitch_hz,score_note/1,2,,A4/1,2,,E5/1,3,220,A3|1.0-2.0; 1.0-2.0; 1.0-3.0 220",
         "end_rate_change_percent,end_s,start_s/,2,1|1.0-2.0",
         "LABEL,LEVEL,VALUE,TIME,DURATION,/A4 No 39,0.8,440,1,1,|1.0-2.0 440",
+        "Start,End,Vibrato/1,2,no/2,3,Yes/3,4,/4,5,?/5,6,0|1.0-2.0 no; 2.0-3.0 yes; 3.0-4.0; 4.0-5.0; 5.0-6.0 no",
+        "start,end,has_vibrato,override/1,2,TRUE,skip/2,3,TRUE,|1.0-2.0 skip; 2.0-3.0 yes",
+        "0.300000000,277.1,1.000000000,/1.600000000,660.2,1.000000000,|0.3-1.3 277; 1.6-2.6 660",
+        "a.wav,0.300000000,1.000000000,98.2/,1.600000000,1.000000000,220.4|0.3-1.3 98; 1.6-2.6 220",
+        "TIME,VALUE,DURATION,LABEL/1,440,1,|1.0-2.0 440",
+        "1.000000000,150,1.000000000,5.8 Hz ±150 c|1.0-2.0",
+        "tmin>tier>text>tmax/0>notes>a>1/1>notes>?>2/2>notes>b>3|0.0-1.0; 2.0-3.0",
+        "1>2>\"Ave/2>3>Maria\"|1.0-2.0; 2.0-3.0",
+        "start,end,comment/1,2,\"first/3,4\"/5,6,|1.0-2.0; 5.0-6.0",
+        "0,5 1,25/1,5 2,5|0.5-1.25; 1.5-2.5",
         "1>2>no vibrato/2>3>/3>4>Skip|1.0-2.0 no; 2.0-3.0; 3.0-4.0 skip"
       })
   void readsWhatANoteIsGiven(String text, String expected) throws IOException {
@@ -84,7 +103,9 @@ class NoteFileTest {
         "1>2>A1/2>3>2: B2|",
         "1,240,1,New Region/2,300,1,|",
         "1,60,1,0.8,/2,62,1,0.8,|",
-        "start,end,pitch,frequency,value,note/1,2,60,6.1,440,A4/2,3,62,5.5,300,B4|",
+        "start,end,pitch,frequency,value,note/1,2,60,6.1,440,A4/2,3,62,5.5,300,B4|pitch' is not read",
+        "start,end,vibrato/1,2,wide/2,3,narrow|vibrato' is not read",
+        "start,end,prat/1,2,2/2,3,2|prat' is not read; rename it, to part",
         "start,end,part/1,2,verse/2,3,chorus|the column part is not used"
       })
   void otherPeoplesWordsAndValuesStayTheirs(String text, String warning) throws IOException {
@@ -106,6 +127,10 @@ class NoteFileTest {
         "start,end,pitch_hz/1,2,44000|line 2: '44000' in column 3 is no pitch",
         "part,start,end,pitch_hz/1,1,3,440/1,2,4,|overlap",
         "1>2>A4 5.8 Hz yes no|at 1.00 s has more than one",
+        "start,end,overide/1,2,no|overide' is not read; rename it, to override",
+        "start,end,vibrato/1,2,no/2,3,a little|line 3: 'a little' in column 3",
+        "start,end/00:01:00,00:03:00|0:01:00 of a typed 0:01",
+        "start,end,label/1,2,ok/2,3,\"open/3,4,x|line 3: a quotation mark is never closed",
         "<html/>|no session or layer"
       })
   void namesTheFault(String text, String cause) {
@@ -115,16 +140,17 @@ class NoteFileTest {
   }
 
   @Test
-  void warnsOfAChangeToAColumnThatIsNotRead() throws IOException {
+  void aChangedVerdictIsARulingAndAChangedNameGetsAWarning() throws IOException {
     // At A4 = 415 Hz.
     String rows = "1,1,2,415,yes,6,A4,0,0.9,/1,2,3,830,no,,A5,0,0,/1,3,4,415,,,A4,0,,/";
     assertThat(read(OWN + rows + "1,4,5,415,yes,6,A4,0,0.9,no").warnings()).isEmpty();
     NoteFile file = read(OWN + rows + "1,4,5,415,no,6,A4,0,0.9,/1,5,6,415,,,B4,0,,/,6,7,,,,A3");
     assertThat(file.warnings())
-        .satisfiesExactly(
-            warning -> assertThat(warning).contains("line 6: note does not name pitch_hz"),
-            warning -> assertThat(warning).contains("line 5: vibrato has been changed"));
-    assertThat(brief(file)).endsWith("5.0-6.0 p1 415; 6.0-7.0 208");
+        .singleElement()
+        .asString()
+        .contains("line 6: note does not name pitch_hz");
+    assertThat(brief(file))
+        .endsWith("3.0-4.0 p1 415; 4.0-5.0 p1 415 no; 5.0-6.0 p1 415; 6.0-7.0 208");
   }
 
   @Test

@@ -51,7 +51,7 @@ class RoundTripTest {
   }
 
   private static final List<String> CHARSETS =
-      List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252");
+      List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252");
 
   private Path file;
 
@@ -120,7 +120,7 @@ class RoundTripTest {
         IntStream.range(0, 6)
             .mapToObj(
                 row ->
-                    IntStream.range(0, width).mapToObj(cell -> words(random, "é\",; 1")).toList())
+                    IntStream.range(0, width).mapToObj(cell -> words(random, "ü\",; 1")).toList())
             .toList();
     StringBuilder text = new StringBuilder(any(random, List.of("", "My table\n\n")));
     new CSVPrinter(
@@ -131,8 +131,8 @@ class RoundTripTest {
                 .setDelimiter(any(random, List.of(",", ";", "\t")))
                 .get())
         .printRecords(rows);
-    assertThat(TextTable.read(saved(text.toString(), random)))
-        .isEqualTo(new TextTable(file, rows.get(0), rows.subList(1, 6)));
+    assertThat(GroupFile.read(saved(text.toString(), random), rows.get(0)))
+        .isEqualTo(new GroupFile(file, rows.get(0), rows.subList(1, 6)));
   }
 
   @Property(tries = 100, seed = "3")

@@ -1,0 +1,104 @@
+package undula.media;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** The rows of a table in text. */
+record DelimitedText(List<Row> rows, char separator) {
+  private static final int SAMPLE_ROWS = 200;
+
+  // In order of preference. Audacity and Praat write tabs, and a quote there is part of a label.
+  private static final List<CSVFormat> FORMATS =
+      List.of(
+          format('\t').get(),
+          format('\t').setQuote(null).get(),
+          format(';').get(),
+          format('|').get(),
+          format(',').get(),
+          format(' ').setIgnoreSurroundingSpaces(false).get());
+
+  private static final Comparator<Sample> FOR_NUMBERS =
+      Comparator.comparingLong((Sample sample) -> sample.count(row -> row.numberCells() > 1))
+          .thenComparingLong(sample -> sample.count(row -> row.numberCells() == row.filledCells()))
+          .thenComparingDouble(Sample::splitShare);
+  private static final Comparator<Sample> FOR_WORDS =
+      Comparator.comparingDouble(Sample::splitShare).thenComparingLong(sample -> -sample.widths());
+
+  /** The first rows, as one format splits them. */
+  private record Sample(CSVFormat format, List<Row> rows) {
+    long count(Predicate<Row> wanted) {
+      return rows.stream().filter(wanted).count();
+    }
+
+    /** Spaces split any title, so they get no credit for that. */
+    double splitShare() {
+      return isSpaced(format)
+          ? 0
+          : count(row -> row.filledCells() > 1) / Math.max(1.0, rows.size());
+    }
+
+    long widths() {
+      return rows.stream().map(row -> row.cells().size()).distinct().count();
+    }
+  }
+
+  private static boolean isSpaced(CSVFormat format) {
+    return format.getDelimiterString().equals(" ");
+  }
+
+  private static CSVFormat.Builder format(char separator) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(separator)
+        .setIgnoreEmptyLines(false)
+        .setIgnoreSurroundingSpaces(true)
+        .setTrailingData(true);
+  }
+
+  /**
+   * Splits a text by the separator that suits its first rows best.
+   *
+   * @param ofNumbers whether it is a table of numbers; only those may be separated by spaces
+   */
+  static DelimitedText of(Path file, String text, boolean ofNumbers) throws BadFile {
+    List<Sample> samples = new ArrayList<>();
+    for (CSVFormat format : FORMATS.subList(0, FORMATS.size() - (ofNumbers ? 0 : 1))) {
+      samples.add(
+          new Sample(
+              format, rows(file, text, format.builder().setLenientEof(true).get(), SAMPLE_ROWS)));
+    }
+    CSVFormat best = Collections.max(samples, ofNumbers ? FOR_NUMBERS : FOR_WORDS).format();
+    return new DelimitedText(
+        rows(file, text, best, Integer.MAX_VALUE), best.getDelimiterString().charAt(0));
+  }
+
+  /** Without the empty ones. */
+  private static List<Row> rows(Path file, String text, CSVFormat format, int most) throws BadFile {
+    boolean spaced = isSpaced(format);
+    List<Row> rows = new ArrayList<>();
+    int line = 1;
+    try (CSVParser parser = CSVParser.parse(spaced ? text.replace('\t', ' ') : text, format)) {
+      for (Iterator<CSVRecord> each = parser.iterator(); rows.size() < most && each.hasNext(); ) {
+        Row row =
+            new Row(line, each.next().stream().filter(cell -> !spaced || !cell.isEmpty()).toList());
+        if (row.filledCells() > 0) {
+          rows.add(row);
+        }
+        line = (int) parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadFile(file, "line " + line + ": a quotation mark is never closed");
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,70 @@
+package undula.media;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A user's table of what is known of each recording, such as its performer or its date. */
+public record GroupFile(Path file, List<String> header, List<List<String>> rows) {
+  /** Reads it from the first row that names one of some columns. Titles may stand above that. */
+  public static GroupFile read(Path file, List<String> columns) throws BadFile {
+    List<Row> all =
+        Spreadsheet.isOne(file)
+            ? Spreadsheet.rows(file)
+            : DelimitedText.of(file, TextFile.read(file), false).rows();
+    List<Row> wide = all.stream().filter(row -> row.filledCells() > 1).toList();
+    if (wide.size() < 2) {
+      throw new BadFile(file, "it needs a header, and rows of two columns or more");
+    }
+    Row header =
+        wide.stream()
+            .filter(row -> columns.stream().anyMatch(name -> indexOf(row.cells(), name) >= 0))
+            .findFirst()
+            .orElse(Collections.max(wide, Comparator.comparingLong(Row::filledCells)));
+    return new GroupFile(
+        file,
+        header.cells(),
+        all.stream().filter(row -> row.line() > header.line()).map(Row::cells).toList());
+  }
+
+  private static int indexOf(List<String> names, String name) {
+    String wanted = Normalizer.normalize(name.strip(), Normalizer.Form.NFKC);
+    return IntStream.range(0, names.size())
+        .filter(
+            i -> Normalizer.normalize(names.get(i), Normalizer.Form.NFKC).equalsIgnoreCase(wanted))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The column of this name, in any letter case. */
+  public int column(String name) throws BadFile {
+    int column = indexOf(header, name);
+    if (column < 0) {
+      throw new BadFile(file, "it has no column '" + name + "', only " + String.join(", ", header));
+    }
+    return column;
+  }
+
+  public static String cell(List<String> row, int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+
+  /** Whether a column's name says that it holds files. */
+  public boolean isOfFiles(int column) {
+    return ColumnName.of(header.get(column)).mentions(Quantity.FILE);
+  }
+
+  /** Whether a column's name says that it holds dates. */
+  public boolean isOfDates(int column) {
+    return ColumnName.of(header.get(column)).mentions(Quantity.DATE);
+  }
+
+  /** Whether a column's name says that it counts the rows. R and pandas leave that name empty. */
+  public boolean isOfRowNumbers(int column) {
+    ColumnName name = ColumnName.of(header.get(column));
+    return name.words().isEmpty() || name.quantity() == Quantity.ROW_NUMBER;
+  }
+}
