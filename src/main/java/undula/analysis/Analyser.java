@@ -283,7 +283,8 @@ public final class Analyser {
   }
 
   /**
-   * Finds so many voices in the sound alone, and reports each note of each.
+   * Finds at most so many voices in the sound alone, and reports each note of each. A warning says
+   * if fewer are heard.
    *
    * @param count up to 8, or 0 to estimate it
    */
@@ -291,7 +292,7 @@ public final class Analyser {
     if (count < 0 || count > Voices.MOST) {
       throw new IllegalArgumentException("voices must be 1 to " + Voices.MOST + ", or auto");
     }
-    return with(companions.with(Players.of(count)));
+    return with(companions.with(Players.atMost(count)));
   }
 
   /** The same, given for each player when they play. Parts are in the order of the players. */

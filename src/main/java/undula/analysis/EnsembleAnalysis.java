@@ -93,9 +93,16 @@ final class EnsembleAnalysis {
       warnings.add("the linked score was left out: " + e.getMessage());
     }
     PitchModel model = Objects.requireNonNullElseGet(companions.model(), PitchModel::shipped);
-    Players players = Objects.requireNonNullElse(companions.players(), Players.of(0));
+    Players players = Objects.requireNonNullElse(companions.players(), Players.atMost(0));
     NetworkTracks tracks = new NetworkTracks(spool, settings);
-    return Ensemble.of(spool, tracks, Voices.of(spool, tracks, settings, model, players), settings);
+    Voices voices = Voices.of(spool, tracks, settings, model, players);
+    int heard = voices.players().count();
+    if (heard < players.count()) {
+      warnings.add(
+          "only %s of the %s voices %s heard, and reported; for players who take turns or double each other, give --activity or a score"
+              .formatted(heard, players.count(), heard == 1 ? "is" : "are"));
+    }
+    return Ensemble.of(spool, tracks, voices, settings);
   }
 
   private static Ensemble withScore(

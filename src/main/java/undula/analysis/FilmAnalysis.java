@@ -141,7 +141,11 @@ final class FilmAnalysis {
     Players sounding =
         settings.get(Film.PLAY_REST) != 0
             ? Players.watched(fusion.activity())
-            : given != null && given.count() >= players ? given : Players.atLeast(players);
+            : Objects.requireNonNullElse(given, Players.atMost(0)).atLeast(players);
+    if (voices && given != null && given.count() > 0 && given.count() != sounding.count()) {
+      warnings.add(
+          "--voices has no effect where the " + players + " players who are seen set the number");
+    }
     Transcription heard = listening.with(voices ? companions.with(sounding) : companions, rest);
     unused.withSound(heard.kind());
     // A link may have brought a score after all, and its parts keep their notes.

@@ -17,7 +17,7 @@ public enum IntegerSetting {
   TRACK(AudioTrack.PARAMETER),
   /** The length of the correlogram's windows, in steps of 10; 0 suits it to the pitch. */
   WINDOW_MS(SoloPitch.WINDOW),
-  /** How many players a film shows; 0 finds that. */
+  /** The most players that a film may show; 0 finds their number. */
   PLAYERS(Film.PLAYERS);
 
   private final Parameter parameter;

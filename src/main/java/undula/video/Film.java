@@ -30,7 +30,7 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
               0,
               Voices.MOST,
               0,
-              "How many players a film shows. 0 finds that")
+              "The most players that a film may show. 0 finds their number")
           .inStepsOf(1);
   public static final Parameter MOTION =
       Parameter.choice(
@@ -90,12 +90,15 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
                   Math.min(
                       reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0),
                       excerpt.analysisS(excerpt.endS())));
+      int most = (int) settings.get(PLAYERS);
       List<Seat> seats =
           flows.size() < LEAST_STEPS
               ? List.of()
-              : new Seating(flows).seats((int) settings.get(PLAYERS));
-      if (seats.size() < settings.get(PLAYERS)) {
-        warnings.add("only " + seats.size() + " of the players could be seen");
+              : new Seating(flows).seats(most, Math.min(most, hands.size()));
+      if (seats.size() < most) {
+        warnings.add(
+            "only %s of the %s players could be seen; for players who sit behind each other, give each a --hand"
+                .formatted(seats.size(), most));
       }
       if (seats.size() > 1 && !flows.cutsS().isEmpty()) {
         warnings.add(

@@ -20,6 +20,8 @@ final class Seating {
   // Of the lower of the two peaks beside it: a gap between players, and a dip in too wide a group.
   private static final double GAP_SHARE = 0.25;
   private static final double DIP_SHARE = 0.85;
+  // Where the user expects more players. Within one player of the training films it stays above.
+  private static final double EXPECTED_DIP_SHARE = 0.75;
   private static final double WIDEST_PLAYER = 2;
   // Against a neighbour: a smaller thing is a page, or the tip of a bow.
   private static final double LEAST_HEIGHT_SHARE = 0.4;
@@ -54,17 +56,20 @@ final class Seating {
   /**
    * From left to right; none if nothing moves.
    *
-   * @param count how many there are, or 0 to find that
+   * @param most how many there may be, or 0 if that is unknown
+   * @param least how many are known to be there, whether or not the motion dips between them
    */
-  List<Seat> seats(int count) {
+  List<Seat> seats(int most, int least) {
     List<Span> groups = new ArrayList<>(List.of(new Span(0, grid.columns())));
     if (mass(groups.get(0)) == 0) {
       return List.of();
     }
-    while (groups.size() < (count == 0 ? Voices.MOST : count)) {
+    while (groups.size() < (most == 0 ? Voices.MOST : most)) {
+      boolean forced = groups.size() < least;
       Optional<Split> best =
           groups.stream()
-              .flatMap(group -> splits(group, count > 0))
+              .flatMap(
+                  group -> splits(group, forced ? Double.MAX_VALUE : mostShare(group, most > 0)))
               .min(Comparator.comparingDouble(Split::share));
       if (best.isEmpty()) {
         break;
@@ -76,12 +81,15 @@ final class Seating {
     return fitted(groups.stream().map(this::seat).toList());
   }
 
-  private Stream<Split> splits(Span group, boolean forced) {
+  private double mostShare(Span group, boolean moreAreExpected) {
     Seat whole = seat(group);
-    double most =
-        forced
-            ? Double.MAX_VALUE
-            : whole.spreadX() > WIDEST_PLAYER * whole.spreadY() ? DIP_SHARE : GAP_SHARE;
+    if (whole.spreadX() > WIDEST_PLAYER * whole.spreadY()) {
+      return DIP_SHARE;
+    }
+    return moreAreExpected ? EXPECTED_DIP_SHARE : GAP_SHARE;
+  }
+
+  private Stream<Split> splits(Span group, double mostShare) {
     return IntStream.range(group.from() + 2, group.to() - 1)
         .mapToObj(
             column ->
@@ -94,7 +102,7 @@ final class Seating {
                             Series.max(profile, column + 1, group.to()))))
         .filter(
             split ->
-                split.share < most
+                split.share < mostShare
                     && areAlike(
                         new Span(group.from(), split.column), new Span(split.column, group.to())));
   }

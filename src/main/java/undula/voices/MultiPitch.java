@@ -54,6 +54,13 @@ public final class MultiPitch {
     return settings.get(METHOD) != 0;
   }
 
+  /** The published method gives no chances, so it cannot tell a faint echo from a player. */
+  MultiPitch byNetworks() {
+    return isPublished(settings)
+        ? new MultiPitch(spool, settings.with(METHOD.id(), METHOD.defaultValue()), model)
+        : this;
+  }
+
   private List<Step> steps(BiFunction<List<PeakFrame>, Integer, List<Pitches>> method) {
     return spool.inBlocks(
         Cues.REACH * PeakFrame.HOP_FRAMES,

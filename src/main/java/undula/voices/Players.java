@@ -9,7 +9,7 @@ import undula.music.Interval;
 /**
  * Who may be playing.
  *
- * @param count 0 if it is unknown
+ * @param count how many there are at most; 0 if that is unknown
  * @param least how many there are at least
  * @param activity for each player, the frames in which they play; empty if that is unknown
  */
@@ -21,8 +21,14 @@ public record Players(int count, int least, List<BitSet> activity) {
     return new Players(count, count, List.of());
   }
 
-  public static Players atLeast(int count) {
-    return new Players(0, count, List.of());
+  /** Takes 0 for any number. */
+  public static Players atMost(int count) {
+    return new Players(count, 1, List.of());
+  }
+
+  /** With so many who are seen to be there. A lower limit than that is dropped. */
+  public Players atLeast(int seen) {
+    return new Players(count >= seen ? count : 0, seen, List.of());
   }
 
   public static Players watched(List<List<Interval>> activity) {

@@ -27,10 +27,9 @@ public record Voices(List<Track> tracks, Players players) {
       Spool spool, NetworkTracks network, Settings settings, PitchModel model, Players told) {
     MultiPitch pitches = new MultiPitch(spool, settings, model);
     Players given =
-        told.count() > 0
+        told.count() > 0 && told.count() == told.least()
             ? told
-            : Players.of(
-                Math.max(told.least(), count(Tracks.in(pitches.among(told)), spool.frames())));
+            : Players.of(Math.max(told.least(), heard(pitches, told.count(), spool.frames())));
     List<Track> found = Tracks.in(pitches.among(given));
     List<Track> tracks =
         MultiPitch.isPublished(settings)
@@ -48,6 +47,13 @@ public record Voices(List<Track> tracks, Players players) {
               .dealt();
     }
     return new Voices(dealt, given);
+  }
+
+  /** Takes the most that there may be, or 0. A model that is told a number tends to find it. */
+  private static int heard(MultiPitch pitches, int most, int frames) {
+    return most == 0
+        ? count(Tracks.in(pitches.among(Players.of(0))), frames)
+        : Polyphony.players(Tracks.in(pitches.byNetworks().among(Players.of(0))), most);
   }
 
   /** The pitches that surely sound, from high to low, in one frame in ten. */

@@ -208,7 +208,7 @@ class EnsembleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 0})
+  @ValueSource(ints = {2, 0, 4})
   void voicesComeFromHighToLow(int count) {
     int[] all = Trio.bars(1, 2, 3, 4, 5, 6);
     Analysis analysis =
@@ -223,6 +223,19 @@ class EnsembleTest {
                 .percentile(Figure.RATE_HZ, 50)
                 .orElseThrow())
         .isCloseTo(5.2, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"network", "duan"})
+  void aSoloStaysOnePartHoweverManyVoicesAreNamed(String method) {
+    float[] solo = Trio.part(0, 0, Trio.bars(1, 2, 3));
+    Analyser analyser = new Analyser().with("multipitch", method);
+    Analysis analysis = analyser.withVoices(3).analyse(solo, Tone.RATE_HZ);
+    assertThat(analysis.parts()).hasSize(1);
+    assertThat(analysis.parts().get(0).notes())
+        .isNotEmpty()
+        .isEqualTo(analyser.withVoices(1).analyse(solo, Tone.RATE_HZ).parts().get(0).notes());
+    assertThat(analysis.warnings()).singleElement().asString().startsWith("only 1 of the 3 voices");
   }
 
   @Test

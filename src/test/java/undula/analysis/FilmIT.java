@@ -123,6 +123,24 @@ class FilmIT {
   }
 
   @Test
+  void noPlayerIsInventedToMakeUpTheNumber() throws IOException {
+    Analysis analysis = new Analyser().with("players", 3).analyse(solo(30));
+    assertThat(analysis.parts()).hasSize(1);
+    assertOnePassage(analysis);
+    assertThat(analysis.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("only 1 of the 3 players");
+  }
+
+  @Test
+  void aBoxForEachHandSettlesTheNumberOfPlayers() throws IOException {
+    List<Box> hands = List.of(new Box(60, 120, 60, 90), new Box(200, 100, 50, 50));
+    assertThat(new Analyser().with("players", 2).withHands(hands).analyse(solo(30)).parts())
+        .hasSize(2);
+  }
+
+  @Test
   void partsFollowThePlayersFromLeftToRight() throws IOException {
     int[] all = Trio.bars(1, 2, 3, 4, 5, 6);
     Path film = duo(Tone.together(Trio.part(0, 0, all), Trio.part(2, 0, all)));
