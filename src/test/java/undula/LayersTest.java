@@ -29,7 +29,8 @@ class LayersTest {
           "extractor",
           "export",
           "report",
-          "vamp batch compare",
+          "vamp batch",
+          "compare",
           "annotator spark install evaluation",
           "cli");
   static final JavaClasses WITH_TESTS = new ClassFileImporter().importPackages("undula");

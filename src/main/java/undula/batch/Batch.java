@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import undula.media.Drafts;
+import undula.media.Written;
 
 /** Runs a job on many inputs at once, and reports them in the order given. */
 public final class Batch {
@@ -32,7 +33,7 @@ public final class Batch {
                 .map(
                     stem -> Objects.requireNonNull(out.toAbsolutePath().resolve(stem).getParent())))
         .distinct()
-        .flatMap(folder -> Stream.of(folder, folder.resolve(Stamp.FOLDER)))
+        .flatMap(folder -> Stream.of(folder, folder.resolve(Written.FOLDER)))
         .forEach(Drafts::sweep);
 
     DoubleAdder done = new DoubleAdder();

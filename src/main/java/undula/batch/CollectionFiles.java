@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import undula.export.Column;
 import undula.export.Tables;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Outputs;
 
 /** Reads and writes the two tables in one folder. The notes are never held in memory. */
 final class CollectionFiles {
@@ -50,7 +52,7 @@ final class CollectionFiles {
             file,
             CollectionRow.COLUMNS,
             cells -> {
-              if (rows.put(cells.get(0), new CollectionRow(cells)) != null) {
+              if (rows.put(cells.get(0), CollectionRow.stored(folder, cells)) != null) {
                 throw new StoredCsv.Foreign(file, "has two rows for " + cells.get(0));
               }
             });
@@ -70,7 +72,8 @@ final class CollectionFiles {
    *
    * @param keepNotes whether the notes of all other recordings are carried over
    */
-  static boolean write(Path folder, Contents contents, boolean keepNotes) throws IOException {
+  static boolean write(Path folder, Contents contents, boolean keepNotes, Consumer<String> warn)
+      throws IOException {
     Path notes = folder.resolve(NOTES);
     Path recordings = folder.resolve(RECORDINGS);
     try (Drafts drafts = new Drafts()) {
@@ -83,17 +86,11 @@ final class CollectionFiles {
       } catch (IOException e) {
         throw BadFile.of(notes, e);
       }
-      Path draft = drafts.add(recordings, out -> writeRecordings(contents.rows(), out));
-      boolean changed = differs(notes, notesDraft) || differs(recordings, draft);
-      if (changed) {
-        drafts.commit();
-      }
+      drafts.add(recordings, out -> writeRecordings(contents.rows(), out));
+      boolean changed = drafts.keepChanged();
+      Outputs.of(folder, true).publish(drafts).forEach(warn);
       return changed;
     }
-  }
-
-  private static boolean differs(Path file, Path draft) throws IOException {
-    return !Files.exists(file) || Files.mismatch(file, draft) >= 0;
   }
 
   private static void writeRecordings(List<CollectionRow> rows, OutputStream out)

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import undula.batch.CollectionFiles.Contents;
 import undula.batch.CollectionFiles.Stored;
 import undula.export.RecordingRow;
@@ -29,8 +28,7 @@ final class CollectionMerge {
   private final boolean lackedColumns;
   private final Map<String, CollectionRow> rows;
   private final Map<Path, String> nameOfFile = new HashMap<>();
-  // Those that a run in another working folder named.
-  private final Map<Path, String> nameOfRelativeFile = new HashMap<>();
+
   private final Set<Path> sourceFolders = new HashSet<>();
 
   private final Set<String> ofRun = new LinkedHashSet<>();
@@ -56,14 +54,11 @@ final class CollectionMerge {
     for (CollectionRow row : rows.values()) {
       if (row.hasResult()) {
         row.file().ifPresent(file -> nameOfFile.put(file, row.name()));
-        row.fileAsNamed()
-            .filter(file -> !file.isAbsolute() && Files.notExists(file))
-            .ifPresent(file -> nameOfRelativeFile.put(file.normalize(), row.name()));
       }
       row.sourceFolder().ifPresent(sourceFolders::add);
     }
     for (Map.Entry<Path, Outcome> entry : outcomes.entrySet()) {
-      CollectionRow row = CollectionRow.of(entry.getKey(), entry.getValue());
+      CollectionRow row = CollectionRow.of(folder, entry.getKey(), entry.getValue());
       if (entry.getValue().failure() != null) {
         takeFailure(row, entry.getValue().wasRefused());
       } else if (run.wroteCsv()) {
@@ -126,19 +121,11 @@ final class CollectionMerge {
     if (file.isEmpty() || (namesake != null && namesake.file().equals(file))) {
       return Optional.empty();
     }
-    // A guess is enough for a warning, but not for dropping a row.
-    int names = isOwnCollection ? 0 : file.get().getNameCount();
-    Optional<String> guessed =
-        IntStream.range(0, names)
-            .mapToObj(from -> nameOfRelativeFile.get(file.get().subpath(from, names)))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .filter(name -> !name.equals(row.name()));
+
     return file.map(nameOfFile::get)
         .map(rows::get)
         .filter(other -> other.file().equals(file))
-        .map(CollectionRow::name)
-        .or(() -> guessed);
+        .map(CollectionRow::name);
   }
 
   /** Whether the tables hold, or should hold, any of the run's results. */

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import undula.batch.CollectionFiles.Stored;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Written;
 
 /**
  * Keeps the tables of a collection in step with its results. Tables may lie in the run's folder,
@@ -131,14 +132,14 @@ public final class CollectionTables {
     for (String name : List.of(CollectionFiles.RECORDINGS, CollectionFiles.NOTES)) {
       Drafts.checkIsNoInput(folder.resolve(name), run.companions().stream());
     }
-    Path hidden = Files.createDirectories(folder.resolve(Stamp.FOLDER));
+    Path hidden = Files.createDirectories(folder.resolve(Written.FOLDER));
     try (FileChannel lock =
         FileChannel.open(
             hidden.resolve("tables.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       waitFor(lock);
       CollectionMerge merge = merge(anew ? Stored.NONE : stored());
       boolean hasNotes = !anew && Files.exists(folder.resolve(CollectionFiles.NOTES));
-      boolean changed = CollectionFiles.write(folder, merge.contents(hasNotes), hasNotes);
+      boolean changed = CollectionFiles.write(folder, merge.contents(hasNotes), hasNotes, warn);
       merge.warnings().forEach(text -> warn.accept(names() + " " + text));
       return changed;
     }

@@ -11,12 +11,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import undula.media.BadFile;
 import undula.media.FileNames;
+import undula.media.Listing;
 import undula.media.Stems;
 import undula.media.TextFile;
+import undula.media.Written;
 
 /** Finds the recordings in folders and playlists. */
 public final class Inputs {
@@ -65,11 +70,30 @@ public final class Inputs {
   }
 
   /** The recordings of a folder or a playlist, or else the file itself. */
-  public static List<Path> expanded(Path input) throws BadFile {
-    if (Files.isDirectory(input)) {
-      return walk(input, file -> isRecording(file.toString()));
+  public static List<Path> expanded(Path input, Consumer<String> warn) throws BadFile {
+    return recordings(input, input, warn);
+  }
+
+  /** The same, without the folder for the results where that lies among the recordings. */
+  public static List<Path> recordings(Path input, Path out, Consumer<String> warn) throws BadFile {
+    if (!Files.isDirectory(input)) {
+      return isCollection(input) ? listed(input) : List.of(input);
     }
-    return isCollection(input) ? listed(input) : List.of(input);
+    boolean holdsOut =
+        absolute(out).startsWith(absolute(input)) && !absolute(out).equals(absolute(input));
+    List<Path> sounds =
+        walk(
+            input,
+            file ->
+                isRecording(file.toString())
+                    && !(holdsOut && absolute(file).startsWith(absolute(out))));
+    Set<Path> own = OwnSounds.among(sounds);
+    if (!own.isEmpty()) {
+      warn.accept(
+          "Undula's own output is no recording, and is taken only where you name it: "
+              + Listing.of(own.stream().map(Path::toString).toList()));
+    }
+    return sounds.stream().filter(file -> !own.contains(file)).toList();
   }
 
   /**
@@ -116,22 +140,17 @@ public final class Inputs {
     return path.replaceFirst("^([a-z]{2,}:)?[\\\\/]{2,}", "");
   }
 
-  /** Each recording with the name of its results. Those of a collection keep its folders. */
-  public static Map<Path, Path> stems(List<Path> inputs, Path out) throws BadFile {
+  /**
+   * Each recording with the name of its results. Those of a collection keep its folders, and one
+   * whose name another recording's results have keeps more of them.
+   */
+  public static Map<Path, Path> stems(List<Path> inputs, Path out, Consumer<String> warn)
+      throws BadFile {
     List<Path> files = new ArrayList<>();
     Map<Path, Integer> folders = new HashMap<>();
     for (Path input : inputs) {
       Path root = absolute(Files.isDirectory(input) ? input : input.resolveSibling("."));
-      // Results that lie among the recordings are no recordings.
-      boolean holdsOut = absolute(out).startsWith(root) && !absolute(out).equals(root);
-      List<Path> found =
-          expanded(input).stream()
-              .filter(
-                  file ->
-                      !Files.isDirectory(input)
-                          || !holdsOut
-                          || !absolute(file).startsWith(absolute(out)))
-              .toList();
+      List<Path> found = recordings(input, out, warn);
       if (found.isEmpty()) {
         throw new BadFile(input, "it holds no recordings");
       }
@@ -144,7 +163,37 @@ public final class Inputs {
                   folders.putIfAbsent(file, file.getNameCount() - root.getNameCount() - 1 + own));
       files.addAll(found);
     }
-    return Stems.of(files, file -> folders.getOrDefault(file, 0));
+    while (true) {
+      Map<Path, Path> stems = Stems.of(files, file -> folders.getOrDefault(file, 0));
+      boolean settled = true;
+      for (Map.Entry<Path, Path> stem : stems.entrySet()) {
+        Path file = absolute(stem.getKey());
+        Optional<String> other = otherRecording(out.resolve(stem.getValue()), file);
+        if (other.isPresent() && folders.merge(file, 1, Integer::sum) < file.getNameCount()) {
+          warn.accept(
+              "%s.* are the results of %s, so those of %s keep its folder in their name"
+                  .formatted(out.resolve(stem.getValue()), other.get(), stem.getKey()));
+          settled = false;
+        }
+      }
+      if (settled) {
+        return stems;
+      }
+    }
+  }
+
+  private static Optional<String> otherRecording(Path stem, Path input) throws BadFile {
+    for (ResultFile result : ResultFile.values()) {
+      Path file = result.path(stem);
+      Optional<Written> written = Files.exists(file) ? Written.of(file) : Optional.empty();
+      if (written.isPresent()
+          && Files.isRegularFile(input)
+          && Files.isReadable(input)
+          && written.get().isOfAnother(file, input)) {
+        return Optional.of(written.get().recording());
+      }
+    }
+    return Optional.empty();
   }
 
   private static Path absolute(Path path) {

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
@@ -25,7 +24,9 @@ import undula.export.SummaryText;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.FileBytes;
+import undula.media.FileNames;
 import undula.media.InputGuard;
+import undula.media.Outputs;
 import undula.music.Analysis;
 
 /** What is to be done with each input of a run. */
@@ -95,7 +96,8 @@ public final class Job {
     names.putAll(remarks);
     InputGuard guard =
         new InputGuard(Stream.concat(Stream.of(input), Stream.ofNullable(companions.get("video"))));
-    Stamp stamp = new Stamp(stem, DigestUtils.sha256Hex(recipe + names + FileBytes.sha256(input)));
+    String sha256 = FileBytes.sha256(input);
+    Stamp stamp = new Stamp(stem, DigestUtils.sha256Hex(recipe + names + sha256));
     boolean current = !force;
     for (ResultFile file : files) {
       Drafts.checkIsNoInput(
@@ -104,9 +106,16 @@ public final class Job {
     }
     if (current) {
       return new Outcome(
-          input, stem, null, true, stamp.summary(), stamp.figures(), warnings(stamp, input, stem));
+          input,
+          stem,
+          null,
+          true,
+          stamp.summary(),
+          stamp.figures(),
+          warnings(stamp, input, stem),
+          List.of());
     }
-    Drafts.checkWritable(Objects.requireNonNullElse(stem.getParent(), Path.of(".")));
+    Drafts.checkWritable(FileNames.folder(stem));
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
     Set<String> warnings = new LinkedHashSet<>(analysis.warnings());
@@ -114,11 +123,13 @@ public final class Job {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     guard.checkUnchanged();
+    List<String> setAside;
     try (Drafts drafts = new Drafts()) {
       Results results =
           new Results(
               analysis,
               input,
+              sha256,
               pitchOnly,
               companions.getOrDefault("video", input),
               names,
@@ -136,19 +147,25 @@ public final class Job {
       guard.checkUnchanged();
       for (Map.Entry<ResultFile, Path> draft : draftOfFile.entrySet()) {
         ResultFile file = draft.getKey();
-        stamp.note(key(file, input, stem), draft.getValue());
+        stamp.note(key(file, input, stem), drafts.sha256(draft.getValue()));
         if (file.format.figure().isPresent()) {
-          stamp.note(styledKey(file, input, stem), draft.getValue());
+          stamp.note(styledKey(file, input, stem), drafts.sha256(draft.getValue()));
         }
       }
-      if (!force) {
-        drafts.checkNoneDiffers(input);
-      }
+
       stamp.addTo(drafts, summary, RecordingRow.of(analysis), List.copyOf(warnings));
-      drafts.commit();
+      setAside =
+          Outputs.ofRecording(input, sha256, new Stamp(stem).sha256s(), force).publish(drafts);
     }
     return new Outcome(
-        input, stem, null, false, summary, RecordingRow.of(analysis), warnings(stamp, input, stem));
+        input,
+        stem,
+        null,
+        false,
+        summary,
+        RecordingRow.of(analysis),
+        warnings(stamp, input, stem),
+        setAside);
   }
 
   /** Those of the analysis, and one for each file beside its results that could pass for one. */
@@ -168,10 +185,9 @@ public final class Job {
         + (file.format.figure().isPresent() ? DigestUtils.sha256Hex("" + style) : "");
   }
 
-  /** A session holds the path of its sound, so it is another one in another place. */
+  /** A session has a sound of its own unless its recording lies beside it. */
   private static String key(ResultFile file, Path input, Path stem) {
-    return file == ResultFile.SESSION
-        ? file.ending + DigestUtils.sha256Hex("" + input.toAbsolutePath() + stem.toAbsolutePath())
-        : file.ending;
+    return file.ending
+        + (file.format == Format.SV && Results.isBeside(input, stem) ? " beside" : "");
   }
 }

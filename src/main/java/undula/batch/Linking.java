@@ -2,6 +2,7 @@ package undula.batch;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.Excerpt;
 import undula.media.InputGuard;
+import undula.media.Outputs;
 import undula.media.Recorder;
 import undula.music.Analysis;
 
@@ -73,15 +75,12 @@ public final class Linking {
     }
   }
 
-  /** Writes a film's sound as a WAV file, on the film's clock. */
-  public static void writeSound(Path film, int track, Path target, boolean force)
+  /** Writes a film's sound as a WAV file, on the film's clock, and returns the warnings. */
+  public static List<String> writeSound(Path film, int track, Path target, boolean force)
       throws IOException {
     try (Drafts drafts = new Drafts()) {
       drafts.addFile(target, draft -> Recorder.convert(film, track, Excerpt.WHOLE, draft));
-      if (!force) {
-        drafts.checkNoneDiffers(film);
-      }
-      drafts.commit();
+      return Outputs.ofRecording(film, force).publish(drafts);
     }
   }
 }

@@ -3,12 +3,13 @@ package undula.batch;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import undula.media.Drafts;
+import undula.media.Outputs;
 
 /**
  * How one input ended.
  *
  * @param failure one line that names the file and the cause; null if all went well
+ * @param setAside a message for each file that was kept under another name
  */
 public record Outcome(
     Path input,
@@ -17,10 +18,11 @@ public record Outcome(
     boolean upToDate,
     String summary,
     List<String> figures,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> setAside) {
   /** Whether an earlier result stood in the way, and still holds. */
   public boolean wasRefused() {
-    return failure != null && failure.endsWith(Drafts.LEFT_ALONE);
+    return failure != null && failure.contains(Outputs.LEFT_ALONE);
   }
 
   /** Where its report lies, if one was asked for. */
@@ -29,6 +31,6 @@ public record Outcome(
   }
 
   static Outcome failed(Path input, Path stem, String failure) {
-    return new Outcome(input, stem, failure, false, "", List.of(), List.of());
+    return new Outcome(input, stem, failure, false, "", List.of(), List.of(), List.of());
   }
 }

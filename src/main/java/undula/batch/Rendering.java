@@ -9,6 +9,7 @@ import undula.export.Plot;
 import undula.export.Tables;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Outputs;
 import undula.media.Recorder;
 import undula.media.Stems;
 import undula.music.Analysis;
@@ -23,7 +24,8 @@ public final class Rendering {
 
   private Rendering() {}
 
-  public static void write(
+  /** Returns a warning for each file that was set aside. */
+  public static List<String> write(
       Performance performance,
       Instrument instrument,
       Path score,
@@ -49,10 +51,7 @@ public final class Rendering {
           default -> sound(performance, instrument, file, drafts.reserve(file), progress);
         }
       }
-      if (!force) {
-        drafts.checkNoneDiffers(score);
-      }
-      drafts.commit();
+      return Outputs.of(score, force).publish(drafts);
     }
   }
 

@@ -42,6 +42,7 @@ import undula.salience.SpectrogramBuilder;
 record Results(
     Analysis analysis,
     Path input,
+    String inputSha256,
     boolean pitchOnly,
     Path film,
     Map<String, String> names,
@@ -87,7 +88,7 @@ record Results(
       case SLIDES -> streamed(out -> Tables.slides(analysis, out));
       case CURVES -> streamed(out -> Tables.curves(analysis, out));
       case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
-      case JSON -> streamed(out -> ResultJson.write(analysis, names, out));
+      case JSON -> streamed(out -> ResultJson.write(analysis, names, inputSha256, out));
       case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
       case REPORT -> streamed(this::writeReport);
       case SESSION -> streamed(this::writeSession);
@@ -120,8 +121,14 @@ record Results(
     };
   }
 
+  static boolean isBeside(Path input, Path stem) {
+    return FileNames.place(FileNames.folder(input)).equals(FileNames.place(FileNames.folder(stem)));
+  }
+
+  /** Sonic Visualiser finds a sound by its whole path, or else only beside the session. */
   private boolean hostOpensInput() {
-    return AudioTrack.of(analysis.settings()) <= 1
+    return isBeside(input, stem)
+        && AudioTrack.of(analysis.settings()) <= 1
         && !FileNames.isLossy(input)
         && OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
   }
@@ -163,7 +170,11 @@ record Results(
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
     if (hasSound()) {
-      Recorder.convert(input, AudioTrack.of(analysis.settings()), Excerpt.WHOLE, draft);
+      Recorder.convert(
+          input,
+          AudioTrack.of(analysis.settings()),
+          Excerpt.of(analysis.settings()).atFileSpeed(),
+          draft);
       return;
     }
     try (Recorder writer = Recorder.floats(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {

@@ -3,6 +3,7 @@ package undula.batch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import undula.media.FileNames;
 
 /**
  * A finished run of {@code analyse}.
@@ -29,9 +30,6 @@ public record Run(
 
   /** The folders that were searched for recordings. */
   List<Path> searched() {
-    return inputs.stream()
-        .filter(Files::isDirectory)
-        .map(folder -> folder.toAbsolutePath().normalize())
-        .toList();
+    return inputs.stream().filter(Files::isDirectory).map(FileNames::place).toList();
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.regex.Matcher;
@@ -20,7 +21,9 @@ import undula.media.AudioReader;
 import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.FileNames;
 import undula.media.InputGuard;
+import undula.media.Outputs;
 import undula.media.Recorder;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -33,8 +36,13 @@ import undula.salience.SalienceMask;
 /** Writes the layers of one recording as sound files that sum to it. */
 public final class Separation {
   private static final String PART = "part-";
-  private static final String LAYER =
-      "(vibrato|rest|soloist|accompaniment|" + PART + "\\d+(?:-[\\p{L}\\p{N}-]*)?)";
+
+  /** The name of a layer's file: its stem, and the layer. */
+  static final Pattern LAYER =
+      Pattern.compile(
+          "(.+)\\.(vibrato|rest|soloist|accompaniment|"
+              + PART
+              + "\\d+(?:-[\\p{L}\\p{N}-]*)?)\\.wav");
 
   private final Path input;
   private final Path stem;
@@ -133,7 +141,9 @@ public final class Separation {
     List<Recorder> writers = new ArrayList<>();
     try (Drafts drafts = new Drafts();
         AudioReader reader = AudioReader.open(input, AudioTrack.of(settings))) {
-      List<String> warnings = new ArrayList<>(earlierLayers(names, drafts));
+      Outputs outputs = Outputs.ofRecording(input, force);
+      List<String> warnings = new ArrayList<>();
+      List<Path> superseded = earlierParts(names, outputs, warnings::add);
       try {
         for (String name : names) {
           Path target = stem.resolveSibling(stem.getFileName() + "." + name + ".wav");
@@ -157,10 +167,7 @@ public final class Separation {
         }
       }
       guard.checkUnchanged();
-      if (!force) {
-        drafts.checkNoneDiffers(input);
-      }
-      drafts.commit();
+      warnings.addAll(outputs.publish(drafts, superseded));
       return warnings;
     } catch (IOException e) {
       throw BadFile.of(stem, e);
@@ -169,33 +176,33 @@ public final class Separation {
 
   /**
    * The parts of an earlier run go with the parts that replace them, or the files would no longer
-   * sum to the input. Layers of another kind sum by themselves, and get a warning.
+   * sum to the input. Layers of another kind, and the user's own files, stay with a warning.
    */
-  private List<String> earlierLayers(List<String> names, Drafts drafts) throws IOException {
-    Path folder = Objects.requireNonNullElse(stem.getParent(), Path.of(""));
-    if (!Files.isDirectory(folder)) {
-      return List.of();
+  private List<Path> earlierParts(List<String> names, Outputs outputs, Consumer<String> warn)
+      throws IOException {
+    List<Path> parts = new ArrayList<>();
+    if (!Files.isDirectory(FileNames.folder(stem))) {
+      return parts;
     }
-    Pattern layer = Pattern.compile(Pattern.quote(stem.getFileName() + ".") + LAYER + "\\.wav");
-    List<String> warnings = new ArrayList<>();
-    try (Stream<Path> files = Files.list(folder)) {
+    try (Stream<Path> files = Files.list(FileNames.folder(stem))) {
       for (Path file : files.sorted().toList()) {
-        Matcher name = layer.matcher(String.valueOf(file.getFileName()));
-        if (!name.matches() || names.contains(name.group(1))) {
+        Matcher name = LAYER.matcher(String.valueOf(file.getFileName()));
+        if (!name.matches()
+            || !name.group(1).equals(String.valueOf(stem.getFileName()))
+            || names.contains(name.group(2))) {
           continue;
         }
-        if (!name.group(1).startsWith(PART) || !names.get(0).startsWith(PART)) {
-          warnings.add(file + " is left from another separation, and is no part of this sum");
-        } else if (force) {
+        if (name.group(2).startsWith(PART)
+            && names.get(0).startsWith(PART)
+            && outputs.whyKept(file).isEmpty()) {
           Drafts.checkIsNoInput(file, allInputs.stream().map(each -> each));
-          drafts.supersede(file);
+          parts.add(file);
         } else {
-          throw new BadFile(
-              input, file + " is a part of another separation and " + Drafts.LEFT_ALONE);
+          warn.accept(file + " is left from another separation, and is no part of this sum");
         }
       }
     }
-    return warnings;
+    return parts;
   }
 
   private static Splitter.Sink sink(List<Recorder> writers) {

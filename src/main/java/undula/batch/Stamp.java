@@ -8,24 +8,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import java.util.stream.Collectors;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.FileBytes;
+import undula.media.Written;
 
 /**
  * A note of what a stem's files were made from, kept in a hidden folder beside them. It only saves
  * work: without it, the result is computed again and compared.
  */
-final class Stamp {
-  static final String FOLDER = ".undula";
+public final class Stamp {
 
   private final Path file;
   private final Properties noted = new Properties();
 
   /** Reads the stem's note, whatever it was made for. */
-  Stamp(Path stem) {
-    file = stem.resolveSibling(FOLDER).resolve(stem.getFileName() + ".stamp");
+  public Stamp(Path stem) {
+    file = stem.resolveSibling(Written.FOLDER).resolve(stem.getFileName() + ".stamp");
     try (Reader in = Files.newBufferedReader(file)) {
       noted.load(in);
     } catch (IOException | IllegalArgumentException e) {
@@ -47,8 +48,13 @@ final class Stamp {
   }
 
   /** Whether the stem's table of notes belongs to the figures noted here. */
-  boolean vouchesForNotes(Path stem) throws BadFile {
+  public boolean vouchesForNotes(Path stem) throws BadFile {
     return vouchesFor(ResultFile.NOTES.ending, ResultFile.NOTES.path(stem));
+  }
+
+  /** The same for its JSON. */
+  public boolean vouchesForJson(Path stem) throws BadFile {
+    return vouchesFor(ResultFile.JSON.ending, ResultFile.JSON.path(stem));
   }
 
   boolean hasFigures() {
@@ -73,8 +79,16 @@ final class Stamp {
     noted.setProperty(ending, "");
   }
 
-  void note(String ending, Path draft) throws BadFile {
-    noted.setProperty(ending, FileBytes.sha256(draft));
+  void note(String ending, String sha256) {
+    noted.setProperty(ending, sha256);
+  }
+
+  /** The digests of its files, which are all the record that releases up to 0.2.0 kept. */
+  Set<String> sha256s() {
+    return noted.stringPropertyNames().stream()
+        .filter(key -> key.startsWith("."))
+        .map(noted::getProperty)
+        .collect(Collectors.toSet());
   }
 
   String summary() {

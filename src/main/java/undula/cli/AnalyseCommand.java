@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -131,7 +132,7 @@ final class AnalyseCommand implements Callable<Integer> {
     remarks.putAll(ensemble.remarks());
     Job job =
         new Job(analyser, inputs.isEmpty(), companions, remarks, formats, style, destination.force);
-    Map<Path, Path> stems = Inputs.stems(sources, destination.folder);
+    Map<Path, Path> stems = Inputs.stems(sources, destination.folder, terminal::warn);
     analyser
         .tableColumns()
         .forEach(line -> terminal.result("Read  " + Terminal.printable(line) + "\n"));
@@ -157,7 +158,7 @@ final class AnalyseCommand implements Callable<Integer> {
     CollectionTables.update(
         run,
         tables -> terminal.result("Updated  " + Terminal.printable(tables) + "\n"),
-        warning -> terminal.problem("warning: " + warning));
+        terminal::warn);
     if (inputs.stream().anyMatch(Inputs::isCollection) && !failures.isEmpty()) {
       terminal.problem(failures.size() + " of " + stems.size() + " failed:");
       failures.forEach(terminal::problem);
@@ -227,7 +228,8 @@ final class AnalyseCommand implements Callable<Integer> {
       failures.add(failure);
       return;
     }
-    outcome.warnings().forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));
+    Stream.concat(outcome.warnings().stream(), outcome.setAside().stream())
+        .forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));
     terminal.result(
         "%s\n%s  Results  %s.*%s\n"
             .formatted(

@@ -180,7 +180,9 @@ final class AnnotateCommand implements Callable<Integer> {
     List<Path> recordings = new ArrayList<>();
     for (Path input : inputs) {
       recordings.addAll(
-          Files.isDirectory(input) && !recursive ? List.of(input) : Inputs.expanded(input));
+          Files.isDirectory(input) && !recursive
+              ? List.of(input)
+              : Inputs.expanded(input, terminal::warn));
     }
     List<Source> sources =
         multiplex && !recordings.isEmpty()

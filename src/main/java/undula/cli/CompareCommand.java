@@ -1,7 +1,6 @@
 package undula.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -19,22 +17,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.batch.Attempt;
 import undula.batch.Format;
 import undula.batch.InOrder;
-import undula.batch.Inputs;
+import undula.compare.ComparedInputs;
 import undula.compare.Comparison;
 import undula.compare.Grouping;
 import undula.compare.Recording;
-import undula.compare.ResultReader;
+import undula.compare.TableRows;
 import undula.media.BadFile;
 import undula.media.Drafts;
 import undula.media.GroupFile;
-import undula.media.Stems;
-import undula.music.Analysis;
 import undula.music.NoteFilter;
 
 /** {@code undula compare}. */
@@ -53,6 +48,9 @@ import undula.music.NoteFilter;
       "  undula compare a.flac b.flac --score song.mxl --by recording"
     })
 final class CompareCommand implements Callable<Integer> {
+  private static final List<String> FOR_ANALYSIS =
+      List.of("score", "transpose", "voices", "activity", "pitch-model", "mode", "instrument");
+
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -93,6 +91,7 @@ final class CompareCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
   private int status;
 
   private CompareCommand(Terminal terminal) {
@@ -138,9 +137,7 @@ final class CompareCommand implements Callable<Integer> {
     Comparison comparison =
         new Comparison(
             recordings, grouping(recordings, labels), NoteFilter.of(analyser.settings()));
-    comparison
-        .warnings(new Analyser().settings())
-        .forEach(text -> terminal.problem("warning: " + text));
+    comparison.warnings(new Analyser().settings()).forEach(terminal::warn);
     if (comparison.isEmpty()) {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }
@@ -155,20 +152,21 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable GroupFile labels() throws BadFile {
     if (table == null) {
       if (order != null) {
-        throw wrong("--order names a column of --table, and there is no table");
+        throw usage.wrong("--order names a column of --table, and there is no table");
       }
       if (by != null && !Grouping.BUILT_IN.contains(by)) {
-        throw wrong("--by takes folder, part or recording, or with --table one of its columns");
+        throw usage.wrong(
+            "--by takes folder, part or recording, or with --table one of its columns");
       }
       return null;
     }
     GroupFile labels =
         GroupFile.read(table, Stream.of(byOrDefault(), order).filter(Objects::nonNull).toList());
     if (isByColumn(labels)) {
-      labels.column(byOrDefault());
+      labels = labels.withSerialsAsDates(byOrDefault(), terminal::warn);
     }
     if (order != null) {
-      labels.column(order);
+      labels = labels.withSerialsAsDates(order, terminal::warn);
     }
     return labels;
   }
@@ -189,48 +187,36 @@ final class CompareCommand implements Callable<Integer> {
     if (labels == null) {
       return Grouping.builtIn(byOrDefault(), recordings);
     }
+    TableRows rows = new TableRows(labels, recordings, terminal::warn);
     if (order != null && order.equalsIgnoreCase(byOrDefault())) {
-      return Grouping.byOrder(order, labels, recordings, terminal::problem);
+      return Grouping.byOrder(order, rows, recordings, terminal::problem);
     }
     Grouping groups =
         isByColumn(labels)
-            ? Grouping.byColumn(byOrDefault(), labels, order != null, recordings, terminal::problem)
+            ? Grouping.byColumn(byOrDefault(), rows, order != null, recordings, terminal::problem)
             : Grouping.builtIn(byOrDefault(), recordings);
-    return order == null ? groups : groups.orderedBy(order, labels, recordings, terminal::problem);
+    return order == null ? groups : groups.orderedBy(order, rows, recordings, terminal::problem);
   }
 
-  private ParameterException wrong(String cause) {
-    return new ParameterException(spec.commandLine(), cause);
-  }
-
-  /** A folder that holds results stands for those, and not for its recordings too. */
   private List<Recording> recordings(Analyser analyser, Map<String, String> given)
       throws IOException {
-    List<Path> files = new ArrayList<>();
-    List<Path> passedOver = new ArrayList<>();
-    for (Path input : inputs) {
-      List<Path> results =
-          Files.isDirectory(input)
-              ? Inputs.walk(
-                  input, file -> Stems.ending(file).equals("json") && ResultReader.isResult(file))
-              : List.of();
-      files.addAll(results.isEmpty() ? Inputs.expanded(input) : results);
-      passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input));
-    }
-    List<String> unused =
-        Stream.of("--score", "--voices", "--activity", "--pitch-model", "--mode", "--instrument")
-            .filter(spec.commandLine().getParseResult()::hasMatchedOption)
-            .toList();
-    if (!unused.isEmpty() && files.stream().anyMatch(file -> Stems.ending(file).equals("json"))) {
-      terminal.problem(
-          "warning: stored results are not analysed again, so only recordings get "
-              + String.join(" and ", unused));
+    ComparedInputs found = new ComparedInputs(inputs, terminal::warn);
+    List<Path> files = found.files();
+    long stored = files.stream().filter(ComparedInputs::isStored).count();
+    usage.refuseIf(
+        stored > 0 && stored == files.size(),
+        "to stored results, which are not analysed again",
+        FOR_ANALYSIS);
+    if (stored > 0 && FOR_ANALYSIS.stream().anyMatch(usage::has)) {
+      terminal.warn(
+          "stored results are not analysed again, so only recordings get --"
+              + String.join(" and --", FOR_ANALYSIS.stream().filter(usage::has).toList()));
     }
     List<Recording> recordings = new ArrayList<>();
     InOrder.run(
-        List.copyOf(Stems.of(files).keySet()),
+        files,
         files.size(),
-        file -> Attempt.of(file, () -> read(file, analyser, given)),
+        file -> Attempt.of(file, () -> found.read(file, analyser, given)),
         (file, attempt) -> {
           try {
             recordings.add(attempt.get());
@@ -241,24 +227,10 @@ final class CompareCommand implements Callable<Integer> {
           terminal.progress((double) recordings.size() / files.size());
           return true;
         });
-    Set<String> known = recordings.stream().map(Recording::name).collect(Collectors.toSet());
-    passedOver.stream()
-        .filter(file -> !known.contains(String.valueOf(file.getFileName())))
-        .forEach(
-            file ->
-                terminal.problem(
-                    file
-                        + ": warning: its folder holds results but none of it, so it was left out"));
-    return recordings;
-  }
-
-  private Recording read(Path file, Analyser analyser, Map<String, String> given)
-      throws IOException {
-    if (Stems.ending(file).equals("json")) {
-      return ResultReader.read(file);
+    for (Path file : found.withoutResult(recordings)) {
+      terminal.problem(
+          file + ": warning: its folder holds results but none of it, so it was left out");
     }
-    Analysis analysis = analyser.analyse(file);
-    analysis.warnings().forEach(text -> terminal.problem(file + ": warning: " + text));
-    return Recording.of(file, analysis, given);
+    return recordings;
   }
 }

@@ -19,6 +19,7 @@ import undula.compare.Comparison;
 import undula.export.FigureStyle;
 import undula.export.Sheet;
 import undula.media.Drafts;
+import undula.media.Outputs;
 
 /** The files that {@code compare} writes. */
 record ComparisonFiles(
@@ -71,10 +72,7 @@ record ComparisonFiles(
           }
         }
       }
-      if (!destination.force) {
-        drafts.checkNoneDiffers(input);
-      }
-      drafts.commit();
+      Outputs.of(input, destination.force).publish(drafts).forEach(terminal::warn);
     }
     warnings.forEach(terminal::problem);
   }

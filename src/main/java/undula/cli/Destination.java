@@ -13,6 +13,9 @@ final class Destination {
       description = "The folder for the results (default undula-results).")
   Path folder = Path.of(USUAL);
 
-  @Option(names = "--force", description = "Compute afresh, and replace results that differ.")
+  @Option(
+      names = "--force",
+      description =
+          "Compute afresh, and replace results that differ. A file that you have edited is kept under another name.")
   boolean force;
 }

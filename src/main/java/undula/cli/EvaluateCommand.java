@@ -23,6 +23,7 @@ import undula.evaluation.SceneFiles;
 import undula.media.AudioTrack;
 import undula.media.Drafts;
 import undula.media.Excerpt;
+import undula.media.Outputs;
 import undula.media.TableReading;
 import undula.music.Analysis;
 import undula.music.Parameter;
@@ -87,7 +88,7 @@ final class EvaluateCommand implements Callable<Integer> {
     Drafts.checkWritable(destination.folder);
     Path folder = labelled == null ? destination.folder.resolve("scenes") : labelled;
     if (labelled == null) {
-      SceneFiles.write(folder, destination.force);
+      SceneFiles.write(folder, destination.force).forEach(terminal::warn);
     }
     List<LabelledRecording> recordings =
         LabelledRecording.in(
@@ -95,7 +96,7 @@ final class EvaluateCommand implements Callable<Integer> {
             destination.folder,
             AudioTrack.of(analyser.settings()),
             this::report,
-            this::warn);
+            terminal::warn);
     List<RecordingScore> scores = score(recordings, analyser);
     // Figures without the recordings that failed would flatter.
     if (scores.size() < recordings.size()) {
@@ -112,11 +113,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (labelled != null) {
       terminal.result("Read  " + Terminal.printable(table.columns()) + "\n");
     }
-    table.warnings().forEach(this::warn);
-  }
-
-  private void warn(String text) {
-    terminal.problem("warning: " + text);
+    table.warnings().forEach(terminal::warn);
   }
 
   private List<RecordingScore> score(List<LabelledRecording> recordings, Analyser analyser)
@@ -148,10 +145,7 @@ final class EvaluateCommand implements Callable<Integer> {
     try (Drafts drafts = new Drafts()) {
       drafts.add(destination.folder.resolve(stem + ".csv"), tables::writeFigures);
       drafts.add(destination.folder.resolve(stem + "-notes.csv"), tables::writeNotes);
-      if (!destination.force) {
-        drafts.checkNoneDiffers(folder);
-      }
-      drafts.commit();
+      Outputs.of(folder, destination.force).publish(drafts).forEach(terminal::warn);
     }
     terminal.result("Results  " + Terminal.printable(destination.folder.resolve(stem)) + "*.csv\n");
   }

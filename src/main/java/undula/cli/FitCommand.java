@@ -19,6 +19,7 @@ import undula.export.SummaryText;
 import undula.media.AudioTrack;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Outputs;
 import undula.media.Stems;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
@@ -90,10 +91,7 @@ final class FitCommand implements Callable<Integer> {
           destination.folder.resolve(stem + ".style.json"), out -> Style.write(fit.style(), out));
       drafts.add(
           destination.folder.resolve(stem + ".stages.csv"), out -> FitReport.stages(notes, out));
-      if (!destination.force) {
-        drafts.checkNoneDiffers(recording);
-      }
-      drafts.commit();
+      Outputs.ofRecording(recording, destination.force).publish(drafts).forEach(terminal::warn);
       terminal.result(
           Terminal.printable(recording)
               + "\n"

@@ -116,7 +116,8 @@ final class LinkCommand implements Callable<Integer> {
     if (isFilm) {
       Path sound =
           destination.folder.resolve(Stems.of(List.of(file)).values().iterator().next() + ".wav");
-      Linking.writeSound(file, AudioTrack.of(analyser.settings()), sound, destination.force);
+      Linking.writeSound(file, AudioTrack.of(analyser.settings()), sound, destination.force)
+          .forEach(terminal::warn);
       terminal.result("  Open " + Terminal.printable(sound) + " in Sonic Visualiser.\n");
     }
   }

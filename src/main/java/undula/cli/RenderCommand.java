@@ -134,7 +134,13 @@ final class RenderCommand implements Callable<Integer> {
             ? new Violin(played)
             : SampleFolder.sampler(samples, text -> terminal.problem("warning: " + text));
     Rendering.write(
-        played, instrument, score, files.stream().distinct().toList(), force, terminal::progress);
+            played,
+            instrument,
+            score,
+            files.stream().distinct().toList(),
+            force,
+            terminal::progress)
+        .forEach(terminal::warn);
     files.forEach(file -> terminal.result(Terminal.printable(file) + "\n"));
     return 0;
   }

@@ -102,4 +102,8 @@ final class Terminal {
     out.flush();
     err.flush();
   }
+
+  void warn(String text) {
+    problem("warning: " + text);
+  }
 }

@@ -15,6 +15,7 @@ import undula.batch.Recordings;
 import undula.dsp.UnusableInput;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Outputs;
 import undula.video.MotionTraining;
 import undula.voices.PitchTraining;
 import undula.voices.Sample;
@@ -80,7 +81,7 @@ final class TrainCommand implements Callable<Integer> {
       throw usage.wrong("--rounds must be 1 to " + MOST_ROUNDS);
     }
     if (Files.exists(out) && !force) {
-      throw new BadFile(out, "it exists and " + Drafts.LEFT_ALONE);
+      throw new BadFile(out, "it exists and was " + Outputs.LEFT_ALONE + " replaces it");
     }
     Drafts.checkIsNoInput(out, inputs.stream().map(input -> input));
     Drafts.checkWritableFile(out);
@@ -92,6 +93,13 @@ final class TrainCommand implements Callable<Integer> {
     return 0;
   }
 
+  private void write(Drafts.Content model) throws IOException {
+    try (Drafts drafts = new Drafts()) {
+      drafts.add(out, model);
+      Outputs.of(inputs.get(0), force).publish(drafts).forEach(terminal::warn);
+    }
+  }
+
   private void learnMotion() throws IOException {
     MotionTraining training = new MotionTraining();
     for (int i = 0; i < inputs.size(); i++) {
@@ -99,7 +107,7 @@ final class TrainCommand implements Callable<Integer> {
       terminal.progress((i + 1.0) / inputs.size());
     }
     try {
-      Drafts.write(out, training.model()::write);
+      write(training.model()::write);
     } catch (UnusableInput e) {
       throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
     }
@@ -122,7 +130,7 @@ final class TrainCommand implements Callable<Integer> {
           inputs.get(0),
           "the recordings hold " + notes + " steady notes, and " + LEAST_NOTES + " are needed");
     }
-    Drafts.write(out, PitchTraining.run(recordings, rounds, terminal::progress)::write);
+    write(PitchTraining.run(recordings, rounds, terminal::progress)::write);
     terminal.result(Terminal.printable(out) + ": learned from " + notes + " notes\n");
   }
 }

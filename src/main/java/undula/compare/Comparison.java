@@ -3,6 +3,7 @@ package undula.compare;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,12 +21,13 @@ public final class Comparison {
   private final Grouping grouping;
   private final List<Group> groups;
   private final List<Recording> performances;
+  private final List<String> duplicates = new ArrayList<>();
 
   public Comparison(List<Recording> recordings, Grouping grouping, NoteFilter filter) {
     this.grouping = grouping;
     this.recordings = List.copyOf(recordings);
     this.filter = filter;
-    groups = grouping.groups(recordings, filter);
+    groups = grouping.groups(recordings, filter, duplicates::add);
     performances = NoteByNoteTable.performancesOfOneScore(recordings);
   }
 
@@ -91,11 +93,12 @@ public final class Comparison {
                     .map(Group.Member::recording))
             .map(Recording::file)
             .collect(Collectors.toSet());
-    return ComparisonWarnings.of(
+    List<Recording> compared =
         recordings.stream()
             .filter(each -> used.contains(each.file()) || each.comparedParts().isEmpty())
-            .toList(),
-        filter,
-        defaults);
+            .toList();
+    return Stream.concat(
+            duplicates.stream(), ComparisonWarnings.of(compared, filter, defaults).stream())
+        .toList();
   }
 }

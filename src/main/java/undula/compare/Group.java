@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.compare.WeightedMedian.Weighted;
 import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Note;
@@ -33,6 +33,12 @@ record Group(
     GroupEstimate share,
     GroupEstimate slidesPerMinute,
     GroupEstimate slideDurationS) {
+
+  // How much one player's recordings usually differ, as a standard deviation of logarithms. No
+  // recording weighs more than this allows, however well its own figure is known.
+  private static final double RATE_SPREAD = 0.04;
+  private static final double EXTENT_SPREAD = 0.15;
+  private static final double SLIDES_SPREAD = 0.3;
 
   /** The parts of one recording that belong to a group. */
   record Member(Recording recording, List<Part> parts, NoteFilter filter, Summary summary) {
@@ -63,15 +69,14 @@ record Group(
       return summary.medianSlideDurationS().map(Estimate::value).orElse(Double.NaN);
     }
 
-    private GroupEstimate slidesOverNotes() {
-      double playedS =
-          parts.stream()
+    private double playedMinutes() {
+      return parts.stream()
               .filter(Part::hasSlidesMeasured)
               .flatMap(part -> part.notes().stream())
               .filter(note -> !isSkipped(note))
               .mapToDouble(note -> note.time().durationS())
-              .sum();
-      return GroupEstimate.perMinute(summary.slides().orElse(0), playedS / 60);
+              .sum()
+          / 60;
     }
 
     /** Those that pass the filter. */
@@ -108,41 +113,66 @@ record Group(
         name,
         members,
         new Summary(members.stream().flatMap(each -> each.parts().stream()).toList(), filter),
-        median(members, Figure.RATE_HZ, Summary::medianRateHz),
-        median(members, Figure.EXTENT_CENTS, Summary::medianExtentCents),
+        median(members, Figure.RATE_HZ, Summary::medianRateHz, RATE_SPREAD),
+        median(members, Figure.EXTENT_CENTS, Summary::medianExtentCents, EXTENT_SPREAD),
         shared.size() > 1
             ? GroupEstimate.shareOverRecordings(shared)
             : GroupEstimate.overNotes(shared.stream().findFirst().flatMap(Summary::share)),
-        median(members, Member::slidesPerMinute, Member::slidesOverNotes),
+        slidesPerMinute(members),
         median(
             members,
-            Member::slideDurationS,
-            only -> GroupEstimate.overNotes(only.summary().medianSlideDurationS())));
+            each -> GroupEstimate.overNotes(each.summary().medianSlideDurationS()),
+            SLIDES_SPREAD));
   }
 
   private static GroupEstimate median(
-      List<Member> members, Figure figure, Function<Summary, Optional<Estimate>> overNotes) {
+      List<Member> members,
+      Figure figure,
+      Function<Summary, Optional<Estimate>> overNotes,
+      double spread) {
     // The two ways to a median may round apart, and the summary prints the percentile.
     return median(
         members,
-        each -> each.median(figure),
-        only ->
+        member ->
             GroupEstimate.overNotes(
                 overNotes
-                    .apply(only.summary())
-                    .map(each -> new Estimate(only.median(figure), each.low(), each.high()))));
+                    .apply(member.summary())
+                    .map(each -> new Estimate(member.median(figure), each.low(), each.high()))),
+        spread);
   }
 
-  /** Over the recordings whose value is not NaN. */
+  /** Over the recordings that have the figure, each weighed by how well it is known. */
   private static GroupEstimate median(
-      List<Member> members, ToDoubleFunction<Member> value, Function<Member, GroupEstimate> ofOne) {
-    List<Member> measured =
-        members.stream().filter(each -> Double.isFinite(value.applyAsDouble(each))).toList();
-    return switch (measured.size()) {
-      case 0 -> GroupEstimate.UNKNOWN;
-      case 1 -> ofOne.apply(measured.get(0));
-      default -> GroupEstimate.medianOverRecordings(measured.stream().mapToDouble(value).toArray());
-    };
+      List<Member> members, Function<Member, GroupEstimate> ofOne, double spread) {
+    List<GroupEstimate> known = members.stream().map(ofOne).filter(GroupEstimate::isKnown).toList();
+    return known.size() < 2
+        ? known.stream().findFirst().orElse(GroupEstimate.UNKNOWN)
+        : WeightedMedian.of(
+            known.stream().map(each -> new Weighted(each.value(), each.weight(spread))).toList());
+  }
+
+  /**
+   * A weight follows the slides expected in a recording's time; its own count would favour many.
+   */
+  private static GroupEstimate slidesPerMinute(List<Member> members) {
+    List<Member> known =
+        members.stream().filter(each -> Double.isFinite(each.slidesPerMinute())).toList();
+    int slides = known.stream().mapToInt(each -> each.summary().slides().orElse(0)).sum();
+    double minutes = known.stream().mapToDouble(Member::playedMinutes).sum();
+    if (known.size() < 2) {
+      return known.isEmpty() ? GroupEstimate.UNKNOWN : GroupEstimate.perMinute(slides, minutes);
+    }
+    double minutesPerSlide = minutes / Math.max(1, slides);
+    return WeightedMedian.of(
+        known.stream()
+            .map(
+                each ->
+                    new Weighted(
+                        each.slidesPerMinute(),
+                        1
+                            / (SLIDES_SPREAD * SLIDES_SPREAD
+                                + minutesPerSlide / each.playedMinutes())))
+            .toList());
   }
 
   static boolean isSkipped(Note note) {

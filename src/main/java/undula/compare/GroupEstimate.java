@@ -1,13 +1,10 @@
 package undula.compare;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
-import undula.dsp.Series;
 import undula.music.Estimate;
 import undula.music.Summary;
 
@@ -20,6 +17,7 @@ import undula.music.Summary;
  */
 record GroupEstimate(int recordings, double value, double low, double high, double coverage) {
   static final double WANTED_COVERAGE = 0.95;
+  private static final double NORMAL_QUANTILE = 1.96;
   static final GroupEstimate UNKNOWN =
       new GroupEstimate(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
@@ -31,22 +29,13 @@ record GroupEstimate(int recordings, double value, double low, double high, doub
   }
 
   /**
-   * The median of two or more recordings' medians. The interval lies between two of them, which
-   * assumes no distribution, and covers under 95 % below six recordings.
+   * The inverse of the variance of a recording's median, on a scale of logarithms.
+   *
+   * @param usualLogSpread how much one player's recordings differ, however many notes they have
    */
-  static GroupEstimate medianOverRecordings(double[] medians) {
-    double[] sorted = Arrays.stream(medians).sorted().toArray();
-    BinomialDistribution below = new BinomialDistribution(null, sorted.length, 0.5);
-    int spared = 0;
-    while (1 - 2 * below.cumulativeProbability(spared + 1) >= WANTED_COVERAGE) {
-      spared++;
-    }
-    return new GroupEstimate(
-        sorted.length,
-        Series.median(sorted),
-        sorted[spared],
-        sorted[sorted.length - 1 - spared],
-        1 - 2 * below.cumulativeProbability(spared));
+  double weight(double usualLogSpread) {
+    double logError = Math.log(high / value) / NORMAL_QUANTILE;
+    return 1 / (usualLogSpread * usualLogSpread + logError * logError);
   }
 
   /**

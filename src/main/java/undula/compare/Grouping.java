@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import undula.media.BadFile;
-import undula.media.GroupFile;
 import undula.media.Stems;
 import undula.music.NoteFilter;
 import undula.music.Part;
@@ -70,17 +69,17 @@ public final class Grouping {
    */
   public static Grouping byColumn(
       String by,
-      GroupFile table,
+      TableRows table,
       boolean ordered,
       List<Recording> recordings,
       Consumer<String> warn)
       throws BadFile {
-    Map<Path, String> cells = Labels.of(recordings, table, by);
+    Map<Path, String> cells = table.cells(recordings, by);
     warnOfMissing(recordings, cells.keySet(), by, warn);
     BiFunction<Recording, Part, String> label =
         (recording, part) -> cells.getOrDefault(recording.file(), "");
     try {
-      Order order = ordered ? null : Order.read(table, by, cells);
+      Order order = ordered ? null : Order.read(table.table(), by, cells);
       if (order != null && order.positions().size() == cells.size()) {
         return order.isCalendar() ? onAxis(order, cells) : new Grouping(label, order, Use.SORTING);
       }
@@ -94,10 +93,10 @@ public final class Grouping {
 
   /** A group for each date or number of a column. */
   public static Grouping byOrder(
-      String column, GroupFile table, List<Recording> recordings, Consumer<String> warn)
+      String column, TableRows table, List<Recording> recordings, Consumer<String> warn)
       throws BadFile {
-    Map<Path, String> cells = Labels.of(recordings, table, column);
-    Order order = Order.read(table, column, cells);
+    Map<Path, String> cells = table.cells(recordings, column);
+    Order order = Order.read(table.table(), column, cells);
     warnOfMissing(recordings, order.positions().keySet(), column, warn);
     return onAxis(order, cells);
   }
@@ -115,14 +114,14 @@ public final class Grouping {
 
   /** The same groups in the order of a column. Recordings that have no value in it are left out. */
   public Grouping orderedBy(
-      String column, GroupFile table, List<Recording> recordings, Consumer<String> warn)
+      String column, TableRows table, List<Recording> recordings, Consumer<String> warn)
       throws BadFile {
     List<Recording> grouped =
         recordings.stream()
             .filter(
                 each -> each.parts().stream().anyMatch(part -> !label.apply(each, part).isEmpty()))
             .toList();
-    Order read = Order.read(table, column, Labels.of(grouped, table, column));
+    Order read = Order.read(table.table(), column, table.cells(grouped, column));
     warnOfMissing(grouped, read.positions().keySet(), column, warn);
     return new Grouping(
         (recording, part) ->
@@ -142,8 +141,9 @@ public final class Grouping {
   }
 
   /** In the order of their earliest recordings, and else of their names. */
-  List<Group> groups(List<Recording> recordings, NoteFilter filter) {
-    List<Group> groups = new ArrayList<>(Group.of(recordings, label, filter));
+  List<Group> groups(List<Recording> recordings, NoteFilter filter, Consumer<String> warn) {
+    List<Group> groups =
+        new ArrayList<>(Group.of(recordings, Duplicates.leftOut(recordings, label, warn), filter));
     if (order != null) {
       groups.sort(Comparator.comparing(order::first));
     }

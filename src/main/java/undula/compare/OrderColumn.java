@@ -2,7 +2,6 @@ package undula.compare;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import undula.dsp.Range;
 import undula.media.Numbers;
 
 /** Reads the cells of a column of dates or numbers. The whole column decides an ambiguous cell. */
@@ -21,10 +19,6 @@ final class OrderColumn {
   private static final Pattern WORDED_NUMBER =
       Pattern.compile(
           "'?(\\D*?)((?:(?<!\\p{L})[-+−])?(?:(?<!\\p{L})[.,])?\\d(?:[\\d.,'’ ]*\\d)?(?:e[-+]?\\d{1,2})?)(?:st|nd|rd|th|\\.)?(\\D*?)s?");
-  private static final Pattern SERIAL = Pattern.compile("(\\d{4,5})([.,]\\d+)?");
-  // Spreadsheets count days from here. These are the days from October 1905 to 2100.
-  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
-  private static final Range SERIALS = new Range(2101, 73_050);
 
   private final boolean dates;
   // A cell that can be read only in this order.
@@ -60,14 +54,6 @@ final class OrderColumn {
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse("");
-  }
-
-  /** The day that a spreadsheet stores as this number; any other cell as it is. */
-  static String withSerialAsDate(String cell) {
-    Matcher serial = SERIAL.matcher(cell);
-    return serial.matches() && SERIALS.holds(Integer.parseInt(serial.group(1)))
-        ? SERIAL_ZERO.plusDays(Integer.parseInt(serial.group(1))).toString()
-        : cell;
   }
 
   boolean holdsDates() {

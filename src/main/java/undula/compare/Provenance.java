@@ -26,6 +26,10 @@ record Provenance(String version, Map<String, String> parameters, Map<String, St
     return !parameters.containsKey(NoteFilter.MIN_CONFIDENCE.id());
   }
 
+  boolean isCorrected() {
+    return inputs.containsKey("notes") || inputs.containsKey("guide");
+  }
+
   String release() {
     if (isFirstRelease()) {
       return "the first release";

@@ -3,7 +3,14 @@ package undula.compare;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import undula.media.BadFile;
+import undula.media.Decimals;
+import undula.media.FileBytes;
 import undula.music.Analysis;
+import undula.music.Figure;
 import undula.music.Filming;
 import undula.music.Note;
 import undula.music.Part;
@@ -15,7 +22,16 @@ import undula.music.Part;
  * @param parts with their notes and slides only
  */
 public record Recording(
-    Path file, String name, Provenance provenance, Listing listing, List<Part> parts) {
+    Path file, String name, Sound sound, Provenance provenance, Listing listing, List<Part> parts) {
+  private static final double SAME_LENGTH_S = 0.001;
+
+  /**
+   * What was analysed.
+   *
+   * @param sha256 of the recording's file; empty in results up to 0.2.0
+   */
+  record Sound(String sha256, double startS, double durationS) {}
+
   /** Which notes a result lists. */
   public enum Listing {
     EVERY_NOTE,
@@ -36,10 +52,12 @@ public record Recording(
    *
    * @param inputs what the analyser was given besides its settings, by role
    */
-  public static Recording of(Path file, Analysis analysis, Map<String, String> inputs) {
+  public static Recording of(Path file, Analysis analysis, Map<String, String> inputs)
+      throws BadFile {
     return new Recording(
         file,
         String.valueOf(file.getFileName()),
+        new Sound(FileBytes.sha256(file), analysis.startS(), analysis.durationS()),
         Provenance.of(analysis.settings(), inputs),
         Listing.of(
             analysis.isMix(),
@@ -50,9 +68,51 @@ public record Recording(
 
   /** The soloist's part if there is a soloist, and else all. */
   public Recording withoutAccompaniment() {
-    return listing == Listing.SOLOIST
-        ? new Recording(file, name, provenance, listing, parts.stream().limit(1).toList())
-        : this;
+    return listing == Listing.SOLOIST ? with(parts.stream().limit(1).toList()) : this;
+  }
+
+  Recording with(List<Part> others) {
+    return new Recording(file, name, sound, provenance, listing, others);
+  }
+
+  /** Without digests, it takes the same name and length, and mostly the same notes. */
+  boolean isOfSameFile(Recording other) {
+    if (!sound.sha256.isEmpty() && !other.sound.sha256.isEmpty()) {
+      return sound.sha256.equals(other.sound.sha256);
+    }
+    if (!name.equals(other.name)
+        || Math.abs(sound.durationS - other.sound.durationS) > SAME_LENGTH_S) {
+      return false;
+    }
+    Set<String> own = noteKeys();
+    Set<String> others = other.noteKeys();
+    return 2 * own.stream().filter(others::contains).count() >= Math.min(own.size(), others.size());
+  }
+
+  private Set<String> noteKeys() {
+    return notes().stream()
+        .map(
+            note ->
+                Decimals.format(note.time().startS(), 1)
+                    + " "
+                    + Decimals.format(note.figures().get(Figure.RATE_HZ).orElse(0), 1))
+        .collect(Collectors.toSet());
+  }
+
+  /** Another passage or channel of one file is another take. */
+  boolean isOfSameTake(Recording other) {
+    double sharedS =
+        Math.min(sound.startS + sound.durationS, other.sound.startS + other.sound.durationS)
+            - Math.max(sound.startS, other.sound.startS);
+    return isOfSameFile(other)
+        && 2 * sharedS > Math.min(sound.durationS, other.sound.durationS)
+        && Stream.of("track", "channel")
+            .allMatch(
+                id ->
+                    provenance
+                        .parameters()
+                        .getOrDefault(id, "0")
+                        .equals(other.provenance.parameters().getOrDefault(id, "0")));
   }
 
   /** The folder that its file lies in. */

@@ -27,7 +27,16 @@ import undula.music.Slide;
 /** Reads a result's JSON, without holding its curves. */
 public final class ResultReader {
   private static final Set<String> HEAD_KEYS =
-      Set.of("undula_version", "inputs", "mix", "soloist", "film", "parameters");
+      Set.of(
+          "undula_version",
+          "inputs",
+          "recording_sha256",
+          "start_s",
+          "duration_s",
+          "mix",
+          "soloist",
+          "film",
+          "parameters");
 
   private ResultReader() {}
 
@@ -81,6 +90,10 @@ public final class ResultReader {
     return new Recording(
         file,
         name,
+        new Recording.Sound(
+            text(head.get("recording_sha256")),
+            seconds(head.get("start_s")),
+            seconds(head.get("duration_s"))),
         provenance,
         Recording.Listing.of(
             isTrue(head.get("mix")),
@@ -136,6 +149,10 @@ public final class ResultReader {
 
   private static String text(@Nullable JsonElement value) {
     return value == null || value.isJsonNull() ? "" : value.getAsString();
+  }
+
+  private static double seconds(@Nullable JsonElement value) {
+    return text(value).isEmpty() ? 0 : Double.parseDouble(text(value));
   }
 
   private static boolean isTrue(@Nullable JsonElement value) {

@@ -115,6 +115,11 @@ final class StoredNotes {
             : null);
   }
 
+  /** A note's cells, as its table has them. */
+  static UnaryOperator<String> cells(Part part, Note note) {
+    return row(NOTE_CELLS, part, note);
+  }
+
   private static <T> UnaryOperator<String> row(
       Map<String, Column.Cell<T>> cells, Part part, T row) {
     return column -> Objects.requireNonNull(cells.get(column)).of(part, row);

@@ -44,7 +44,7 @@ public record LabelledRecording(
       throw new BadFile(folder, Files.exists(folder) ? "not a folder" : "no such folder");
     }
     List<LabelledRecording> labelled = new ArrayList<>();
-    for (Path file : Inputs.stems(List.of(folder), out).keySet()) {
+    for (Path file : Inputs.recordings(folder, out, warn)) {
       Optional<Path> notes = table(file, NOTES);
       if (notes.isEmpty()) {
         warn.accept(

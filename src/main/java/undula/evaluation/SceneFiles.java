@@ -11,6 +11,7 @@ import undula.export.Tables;
 import undula.media.Decimals;
 import undula.media.Drafts;
 import undula.media.LabelledNote;
+import undula.media.Outputs;
 import undula.media.Recorder;
 import undula.music.Curve;
 import undula.scenes.Scene;
@@ -19,8 +20,8 @@ import undula.scenes.Scene;
 public final class SceneFiles {
   private SceneFiles() {}
 
-  /** Refuses to replace other files of those names, unless forced. */
-  public static void write(Path folder, boolean force) throws IOException {
+  /** Refuses to replace other files of those names, unless forced. Returns the warnings. */
+  public static List<String> write(Path folder, boolean force) throws IOException {
     try (Drafts drafts = new Drafts()) {
       InOrder.run(
           Scene.all(),
@@ -37,10 +38,7 @@ public final class SceneFiles {
                 out -> writePitch(scene.pitchHz(), out));
             return true;
           });
-      if (!force) {
-        drafts.checkNoneDiffers(folder);
-      }
-      drafts.commit();
+      return Outputs.of(folder, force).publish(drafts);
     }
   }
 

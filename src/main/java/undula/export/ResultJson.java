@@ -43,8 +43,10 @@ public final class ResultJson {
    * Writes a result.
    *
    * @param inputs the name of each file that went in, and the voices and hands given, by their role
+   * @param recordingSha256 tells two results of one recording from those of two
    */
-  public static void write(Analysis analysis, Map<String, String> inputs, OutputStream out)
+  public static void write(
+      Analysis analysis, Map<String, String> inputs, String recordingSha256, OutputStream out)
       throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     JsonWriter json = new JsonWriter(text);
@@ -59,6 +61,7 @@ public final class ResultJson {
       json.name(input.getKey()).value(input.getValue());
     }
     json.endObject();
+    json.name("recording_sha256").value(recordingSha256);
     number(json, "duration_s", analysis.durationS(), 6);
     number(json, "start_s", analysis.startS(), 3);
     json.name("mix").value(analysis.isMix());

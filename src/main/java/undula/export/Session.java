@@ -62,7 +62,7 @@ public final class Session {
     voices = analysis.parts().stream().map(NoteLayers::of).toList();
   }
 
-  /** Takes the sound file that the session is to open, and its sample rate. */
+  /** Takes the sound file that is to lie beside the session, and its sample rate. */
   public static void write(Analysis analysis, Path sound, int rateHz, OutputStream out)
       throws IOException {
     BZip2CompressorOutputStream packed = new BZip2CompressorOutputStream(out, 1);
@@ -72,7 +72,7 @@ public final class Session {
     Session session =
         new Session(
             analysis,
-            new SessionData(text, sound.toAbsolutePath().normalize(), rateHz, analysis.endS()),
+            new SessionData(text, String.valueOf(sound.getFileName()), rateHz, analysis.endS()),
             rateHz);
     session.arrange();
     text.write(

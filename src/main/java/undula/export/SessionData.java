@@ -2,7 +2,6 @@ package undula.export;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import undula.dsp.Range;
 import undula.media.Decimals;
@@ -35,18 +34,13 @@ final class SessionData {
   private final long samples;
   private int lastId = SOUND;
 
-  SessionData(Writer out, Path sound, int rateHz, double endS) throws IOException {
+  SessionData(Writer out, String sound, int rateHz, double endS) throws IOException {
     this.out = out;
     this.rateHz = rateHz;
     samples = sample(endS);
     out.write(
         "<model id=\"%s\" name=\"%s\" sampleRate=\"%s\" start=\"0\" end=\"%s\" type=\"wavefile\" file=\"%s\" mainModel=\"true\"/>\n"
-            .formatted(
-                SOUND,
-                Xml.escaped(String.valueOf(sound.getFileName())),
-                rateHz,
-                samples,
-                Xml.escaped(sound.toString())));
+            .formatted(SOUND, Xml.escaped(sound), rateHz, samples, Xml.escaped(sound)));
   }
 
   long sample(double timeS) {

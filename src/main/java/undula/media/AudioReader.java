@@ -213,7 +213,9 @@ public final class AudioReader implements AutoCloseable {
   /** How many samples are missing before the next frame. */
   private long holeBefore(AVFrame frame) {
     double holeS = container.timeS(frame) - (double) samples / rateHz;
-    return holeS > LEAST_HOLE_S && container.timeS(frame) < InputLimits.LONGEST_S
+    // A film's first time stamp ties its sound to the picture, and has no jitter to allow for.
+    double leastS = samples == 0 && container.videoStream() >= 0 ? 0 : LEAST_HOLE_S;
+    return holeS > leastS && container.timeS(frame) < InputLimits.LONGEST_S
         ? Math.round(holeS * rateHz)
         : 0;
   }

@@ -105,7 +105,7 @@ final class ColumnChoice {
   }
 
   void warn(String text) {
-    warnings.add(table.file() + ": " + text);
+    warnings.add(table.file().getFileName() + ": " + text);
   }
 
   BadFile refusal(String cause) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +41,6 @@ public final class Drafts implements AutoCloseable {
     void writeTo(Path file) throws IOException;
   }
 
-  /** Ends the message about a result that was not replaced. */
-  public static final String LEFT_ALONE = "was left alone; --force replaces it";
-
   private static final String SUFFIX = ".draft";
 
   private static final Pattern DRAFT = Pattern.compile("\\.\\w{16}\\.(\\d{1,9})\\.draft");
@@ -51,6 +49,8 @@ public final class Drafts implements AutoCloseable {
   private static final AtomicInteger TRIALS = new AtomicInteger();
 
   private final Map<Path, Path> draftOfTarget = new LinkedHashMap<>();
+  private final Map<Path, String> sha256OfDraft = new HashMap<>();
+  private final Map<Path, Path> movedFirst = new LinkedHashMap<>();
   private final List<Path> superseded = new ArrayList<>();
 
   /** Writes one file by itself. */
@@ -143,25 +143,50 @@ public final class Drafts implements AutoCloseable {
     if (Files.isDirectory(file)) {
       throw new BadFile(file, IS_FOLDER);
     }
-    checkWritable(Objects.requireNonNullElse(file.getParent(), Path.of(".")));
+    checkWritable(FileNames.folder(file));
   }
 
   /** Has a file removed when the drafts take their places. */
-  public void supersede(Path file) {
+  void supersede(Path file) {
     superseded.add(file);
   }
 
-  /** Refuses to go on with an input if a target exists already with other bytes than its draft. */
-  public void checkNoneDiffers(Path input) throws BadFile {
-    for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
-      Path target = entry.getKey();
-      try {
-        if (Files.exists(target) && Files.mismatch(target, entry.getValue()) >= 0) {
-          throw new BadFile(input, target + " holds a different result and " + LEFT_ALONE);
-        }
-      } catch (IOException e) {
-        throw BadFile.of(target, e);
+  /** Has a file moved out of the way of the drafts. */
+  void moveFirst(Path file, Path to) {
+    movedFirst.put(file, to);
+  }
+
+  /** Each draft by its target, but for Undula's hidden records. */
+  Map<Path, Path> results() {
+    Map<Path, Path> results = new LinkedHashMap<>(draftOfTarget);
+    results.keySet().removeIf(target -> FileNames.folder(target).endsWith(Written.FOLDER));
+    return results;
+  }
+
+  /** Of a draft that has been written. */
+  public String sha256(Path draft) throws BadFile {
+    String known = sha256OfDraft.get(draft);
+    String sha256 = known != null ? known : FileBytes.sha256(draft);
+    sha256OfDraft.put(draft, sha256);
+    return sha256;
+  }
+
+  /** Drops the drafts that equal their targets, and returns whether any is left. */
+  public boolean keepChanged() throws BadFile {
+    for (Map.Entry<Path, Path> entry : results().entrySet()) {
+      if (!differs(entry.getKey(), entry.getValue())) {
+        PendingFiles.remove(entry.getValue());
+        draftOfTarget.remove(entry.getKey());
       }
+    }
+    return !draftOfTarget.isEmpty();
+  }
+
+  static boolean differs(Path target, Path draft) throws BadFile {
+    try {
+      return !Files.exists(target) || Files.mismatch(target, draft) >= 0;
+    } catch (IOException e) {
+      throw BadFile.of(target, e);
     }
   }
 
@@ -174,9 +199,19 @@ public final class Drafts implements AutoCloseable {
     }
   }
 
+  /**
+   * Replaces whatever is there. A file that a user may have edited goes through {@link Outputs}.
+   */
   public void commit() throws IOException {
     PendingFiles.uninterrupted(
         () -> {
+          for (Map.Entry<Path, Path> entry : movedFirst.entrySet()) {
+            try {
+              Files.move(entry.getKey(), entry.getValue());
+            } catch (IOException e) {
+              throw BadFile.of(entry.getKey(), e);
+            }
+          }
           for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
             try {
               Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);

@@ -49,6 +49,35 @@ public final class FileNames {
     return found;
   }
 
+  /** Absolute, with the links among its folders followed. It need not exist. */
+  public static Path place(Path file) {
+    Path absolute = file.toAbsolutePath().normalize();
+    try {
+      if (Files.isDirectory(absolute)) {
+        return absolute.toRealPath();
+      }
+    } catch (IOException e) {
+      return absolute;
+    }
+    Path parent = absolute.getParent();
+    return parent == null ? absolute : place(parent).resolve(absolute.getFileName());
+  }
+
+  /**
+   * How a stored file in a folder names another file: from there, unless it is on another drive.
+   */
+  public static String relative(Path folder, Path file) {
+    Path from = place(folder);
+    Path to = place(file);
+    Path named = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
+    return named.toString().replace(File.separatorChar, '/');
+  }
+
+  /** The folder that holds a file. */
+  public static Path folder(Path file) {
+    return Objects.requireNonNullElse(file.getParent(), Path.of("."));
+  }
+
   /** Ends with a zero. FFmpeg takes the name's own bytes, and on Windows UTF-8. */
   static byte[] ffmpegUrl(Path file) {
     String path = file.toAbsolutePath().toString();

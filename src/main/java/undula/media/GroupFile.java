@@ -2,13 +2,24 @@ package undula.media;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import undula.dsp.Range;
 
 /** A user's table of what is known of each recording, such as its performer or its date. */
 public record GroupFile(Path file, List<String> header, List<List<String>> rows) {
+  private static final Pattern SERIAL = Pattern.compile("(\\d{4,5})([.,]\\d+)?");
+  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+  // From October 1905 to 2099. A smaller number is a year.
+  private static final Range SERIAL_DAYS = new Range(2101, 73_050);
+
   /** Reads it from the first row that names one of some columns. Titles may stand above that. */
   public static GroupFile read(Path file, List<String> columns) throws BadFile {
     List<Row> all =
@@ -16,7 +27,7 @@ public record GroupFile(Path file, List<String> header, List<List<String>> rows)
             ? Spreadsheet.rows(file)
             : DelimitedText.of(file, TextFile.read(file), false).rows();
     List<Row> wide = all.stream().filter(row -> row.filledCells() > 1).toList();
-    if (wide.size() < 2) {
+    if (wide.isEmpty()) {
       throw new BadFile(file, "it needs a header, and rows of two columns or more");
     }
     Row header =
@@ -57,9 +68,36 @@ public record GroupFile(Path file, List<String> header, List<List<String>> rows)
     return ColumnName.of(header.get(column)).mentions(Quantity.FILE);
   }
 
-  /** Whether a column's name says that it holds dates. */
-  public boolean isOfDates(int column) {
-    return ColumnName.of(header.get(column)).mentions(Quantity.DATE);
+  /** The same table with dates, where a column of dates has lost a spreadsheet's format. */
+  public GroupFile withSerialsAsDates(String name, Consumer<String> warn) throws BadFile {
+    int column = column(name);
+    Optional<String> serial =
+        rows.stream()
+            .map(row -> cell(row, column))
+            .filter(cell -> !asDate(cell).equals(cell))
+            .findFirst();
+    if (serial.isEmpty() || !ColumnName.of(header.get(column)).mentions(Quantity.DATE)) {
+      return this;
+    }
+    warn.accept(
+        "%s: '%s' holds a spreadsheet's day numbers, so %s is taken as %s"
+            .formatted(file, header.get(column), serial.get(), asDate(serial.get())));
+    return new GroupFile(
+        file,
+        header,
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.size())
+                        .mapToObj(i -> i == column ? asDate(row.get(i)) : row.get(i))
+                        .toList())
+            .toList());
+  }
+
+  private static String asDate(String cell) {
+    Matcher serial = SERIAL.matcher(cell);
+    int day = serial.matches() ? Integer.parseInt(serial.group(1)) : 0;
+    return SERIAL_DAYS.holds(day) ? SERIAL_ZERO.plusDays(day).toString() : cell;
   }
 
   /** Whether a column's name says that it counts the rows. R and pandas leave that name empty. */

@@ -71,7 +71,7 @@ final class NoteList {
   }
 
   void warn(String text) {
-    warnings.add(file + ": " + text);
+    warnings.add(file.getFileName() + ": " + text);
   }
 
   static String at(GivenNote note) {

@@ -81,7 +81,7 @@ class CompareCommandTest {
     Path file = folder.resolve("results/" + name + ".json");
     Files.createDirectories(file.resolveSibling("."));
     try (OutputStream out = Files.newOutputStream(file)) {
-      ResultJson.write(analysis, inputs, out);
+      ResultJson.write(analysis, inputs, file.toString(), out);
     }
     return file;
   }

@@ -19,7 +19,7 @@ class CompareSoloistTest {
   @BeforeEach
   void storeAResult() throws IOException {
     try (OutputStream out = Files.newOutputStream(folder.resolve("duo.json"))) {
-      ResultJson.write(Scenes.accompanied("any"), Map.of("recording", "duo.wav"), out);
+      ResultJson.write(Scenes.accompanied("any"), Map.of("recording", "duo.wav"), "", out);
     }
   }
 

@@ -60,7 +60,7 @@ class CompareStudyTest {
   private Path store(String name, Part part) throws IOException {
     Path file = Files.createDirectories(folder.resolve("results")).resolve(name + ".json");
     try (OutputStream out = Files.newOutputStream(file)) {
-      ResultJson.write(Scenes.plain("any", part), Map.of("recording", name + ".wav"), out);
+      ResultJson.write(Scenes.plain("any", part), Map.of("recording", name + ".wav"), name, out);
     }
     return file;
   }

@@ -77,7 +77,7 @@ class DoubleStopTest {
   @Test
   void theJsonHasEachNotesPitchCurve() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ResultJson.write(analysis, Map.of(), out);
+    ResultJson.write(analysis, Map.of(), "", out);
     JsonObject stored =
         JsonParser.parseString(out.toString(StandardCharsets.UTF_8))
             .getAsJsonObject()

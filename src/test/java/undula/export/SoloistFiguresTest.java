@@ -68,7 +68,7 @@ class SoloistFiguresTest {
   @Test
   void theSummaryInJsonIsThatOfTheSoloistsPart() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ResultJson.write(Scenes.accompanied("any"), Map.of("recording", "a.wav"), out);
+    ResultJson.write(Scenes.accompanied("any"), Map.of("recording", "a.wav"), "", out);
     JsonObject json =
         JsonParser.parseString(out.toString(StandardCharsets.UTF_8)).getAsJsonObject();
     assertThat(json.get("soloist").getAsBoolean()).isTrue();

@@ -54,7 +54,8 @@ class VerdictFilesTest {
   }
 
   private static JsonObject json(Analysis analysis) throws IOException {
-    return JsonParser.parseString(text(analysis, (it, out) -> ResultJson.write(it, Map.of(), out)))
+    return JsonParser.parseString(
+            text(analysis, (it, out) -> ResultJson.write(it, Map.of(), "", out)))
         .getAsJsonObject();
   }
 
