@@ -4,7 +4,6 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +19,6 @@ import undula.music.Parameter;
  * file.
  */
 final class StrictJamsDocument implements Document {
-  private static final double LONGEST_STEP_S = 0.015;
-
   private final Writer out;
   private final JsonWriter json;
   private final int digits;
@@ -86,7 +83,7 @@ final class StrictJamsDocument implements Document {
         .jsonValue(Numbers.seconds(from.durationS()));
     metadata(transform, from.rateHz);
     List<String> labels = new ArrayList<>();
-    List<Row> contours = new ArrayList<>();
+    Contours contours = new Contours();
     json.name("data").beginArray();
     from.rows
         .get(index)
@@ -107,7 +104,7 @@ final class StrictJamsDocument implements Document {
                 case "pitch_contour" ->
                     json.beginObject()
                         .name("index")
-                        .value(contour(contours, row))
+                        .value(contours.indexOf(row.timeS(), row.values()[0]))
                         .name("frequency")
                         .jsonValue(values)
                         .name("voiced")
@@ -131,28 +128,6 @@ final class StrictJamsDocument implements Document {
   private static boolean isFinite(float[] values) {
     return values.length > 0
         && IntStream.range(0, values.length).allMatch(i -> Float.isFinite(values[i]));
-  }
-
-  /**
-   * The number of the unbroken line that a point continues, given the last point of each so far.
-   */
-  private static int contour(List<Row> lastPoints, Row point) {
-    int nearest =
-        IntStream.range(0, lastPoints.size())
-            .filter(
-                i ->
-                    point.timeS() > lastPoints.get(i).timeS()
-                        && point.timeS() - lastPoints.get(i).timeS() < LONGEST_STEP_S)
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    i -> Math.abs(Math.log(point.values()[0] / lastPoints.get(i).values()[0]))))
-            .orElse(lastPoints.size());
-    if (nearest == lastPoints.size()) {
-      lastPoints.add(point);
-    }
-    lastPoints.set(nearest, point);
-    return nearest;
   }
 
   private void metadata(Transform transform, int rateHz) throws IOException {
