@@ -1,5 +1,6 @@
 /* Generated from the extractors by ShimTables. Do not edit. */
 
+#define PLUGIN_VERSION 200
 #define MOST_CHANNELS 64
 #define MOST_PARAMETERS 20
 

@@ -123,7 +123,7 @@ static void describe(void) {
         .name = catalogue[i].name,
         .description = catalogue[i].description,
         .maker = "Undula",
-        .version = 1,
+        .version = PLUGIN_VERSION,
         .copyright = "GPL-3.0-or-later",
         .parameter_count = catalogue[i].parameter_count,
         .parameters = catalogue[i].parameters,

@@ -54,7 +54,8 @@ public final class Descriptions {
     String outputs = plugin.id() + "_output_";
     n3.append(head(plugin.id(), "Plugin", plugin.id(), plugin.name(), plugin.description()))
         .append("  vamp:name " + ShimTables.quoted(plugin.name()) + " ;\n")
-        .append("  owl:versionInfo \"1\" ;\n  vamp:input_domain vamp:TimeDomain ;\n")
+        .append("  owl:versionInfo \"" + Catalogue.version() + "\" ;\n")
+        .append("  vamp:input_domain vamp:TimeDomain ;\n")
         .append("  vamp:parameter ")
         .append(names(plugin.parameters().stream().map(Parameter::id), parameters))
         .append(" ;\n  vamp:output ")

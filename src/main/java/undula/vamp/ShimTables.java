@@ -16,6 +16,7 @@ public final class ShimTables {
   public static String text() {
     StringBuilder c = new StringBuilder();
     c.append("/* Generated from the extractors by ShimTables. Do not edit. */\n\n");
+    c.append("#define PLUGIN_VERSION " + Catalogue.version() + "\n");
     c.append("#define MOST_CHANNELS " + InputLimits.MOST_CHANNELS + "\n");
     int most = Catalogue.PLUGINS.stream().mapToInt(p -> p.parameters().size()).max().orElseThrow();
     c.append("#define MOST_PARAMETERS " + most + "\n");
