@@ -123,7 +123,7 @@ public final class FeatureWriter implements AutoCloseable {
         ofStandardOut =
             ofStandardOut != null
                 ? ofStandardOut
-                : document(standardOut, OutputStream.nullOutputStream(), 0);
+                : document(standardOut, OutputStream.nullOutputStream(), null, 0);
         ofStandardOut.add(from, i);
         continue;
       }
@@ -149,13 +149,14 @@ public final class FeatureWriter implements AutoCloseable {
       long earlier =
           options.containsKey("append") && Files.exists(file) ? Files.copy(file, bytes) : 0;
       Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
-      known = new Open(document(text, bytes, earlier), text);
+      known = new Open(document(text, bytes, file, earlier), text);
       open.put(file, known);
     }
     return known;
   }
 
-  private Document document(Writer text, OutputStream bytes, long earlierBytes) {
+  private Document document(
+      Writer text, OutputStream bytes, @Nullable Path file, long earlierBytes) {
     return switch (kind) {
       case CSV, LAB -> new TableDocument(text, options, kind == WriterKind.LAB, isShared());
       case DEFAULT -> new XmlDocument(text);
@@ -164,7 +165,7 @@ public final class FeatureWriter implements AutoCloseable {
               ? new StrictJamsDocument(text, options)
               : new JamsDocument(text, options, several && isShared());
       case MIDI -> new MidiDocument(bytes);
-      case RDF -> new RdfDocument(text, options, earlierBytes);
+      case RDF -> new RdfDocument(text, options, file, earlierBytes);
     };
   }
 

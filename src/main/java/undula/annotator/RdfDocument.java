@@ -1,128 +1,161 @@
 package undula.annotator;
 
-import com.google.gson.JsonPrimitive;
+import static undula.annotator.Turtle.Vocabulary.AF;
+import static undula.annotator.Turtle.Vocabulary.DC;
+import static undula.annotator.Turtle.Vocabulary.EVENT;
+import static undula.annotator.Turtle.Vocabulary.FOAF;
+import static undula.annotator.Turtle.Vocabulary.LOCAL;
+import static undula.annotator.Turtle.Vocabulary.MO;
+import static undula.annotator.Turtle.Vocabulary.RDFS;
+import static undula.annotator.Turtle.Vocabulary.TL;
+import static undula.annotator.Turtle.Vocabulary.VAMP;
+
 import java.io.IOException;
 import java.io.Writer;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.eclipse.rdf4j.model.BNode;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.rio.RDFHandlerException;
 import org.jspecify.annotations.Nullable;
 import undula.extractor.Output;
 import undula.vamp.Descriptions;
 
 /** Turtle, in the audio features ontology. Curves have gaps, so they are events too. */
 final class RdfDocument implements Document {
-  private static final String PREFIXES =
-      """
-      @prefix dc: <http://purl.org/dc/elements/1.1/> .
-      @prefix mo: <http://purl.org/ontology/mo/> .
-      @prefix af: <http://purl.org/ontology/af/> .
-      @prefix foaf: <http://xmlns.com/foaf/0.1/> .
-      @prefix event: <http://purl.org/NET/c4dm/event.owl#> .
-      @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
-      @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-      @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
-      @prefix tl: <http://purl.org/NET/c4dm/timeline.owl#> .
-      @prefix vamp: <http://purl.org/ontology/vamp/> .
-      @prefix : <#> .
-
-      """;
-
-  private final Writer out;
+  private final Turtle turtle;
   private final Map<String, String> options;
+  private final @Nullable Path file;
   private @Nullable Source last;
   private long count;
   private long signal;
 
-  /** Takes the first number for its nodes, which must be new to a file that is appended to. */
-  RdfDocument(Writer out, Map<String, String> options, long firstNumber) {
-    this.out = out;
+  /**
+   * Starts a document.
+   *
+   * @param file where it will lie; null on standard output
+   * @param firstNumber for its nodes, which must be new to a file that is appended to
+   */
+  RdfDocument(Writer out, Map<String, String> options, @Nullable Path file, long firstNumber) {
+    turtle = Turtle.streaming(out);
     this.options = options;
+    this.file = file;
     count = firstNumber;
   }
 
   @Override
   public void add(Extraction from, int index) throws IOException {
-    Transform transform = from.transforms.get(index);
-    String node = "transform_" + count++ + "_" + transform.output().id();
-    out.write((last == null ? PREFIXES : "") + "\n" + transform.turtle(node, from.rateHz) + "\n");
-    if (!from.source.equals(last)) {
-      describe(from.source);
+    try {
+      Transform transform = from.transforms.get(index);
+      String name = "transform_" + count++ + "_" + transform.output().id();
+      IRI node = TransformRdf.write(transform, name, from.rateHz, turtle);
+      if (!from.source.equals(last)) {
+        describe(from.source);
+      }
+      last = from.source;
+      IRI type = eventType(transform.output(), name);
+      from.rows.get(index).each(row -> event(row, type, node));
+    } catch (RDFHandlerException e) {
+      throw cause(e);
     }
-    last = from.source;
-    boolean plain = options.containsKey("plain");
-    String type =
-        switch (plain ? Output.Shape.CURVE : transform.output().shape()) {
-          case NOTES -> "<http://purl.org/ontology/af/Note>";
-          case REGIONS -> "<" + Descriptions.BASE_URI + "Vibrato>";
-          default -> ":event_type_" + node;
-        };
-    if (type.startsWith(":")) {
-      out.write(
-          type
-              + " rdfs:subClassOf event:Event ;\n    dc:title %s ;\n    dc:format %s .\n\n"
-                  .formatted(
-                      literal(transform.output().name()), literal(transform.output().unit())));
-    }
-    from.rows.get(index).each(row -> event(row, type, node));
   }
 
-  private void describe(Source source) throws IOException {
+  private IRI eventType(Output output, String transform) {
+    return switch (options.containsKey("plain") ? Output.Shape.CURVE : output.shape()) {
+      case NOTES -> AF.term("Note");
+      case REGIONS -> Turtle.iri(Descriptions.BASE_URI + "Vibrato");
+      case CURVE, PICTURE -> {
+        IRI type = LOCAL.term("event_type_" + transform);
+        turtle.add(type, RDFS.term("subClassOf"), EVENT.term("Event"));
+        turtle.add(type, DC.term("title"), output.name());
+        turtle.add(type, DC.term("format"), output.unit());
+        yield type;
+      }
+    };
+  }
+
+  private void describe(Source source) {
     signal = count++;
-    String uri =
-        options.getOrDefault(
-            "audiofile-uri", source.name().toAbsolutePath().normalize().toUri().toASCIIString());
-    out.write("%s a mo:AudioFile ;\n    mo:encodes :signal_%s.\n\n".formatted(uri(uri), signal));
-    out.write(
-        ":signal_%1$s a mo:Signal ;\n    mo:time [\n        a tl:Interval ;\n        tl:onTimeLine :signal_timeline_%1$s\n    ] .\n\n:signal_timeline_%1$s a tl:Timeline .\n\n"
-            .formatted(signal));
-    String track = options.get("track-uri");
+    IRI audio = Turtle.iri(options.getOrDefault("audiofile-uri", reference(source.name())));
+    IRI node = LOCAL.term("signal_" + signal);
+    BNode time = Turtle.blank("time_" + signal);
+    turtle.type(audio, MO.term("AudioFile"));
+    turtle.add(audio, MO.term("encodes"), node);
+    turtle.type(node, MO.term("Signal"));
+    turtle.add(node, MO.term("time"), time);
+    turtle.type(time, TL.term("Interval"));
+    turtle.add(time, TL.term("onTimeLine"), timeline());
+    turtle.type(timeline(), TL.term("Timeline"));
     String maker = options.get("maker-uri");
-    if (track != null || maker != null) {
-      out.write(
-          "%s a mo:Track ;\n%s    mo:available_as %s .\n\n"
-              .formatted(
-                  track == null ? ":track_" + signal : uri(track),
-                  maker == null ? "" : "    foaf:maker " + uri(maker) + " ;\n",
-                  uri(uri)));
+    if (options.containsKey("track-uri") || maker != null) {
+      IRI track = Turtle.iri(options.getOrDefault("track-uri", "#track_" + signal));
+      turtle.type(track, MO.term("Track"));
+      if (maker != null) {
+        turtle.add(track, FOAF.term("maker"), Turtle.iri(maker));
+      }
+      turtle.add(track, MO.term("available_as"), audio);
     }
   }
 
-  private void event(Row row, String type, String transform) throws IOException {
-    String time = "\"PT" + Numbers.seconds(row.timeS()) + "S\"^^xsd:duration ;\n";
-    out.write(
-        ":event_%s a %s ;\n    event:time [ \n        a tl:%s ;\n        tl:onTimeLine :signal_timeline_%s ;\n"
-            .formatted(count++, type, row.lasts() ? "Interval" : "Instant", signal));
-    out.write(
-        row.lasts()
-            ? "        tl:beginsAt "
-                + time
-                + "        tl:duration \"PT"
-                + Numbers.seconds(row.durationS())
-                + "S\"^^xsd:duration ;\n"
-            : "        tl:at " + time);
-    out.write(
-        "    ] ;\n    vamp:computed_by :"
-            + transform
-            + " ;\n"
-            + (row.label().isEmpty()
-                ? ""
-                : "    rdfs:label \"\"" + literal(row.label()) + "\"\" ;\n"));
-    out.write(
-        Numbers.values(row.values(), 6)
-            .collect(Collectors.joining(" ", "    af:feature \"", "\" .\n\n")));
+  /** Relative to the document. Standard output lies in no folder, so there it stays as given. */
+  private String reference(Path recording) {
+    Path path = recording.normalize();
+    if (file != null) {
+      Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
+      path = recording.toAbsolutePath().normalize();
+      // No relative path leads to another drive.
+      path = Objects.equals(folder.getRoot(), path.getRoot()) ? folder.relativize(path) : path;
+    }
+    if (path.getRoot() != null) {
+      return path.toUri().toASCIIString();
+    }
+    StringJoiner segments = new StringJoiner("/");
+    path.forEach(name -> segments.add(URLEncoder.encode(name.toString(), StandardCharsets.UTF_8)));
+    // The encoder is for forms, where a space is a plus.
+    return segments.toString().replace("+", "%20");
   }
 
-  /** JSON's escapes are Turtle's too. */
-  private static String literal(String text) {
-    return new JsonPrimitive(text).toString();
+  private IRI timeline() {
+    return LOCAL.term("signal_timeline_" + signal);
   }
 
-  private static String uri(String text) {
-    return "<"
-        + Pattern.compile("[\\x00-\\x20<>\"{}|^`\\\\]")
-            .matcher(text)
-            .replaceAll(match -> "%%%02X".formatted((int) match.group().charAt(0)))
-        + ">";
+  private void event(Row row, IRI type, IRI transform) {
+    BNode time = Turtle.blank("time_" + count);
+    IRI event = LOCAL.term("event_" + count++);
+    turtle.type(event, type);
+    turtle.add(event, EVENT.term("time"), time);
+    turtle.add(event, VAMP.term("computed_by"), transform);
+    if (!row.label().isEmpty()) {
+      turtle.add(event, RDFS.term("label"), row.label());
+    }
+    turtle.add(
+        event,
+        AF.term("feature"),
+        Numbers.values(row.values(), 6).collect(Collectors.joining(" ")));
+    turtle.type(time, TL.term(row.lasts() ? "Interval" : "Instant"));
+    turtle.add(time, TL.term("onTimeLine"), timeline());
+    turtle.add(time, TL.term(row.lasts() ? "beginsAt" : "at"), Turtle.duration(row.timeS()));
+    if (row.lasts()) {
+      turtle.add(time, TL.term("duration"), Turtle.duration(row.durationS()));
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    try {
+      turtle.end();
+    } catch (RDFHandlerException e) {
+      throw cause(e);
+    }
+  }
+
+  /** RDF4J wraps a failure to write, such as a full disk. */
+  private static IOException cause(RDFHandlerException e) {
+    return e.getCause() instanceof IOException cause ? cause : new IOException(e);
   }
 }

@@ -7,7 +7,6 @@ import undula.extractor.Extractor;
 import undula.extractor.Output;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.vamp.Descriptions;
 
 /**
  * One output of a plugin, with its settings.
@@ -24,7 +23,7 @@ public record Transform(
     double durationS,
     String summary,
     Sizes sizes) {
-  public static final String PLUGIN_VERSION = "1";
+  public static final String PLUGIN_VERSION = String.valueOf(Catalogue.version());
 
   /** A rate of 0 is each file's own. */
   public record Sizes(int step, int block, int rateHz) {
@@ -85,40 +84,12 @@ public record Transform(
     return id() + " " + runKey() + " " + summary;
   }
 
-  /** The transform in Turtle, without prefixes. */
-  String turtle(String node, int rateHz) {
-    String uri = Descriptions.BASE_URI + plugin.id();
-    StringBuilder n3 =
-        new StringBuilder(":" + node + " a vamp:Transform ;\n    vamp:plugin <" + uri + "> ;\n");
-    n3.append(
-            "    vamp:step_size \"%s\"^^xsd:int ; \n    vamp:block_size \"%s\"^^xsd:int ; \n"
-                .formatted(sizes.step, sizes.block))
-        .append(
-            startS > 0
-                ? "    vamp:start \"PT" + Numbers.seconds(startS) + "S\"^^xsd:duration ; \n"
-                : "")
-        .append(
-            durationS > 0
-                ? "    vamp:duration \"PT" + Numbers.seconds(durationS) + "S\"^^xsd:duration ; \n"
-                : "")
-        .append(rateHz > 0 ? "    vamp:sample_rate \"" + rateHz + "\"^^xsd:float ; \n" : "")
-        .append(summary.isEmpty() ? "" : "    vamp:summary_type \"" + summary + "\" ; \n")
-        .append("    vamp:plugin_version \"\"\"" + PLUGIN_VERSION + "\"\"\" ; \n");
-    for (Parameter parameter : sortedParameters()) {
-      n3.append(
-          "    vamp:parameter_binding [\n        vamp:parameter [ vamp:identifier \"%s\" ] ;\n        vamp:value \"%s\"^^xsd:float ;\n    ] ;\n"
-              .formatted(parameter.id(), Numbers.value(settings.get(parameter), 6)));
-    }
-    return n3 + "    vamp:output <" + uri + "_output_" + output.id() + "> .\n";
-  }
-
   List<Parameter> sortedParameters() {
     return plugin.parameters().stream().sorted(Comparator.comparing(Parameter::id)).toList();
   }
 
   /** A transform file to start from. */
   public String skeleton() {
-    return "@prefix xsd:      <http://www.w3.org/2001/XMLSchema#> .\n@prefix vamp:     <http://purl.org/ontology/vamp/> .\n@prefix :         <#> .\n\n"
-        + turtle("transform", 0);
+    return TransformRdf.skeleton(this);
   }
 }

@@ -1,5 +1,7 @@
 package undula.annotator;
 
+import static undula.annotator.Turtle.Vocabulary.VAMP;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -8,14 +10,18 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Model;
+import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.impl.LinkedHashModel;
+import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.rio.RDFParseException;
 import org.eclipse.rdf4j.rio.helpers.StatementCollector;
 import org.eclipse.rdf4j.rio.turtle.TurtleParser;
@@ -30,19 +36,26 @@ import undula.vamp.Descriptions;
 
 /** Reads transforms from Turtle or XML. A URI in them is only a name, and is never fetched. */
 public final class TransformFile {
-  private static final String VAMP = "http://purl.org/ontology/vamp/";
+  private final Set<String> earlierVersions = new TreeSet<>();
 
   private TransformFile() {}
 
-  public static List<Transform> read(Path file) throws BadFile {
+  /** One that was saved for an earlier version of the plugin runs, with a warning. */
+  public static List<Transform> read(Path file, Consumer<String> warnings) throws BadFile {
+    TransformFile reader = new TransformFile();
     String text = TextFile.read(file).strip();
     try {
       List<Transform> transforms =
           text.matches("(?s)<(\\?xml|!|transforms?[\\s/>]).*")
-              ? ofXml(Xml.parse(file, text))
-              : ofTurtle(text);
+              ? reader.ofXml(Xml.parse(file, text))
+              : reader.ofTurtle(text);
       if (transforms.isEmpty()) {
         throw new BadFile(file, "it holds no transform");
+      }
+      for (String version : reader.earlierVersions) {
+        warnings.accept(
+            "%s: warning: it names version %s of the plugin, and version %s may give other figures"
+                .formatted(file, version, Transform.PLUGIN_VERSION));
       }
       return transforms;
     } catch (RDFParseException e) {
@@ -54,7 +67,7 @@ public final class TransformFile {
     }
   }
 
-  private static List<Transform> ofXml(Element root) {
+  private List<Transform> ofXml(Element root) {
     List<Transform> transforms = new ArrayList<>();
     Map<String, String> names =
         Map.of(
@@ -86,64 +99,64 @@ public final class TransformFile {
     return transforms;
   }
 
-  private static List<Transform> ofTurtle(String text) throws IOException {
-    List<Statement> statements = new ArrayList<>();
+  private List<Transform> ofTurtle(String text) throws IOException {
+    Model graph = new LinkedHashModel();
     new TurtleParser()
-        .setRDFHandler(new StatementCollector(statements))
+        .setRDFHandler(new StatementCollector(graph))
         .parse(new StringReader(text), "file:///transform");
-    Map<List<Object>, List<Value>> objects =
-        statements.stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> List.of(each.getSubject(), each.getPredicate().stringValue()),
-                    Collectors.mapping(Statement::getObject, Collectors.toList())));
-    BiFunction<Value, String, List<Value>> all =
-        (node, name) -> objects.getOrDefault(List.of(node, VAMP + name), List.of());
-    BiFunction<Value, String, String> one =
-        (node, name) ->
-            all.apply(node, name).stream().map(Value::stringValue).findFirst().orElse("");
     List<Transform> transforms = new ArrayList<>();
-    for (Statement each :
-        statements.stream()
-            .filter(it -> it.getObject().stringValue().equals(VAMP + "Transform"))
-            .toList()) {
+    for (Resource node : graph.filter(null, RDF.TYPE, VAMP.term("Transform")).subjects()) {
       Map<String, String> parameters = new TreeMap<>();
-      for (Value binding : all.apply(each.getSubject(), "parameter_binding")) {
-        for (Value parameter : all.apply(binding, "parameter")) {
-          String id = one.apply(parameter, "identifier");
-          parameters.put(
-              id.isEmpty() ? parameter.stringValue().replaceFirst(".*_param_", "") : id,
-              one.apply(binding, "value"));
+      for (Value binding : objects(graph, node, "parameter_binding")) {
+        for (Value parameter : objects(graph, binding, "parameter")) {
+          parameters.put(identifier(graph, parameter, "_param_"), text(graph, binding, "value"));
         }
       }
       String plugin =
-          one.apply(each.getSubject(), "plugin")
+          text(graph, node, "plugin")
               .replace(Descriptions.BASE_URI, "vamp:" + Catalogue.LIBRARY + ":");
       String output =
-          all.apply(each.getSubject(), "output").stream()
-              .map(
-                  node ->
-                      one.apply(node, "identifier").isEmpty()
-                          ? node.stringValue().replaceFirst(".*_output_", "")
-                          : one.apply(node, "identifier"))
+          objects(graph, node, "output").stream()
+              .map(each -> identifier(graph, each, "_output_"))
               .findFirst()
               .orElse("");
-      transforms.add(
-          transform(plugin + ":" + output, name -> one.apply(each.getSubject(), name), parameters));
+      transforms.add(transform(plugin + ":" + output, name -> text(graph, node, name), parameters));
     }
     return transforms;
   }
 
-  private static Transform transform(
+  private static Set<Value> objects(Model graph, Value node, String property) {
+    return node instanceof Resource subject
+        ? graph.filter(subject, VAMP.term(property), null).objects()
+        : Set.of();
+  }
+
+  private static String text(Model graph, Value node, String property) {
+    return objects(graph, node, property).stream().map(Value::stringValue).findFirst().orElse("");
+  }
+
+  /** The one that the file states, or else the end of the node's name in undula.n3. */
+  private static String identifier(Model graph, Value node, String infix) {
+    String stated = text(graph, node, "identifier");
+    return stated.isEmpty() ? node.stringValue().replaceFirst(".*" + infix, "") : stated;
+  }
+
+  private void checkVersion(String asked) {
+    if (asked.isEmpty() || asked.equals(Transform.PLUGIN_VERSION)) {
+      return;
+    }
+    if (number(asked, "the plugin's version") >= Catalogue.version()) {
+      throw new IllegalArgumentException(
+          "it asks for version %s of the plugin, which has version %s"
+              .formatted(asked, Transform.PLUGIN_VERSION));
+    }
+    earlierVersions.add(asked);
+  }
+
+  private Transform transform(
       String id, UnaryOperator<String> field, Map<String, String> parameters) {
     Transform usual = Transform.of(id);
-    if (!List.of("", Transform.PLUGIN_VERSION).contains(field.apply("plugin_version"))) {
-      throw new IllegalArgumentException(
-          "it asks for version "
-              + field.apply("plugin_version")
-              + " of the plugin, which has version "
-              + Transform.PLUGIN_VERSION);
-    }
+    checkVersion(field.apply("plugin_version"));
     if (!field.apply("program").isEmpty()) {
       throw new IllegalArgumentException("Undula's plugins have no programs");
     }

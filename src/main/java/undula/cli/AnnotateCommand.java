@@ -285,7 +285,7 @@ final class AnnotateCommand implements Callable<Integer> {
     }
     Map<String, Transform> transforms = new LinkedHashMap<>();
     for (Path file : all) {
-      TransformFile.read(file)
+      TransformFile.read(file, quiet ? text -> {} : terminal::problem)
           .forEach(transform -> transforms.putIfAbsent(transform.key(), transform));
     }
     ids.stream()

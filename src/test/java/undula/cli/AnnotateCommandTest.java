@@ -83,10 +83,6 @@ class AnnotateCommandTest {
     assertThat(table.lines()).hasSizeBetween(25, 30).contains("2.600000000\t494");
     assertThat(annotate("-w lab --lab-stdout --lab-digits 3 -t", xml, "-t", turtle, sound).out())
         .isEqualTo(table);
-    Files.writeString(turtle, skeleton.replace("\"\"\"1\"\"\"", "\"2\""));
-    assertThat(annotate("-f -w csv -t", turtle, sound))
-        .extracting(Commands::status, run -> run.err().contains("t.n3: it asks for version 2"))
-        .containsExactly(1, true);
   }
 
   @Test

@@ -127,11 +127,11 @@ class DamageTest {
         new Kind(
             "Turtle",
             Commands.run("annotate", "-s", "vamp:undula:vibrato:rate").out(),
-            TransformFile::read),
+            file -> TransformFile.read(file, warning -> {})),
         new Kind(
             "transform",
             "<transform id='vamp:undula:vibrato:rate' startTime='1.5'><parameter name='min-rate' value='4'/></transform>",
-            TransformFile::read),
+            file -> TransformFile.read(file, warning -> {})),
         new Kind("MusicXML", Files.readAllBytes(score), ScoreFile::read),
         new Kind("mxl", zipped.toByteArray(), ScoreFile::read),
         new Kind("MIDI", Files.readAllBytes(folder.resolve("trio.mid")), ScoreFile::read),

@@ -160,6 +160,39 @@ class HostsIT {
   }
 
   @Test
+  void sonicVisualiserOpensAnnotatesTurtleAfterItHasMovedWithItsRecording() throws Exception {
+    Path before = Files.createDirectories(folder.resolve("before/results")).getParent();
+    Path sound = Files.copy(ExampleTest.EXAMPLE, before.resolve("take 1.wav"));
+    Programs.undula(
+        Map.of(),
+        "annotate",
+        "-d",
+        "vamp:undula:vibrato:regions",
+        "-w",
+        "rdf",
+        "--rdf-basedir",
+        before.resolve("results"),
+        sound);
+    Path n3 = Files.move(before, folder.resolve("after")).resolve("results/take 1.n3");
+    assertThat(
+            Files.readAllLines(
+                SonicVisualiser.exportedLayer(folder, Map.of(), n3, "/setcurrent 1 2")))
+        .hasSameSizeAs(table("regions", 1))
+        .anyMatch(row -> row.contains("6.4 Hz ±30 c"));
+  }
+
+  @Test
+  void aHostSeesTheReleasesVersion() throws Exception {
+    assertThat(
+            Programs.run(environment, Programs.need("vamp-simple-host"), "--list-full")
+                .out()
+                .lines())
+        .filteredOn(line -> line.contains("Plugin Version:"))
+        .hasSameSizeAs(Catalogue.PLUGINS)
+        .allMatch(line -> line.endsWith(" " + Catalogue.version()));
+  }
+
+  @Test
   void theEnsemblePluginFindsALinkedScoreAndSaysWhenItHasNone() throws Exception {
     Path sound = Tone.write(folder.resolve("trio.wav"), Trio.sound());
     Path score = Files.writeString(folder.resolve("trio.xml"), Trio.musicXml());
