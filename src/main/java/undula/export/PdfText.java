@@ -8,13 +8,12 @@ import java.awt.font.TextLayout;
 import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.text.AttributedCharacterIterator;
+import java.text.Bidi;
 import java.text.CharacterIterator;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.pdfbox.cos.COSDictionary;
-import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSString;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
@@ -100,18 +99,41 @@ final class PdfText implements IPdfBoxGraphics2DFontTextDrawer {
       }
     }
     page.fill();
-    // An unseen letter as wide as the outlines stands for the text in a search or a selection.
-    COSDictionary meaning = new COSDictionary();
-    meaning.setString(COSName.ACTUAL_TEXT, text);
-    page.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(meaning));
+    writeUnseen(text, font.getSize2D(), layout.getAdvance(), page);
+  }
+
+  /** Unseen letters, spread over the outlines, stand for the text in a search or a selection. */
+  @SuppressWarnings("deprecation")
+  private void writeUnseen(String text, float sizePx, float widthPx, PDPageContentStream page)
+      throws IOException {
+    String[] letters = inVisualOrder(text);
+    float standInPx = fonts.usual().getStringWidth("?") * sizePx / 1000;
+    page.saveGraphicsState();
     page.beginText();
     page.setTextMatrix(UPRIGHT);
     page.setRenderingMode(RenderingMode.NEITHER);
-    page.setFont(fonts.usual(), font.getSize2D());
-    float letterPx = fonts.usual().getStringWidth("?") * font.getSize2D() / 1000;
-    page.setHorizontalScaling(100 * layout.getAdvance() / letterPx);
-    page.showText("?");
+    page.setFont(fonts.usual(), sizePx);
+    page.setHorizontalScaling(100 * widthPx / (letters.length * standInPx));
+    for (String letter : letters) {
+      // Raw, since PDFBox would put it among the page's resources, where Poppler does not look.
+      String hex = new COSString(letter).toHexString();
+      page.appendRawCommands("/Span <</ActualText <" + hex + ">>> BDC\n");
+      page.showText("?");
+      page.endMarkedContent();
+    }
     page.endText();
-    page.endMarkedContent();
+    page.restoreGraphicsState();
+  }
+
+  /** Readers take a page's letters from left to right, and turn Arabic and Hebrew round again. */
+  private static String[] inVisualOrder(String text) {
+    Bidi bidi = new Bidi(text, Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT);
+    String[] letters = text.codePoints().mapToObj(Character::toString).toArray(String[]::new);
+    byte[] levels = new byte[letters.length];
+    for (int i = 0; i < letters.length; i++) {
+      levels[i] = (byte) bidi.getLevelAt(text.offsetByCodePoints(0, i));
+    }
+    Bidi.reorderVisually(levels, 0, letters, 0, letters.length);
+    return letters;
   }
 }

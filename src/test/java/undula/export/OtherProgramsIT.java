@@ -3,21 +3,26 @@ package undula.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import undula.ExampleTest;
 import undula.Programs;
+import undula.Scenes;
 import undula.SonicVisualiser;
 import undula.media.NoteFile;
 import undula.music.GivenNote;
 import undula.music.Interval;
 
-/** What is written for Sonic Visualiser and Praat, opened in them. */
+/** What is written for Sonic Visualiser, Praat and PDF readers, opened in them. */
 class OtherProgramsIT {
   @TempDir Path folder;
 
@@ -75,6 +80,20 @@ class OtherProgramsIT {
     List<String> rows = new ArrayList<>(Files.readAllLines(folder.resolve("phrase.notes.csv")));
     rows.remove(2);
     assertThat(Files.readAllLines(again.resolve("phrase.notes.csv"))).isEqualTo(rows);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"مقام بياتي", "ניגון", "राग यमन", "take \u0378"})
+  void popplerReadsANameThatIsDrawnAsOutlines(String name) throws Exception {
+    Path pdf = folder.resolve("plot.pdf");
+    try (OutputStream out = Files.newOutputStream(pdf)) {
+      FigureStyle style = new FigureStyle(OptionalDouble.empty(), false);
+      Sheet sheet = new Sheet(FigureFormat.PDF, style, warning -> {});
+      Plot.write(Scenes.plain("any", Scenes.SOLOIST), name, sheet, out);
+    }
+    assertThat(Programs.run(Map.of(), Programs.need("pdftotext"), pdf, "-").out())
+        .contains(name)
+        .doesNotContain("?");
   }
 
   private static List<Interval> times(Path file) throws IOException {

@@ -124,7 +124,7 @@ class PrintFiguresTest {
   @Test
   void aNameInAnyScriptCanBeReadFromThePdfAndAMissingLetterIsWarnedOf() throws IOException {
     // No font has the last, which Unicode leaves unassigned.
-    for (String name : List.of("二泉映月", "♭ flat", "take \u0378")) {
+    for (String name : List.of("二泉映月", "♭ flat", "مقام بياتي", "take \u0378")) {
       assertThat(new PrintedPage(figure(accompanied(), name, FigureFormat.PDF, 85, false)).text)
           .contains(name);
     }
