@@ -127,11 +127,30 @@ final class PlainWords {
           .ifPresent(
               sight -> element("p class=\"hint\"", "In the film: " + place(sight.player()) + "."));
     }
-    element("p class=\"lead\"", amount(tally));
+    Optional<String> fewJudged = fewJudged(summary, parts);
+    element("p class=\"lead\"", fewJudged.orElseGet(() -> amount(tally)));
+    if (fewJudged.isPresent()) {
+      element("p", amount(tally));
+    }
     medians(summary, compared ? typical : null);
     slides(summary);
     leftOut(tally);
     html.append("</div>");
+  }
+
+  /** A share of a minority of the notes must not be read as that of the performance. */
+  private static Optional<String> fewJudged(Summary summary, List<Part> parts) {
+    long tried =
+        parts.stream()
+            .filter(part -> !part.hasFixedPitch())
+            .flatMap(part -> part.notes().stream())
+            .filter(note -> !note.isSkipped())
+            .count();
+    return summary.share().isPresent() && 2L * summary.notesJudged() < tried
+        ? Optional.of(
+            "Only %s of %s notes could be judged with confidence, so what follows may not hold for the rest."
+                .formatted(summary.notesJudged(), tried))
+        : Optional.empty();
   }
 
   private static String place(int fromLeft) {

@@ -80,3 +80,38 @@ function barMarks(plot) {
     .filter((bar) => bar.startS >= min && bar.startS <= max && (!crowded || numbered.has(bar)))
     .map((bar) => ({ startS: bar.startS, label: numbered.has(bar) ? bar.name : "" }));
 }
+
+/**
+ * The list that goes to a bar. Choosing what is selected makes no event, so the selection rests on
+ * an extra entry, which follows the bar at the cursor and cannot be chosen.
+ */
+class BarList {
+  list = /** @type {HTMLSelectElement} */ (byId("bar"));
+  entries = bars.map(({ name, pass }) => add(this.list, "option", pass > 1 ? `${name} (pass ${pass})` : name));
+  marker = Object.assign(new Option(), { disabled: true });
+  index = -1;
+
+  /** @param {(index: number) => void} onChoice */
+  constructor(onChoice) {
+    byId("go-to-bar").hidden = bars.length === 0;
+    this.list.onchange = () => {
+      onChoice(this.entries.indexOf(this.list.selectedOptions[0]));
+      this.marker.selected = true;
+    };
+    // From the marker, a step back would only ever reach the same bar.
+    this.list.onkeydown = ({ key, altKey, defaultPrevented }) => {
+      if (/^Arrow(Up|Left)$/.test(key) && !altKey && !defaultPrevented && this.index > 0)
+        this.entries[this.index].selected = true;
+    };
+  }
+
+  /** @param {number} index */
+  mark(index) {
+    // Setting it at every frame would upset a list that is open.
+    if (index === this.index || bars.length === 0) return;
+    this.index = index;
+    this.marker.text = `${this.entries[index].text} •`;
+    this.entries[index].after(this.marker);
+    this.marker.selected = true;
+  }
+}

@@ -38,11 +38,12 @@ function shadeOnePart(plot) {
 function marginsInView(trace, fromS, toS) {
   return partLayers
     .filter(({ part }) => part.shown)
-    .flatMap(({ part, layer }) =>
-      (layer.margins[trace] ?? [])
+    .flatMap(({ part, layer }) => {
+      const doubtfulStartsS = new Set(layer.doubtful.map(([startS]) => startS));
+      return (layer.margins[trace] ?? [])
         .filter(([startS, endS]) => endS > fromS && startS < toS)
-        .map((margin) => ({ part, margin })),
-    );
+        .map((margin) => ({ part, margin, doubtful: doubtfulStartsS.has(margin[0]) }));
+    });
 }
 
 /**
@@ -55,18 +56,24 @@ const marginEdges = (trace, { fromS, toS }) =>
 /**
  * A band for each passage, which spans its figure ± its margin.
  * @param {Trace} trace
- * @returns {Pick<PanelKind, "key" | "behind">}
+ * @returns {Pick<PanelKind, "ofVibrato" | "key" | "behind">}
  */
 function withMargins(trace) {
   return {
-    key: marginsInView(trace, -Infinity, Infinity).length > 0 ? `A band is a passage's ${trace} ± its margin.` : "",
+    ofVibrato: true,
+    key: joined([
+      marginsInView(trace, -Infinity, Infinity).length > 0 && `A band is a passage's ${trace} ± its margin.`,
+      parts.some((part) => part.doubtful.length > 0) &&
+        "Doubtful vibrato is dotted and hatched, and its value has a question mark.",
+    ]),
     behind: (plot) => {
       shadeOnePart(plot);
       const { min = 0, max = 0 } = plot.scales.x;
-      for (const { part, margin } of marginsInView(trace, min, max)) {
+      for (const { part, margin, doubtful } of marginsInView(trace, min, max)) {
         const [startS, endS, low, high] = margin;
         const top = plot.valToPos(high, "y", true);
-        fillSpans(plot, [[startS, endS]], `${part.colour}46`, top, plot.valToPos(low, "y", true) - top);
+        const fill = doubtful ? hatching(`${part.colour}70`) : `${part.colour}46`;
+        fillSpans(plot, [[startS, endS]], fill, top, plot.valToPos(low, "y", true) - top);
       }
     },
   };

@@ -70,6 +70,9 @@ function unpack({ stepsPerUnit, runs }) {
   return values;
 }
 
+/** @param {(string | false | undefined)[]} texts */
+const joined = (texts, separator = " ") => texts.filter(Boolean).join(separator);
+
 /** @param {string} cell */
 const numberOf = (cell) => (cell === "" ? NaN : Number(cell));
 
@@ -144,7 +147,6 @@ const parts = stored.parts.map((given) => {
 
 const hasSlides = parts.some((part) => part.slides.length > 0);
 
-/** Each is one line of a panel. */
 const partLayers = parts.flatMap((part) => part.layers.map((layer) => ({ part, layer })));
 
 const shownParts = () => parts.filter((part) => part.shown);
@@ -166,6 +168,22 @@ const nameOf = (note) => (note.cells.note || note.cells.score_note).replace("#",
  * @param {Note} note
  */
 const isDoubtful = ({ part, cells }) => !part.fixedPitch && cells.vibrato !== "" && cells.counted === "no";
+
+/**
+ * A layer's curve as two: where its vibrato counts, and where it is doubtful.
+ * @param {Layer} layer
+ * @param {Trace} trace
+ */
+function splitByDoubt({ values, doubtful }, trace) {
+  const sure = values[trace].slice();
+  const unsure = new Float32Array(doubtful.length > 0 ? sure.length : 0).fill(NaN);
+  for (const span of doubtful) {
+    const [from, to] = span.map((timeS) => Math.min(sure.length, Math.round(FRAMES_PER_S * timeS)));
+    unsure.set(values[trace].subarray(from, to), from);
+    sure.fill(NaN, from, to);
+  }
+  return [sure, unsure];
+}
 
 /** @type {(row: Row) => Span} */
 const spanOf = ({ startS, endS }) => [startS, endS];

@@ -81,23 +81,27 @@ function listenToKeys(timeline) {
     "-": () => timeline.zoom(0.5),
     0: () => timeline.showAll(),
   };
-  // Space works a control that was reached with Tab. After a click it plays.
+  // A control that was reached with Tab keeps the keys that work it. After a click they are the player's.
   let tabbed = true;
   document.addEventListener("pointerdown", () => (tabbed = false));
   /** @param {KeyboardEvent} event */
-  const actionOf = (event) => {
-    const owners = event.key === " " ? "button, select, summary, [type=checkbox]" : "select";
-    const owned = event.target instanceof Element && event.target.matches(owners);
-    const taken = event.key === " " ? !hasSound || (owned && tabbed) : owned;
-    return taken || event.ctrlKey || event.metaKey || event.altKey ? undefined : actions[event.key];
+  const actionOf = ({ key, target, ctrlKey, metaKey, altKey }) => {
+    const owners = key === " " ? "button, select, summary, [type=checkbox]" : /^(Arrow|0)/.test(key) && "select";
+    const owned = tabbed && owners && target instanceof Element && target.matches(owners);
+    return owned || (key === " " && !hasSound) || ctrlKey || metaKey || altKey ? undefined : actions[key];
   };
-  document.addEventListener("keydown", (event) => {
+  // A list would also take the keys that scroll the page.
+  document.addEventListener("change", ({ target }) => !tabbed && target instanceof HTMLSelectElement && target.blur());
+  /** @param {KeyboardEvent} event */
+  const act = (event) => {
     if (event.key === "Tab") tabbed = true;
     const action = actionOf(event);
     if (!action) return;
     event.preventDefault();
     if (event.key !== " " || !event.repeat) action();
-  });
+  };
+  // Before any control hears of the key.
+  document.addEventListener("keydown", act, { capture: true });
   // Some browsers press a button when Space comes up, whatever became of its going down.
   document.addEventListener("keyup", (event) => actionOf(event) && event.preventDefault());
 }

@@ -14,7 +14,7 @@ const panels = makePanels(timeline);
 const card = new Card();
 const position = /** @type {HTMLInputElement} */ (byId("position"));
 const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
-const barChoice = /** @type {HTMLSelectElement} */ (byId("bar"));
+const barList = new BarList(goToBar);
 
 /** @param {Span} span */
 function visit([fromS, toS]) {
@@ -71,7 +71,6 @@ timeline.onView = () => {
     Object.assign(byId("panels").dataset, { fromS: timeline.fromS, toS: timeline.toS });
   });
 };
-let shownBar = -1;
 timeline.onCursor = () => {
   panels.forEach((panel) => panel.showCursor());
   tables.forEach((table) => table.follow(timeline));
@@ -80,9 +79,7 @@ timeline.onCursor = () => {
   byId("clock").textContent = clock(timeline.cursorS);
   position.valueAsNumber = timeline.cursorS;
   position.setAttribute("aria-valuetext", clock(timeline.cursorS, 0));
-  // Setting it at every frame would upset a list that is open.
-  const bar = barIndexAt(Math.min(timeline.cursorS, timeline.stopS - 0.001));
-  if (bar !== shownBar) barChoice.selectedIndex = shownBar = bar;
+  barList.mark(barIndexAt(Math.min(timeline.cursorS, timeline.stopS - 0.001)));
 };
 
 position.min = String(whole.startS);
@@ -96,15 +93,15 @@ byId("zoom-all").onclick = () => timeline.showAll();
 byId("earlier").onclick = () => timeline.pan(-timeline.widthS / 2);
 byId("later").onclick = () => timeline.pan(timeline.widthS / 2);
 
-byId("go-to-bar").hidden = bars.length === 0;
-for (const { name, pass } of bars) add(barChoice, "option", pass > 1 ? `${name} (pass ${pass})` : name);
-barChoice.onchange = () => {
-  const { startS } = bars[barChoice.selectedIndex];
-  const barsS = (bars[barChoice.selectedIndex + BARS_IN_VIEW]?.startS ?? whole.endS) - startS;
+/** @param {number} index */
+function goToBar(index) {
+  const { startS } = bars[index];
+  const barsS = (bars[index + BARS_IN_VIEW]?.startS ?? whole.endS) - startS;
   const widthS = Math.min(timeline.widthS, Math.max(barsS, 2 * CONTEXT_S));
   timeline.seek(startS);
   timeline.show(startS - widthS / 20, widthS);
-};
+  tables.forEach((table) => table.startAt(startS));
+}
 
 byId("parts").hidden = parts.length < 2;
 for (const part of parts) {
@@ -119,7 +116,7 @@ for (const part of parts) {
     timeline.onView();
     for (const table of tables) {
       table.list();
-      table.follow(timeline, table.sortedBy === START_COLUMN);
+      table.follow(timeline, true);
     }
   };
   add(label, "span", part.name);

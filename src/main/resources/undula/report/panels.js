@@ -8,11 +8,28 @@
  * @property {(values: (number | null)[], timeline: Timeline) => [number, number]} range
  * @property {string} [key]
  * @property {Trace} [trace]
+ * @property {boolean} [ofVibrato] Its trace measures the vibrato, and is doubtful where that is.
  * @property {(value: number) => string} [text]
  * @property {(plot: uPlot) => void} [behind]
  */
 
 const NAME_LETTERS = 20;
+const DOTS = [2 * devicePixelRatio, 3 * devicePixelRatio];
+
+/**
+ * A line for each layer, and a dotted one for what is doubtful in it.
+ * @param {PanelKind} kind
+ */
+function linesOf({ trace, ofVibrato }) {
+  if (!trace) return [];
+  return partLayers.flatMap(({ part, layer }) =>
+    (ofVibrato ? splitByDoubt(layer, trace) : [layer.values[trace]]).map((values, i) => ({
+      part,
+      values,
+      doubtful: i > 0,
+    })),
+  );
+}
 
 class Panel {
   /**
@@ -23,6 +40,7 @@ class Panel {
   constructor(kind, timeline, timed) {
     this.kind = kind;
     this.timeline = timeline;
+    this.lines = linesOf(kind);
     this.box = add(byId("panels"), "div", "", "panel");
     const heading = add(this.box, "div", "", "row");
     add(heading, "h3", kind.title);
@@ -35,7 +53,12 @@ class Panel {
     // Bar lines take the place of the grid of seconds.
     const timeAxis = bars.length > 0 ? { ...TIME_AXIS, grid: { show: false } } : TIME_AXIS;
     const lines = kind.trace
-      ? partLayers.map(({ part }) => ({ stroke: part.colour, width: 1.5, points: { show: false } }))
+      ? this.lines.map(({ part, doubtful }) => ({
+          stroke: part.colour,
+          width: 1.5,
+          dash: doubtful ? DOTS : [],
+          points: { show: false },
+        }))
       : [{}];
     /** @type {uPlot} */
     this.plot = new uPlot(
@@ -80,9 +103,8 @@ class Panel {
   }
 
   data() {
-    const { trace } = this.kind;
     const none = new Float32Array();
-    const curves = trace ? partLayers.map(({ part, layer }) => (part.shown ? layer.values[trace] : none)) : [none];
+    const curves = this.kind.trace ? this.lines.map(({ part, values }) => (part.shown ? values : none)) : [none];
     return thinned(curves, this.timeline.fromS, this.timeline.toS, Math.max(100, this.box.clientWidth));
   }
 
@@ -99,12 +121,12 @@ class Panel {
     const placed = [];
     clipped(plot, (pen) =>
       parts.forEach((part, p) => {
-        const values = lines[partLayers.findIndex((line) => line.part === part)];
+        const own = lines.filter((_, i) => this.lines[i].part === part);
         const name = part.name.length > NAME_LETTERS ? `${part.name.slice(0, NAME_LETTERS)}…` : part.name;
         const textWidth = pen.measureText(name).width;
         for (let step = 0; step < timesS.length; step++) {
           const i = (step + Math.floor((timesS.length * (p + 0.1)) / parts.length)) % timesS.length;
-          const value = values[i];
+          const value = own.find((values) => values[i] !== null)?.[i];
           if (typeof value !== "number") continue;
           const x = clamp(plot.valToPos(timesS[i], "x", true), left, left + width - textWidth);
           const y = clamp(
@@ -134,18 +156,17 @@ class Panel {
     const { cursorS, fromS, widthS } = this.timeline;
     this.playhead.hidden = !this.timeline.inView(cursorS);
     this.playhead.style.left = `${(100 * (cursorS - fromS)) / widthS}%`;
-    const { trace, text } = this.kind;
-    if (!trace || !text) return;
+    const { text } = this.kind;
+    if (!text) return;
     const mouse = this.plot.cursor.left ?? -1;
     const frame = Math.round(
       FRAMES_PER_S * (mouse >= 0 && this.timeline.audio.paused ? this.plot.posToVal(mouse, "x") : cursorS),
     );
     for (const { part, box, value } of this.readouts) {
       box.hidden = !part.shown;
-      value.textContent = part.layers
-        .map((layer) => layer.values[trace][frame])
-        .filter(Number.isFinite)
-        .map(text)
+      value.textContent = this.lines
+        .filter((line) => line.part === part && Number.isFinite(line.values[frame]))
+        .map(({ values, doubtful }) => text(values[frame]) + (doubtful ? "?" : ""))
         .join(" · ");
     }
   }

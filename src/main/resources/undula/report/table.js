@@ -5,7 +5,8 @@ const PAGE_ROWS = 50;
 /** @template {Row} T */
 class Table {
   direction = 1;
-  page = 0;
+  /** The index of the page's first row. */
+  first = 0;
   /** @type {T[]} In the order shown. */
   rows = [];
   /** @type {T | undefined} */
@@ -127,26 +128,46 @@ class Table {
     this.rows = shownParts()
       .flatMap(this.rowsOf)
       .sort((a, b) => key(a) - key(b) || a.startS - b.startS);
-    this.turn(-this.page);
+    this.open(0);
+  }
+
+  /** In any other order the user is reading it, and the cursor must not move it. */
+  get inOrderOfTime() {
+    return this.sortedBy === START_COLUMN && this.direction > 0;
   }
 
   /** @param {number} pages */
   turn(pages) {
-    const page = this.page + pages;
-    if (page < 0 || (page > 0 && page * PAGE_ROWS >= this.rows.length)) return;
-    this.page = page;
-    this.active = this.rows[page * PAGE_ROWS];
+    const first = Math.max(0, this.first + pages * PAGE_ROWS);
+    if (first !== this.first && first < this.rows.length) this.open(first);
+  }
+
+  /** @param {number} first */
+  open(first) {
+    this.first = first;
+    this.active = this.rows[first];
     this.fill();
     this.scroller.scrollTop = 0;
   }
 
+  /**
+   * Puts the first row from a time on at the top of the box, on a page that has those after it.
+   * @param {number} timeS
+   */
+  startAt(timeS) {
+    const index = this.rows.findIndex((row) => row.startS >= timeS);
+    if (index < 0 || this.box.hidden || !this.inOrderOfTime) return;
+    this.open(clamp(index, 0, this.rows.length - PAGE_ROWS));
+    this.reveal(this.rows[index]);
+    this.scroller.scrollTop = this.body.rows[index - this.first].offsetTop - this.head.offsetHeight;
+  }
+
   get pageRows() {
-    return this.rows.slice(this.page * PAGE_ROWS, (this.page + 1) * PAGE_ROWS);
+    return this.rows.slice(this.first, this.first + PAGE_ROWS);
   }
 
   fill() {
-    const first = this.page * PAGE_ROWS;
-    const rows = this.pageRows;
+    const { first, pageRows: rows } = this;
     const focused = this.body.contains(document.activeElement);
     this.body.replaceChildren();
     rows.forEach((row) => this.addLine(row));
@@ -201,13 +222,13 @@ class Table {
    */
   reveal(row, centred = false) {
     const index = this.rows.indexOf(row);
-    const page = Math.floor(index / PAGE_ROWS);
+    const pages = Math.floor((index - this.first) / PAGE_ROWS);
     this.active = row;
-    if (page !== this.page) {
-      this.page = page;
+    if (pages !== 0) {
+      this.first = Math.max(0, this.first + pages * PAGE_ROWS);
       this.fill();
     } else this.mark();
-    const { offsetTop, offsetHeight } = this.body.rows[index % PAGE_ROWS];
+    const { offsetTop, offsetHeight } = this.body.rows[index - this.first];
     const [least, most] = [offsetTop + offsetHeight - this.scroller.clientHeight, offsetTop - this.head.offsetHeight];
     const { scrollTop } = this.scroller;
     const kept = clamp(scrollTop, least, most);
@@ -246,7 +267,7 @@ class Table {
     }
     const moved = latest !== this.followed && stopS === Infinity;
     this.followed = latest;
-    const target = latest ?? this.rows.reduce((a, b) => (b.startS < a.startS ? b : a), this.rows[0]);
-    if (target && (moved || again)) this.reveal(target, true);
+    const target = latest ?? this.rows[0];
+    if (target && this.inOrderOfTime && (moved || again)) this.reveal(target, true);
   }
 }

@@ -3,9 +3,6 @@
 /** @param {Note} note */
 const beatOf = ({ cells }) => Number(Number(cells.beat).toFixed(2));
 
-/** @param {(string | false | undefined)[]} texts */
-const joined = (texts, separator = " ") => texts.filter(Boolean).join(separator);
-
 /**
  * A slide's pitches, by the names of its notes where it has them.
  * @param {Slide} slide

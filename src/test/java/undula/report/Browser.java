@@ -142,6 +142,24 @@ record Browser(ChromeDriver driver) {
     click("#tables section:not([hidden]) tbody tr:nth-child(" + row + ") button");
   }
 
+  /** Chooses the entry of a list that has this text. */
+  void pick(String list, String entry) {
+    find(list).findElement(By.xpath("option[.='" + entry + "']")).click();
+    settle();
+  }
+
+  /** The rows of the notes that the box shows whole, under its headings. */
+  List<String> rowsInSight() {
+    return strings(
+        """
+        const top = notes.querySelector('th').getBoundingClientRect().bottom;
+        const {bottom} = notes.lastChild.getBoundingClientRect();
+        return [...notes.querySelectorAll('tbody tr')]
+          .filter((row) => row.getBoundingClientRect().top > top - 2 && row.getBoundingClientRect().bottom < bottom + 2)
+          .map((row) => row.innerText);
+        """);
+  }
+
   /** Whether it lies wholly in the window, with nothing over its top, its middle or its bottom. */
   boolean isInSight(String selector) {
     return driver

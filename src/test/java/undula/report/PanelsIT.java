@@ -56,6 +56,27 @@ class PanelsIT extends InBrowser {
     }
   }
 
+  @OnEachScreen
+  void doubtfulVibratoLooksDoubtfulAmongSeveralParts(Screen screen) throws Exception {
+    Analysis duet =
+        Scenes.plain("any", Scenes.EVERY_VERDICT, Scenes.part(2, Scenes.note(4, 5, 220, 6, 9)));
+    browser.open(silentPage(duet.asEnsemble()), screen);
+    browser.value("(position.value = 2.5, position.dispatchEvent(new Event('input')))");
+    for (String title : List.of("Rate", "Extent")) {
+      String panel = browser.panel(title);
+      // The first second has sure vibrato, and the third doubtful.
+      List<PixelColumn> line = browser.pixels(panel, LINE);
+      assertThat(between(line, 2, 3).size() / (double) between(line, 0, 1).size())
+          .isBetween(0.2, 0.7);
+      assertThat(browser.text(panel + " .readout .value")).endsWith("?");
+      assertThat(browser.text(panel + " .hint")).contains("Doubtful");
+    }
+  }
+
+  private static List<PixelColumn> between(List<PixelColumn> columns, double fromS, double toS) {
+    return columns.stream().filter(it -> 5 * it.x() > fromS && 5 * it.x() < toS).toList();
+  }
+
   private static PixelColumn at(List<PixelColumn> columns, double x) {
     return columns.stream().filter(column -> column.x() >= x).findFirst().orElseThrow();
   }

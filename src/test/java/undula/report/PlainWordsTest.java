@@ -7,7 +7,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
 import undula.music.Analysis;
+import undula.music.Note;
 import undula.music.Part;
+import undula.music.VerdictOverride;
 
 class PlainWordsTest {
   private static String words(Analysis analysis) {
@@ -48,6 +50,31 @@ class PlainWordsTest {
     assertThat(words(Scenes.plain("any", Scenes.part(1, Scenes.unjudged(0, 1, 440)))))
         .contains("It cannot be told")
         .doesNotContain("No vibrato", "0 of");
+  }
+
+  @Test
+  void whereMostNotesWereNotJudgedThatLeads() {
+    for (Note judged : List.of(Scenes.note(0, 1, 440, 5, 20), Scenes.straight(0, 1, 440))) {
+      Part part = Scenes.part(1, judged, Scenes.unjudged(1, 2, 440), Scenes.unjudged(2, 3, 440));
+      assertThat(words(Scenes.plain("any", part)))
+          .containsSubsequence(
+              "<p class=\"lead\">Only 1 of 3 notes could be judged", "</p>", "1 judged note");
+    }
+    assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
+        .contains("<p class=\"lead\">Vibrato is on 2 of 4");
+  }
+
+  @Test
+  void notesThatAPersonSkippedDoNotCountAsUnjudged() {
+    Note[] notes = {Scenes.note(0, 1, 440, 5, 20), skipped(1), skipped(2)};
+    assertThat(words(Scenes.plain("any", Scenes.part(1, notes))))
+        .contains("<p class=\"lead\">Vibrato is on 1 of 1", "2 skipped notes");
+  }
+
+  private static Note skipped(double startS) {
+    Note note = Scenes.straight(startS, startS + 1, 440);
+    return new Note(
+        note.time(), note.name(), note.figures().withOverride(VerdictOverride.SKIP), note.place());
   }
 
   @Test

@@ -74,7 +74,7 @@ class PlayerIT extends InBrowser {
     browser.open(quartet, screen);
     browser.click("#parts input");
     browser.find("#speed option:nth-child(2)").click();
-    browser.find("#bar option:nth-child(6)").click();
+    browser.pick("#bar", "104");
     assertThat(browser.number(AUDIO + ".playbackRate")).isEqualTo(0.5);
     // A page that a browser keeps whole has nothing to restore.
     browser.value("addEventListener('unload', () => {})");
@@ -86,7 +86,8 @@ class PlayerIT extends InBrowser {
     assertThat(browser.column("Part").contains("Violin"))
         .isEqualTo(browser.find("#parts input").isSelected());
     assertThat(browser.number("position.value")).isEqualTo(browser.number(AUDIO + ".currentTime"));
-    assertThat(browser.number("4 * bar.selectedIndex")).isEqualTo(browser.number("position.value"));
+    assertThat(browser.number("4 * (bar.selectedIndex - 1)"))
+        .isEqualTo(browser.number("position.value"));
   }
 
   @OnEachScreen
@@ -120,19 +121,71 @@ class PlayerIT extends InBrowser {
   @OnEachScreen
   void aBarCanBeGoneToInEachPassOfARepeat(Screen screen) throws Exception {
     browser.open(quartet, screen);
-    assertThat(browser.value("[...bar.options].slice(0, 5).map((option) => option.text)"))
+    assertThat(
+            browser.value(
+                "[...bar.querySelectorAll(':enabled')].slice(0, 5).map((option) => option.text)"))
         .isEqualTo(List.of("101", "102", "101 (pass 2)", "102 (pass 2)", "103"));
     browser.value("controls.scrollIntoView()");
     assertThat(browser.isInSight("#bar")).isTrue();
-    browser.find("#bar option:nth-child(6)").click();
-    browser.settle();
+    browser.pick("#bar", "104");
     assertThat(browser.text("#clock")).isEqualTo("0:20.0");
     assertThat(browser.drawnTexts(browser.panel("Pitch")))
         .containsSubsequence("104", "105")
         .doesNotContain("103");
     assertThat(browser.texts("tr.sounding")).hasSize(4).allMatch(row -> row.contains("104, 1"));
     browser.find("#panels").sendKeys(Keys.ARROW_LEFT);
-    assertThat(browser.value("bar.value")).isEqualTo("103");
+    assertThat(browser.value("bar.value")).isEqualTo("103 •");
+  }
+
+  @OnEachScreen
+  void aBarCanBeChosenAgain(Screen screen) throws Exception {
+    browser.open(quartet, screen);
+    browser.pick("#bar", "104");
+    browser.find("#panels").sendKeys(Keys.ARROW_RIGHT);
+    assertThat(browser.text("#clock")).isEqualTo("0:20.8");
+    browser.pick("#bar", "104");
+    assertThat(browser.text("#clock")).isEqualTo("0:20.0");
+    browser.click("#zoom-all");
+    browser.pick("#bar", "104");
+    assertThat(browser.number(WIDTH_S)).isCloseTo(16, within(0.01));
+  }
+
+  @OnEachScreen
+  void theListsLeaveThePageWhereItIs(Screen screen) throws Exception {
+    browser.open(quartet, screen);
+    browser.value("lists.scrollIntoView()");
+    double scrolled = browser.number("scrollY");
+    for (String list : List.of("#bar", "#speed")) {
+      new Actions(browser.driver()).click(browser.find(list)).perform();
+      browser.press(Keys.ESCAPE);
+      assertThat(browser.number("scrollY")).as(list).isEqualTo(scrolled);
+    }
+    browser.press(Keys.TAB, Keys.TAB);
+    assertThat(browser.number("scrollY")).isEqualTo(scrolled);
+  }
+
+  @Test
+  void afterAClickOnAListTheKeysWorkThePlayer() throws Exception {
+    browser.open(quartet, Screen.DESKTOP);
+    browser.value("lists.scrollIntoView()");
+    new Actions(browser.driver()).click(browser.find("#speed")).perform();
+    browser.pick("#speed", "½×");
+    browser.press("+", Keys.ARROW_RIGHT);
+    assertThat(browser.number(WIDTH_S)).isEqualTo(20);
+    assertThat(browser.text("#clock")).isEqualTo("0:01.0");
+    assertThat(browser.number(AUDIO + ".playbackRate")).isEqualTo(0.5);
+  }
+
+  @Test
+  void aListReachedWithTabStepsThroughTheBarsAndStillZooms() throws Exception {
+    browser.open(quartet, Screen.DESKTOP);
+    browser.find("#position").sendKeys(Keys.TAB);
+    browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_UP, Keys.ARROW_UP);
+    assertThat(browser.text("#clock")).isEqualTo("0:04.0");
+    browser.press("+");
+    assertThat(browser.number(WIDTH_S)).isEqualTo(8);
+    browser.press("105");
+    assertThat(browser.text("#clock")).isEqualTo("0:24.0");
   }
 
   @OnEachScreen

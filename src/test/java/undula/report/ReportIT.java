@@ -86,7 +86,9 @@ class ReportIT extends InBrowser {
     assertThat(browser.texts("#odd")).isEmpty();
     assertThat(browser.number("document.documentElement.scrollWidth"))
         .isLessThanOrEqualTo(screen.width);
-    assertThat(browser.value("[...bar.options].map((option) => option.text).join('')"))
+    assertThat(
+            browser.value(
+                "[...bar.querySelectorAll(':enabled')].map((option) => option.text).join('')"))
         .isEqualTo("123456");
     browser.click("#parts input");
     assertThat(browser.column("Part")).hasSize(24).containsOnly(ODD_NAME, "Cello");

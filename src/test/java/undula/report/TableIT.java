@@ -108,6 +108,37 @@ class TableIT extends InBrowser {
   }
 
   @OnEachScreen
+  void aSortedTableStaysPutWhileTheSoundPlays(Screen screen) throws Exception {
+    browser.open(quartet, screen);
+    browser.sortBy("Rate (Hz)");
+    browser.sortBy("Rate (Hz)");
+    browser.press(" ");
+    browser.await("position.value > 1.1");
+    browser.press(" ");
+    assertThat(browser.text("#notes .page")).startsWith("1 to");
+    assertThat(browser.number("notes.lastChild.scrollTop")).isZero();
+    browser.sortBy("Start");
+    browser.value("(position.value = 23.8, position.dispatchEvent(new Event('input')))");
+    assertThat(browser.text("tr.sounding")).startsWith("0:23.0");
+  }
+
+  @OnEachScreen
+  void aBarsRowsStartAtTheTopOfTheTableAndAreOnOnePage(Screen screen) throws Exception {
+    browser.open(quartet, screen);
+    browser.value("lists.scrollIntoView()");
+    // Rows 49 to 64, the last sixteen, and some that are in sight already.
+    for (String bar : List.of("102 (pass 2)", "108", "101", "102")) {
+      browser.pick("#bar", bar);
+      String name = bar.substring(0, 3);
+      assertThat(browser.rowsInSight()).hasSizeGreaterThan(8).allMatch(row -> row.contains(name));
+      assertThat(browser.rowsInSight().subList(0, 4)).allMatch(row -> row.contains(name + ", 1"));
+    }
+    assertThat(browser.text("#notes .page")).isEqualTo("17 to 66 of 160");
+    browser.click("#notes .previous");
+    assertThat(browser.text("#notes .page")).isEqualTo("1 to 50 of 160");
+  }
+
+  @OnEachScreen
   void verdictsAndDoubtAreNamed(Screen screen) throws Exception {
     Part piano = Scenes.part(2, Scenes.straight(4.8, 5, 110)).withFixedPitch();
     browser.open(silentPage(Scenes.plain("any", Scenes.EVERY_VERDICT, piano).asEnsemble()), screen);
