@@ -264,7 +264,7 @@ static const VampParameterDescriptor *ensemble_parameters[] = {
     "The part to show, counted from 1. 0 shows all",
     "", 0.0f, 64.0f, 0.0f, 1, 1.0f, NULL},
   &(const VampParameterDescriptor){"voices", "Voices",
-    "How many play, where no score is linked. 0 estimates it",
+    "The most who may play, where no score is linked. 0 estimates it",
     "", 0.0f, 8.0f, 0.0f, 1, 1.0f, NULL},
   &(const VampParameterDescriptor){"a4", "Tuning of A4",
     "The pitch that names the notes",

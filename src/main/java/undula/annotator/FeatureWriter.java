@@ -14,10 +14,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.media.BadFile;
 import undula.media.Drafts;
+import undula.media.Outputs;
 import undula.media.Stems;
 
 /** One writer of a run: where its documents go. A file appears whole or not at all. */
@@ -26,6 +28,7 @@ public final class FeatureWriter implements AutoCloseable {
   private final Map<String, String> options;
   private final Writer standardOut;
   private final boolean several;
+  private final Consumer<String> warn;
   private final Map<Path, Open> open = new LinkedHashMap<>();
   private final Set<Path> written = new HashSet<>();
   private Drafts drafts = new Drafts();
@@ -40,7 +43,12 @@ public final class FeatureWriter implements AutoCloseable {
    * @throws IllegalArgumentException if its options cannot be used
    */
   public FeatureWriter(
-      WriterKind kind, Map<String, String> options, Writer standardOut, boolean several) {
+      WriterKind kind,
+      Map<String, String> options,
+      Writer standardOut,
+      boolean several,
+      Consumer<String> warn) {
+    this.warn = warn;
     this.kind = kind;
     this.options = options;
     this.standardOut = standardOut;
@@ -184,7 +192,8 @@ public final class FeatureWriter implements AutoCloseable {
           throw BadFile.of(each.getKey(), e);
         }
       }
-      drafts.commit();
+      // The files that exist were allowed before the work.
+      Outputs.of(Path.of("."), true).publish(drafts).forEach(warn);
       written.addAll(open.keySet());
     } finally {
       close();

@@ -16,7 +16,6 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.eclipse.rdf4j.model.BNode;
@@ -24,6 +23,7 @@ import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
 import org.jspecify.annotations.Nullable;
 import undula.extractor.Output;
+import undula.media.FileNames;
 import undula.vamp.Descriptions;
 
 /** Turtle, in the audio features ontology. Curves have gaps, so they are events too. */
@@ -104,13 +104,10 @@ final class RdfDocument implements Document {
 
   /** Relative to the document. Standard output lies in no folder, so there it stays as given. */
   private String reference(Path recording) {
-    Path path = recording.normalize();
-    if (file != null) {
-      Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
-      path = recording.toAbsolutePath().normalize();
-      // No relative path leads to another drive.
-      path = Objects.equals(folder.getRoot(), path.getRoot()) ? folder.relativize(path) : path;
-    }
+    Path path =
+        file == null
+            ? recording.normalize()
+            : Path.of(FileNames.relative(FileNames.folder(file), recording));
     if (path.getRoot() != null) {
       return path.toUri().toASCIIString();
     }

@@ -198,7 +198,12 @@ final class AnnotateCommand implements Callable<Integer> {
           .forEach(
               kind ->
                   writers.add(
-                      new FeatureWriter(kind, options(kind), terminal.out(), sources.size() > 1)));
+                      new FeatureWriter(
+                          kind,
+                          options(kind),
+                          terminal.out(),
+                          sources.size() > 1,
+                          terminal::warn)));
     } catch (IllegalArgumentException e) {
       throw usage.wrong(String.valueOf(e.getMessage()));
     }

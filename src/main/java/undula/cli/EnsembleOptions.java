@@ -31,7 +31,8 @@ final class EnsembleOptions {
   @Option(
       names = "--voices",
       paramLabel = "N",
-      description = "Without a score: how many play, from 1 to " + Voices.MOST + ", or auto.")
+      description =
+          "Without a score: the most who may play, from 1 to " + Voices.MOST + ", or auto.")
   private @Nullable String voices;
 
   @Option(

@@ -41,7 +41,7 @@ final class EnsembleExtractor implements Extractor {
               0,
               Voices.MOST,
               0,
-              "How many play, where no score is linked. 0 estimates it")
+              "The most who may play, where no score is linked. 0 estimates it")
           .inStepsOf(1);
 
   private static final Output REGIONS =

@@ -18,6 +18,8 @@ import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import undula.analysis.Analyser;
 import undula.batch.Inputs;
+import undula.batch.OwnSounds;
+import undula.media.Listing;
 
 /** For {@code spark-submit}: {@code OUT INPUT... [--force] [--PARAMETER=VALUE...]}. */
 public final class SparkBatch {
@@ -68,10 +70,8 @@ public final class SparkBatch {
       JavaSparkContext context, Path out, List<String> inputs, List<String> options, boolean force)
       throws IOException {
     for (String table : RowMaker.schemas().keySet()) {
-      if (!force && out.getFileSystem(context.hadoopConfiguration()).exists(new Path(out, table))) {
-        throw new IOException(
-            new Path(out, table) + ": it exists and was left alone; --force replaces it");
-      }
+      checkReplaceable(
+          out.getFileSystem(context.hadoopConfiguration()), new Path(out, table), force);
     }
     Set<String> files = new TreeSet<>();
     for (String input : inputs) {
@@ -113,15 +113,45 @@ public final class SparkBatch {
     System.out.println(files.size() + " files, of which " + failures + " failed");
   }
 
+  /** Spark replaces a table by deleting its folder, which may be the user's own "recordings". */
+  static void checkReplaceable(FileSystem system, Path table, boolean force) throws IOException {
+    if (!system.exists(table)) {
+      return;
+    }
+    List<String> others =
+        Arrays.stream(system.listStatus(table))
+            .map(each -> each.getPath().getName())
+            .filter(
+                name ->
+                    !name.matches(
+                        "_SUCCESS|_temporary|\\.?part-.*\\.parquet(\\.crc)?|\\._SUCCESS\\.crc"))
+            .toList();
+    if (!others.isEmpty()) {
+      throw new IOException(
+          table
+              + ": it holds files that are no table's ("
+              + Listing.of(others)
+              + "); choose another OUT");
+    }
+    if (!force) {
+      throw new IOException(table + ": it exists and was left alone; --force replaces it");
+    }
+  }
+
   private static void gather(FileSystem system, FileStatus entry, Set<String> files)
       throws IOException {
     if (!entry.isDirectory()) {
       files.add(entry.getPath().toString());
       return;
     }
-    for (FileStatus each : system.listStatus(entry.getPath())) {
+    FileStatus[] entries = system.listStatus(entry.getPath());
+    Set<String> layers =
+        OwnSounds.layersAmong(
+            Arrays.stream(entries).map(each -> each.getPath().getName()).toList());
+    for (FileStatus each : entries) {
       String name = each.getPath().getName();
-      if (!name.startsWith(".") && (each.isDirectory() || Inputs.isRecording(name))) {
+      if (!name.startsWith(".")
+          && (each.isDirectory() || (Inputs.isRecording(name) && !layers.contains(name)))) {
         gather(system, each, files);
       }
     }

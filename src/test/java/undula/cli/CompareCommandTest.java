@@ -225,8 +225,10 @@ class CompareCommandTest {
     Path later = store("b", played());
     Files.writeString(
         later, Files.readString(later).replaceFirst("(\"undula_version\": )\".*\"", "$1\"9.0\""));
-    assertThat(compare("--mode", "solo").err())
-        .contains("different releases", "release 9.0 in " + later, "only recordings get --mode");
+    assertThat(compare().err()).contains("different releases", "release 9.0 in " + later);
+    Commands moot = Commands.run("compare", later, "--mode", "solo", "--out", folder);
+    assertThat(moot.status()).isEqualTo(2);
+    assertThat(moot.err()).contains("--mode cannot apply to stored results");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -12,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,6 +34,9 @@ import undula.batch.Job;
 import undula.batch.Outcome;
 import undula.export.FigureStyle;
 import undula.media.AudioReader;
+import undula.media.Drafts;
+import undula.media.Outputs;
+import undula.media.Recorder;
 import undula.media.VideoReader;
 
 /** Files as cameras, downloads and old disks leave them. */
@@ -195,16 +201,67 @@ class MediaFaultsTest {
   }
 
   @Test
+  void soundThatStartsJustAfterThePictureKeepsItsPlace() throws Exception {
+    Path film =
+        ffmpeg("late.mkv", "-f lavfi -i color=s=64x64:d=4 -itsoffset 0.02 -i TONE -c:a pcm_s16le");
+
+    float[] sound = AudioReader.mono(film, 9).samples();
+    assertThat(Arrays.copyOfRange(sound, Tone.RATE_HZ / 50, sound.length))
+        .isEqualTo(AudioReader.mono(tone, 9).samples());
+  }
+
+  @Test
+  void floatsKeepEverySampleOfEveryChannel() throws IOException {
+    for (int channels : List.of(1, 3, 64)) {
+      float[][] given = new float[channels][1001];
+      Random random = new Random(channels);
+      for (float[] channel : given) {
+        IntStream.range(0, channel.length).forEach(i -> channel[i] = random.nextFloat(-3, 3));
+      }
+      Path file = folder.resolve(channels + ".wav");
+      try (Recorder writer = Recorder.floats(Tone.channel(file), 96_000, channels)) {
+        writer.add(given, 0, 500);
+        writer.add(given, 500, 1001);
+        writer.finish();
+      }
+
+      FloatBuffer last = FloatBuffer.allocate(1001);
+      try (AudioReader reader = AudioReader.open(file)) {
+        assertThat(reader.read((samples, count) -> last.put(samples[channels - 1], 0, count)))
+            .isEmpty();
+      }
+      assertThat(last.array()).isEqualTo(given[channels - 1]);
+    }
+  }
+
+  @Test
   void fewerPartsReplaceAllEarlierOnes() throws IOException {
     Path parts = Files.createDirectories(folder.resolve("parts"));
-    for (String name : List.of("tone.part-2-Viola.wav", "tone.rest.wav", "tone.part-2.rest.wav")) {
-      Files.writeString(parts.resolve(name), "earlier");
+    try (Drafts drafts = new Drafts()) {
+      for (String name :
+          List.of(
+              "tone.part-2-Viola.wav",
+              "tone.part-3.wav",
+              "tone.rest.wav",
+              "tone.part-2.rest.wav")) {
+        drafts.add(parts.resolve(name), out -> out.write(1));
+      }
+      Outputs.ofRecording(tone, false).publish(drafts);
     }
+    Files.writeString(parts.resolve("tone.part-3.wav"), "edited");
+    Files.writeString(parts.resolve("tone.part-1-my-edit.wav"), "mine");
+
     assertThat(Commands.run("separate", tone, "--voices", 1, "--out", parts).err())
-        .contains("tone.part-2-Viola.wav is a part of another separation");
+        .contains("tone.part-2-Viola.wav holds a different result and was left alone");
     assertThat(Commands.run("separate", tone, "--voices", 1, "--out", parts, "--force").err())
-        .contains("tone.rest.wav is left from another");
+        .contains("tone.rest.wav is left from another", "my-edit.wav is left from another");
     assertThat(parts.toFile().list())
-        .containsExactlyInAnyOrder("tone.part-1.wav", "tone.rest.wav", "tone.part-2.rest.wav");
+        .containsExactlyInAnyOrder(
+            ".undula",
+            "tone.part-1.wav",
+            "tone.part-1-my-edit.wav",
+            "tone.part-3.wav",
+            "tone.rest.wav",
+            "tone.part-2.rest.wav");
   }
 }

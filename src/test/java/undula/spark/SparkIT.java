@@ -1,6 +1,7 @@
 package undula.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,6 +87,20 @@ class SparkIT {
       }
     }
     return false;
+  }
+
+  @Test
+  void aFolderOfTheUsersIsNotTakenForATable() throws Exception {
+    Path mine = Tone.write(folder.resolve("tables/recordings/a.wav"), new float[100]);
+
+    assertThatThrownBy(
+            () ->
+                SparkBatch.checkReplaceable(
+                    org.apache.hadoop.fs.FileSystem.getLocal(
+                        new org.apache.hadoop.conf.Configuration()),
+                    new org.apache.hadoop.fs.Path(mine.getParent().toUri()),
+                    true))
+        .hasMessageContaining("no table's (a.wav)");
   }
 
   @Test
