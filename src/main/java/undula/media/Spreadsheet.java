@@ -6,9 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.lang3.time.DurationFormatUtils;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Cell;
@@ -42,8 +45,18 @@ final class Spreadsheet {
 
   /** Without the empty ones. */
   static List<Row> rows(Path file) throws BadFile {
-    InputLimits.checkTableSize(file, FileBytes.size(file));
+    InputLimits.checkTableSize(
+        file, signature(file) == ZIP ? unpackedBytes(file) : FileBytes.size(file));
     return Sheets.firstTable(file);
+  }
+
+  /** As the archive declares them. POI refuses one that unpacks to a hundred times its size. */
+  private static long unpackedBytes(Path file) throws BadFile {
+    try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+      return Collections.list(zip.getEntries()).stream().mapToLong(ZipArchiveEntry::getSize).sum();
+    } catch (IOException e) {
+      throw new BadFile(file, "a damaged workbook");
+    }
   }
 
   /** Apart, so that Apache POI is loaded only for a workbook. */
