@@ -28,7 +28,7 @@ record DelimitedText(List<Row> rows, char separator) {
           format(' ').setIgnoreSurroundingSpaces(false).get());
 
   private static final Comparator<Sample> FOR_NUMBERS =
-      Comparator.comparingLong((Sample sample) -> sample.count(row -> row.numberCells() > 1))
+      Comparator.comparingLong(Sample::rowsOfNumbers)
           .thenComparingLong(sample -> sample.count(row -> row.numberCells() == row.filledCells()))
           .thenComparingDouble(Sample::splitShare);
   private static final Comparator<Sample> FOR_WORDS =
@@ -38,6 +38,12 @@ record DelimitedText(List<Row> rows, char separator) {
   private record Sample(CSVFormat format, List<Row> rows) {
     long count(Predicate<Row> wanted) {
       return rows.stream().filter(wanted).count();
+    }
+
+    /** Where rows start with a number, a title such as "Op 47 No 2" is none of them. */
+    long rowsOfNumbers() {
+      long led = count(row -> row.numberCells() > 1 && Double.isFinite(row.number(0)));
+      return isSpaced(format) && led > 0 ? led : count(row -> row.numberCells() > 1);
     }
 
     /** Spaces split any title, so they get no credit for that. */

@@ -16,20 +16,26 @@ public final class Numbers {
   private static final Pattern SHAPE =
       Pattern.compile("(?U)\\+?([-−]?[.,．]?\\d[-+\\d.,．'’ eE]*)(?<!,)");
   private static final Pattern OTHER_GROUPING = Pattern.compile("['’ ]");
-  private static final DecimalFormat POINT = strict(ULocale.ROOT);
-  private static final DecimalFormat COMMA = strict(ULocale.GERMAN);
 
   private Numbers() {}
 
-  private static DecimalFormat strict(ULocale locale) {
-    DecimalFormat format = new DecimalFormat("#,##0.###", DecimalFormatSymbols.getInstance(locale));
-    format.setParseStrict(true);
-    return format;
+  /** Apart, so that ICU is loaded only for a number that is not plain. */
+  private static final class Formats {
+    static final DecimalFormat POINT = strict(ULocale.ROOT);
+    static final DecimalFormat COMMA = strict(ULocale.GERMAN);
+
+    private static DecimalFormat strict(ULocale locale) {
+      DecimalFormat format =
+          new DecimalFormat("#,##0.###", DecimalFormatSymbols.getInstance(locale));
+      format.setParseStrict(true);
+      return format;
+    }
   }
 
   /** NaN for what is no number. An {@linkplain #isAmbiguous ambiguous} one has three decimals. */
   public static double parse(String cell) {
-    return parse(cell, decimalMark(cell));
+    double plain = cell.endsWith(",") ? Double.NaN : Decimals.parse(cell);
+    return Double.isNaN(plain) ? parse(cell, decimalMark(cell)) : plain;
   }
 
   /** The same with a known decimal mark. */
@@ -40,7 +46,7 @@ public final class Numbers {
     }
     String text = OTHER_GROUPING.matcher(shape.group(1)).replaceAll(decimalMark == '.' ? "," : ".");
     ParsePosition end = new ParsePosition(0);
-    Number number = (decimalMark == '.' ? POINT : COMMA).parse(text, end);
+    Number number = (decimalMark == '.' ? Formats.POINT : Formats.COMMA).parse(text, end);
     return number != null
             && end.getIndex() == text.length()
             && Double.isFinite(number.doubleValue())

@@ -84,6 +84,7 @@ class NoteFileTest {
         "tmin>tier>text>tmax/0>notes>a>1/1>notes>?>2/2>notes>b>3|0.0-1.0; 2.0-3.0",
         "1>2>\"Ave/2>3>Maria\"|1.0-2.0; 2.0-3.0",
         "start,end,comment/1,2,\"first/3,4\"/5,6,|1.0-2.0; 5.0-6.0",
+        "Sonata Op 47 No 2/start>end>label/1>2>/2>3>|1.0-2.0; 2.0-3.0",
         "0,5 1,25/1,5 2,5|0.5-1.25; 1.5-2.5",
         "1>2>no vibrato/2>3>/3>4>Skip|1.0-2.0 no; 2.0-3.0; 3.0-4.0 skip"
       })
