@@ -145,7 +145,10 @@ public final class FeatureWriter implements AutoCloseable {
     }
     standardOut.flush();
     if (!isShared()) {
-      finish();
+      finish(
+          options.containsKey("append") || open.isEmpty()
+              ? Outputs.of(from.source.name(), true)
+              : Outputs.ofRecording(from.source.name(), true));
     }
   }
 
@@ -179,6 +182,11 @@ public final class FeatureWriter implements AutoCloseable {
 
   /** Ends the documents that are open, and puts them in their places. */
   public void finish() throws IOException {
+    finish(Outputs.of(Path.of("."), true));
+  }
+
+  /** The outputs are forced, since the files that exist were allowed before the work. */
+  private void finish(Outputs outputs) throws IOException {
     try {
       if (ofStandardOut != null) {
         ofStandardOut.finish();
@@ -192,8 +200,7 @@ public final class FeatureWriter implements AutoCloseable {
           throw BadFile.of(each.getKey(), e);
         }
       }
-      // The files that exist were allowed before the work.
-      Outputs.of(Path.of("."), true).publish(drafts).forEach(warn);
+      outputs.publish(drafts).forEach(warn);
       written.addAll(open.keySet());
     } finally {
       close();

@@ -155,7 +155,9 @@ public final class Job {
 
       stamp.addTo(drafts, summary, RecordingRow.of(analysis), List.copyOf(warnings));
       setAside =
-          Outputs.ofRecording(input, sha256, new Stamp(stem).sha256s(), force).publish(drafts);
+          Outputs.ofRecording(
+                  input, sha256, new Stamp(stem).sha256s(RecordingRow.of(analysis).get(0)), force)
+              .publish(drafts);
     }
     return new Outcome(
         input,

@@ -83,12 +83,17 @@ public final class Stamp {
     noted.setProperty(ending, sha256);
   }
 
-  /** The digests of its files, which are all the record that releases up to 0.2.0 kept. */
-  Set<String> sha256s() {
-    return noted.stringPropertyNames().stream()
-        .filter(key -> key.startsWith("."))
-        .map(noted::getProperty)
-        .collect(Collectors.toSet());
+  /**
+   * The digests of its files, which are all the record that releases up to 0.2.0 kept. There, only
+   * the length tells whether they are of the same recording.
+   */
+  Set<String> sha256s(String durationS) {
+    return !figures().get(0).equals(durationS)
+        ? Set.of()
+        : noted.stringPropertyNames().stream()
+            .filter(key -> key.startsWith("."))
+            .map(noted::getProperty)
+            .collect(Collectors.toSet());
   }
 
   String summary() {

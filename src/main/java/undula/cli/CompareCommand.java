@@ -188,6 +188,7 @@ final class CompareCommand implements Callable<Integer> {
       return Grouping.builtIn(byOrDefault(), recordings);
     }
     TableRows rows = new TableRows(labels, recordings, terminal::warn);
+    terminal.result("Read  " + Terminal.printable(rows.reading()) + "\n");
     if (order != null && order.equalsIgnoreCase(byOrDefault())) {
       return Grouping.byOrder(order, rows, recordings, terminal::problem);
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import undula.analysis.Analyser;
@@ -14,6 +15,7 @@ import undula.media.BadFile;
 import undula.media.FileBytes;
 import undula.media.Outputs;
 import undula.media.Stems;
+import undula.media.Written;
 import undula.music.Analysis;
 
 /**
@@ -34,8 +36,30 @@ public final class ComparedInputs {
                   file ->
                       isStored(file) && !Outputs.isSetAside(file) && ResultReader.isResult(file))
               : List.of();
+      if (!results.isEmpty()) {
+        warnOfUnread(input);
+      }
       files.addAll(results.isEmpty() ? Inputs.expanded(input, warn) : results);
       passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input, unsaid -> {}));
+    }
+  }
+
+  /** Tables of notes among the results, of which no JSON tells. */
+  private void warnOfUnread(Path folder) throws BadFile {
+    for (Path table : Inputs.walk(folder, file -> file.toString().matches(".*[.-]notes\\.csv"))) {
+      String name = String.valueOf(table.getFileName());
+      Optional<Written> written = Written.of(table);
+      if (name.endsWith(".notes.csv")
+          && Files.notExists(table.resolveSibling(name.replaceFirst("notes\\.csv$", "json")))) {
+        warn.accept(table + " has no JSON beside it, so it was left out");
+      } else if (name.equals("undula-notes.csv")
+          && written.isPresent()
+          && !written.get().sha256().equals(FileBytes.sha256(table))) {
+        warn.accept(
+            "the edits in "
+                + table
+                + " are not read; give a recording's corrected notes to analyse --notes");
+      }
     }
   }
 

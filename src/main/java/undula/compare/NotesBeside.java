@@ -55,7 +55,7 @@ final class NotesBeside {
     }
     throw new BadFile(
         json,
-        "it lacks the corrections in %1$s, so it was left out; analyse its recording with --notes %1$s and another --out, and compare that"
+        "it lacks the corrections in %1$s, so it was left out; analyse its recording again with --notes %1$s --write json --force"
             .formatted(table));
   }
 

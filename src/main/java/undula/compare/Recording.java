@@ -3,12 +3,14 @@ package undula.compare;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.media.BadFile;
 import undula.media.Decimals;
 import undula.media.FileBytes;
+import undula.media.FileNames;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Filming;
@@ -29,8 +31,9 @@ public record Recording(
    * What was analysed.
    *
    * @param sha256 of the recording's file; empty in results up to 0.2.0
+   * @param place where that file lay, if that is on record
    */
-  record Sound(String sha256, double startS, double durationS) {}
+  record Sound(String sha256, Optional<Path> place, double startS, double durationS) {}
 
   /** Which notes a result lists. */
   public enum Listing {
@@ -57,7 +60,11 @@ public record Recording(
     return new Recording(
         file,
         String.valueOf(file.getFileName()),
-        new Sound(FileBytes.sha256(file), analysis.startS(), analysis.durationS()),
+        new Sound(
+            FileBytes.sha256(file),
+            Optional.of(FileNames.place(file)),
+            analysis.startS(),
+            analysis.durationS()),
         Provenance.of(analysis.settings(), inputs),
         Listing.of(
             analysis.isMix(),
@@ -73,6 +80,12 @@ public record Recording(
 
   Recording with(List<Part> others) {
     return new Recording(file, name, sound, provenance, listing, others);
+  }
+
+  boolean mayBeOf(Path recording) throws BadFile {
+    return sound.sha256.isEmpty()
+        || sound.place.equals(Optional.of(FileNames.place(recording)))
+        || sound.sha256.equals(FileBytes.sha256(recording));
   }
 
   /** Without digests, it takes the same name and length, and mostly the same notes. */
@@ -108,11 +121,12 @@ public record Recording(
         && 2 * sharedS > Math.min(sound.durationS, other.sound.durationS)
         && Stream.of("track", "channel")
             .allMatch(
-                id ->
-                    provenance
-                        .parameters()
-                        .getOrDefault(id, "0")
-                        .equals(other.provenance.parameters().getOrDefault(id, "0")));
+                id -> choice(id) == 0 || other.choice(id) == 0 || choice(id) == other.choice(id));
+  }
+
+  /** 0 leaves the choice to Undula, and so may be any. */
+  private double choice(String parameter) {
+    return Decimals.parse(provenance.parameters().getOrDefault(parameter, "0"));
   }
 
   /** The folder that its file lies in. */

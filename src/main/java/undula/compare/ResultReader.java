@@ -20,6 +20,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import undula.export.ResultJson;
 import undula.media.BadFile;
+import undula.media.FileNames;
+import undula.media.Written;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Slide;
@@ -92,6 +94,12 @@ public final class ResultReader {
         name,
         new Recording.Sound(
             text(head.get("recording_sha256")),
+            Written.of(file)
+                .map(
+                    written ->
+                        FileNames.place(FileNames.folder(file))
+                            .resolve(written.recording())
+                            .normalize()),
             seconds(head.get("start_s")),
             seconds(head.get("duration_s"))),
         provenance,

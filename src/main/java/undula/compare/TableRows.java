@@ -1,5 +1,6 @@
 package undula.compare;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.media.BadFile;
+import undula.media.FileNames;
 import undula.media.GroupFile;
 
 /** The rows of a user's table that belong to each recording. */
@@ -23,11 +25,23 @@ public final class TableRows {
   private static final Pattern ENDING = Pattern.compile("\\.[^./]*$");
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
+  private static final Pattern LEADING_ZEROS = Pattern.compile("(?<=/)0+(?=\\d+(\\.[^./]*)?$)");
+
   private final GroupFile table;
+  private final int fileColumn;
   private final Map<Path, List<List<String>>> rowsOfResult;
 
+  /** What speaks for a column as that of the files, from least to most. */
+  private enum Evidence {
+    ROW_NUMBERS,
+    NUMBERS,
+    NAME_ALONE,
+    WORDS,
+    NAME
+  }
+
   /** A column, taken as that of the files. */
-  private record Naming(int column, int evidence, Map<Path, List<List<String>>> rowsOfResult) {
+  private record Naming(int column, Evidence evidence, Map<Path, List<List<String>>> rowsOfResult) {
     boolean contradicts(Naming other) {
       return rowsOfResult.entrySet().stream()
           .anyMatch(
@@ -44,6 +58,7 @@ public final class TableRows {
     this.table = table;
     Naming naming = naming(recordings);
     rowsOfResult = naming.rowsOfResult;
+    fileColumn = naming.column;
     Map<List<String>, Recording> takerOfRow = new HashMap<>();
     for (Recording each : recordings) {
       for (List<String> row : rowsOfResult.getOrDefault(each.file(), List.of())) {
@@ -67,35 +82,34 @@ public final class TableRows {
     }
   }
 
-  /** Files called 1.wav fit a column of row numbers too, so the number of fits comes last. */
+  /** Files called 1.wav fit any column of small numbers, so the number of fits comes last. */
   private Naming naming(List<Recording> recordings) throws BadFile {
     Set<String> folders =
         recordings.stream()
-            .flatMap(each -> ends(folder(path(each))).stream())
+            .flatMap(each -> paths(each).stream())
+            .flatMap(path -> ends(folder(path)).stream())
             .collect(Collectors.toSet());
     List<Naming> namings = new ArrayList<>();
     for (int column = 0; column < table.header().size(); column++) {
       Map<String, List<List<String>>> index = index(table, column, folders);
       Map<Path, List<List<String>>> named = new HashMap<>();
-      recordings.forEach(each -> named.put(each.file(), rows(index, path(each))));
+      for (Recording each : recordings) {
+        named.put(each.file(), withoutOtherFiles(rows(index, paths(each)), column, each));
+      }
       named.values().removeIf(List::isEmpty);
-      boolean endings =
-          recordings.stream()
-              .flatMap(each -> ends(path(each)).stream())
-              .anyMatch(index::containsKey);
-      int byName = table.isOfRowNumbers(column) ? 0 : table.isOfFiles(column) ? 2 : 1;
-      if (!named.isEmpty()) {
-        namings.add(new Naming(column, (endings ? 3 : 0) + byName, named));
+      // A column "file" may hold something else, but then mere numbers do not stand in for it.
+      if (!named.isEmpty() || table.isOfFiles(column)) {
+        namings.add(
+            new Naming(column, named.isEmpty() ? Evidence.NAME_ALONE : evidence(column), named));
       }
     }
-    if (namings.isEmpty()) {
-      throw new BadFile(table.file(), "no column names any of the recordings");
-    }
     Naming best =
-        Collections.max(
-            namings,
-            Comparator.comparingInt(Naming::evidence)
-                .thenComparingInt(each -> each.rowsOfResult.size()));
+        namings.stream()
+            .max(
+                Comparator.comparing(Naming::evidence)
+                    .thenComparingInt(each -> each.rowsOfResult.size()))
+            .filter(each -> !each.rowsOfResult.isEmpty())
+            .orElseThrow(() -> new BadFile(table.file(), "no column names any of the recordings"));
     for (Naming rival : namings) {
       if (rival.evidence == best.evidence && rival.contradicts(best)) {
         throw new BadFile(
@@ -105,6 +119,41 @@ public final class TableRows {
       }
     }
     return best;
+  }
+
+  private Evidence evidence(int column) {
+    if (table.isOfFiles(column)) {
+      return Evidence.NAME;
+    }
+    if (table.rows().stream().anyMatch(row -> GroupFile.cell(row, column).matches(".*\\p{L}.*"))) {
+      return Evidence.WORDS;
+    }
+    return table.isOfRowNumbers(column) ? Evidence.ROW_NUMBERS : Evidence.NUMBERS;
+  }
+
+  /** A path may be from another machine, but one that leads to another recording means that one. */
+  private List<List<String>> withoutOtherFiles(
+      List<List<String>> rows, int column, Recording recording) throws BadFile {
+    List<List<String>> own = new ArrayList<>();
+    for (List<String> row : rows) {
+      String cell = GroupFile.cell(row, column).replace('\\', '/');
+      File named =
+          new File(cell).isAbsolute()
+              ? new File(cell)
+              : new File(FileNames.folder(table.file()).toFile(), cell);
+      if (!cell.contains("/")
+          || cell.startsWith("//")
+          || !named.isFile()
+          || recording.mayBeOf(named.toPath())) {
+        own.add(row);
+      }
+    }
+    return own;
+  }
+
+  /** Says which column was taken. */
+  public String reading() {
+    return "%s: the files from '%s'".formatted(table.file(), table.header().get(fileColumn));
   }
 
   GroupFile table() {
@@ -168,8 +217,13 @@ public final class TableRows {
   }
 
   /** The rows that match most of the end of a recording's path, with or without its ending. */
-  private static List<List<String>> rows(Map<String, List<List<String>>> index, String path) {
-    for (String end : ends(path)) {
+  private static List<List<String>> rows(
+      Map<String, List<List<String>>> index, List<String> paths) {
+    for (String end :
+        paths.stream()
+            .flatMap(path -> ends(path).stream())
+            .sorted(Comparator.comparingInt(path -> -ends(path).size()))
+            .toList()) {
       List<List<String>> rows =
           Stream.of(end, ENDING.matcher(end).replaceFirst(""))
               .distinct()
@@ -195,9 +249,13 @@ public final class TableRows {
     return path.substring(0, path.lastIndexOf('/'));
   }
 
-  /** The recording's name, in the folder of its result. */
-  private static String path(Recording recording) {
-    return folded(recording.folder().toString()) + folded(recording.name());
+  /** Where the recording lay, and its name in the folder of its result. */
+  private static List<String> paths(Recording recording) {
+    return Stream.concat(
+            recording.sound().place().map(Path::toString).stream(),
+            Stream.of(recording.folder() + "/" + recording.name()))
+        .map(TableRows::folded)
+        .toList();
   }
 
   /** Without what a word processor does to apostrophes and dashes, and with single spaces. */
@@ -207,10 +265,13 @@ public final class TableRows {
         .replaceAll(" ");
   }
 
+  /** A spreadsheet makes 1 of 01. */
   private static String folded(String name) {
-    return "/"
-        + plain(Normalizer.normalize(name, Normalizer.Form.NFKC))
-            .toLowerCase(Locale.ROOT)
-            .replace('\\', '/');
+    String path =
+        "/"
+            + plain(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .toLowerCase(Locale.ROOT)
+                .replace('\\', '/');
+    return LEADING_ZEROS.matcher(path).replaceFirst("");
   }
 }

@@ -135,6 +135,8 @@ final class ColumnChoice {
         if (!taken.containsKey(column)
             && table.isFilled(column)
             && table.column(name) < 0
+            // A letter in front makes another word, such as aperiodicity.
+            && !table.name(column).words().endsWith(name)
             && new DamerauLevenshteinDistance(1).apply(table.name(column).words(), name) > 0) {
           String cause =
               "the column %s is not read; rename it, to %s if that is meant"

@@ -8,10 +8,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.StringUtils;
 
 /** The rows of a table in text. */
 record DelimitedText(List<Row> rows, char separator) {
@@ -36,6 +39,19 @@ record DelimitedText(List<Row> rows, char separator) {
 
   /** The first rows, as one format splits them. */
   private record Sample(CSVFormat format, List<Row> rows) {
+    static Sample of(Path file, String text, CSVFormat format) {
+      // An open quote speaks against a format only where the next one takes it for a letter.
+      boolean lenient = !format.equals(FORMATS.get(0));
+      try {
+        return new Sample(
+            format,
+            DelimitedText.rows(
+                file, text, format.builder().setLenientEof(lenient).get(), SAMPLE_ROWS));
+      } catch (BadFile e) {
+        return new Sample(format, List.of());
+      }
+    }
+
     long count(Predicate<Row> wanted) {
       return rows.stream().filter(wanted).count();
     }
@@ -79,13 +95,36 @@ record DelimitedText(List<Row> rows, char separator) {
   static DelimitedText of(Path file, String text, boolean ofNumbers) throws BadFile {
     List<Sample> samples = new ArrayList<>();
     for (CSVFormat format : FORMATS.subList(0, FORMATS.size() - (ofNumbers ? 0 : 1))) {
-      samples.add(
-          new Sample(
-              format, rows(file, text, format.builder().setLenientEof(true).get(), SAMPLE_ROWS)));
+      samples.add(Sample.of(file, text, format));
     }
     CSVFormat best = Collections.max(samples, ofNumbers ? FOR_NUMBERS : FOR_WORDS).format();
+    if (ofNumbers && best.getQuoteCharacter() != null && !isSpaced(best)) {
+      checkHidesNoRows(file, text, best);
+    }
     return new DelimitedText(
         rows(file, text, best, Integer.MAX_VALUE), best.getDelimiterString().charAt(0));
+  }
+
+  /**
+   * Ditto marks, or the quotes around some lyrics, would make one cell of the rows between them.
+   */
+  private static void checkHidesNoRows(Path file, String text, CSVFormat format) throws BadFile {
+    if (text.lines().allMatch(line -> StringUtils.countMatches(line, '"') % 2 == 0)) {
+      return;
+    }
+    Set<Integer> starts =
+        rows(file, text, format, Integer.MAX_VALUE).stream()
+            .map(Row::line)
+            .collect(Collectors.toSet());
+    for (Row row : rows(file, text, format.builder().setQuote(null).get(), Integer.MAX_VALUE)) {
+      if (!starts.contains(row.line()) && Double.isFinite(row.number(0) + row.number(1))) {
+        throw new BadFile(
+            file,
+            "line "
+                + row.line()
+                + " may be a row, or part of a cell in quotation marks; take the marks out");
+      }
+    }
   }
 
   /** Without the empty ones. */

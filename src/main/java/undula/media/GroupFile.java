@@ -3,6 +3,7 @@ package undula.media;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,8 +23,9 @@ public record GroupFile(Path file, List<String> header, List<List<String>> rows)
 
   /** Reads it from the first row that names one of some columns. Titles may stand above that. */
   public static GroupFile read(Path file, List<String> columns) throws BadFile {
+    boolean workbook = Spreadsheet.isOne(file);
     List<Row> all =
-        Spreadsheet.isOne(file)
+        workbook
             ? Spreadsheet.rows(file)
             : DelimitedText.of(file, TextFile.read(file), false).rows();
     List<Row> wide = all.stream().filter(row -> row.filledCells() > 1).toList();
@@ -35,10 +37,17 @@ public record GroupFile(Path file, List<String> header, List<List<String>> rows)
             .filter(row -> columns.stream().anyMatch(name -> indexOf(row.cells(), name) >= 0))
             .findFirst()
             .orElse(Collections.max(wide, Comparator.comparingLong(Row::filledCells)));
-    return new GroupFile(
-        file,
-        header.cells(),
-        all.stream().filter(row -> row.line() > header.line()).map(Row::cells).toList());
+    List<Row> rows = all.stream().filter(row -> row.line() > header.line()).toList();
+    List<String> names = new ArrayList<>(header.cells());
+    if (TableHeader.lacksRowNumbers(names.size(), rows)) {
+      names.add(0, "");
+    }
+    for (Row row : workbook ? List.<Row>of() : rows) {
+      if (row.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty())) {
+        throw new BadFile(file, "line " + row.line() + TableHeader.TOO_WIDE);
+      }
+    }
+    return new GroupFile(file, names, rows.stream().map(Row::cells).toList());
   }
 
   private static int indexOf(List<String> names, String name) {
@@ -63,9 +72,10 @@ public record GroupFile(Path file, List<String> header, List<List<String>> rows)
     return column < row.size() ? row.get(column) : "";
   }
 
-  /** Whether a column's name says that it holds files. */
+  /** Whether a column's name says that it holds the files, and no more than that. */
   public boolean isOfFiles(int column) {
-    return ColumnName.of(header.get(column)).mentions(Quantity.FILE);
+    return Quantity.of(ColumnName.of(header.get(column)).words().replaceFirst(" names?$", ""))
+        == Quantity.FILE;
   }
 
   /** The same table with dates, where a column of dates has lost a spreadsheet's format. */

@@ -69,9 +69,10 @@ public final class Outputs {
     if (!written.get().sha256().equals(sha256)) {
       return Optional.of("has been edited");
     }
-    return !recordingSha256.isEmpty() && written.get().isOfAnother(file, input)
-        ? Optional.of("is a result of " + written.get().recording())
-        : Optional.empty();
+    String other = written.get().recordingSha256();
+    return recordingSha256.isEmpty() || other.isEmpty() || other.equals(recordingSha256)
+        ? Optional.empty()
+        : Optional.of("is a result of " + written.get().recording() + " as it was then");
   }
 
   /** The same as {@link #publish(Drafts, List)}, where no file is to go. */

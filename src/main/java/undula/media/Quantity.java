@@ -25,8 +25,7 @@ enum Quantity {
       "rate extent depth level volume loudness amplitude energy intensity velocity db percent change slope deviation "
           + "error margin sd std delta diff interval bend shift tuning vibrato modulation formant delay name label"),
   /** This and the next matter only in a table of recordings. */
-  FILE(
-      "file files filename filepath path recording audio datei dateiname aufnahme fichier archivo"),
+  FILE("file files filename filepath path datei dateiname fichier archivo"),
   DATE("date dates day year recorded when datum tag jahr jour annee fecha ano data anno"),
   UNKNOWN("");
 

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** Finds where a table's numbers start, and what names and units its columns have. */
 final class TableHeader {
+  static final String TOO_WIDE =
+      ": it has more cells than the header; name every column, and quote a cell that holds the separator";
+
   private static final Pattern SOUND_FILE =
       Pattern.compile("(?i).+\\.(wav|flac|mp[34]|m4a|ogg|opus|aiff?|mov|mkv|webm)");
   private static final Pattern WITH_UNIT = Pattern.compile("([-+]?\\d[\\d.,]*) ?(\\p{L}+)");
@@ -44,6 +47,9 @@ final class TableHeader {
     NumberTable table =
         new NumberTable(file, aligned(header, rows, spaced), rows, separator == '\t');
     checkIsOfOneRecording(table);
+    if (separator == ',') {
+      checkWidths(table);
+    }
     for (int column = 0; column < table.header().size(); column++) {
       table = withUnitOfCells(table, column);
     }
@@ -96,14 +102,7 @@ final class TableHeader {
 
   private static List<ColumnName> aligned(List<String> header, List<Row> rows, boolean spaced) {
     List<ColumnName> names = new ArrayList<>(header.stream().map(ColumnName::of).toList());
-    // R leaves the row numbers out of its header.
-    if (!names.isEmpty()
-        && IntStream.range(0, rows.size())
-            .allMatch(
-                i ->
-                    rows.get(i).cell(0).equals(Integer.toString(i + 1))
-                        && rows.get(i).cells().size() == header.size() + 1
-                        && !rows.get(i).cell(header.size()).isEmpty())) {
+    if (!names.isEmpty() && lacksRowNumbers(names.size(), rows)) {
       names.add(0, ColumnName.NONE);
     }
     int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
@@ -111,9 +110,38 @@ final class TableHeader {
     return spaced && names.size() > width ? List.of() : names;
   }
 
-  /** Sonic Annotator names each recording before its first row. */
+  /** R leaves the row numbers out of its header. */
+  static boolean lacksRowNumbers(int names, List<Row> rows) {
+    return !rows.isEmpty()
+        && IntStream.range(0, rows.size())
+            .allMatch(
+                i ->
+                    rows.get(i).cell(0).equals(Integer.toString(i + 1))
+                        && rows.get(i).cells().size() == names + 1
+                        && !rows.get(i).cell(names).isEmpty());
+  }
+
+  /** A number beyond the header in only some rows is the rest of one with a decimal comma. */
+  private static void checkWidths(NumberTable table) throws BadFile {
+    int names = table.header().size();
+    Optional<Row> wide =
+        table.rows().stream().filter(row -> row.cell(names).matches("\\d+")).findFirst();
+    if (names > 0
+        && wide.isPresent()
+        && table.rows().stream().anyMatch(row -> row.cells().size() == names)) {
+      throw new BadFile(table.file(), "line " + wide.get().line() + TOO_WIDE);
+    }
+  }
+
+  /**
+   * Sonic Annotator names each recording before its first row, and a collection's table in each.
+   */
   private static void checkIsOfOneRecording(NumberTable table) throws BadFile {
-    List<String> names = table.cells(0).filter(SOUND_FILE.asMatchPredicate()).distinct().toList();
+    int named = table.column("recording");
+    List<String> names =
+        (named >= 0 ? table.cells(named) : table.cells(0).filter(SOUND_FILE.asMatchPredicate()))
+            .distinct()
+            .toList();
     if (names.size() > 1) {
       throw new BadFile(
           table.file(),

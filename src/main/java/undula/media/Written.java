@@ -41,7 +41,9 @@ public record Written(String sha256, String recording, String recordingSha256) {
         String.join("\n", sha256, recordingSha256, recording).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** A recording that has moved, or has been made again in its place, is still the same one. */
+  /**
+   * A recording that has moved, or has been made again in its place, keeps the name of its results.
+   */
   public boolean isOfAnother(Path file, Path input) throws BadFile {
     return !recording.isEmpty()
         && !recording.equals(FileNames.relative(FileNames.folder(file), input))

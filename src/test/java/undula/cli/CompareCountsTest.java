@@ -90,6 +90,9 @@ class CompareCountsTest {
         "no,file,pupil|1,3.wav,Cara|2,1.wav,Anna|3,2.wav,Ben",
         "lesson,sound,pupil|1,3.wav,Cara|2,1.wav,Anna|3,2.wav,Ben",
         "lesson,file,pupil|1,3,Cara|2,1,Anna|3,2,Ben",
+        "file,model,pupil|3,1.wav,Cara|1,2.wav,Anna|2,3.wav,Ben",
+        "no,take,pupil|1,03,Cara|2,01,Anna|3,02,Ben",
+        "pupil,file|1,Cara,3.wav|2,Anna,1.wav|3,Ben,2.wav",
         ",take,pupil|1,3,Cara|2,1,Anna|3,2,Ben"
       })
   void rowNumbersNeverNameTheFiles(String table) throws IOException {
@@ -106,6 +109,51 @@ class CompareCountsTest {
     assertThat(compareBy("pupil", "lesson,take,pupil|1,3,Cara|2,1,Anna|3,2,Ben").err())
         .contains("'lesson' or 'take'");
     assertThat(folder.resolve("comparison.csv")).doesNotExist();
+  }
+
+  @Test
+  void aRowWithACellTooManyIsRefused() throws IOException {
+    storeNumbered();
+
+    assertThat(compareBy("who", "file,composer,who|1.wav,Bach, J. S.,Anna|2.wav,Elgar,Ben").err())
+        .contains("line 2: it has more cells");
+  }
+
+  @Test
+  void aRowsFolderIsThatOfTheRecording() throws IOException {
+    for (String who : List.of("Anna", "Ben")) {
+      Path take =
+          Tone.write(
+              folder.resolve(who + "/take.wav"),
+              Tone.vibrato(440, 2, who.length() + 2, 20).samples());
+      Commands.run(
+          "analyse",
+          take,
+          "--mode=solo",
+          "--write=json",
+          "--out",
+          folder.resolve("results/" + who.length()));
+      assertThat(compareBy("who", "file,who|Anna/take.wav,Anna|Ben/take.wav,Ben").status())
+          .isZero();
+    }
+    assertThat(groups("rate_hz"))
+        .satisfiesExactly(
+            anna -> assertThat(anna).matches("Anna (6.0|5.9).*"),
+            ben -> assertThat(ben).matches("Ben (5.0|4.9).*"));
+
+    Files.delete(folder.resolve("results/3/take.json"));
+    assertThat(compareBy("who", "file,who|Ben/take.wav,Ben").err())
+        .contains("no column names any of the recordings");
+  }
+
+  @Test
+  void aTrackOrChannelThatIsNamedIsTheSameTakeAndNotesWithoutJsonAreNamed() throws IOException {
+    analyse("results", "--write=json");
+    analyse("results/track", "--write=json", "--track=1");
+    analyse("results/csv", "--write=csv");
+
+    assertThat(compare("--by=part").err()).contains("same recording", "take.notes.csv has no JSON");
+    assertThat(groups("recordings")).singleElement().asString().endsWith(" 1");
   }
 
   @Test
@@ -201,5 +249,9 @@ class CompareCountsTest {
     Commands run = compare();
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("lacks the corrections in " + notes);
+
+    analyse("results", "--notes", notes, "--write=json", "--force");
+    assertThat(compare().status()).isZero();
+    assertThat(groups("notes_with_vibrato")).containsExactly("results 0");
   }
 }

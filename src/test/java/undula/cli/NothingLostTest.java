@@ -111,6 +111,15 @@ class NothingLostTest {
   }
 
   @Test
+  void theResultsOfAnEarlierTakeAtTheSamePathAreSetAside() throws IOException {
+    analyse(take, "--write=json");
+    String first = Files.readString(out.resolve("take.json"));
+
+    analyse(take("1950/take.wav", 7), "--write=json", "--force");
+    assertThat(out.resolve("take.kept-1.json")).hasContent(first);
+  }
+
+  @Test
   void aNamesakesLayersAreSetAside() throws IOException {
     Commands.run("separate", take, "--out", out);
     byte[] first = Files.readAllBytes(out.resolve("take.vibrato.wav"));

@@ -319,6 +319,7 @@ class ColumnsTest {
         "File type = \"ooTextFile\"/Object class = \"PitchTier\"//0/1/2/0.5/440/0.51/441.5/",
         "ooTextFile;;/PitchTier;;/0;1;2/0,5;440;/0,51;441,5;/",
         "time,f0,voiced_flag,voiced_prob/0.49,300,False,0.6/0.5,440,True,0.1/0.51,441.5,True,0.1",
+        "time,f0,aperiodicity/0.5,440,0.1/0.51,441.5,0.1",
         "FRAME,VALUE/22050,440/22491,441.5",
         "0,0.5,440/1,0.51,441.5",
         "Time_s F0_st__440_/0.49 --undefined--/0.5 0/0.51 0.05892"

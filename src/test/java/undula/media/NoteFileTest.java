@@ -83,7 +83,8 @@ class NoteFileTest {
         "1.000000000,150,1.000000000,5.8 Hz ±150 c|1.0-2.0",
         "tmin>tier>text>tmax/0>notes>a>1/1>notes>?>2/2>notes>b>3|0.0-1.0; 2.0-3.0",
         "1>2>\"Ave/2>3>Maria\"|1.0-2.0; 2.0-3.0",
-        "start,end,comment/1,2,\"first/3,4\"/5,6,|1.0-2.0; 5.0-6.0",
+        "start,end,comment/1,2,\"first/second\"/5,6,|1.0-2.0; 5.0-6.0",
+        "1>2>a/2>3>\"b|1.0-2.0; 2.0-3.0",
         "Sonata Op 47 No 2/start>end>label/1>2>/2>3>|1.0-2.0; 2.0-3.0",
         "0,5 1,25/1,5 2,5|0.5-1.25; 1.5-2.5",
         "1>2>no vibrato/2>3>/3>4>Skip|1.0-2.0 no; 2.0-3.0; 3.0-4.0 skip"
@@ -132,6 +133,9 @@ class NoteFileTest {
         "start,end,vibrato/1,2,no/2,3,a little|line 3: 'a little' in column 3",
         "start,end/00:01:00,00:03:00|0:01:00 of a typed 0:01",
         "start,end,label/1,2,ok/2,3,\"open/3,4,x|line 3: a quotation mark is never closed",
+        "start,end,word/1,2,Ah/2,3,\"/3,4,\"|line 4 may be a row",
+        "start,end/1,2,5/3,4|line 2: it has more cells than the header",
+        "recording,start_s,end_s/a,1,2/b,3,4|several recordings (a, b)",
         "<html/>|no session or layer"
       })
   void namesTheFault(String text, String cause) {
