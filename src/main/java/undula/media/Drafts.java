@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -159,8 +160,12 @@ public final class Drafts implements AutoCloseable {
   /** Each draft by its target, but for Undula's hidden records. */
   Map<Path, Path> results() {
     Map<Path, Path> results = new LinkedHashMap<>(draftOfTarget);
-    results.keySet().removeIf(target -> FileNames.folder(target).endsWith(Written.FOLDER));
+    results.keySet().removeIf(Drafts::isRecord);
     return results;
+  }
+
+  private static boolean isRecord(Path target) {
+    return FileNames.folder(target).endsWith(Written.FOLDER);
   }
 
   /** Of a draft that has been written. */
@@ -212,7 +217,10 @@ public final class Drafts implements AutoCloseable {
               throw BadFile.of(entry.getKey(), e);
             }
           }
-          for (Map.Entry<Path, Path> entry : draftOfTarget.entrySet()) {
+          // Records go first, so that a killed run leaves no finished result without its record.
+          List<Map.Entry<Path, Path>> moves = new ArrayList<>(draftOfTarget.entrySet());
+          moves.sort(Comparator.comparing(move -> !isRecord(move.getKey())));
+          for (Map.Entry<Path, Path> entry : moves) {
             try {
               Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException e) {
