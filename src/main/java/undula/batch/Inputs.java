@@ -186,11 +186,12 @@ public final class Inputs {
     for (ResultFile result : ResultFile.values()) {
       Path file = result.path(stem);
       Optional<Written> written = Files.exists(file) ? Written.of(file) : Optional.empty();
-      if (written.isPresent()
-          && Files.isRegularFile(input)
-          && Files.isReadable(input)
-          && written.get().isOfAnother(file, input)) {
-        return Optional.of(written.get().recording());
+      if (written.isPresent()) {
+        boolean other =
+            Files.isRegularFile(input)
+                && Files.isReadable(input)
+                && written.get().isOfAnother(file, input);
+        return other ? Optional.of(written.get().recording()) : Optional.empty();
       }
     }
     return Optional.empty();

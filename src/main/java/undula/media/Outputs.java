@@ -117,9 +117,10 @@ public final class Outputs {
           recordingSha256.isEmpty()
               ? ""
               : FileNames.relative(FileNames.folder(draft.getKey()), input);
-      drafts.add(
-          Written.place(draft.getKey()),
-          new Written(drafts.sha256(draft.getValue()), recording, recordingSha256)::writeTo);
+      Written written = new Written(drafts.sha256(draft.getValue()), recording, recordingSha256);
+      if (!Written.of(draft.getKey()).equals(Optional.of(written))) {
+        drafts.add(Written.place(draft.getKey()), written::writeTo);
+      }
     }
     drafts.commit();
     return warnings;
