@@ -63,7 +63,7 @@ public final class TableRows {
     for (Recording each : recordings) {
       for (List<String> row : rowsOfResult.getOrDefault(each.file(), List.of())) {
         Recording first = takerOfRow.computeIfAbsent(row, key -> each);
-        if (!first.folder().equals(each.folder()) && !first.isOfSameFile(each)) {
+        if (!folders(first).equals(folders(each)) && !first.isOfSameFile(each)) {
           throw new BadFile(
               table.file(),
               "'%s' may be the recording of %s or of %s; name files with their folders"
@@ -86,8 +86,8 @@ public final class TableRows {
   private Naming naming(List<Recording> recordings) throws BadFile {
     Set<String> folders =
         recordings.stream()
-            .flatMap(each -> paths(each).stream())
-            .flatMap(path -> ends(folder(path)).stream())
+            .flatMap(each -> folders(each).stream())
+            .flatMap(folder -> ends(folder).stream())
             .collect(Collectors.toSet());
     List<Naming> namings = new ArrayList<>();
     for (int column = 0; column < table.header().size(); column++) {
@@ -243,6 +243,10 @@ public final class TableRows {
       ends.add(path.substring(from));
     }
     return ends;
+  }
+
+  private static List<String> folders(Recording recording) {
+    return paths(recording).stream().map(TableRows::folder).toList();
   }
 
   private static String folder(String path) {
