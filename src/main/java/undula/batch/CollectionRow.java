@@ -82,7 +82,7 @@ record CollectionRow(Path folder, List<String> cells) {
 
   /** The recording. */
   Optional<Path> file() {
-    return path(cells.get(1)).map(file -> FileNames.place(folder).resolve(file).normalize());
+    return path(cells.get(1)).map(file -> FileNames.resolved(folder, file));
   }
 
   /** The folder whose analysis would give the recording this name, if there is one. */

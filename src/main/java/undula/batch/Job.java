@@ -118,6 +118,7 @@ public final class Job {
     Drafts.checkWritable(FileNames.folder(stem));
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
     String summary = SummaryText.of(analysis);
+    List<String> figures = RecordingRow.of(analysis);
     Set<String> warnings = new LinkedHashSet<>(analysis.warnings());
     if (files.contains(ResultFile.DRAWN_FILM) && analysis.filming().isEmpty()) {
       warnings.add("no players were seen, so there is no film to draw on");
@@ -153,21 +154,13 @@ public final class Job {
         }
       }
 
-      stamp.addTo(drafts, summary, RecordingRow.of(analysis), List.copyOf(warnings));
+      stamp.addTo(drafts, summary, figures, List.copyOf(warnings));
       setAside =
-          Outputs.ofRecording(
-                  input, sha256, new Stamp(stem).sha256s(RecordingRow.of(analysis).get(0)), force)
+          Outputs.ofRecording(input, sha256, new Stamp(stem).sha256s(figures.get(0)), force)
               .publish(drafts);
     }
     return new Outcome(
-        input,
-        stem,
-        null,
-        false,
-        summary,
-        RecordingRow.of(analysis),
-        warnings(stamp, input, stem),
-        setAside);
+        input, stem, null, false, summary, figures, warnings(stamp, input, stem), setAside);
   }
 
   /** Those of the analysis, and one for each file beside its results that could pass for one. */

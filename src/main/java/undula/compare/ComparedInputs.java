@@ -48,13 +48,12 @@ public final class ComparedInputs {
   private void warnOfUnread(Path folder) throws BadFile {
     for (Path table : Inputs.walk(folder, file -> file.toString().matches(".*[.-]notes\\.csv"))) {
       String name = String.valueOf(table.getFileName());
-      Optional<Written> written = Written.of(table);
+      Optional<Written> written =
+          name.equals("undula-notes.csv") ? Written.of(table) : Optional.empty();
       if (name.endsWith(".notes.csv")
           && Files.notExists(table.resolveSibling(name.replaceFirst("notes\\.csv$", "json")))) {
         warn.accept(table + " has no JSON beside it, so it was left out");
-      } else if (name.equals("undula-notes.csv")
-          && written.isPresent()
-          && !written.get().sha256().equals(FileBytes.sha256(table))) {
+      } else if (written.isPresent() && !written.get().sha256().equals(FileBytes.sha256(table))) {
         warn.accept(
             "the edits in "
                 + table

@@ -97,9 +97,7 @@ public final class ResultReader {
             Written.of(file)
                 .map(
                     written ->
-                        FileNames.place(FileNames.folder(file))
-                            .resolve(written.recording())
-                            .normalize()),
+                        FileNames.resolved(FileNames.folder(file), Path.of(written.recording()))),
             seconds(head.get("start_s")),
             seconds(head.get("duration_s"))),
         provenance,

@@ -98,24 +98,22 @@ record DelimitedText(List<Row> rows, char separator) {
       samples.add(Sample.of(file, text, format));
     }
     CSVFormat best = Collections.max(samples, ofNumbers ? FOR_NUMBERS : FOR_WORDS).format();
+    List<Row> rows = rows(file, text, best, Integer.MAX_VALUE);
     if (ofNumbers && best.getQuoteCharacter() != null && !isSpaced(best)) {
-      checkHidesNoRows(file, text, best);
+      checkHidesNoRows(file, text, best, rows);
     }
-    return new DelimitedText(
-        rows(file, text, best, Integer.MAX_VALUE), best.getDelimiterString().charAt(0));
+    return new DelimitedText(rows, best.getDelimiterString().charAt(0));
   }
 
   /**
    * Ditto marks, or the quotes around some lyrics, would make one cell of the rows between them.
    */
-  private static void checkHidesNoRows(Path file, String text, CSVFormat format) throws BadFile {
+  private static void checkHidesNoRows(Path file, String text, CSVFormat format, List<Row> rows)
+      throws BadFile {
     if (text.lines().allMatch(line -> StringUtils.countMatches(line, '"') % 2 == 0)) {
       return;
     }
-    Set<Integer> starts =
-        rows(file, text, format, Integer.MAX_VALUE).stream()
-            .map(Row::line)
-            .collect(Collectors.toSet());
+    Set<Integer> starts = rows.stream().map(Row::line).collect(Collectors.toSet());
     for (Row row : rows(file, text, format.builder().setQuote(null).get(), Integer.MAX_VALUE)) {
       if (!starts.contains(row.line()) && Double.isFinite(row.number(0) + row.number(1))) {
         throw new BadFile(

@@ -24,7 +24,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,11 +105,7 @@ public final class Drafts implements AutoCloseable {
   }
 
   private static String draftName(String name) {
-    return "."
-        + DigestUtils.sha256Hex(name).substring(0, 16)
-        + "."
-        + ProcessHandle.current().pid()
-        + SUFFIX;
+    return "." + FileNames.shortened(name) + "." + ProcessHandle.current().pid() + SUFFIX;
   }
 
   /** Opens a draft to write it. One that was removed, as the process ends, is not made again. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Names whose bytes are not in the locale's encoding. A {@link Path} keeps the bytes, and its text
@@ -71,6 +72,16 @@ public final class FileNames {
     Path to = place(file);
     Path named = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
     return named.toString().replace(File.separatorChar, '/');
+  }
+
+  /** The file that {@link #relative} names. */
+  public static Path resolved(Path folder, Path relative) {
+    return place(folder).resolve(relative).normalize();
+  }
+
+  /** Stands for a name in that of a hidden file, since it may be as long as the disk allows. */
+  static String shortened(String name) {
+    return DigestUtils.sha256Hex(name).substring(0, 16);
   }
 
   /** The folder that holds a file. */

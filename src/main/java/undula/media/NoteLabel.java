@@ -66,6 +66,7 @@ record NoteLabel(
     Matcher remark = REMARK.matcher(text);
     boolean remarked = remark.find();
     String ruling = !remarked ? null : remark.group(1) != null ? remark.group(1) : remark.group(2);
+    boolean figures = FIGURES.matcher(text).find();
     String rest = remark.replaceAll(" ");
     Set<VerdictOverride> typed = EnumSet.noneOf(VerdictOverride.class);
     WORD.matcher(rest).results().forEach(word -> override(word.group()).ifPresent(typed::add));
@@ -77,8 +78,8 @@ record NoteLabel(
         named ? semitones(name.group()) : OptionalDouble.empty(),
         Optional.ofNullable(ruling).flatMap(NoteLabel::override),
         typed,
-        named && (remarked || FIGURES.matcher(text).find()),
-        !named && FIGURES.matcher(text).find(),
+        named && (remarked || figures),
+        !named && figures,
         LETTER.matcher(rest).find());
   }
 

@@ -117,16 +117,12 @@ final class NoteTable {
     int value = NoteLayout.hostsValueColumn(table, layout);
     for (int column = 0; column < table.width(); column++) {
       ColumnName name = table.name(column);
-      double[] values = Arrays.stream(table.numbers(column)).filter(each -> each > 0).toArray();
-      if ((column == value
-              || (name.quantity().isPitch()
-                  && name.exact()
-                  && Set.of(Unit.UNSTATED, Unit.HZ).contains(name.unit())))
-          && values.length > 0
-          && Arrays.stream(values)
-              .allMatch(each -> each >= LOWEST_NOTE_HZ && each <= PitchScale.HIGHEST_HZ)
-          && table.rows().stream().noneMatch(row -> NoteLabel.of(label(row)).isOfPassage())) {
-        if (Arrays.stream(values).anyMatch(each -> each > HIGHEST_MIDI_NOTE)) {
+      boolean named =
+          name.quantity().isPitch()
+              && name.exact()
+              && Set.of(Unit.UNSTATED, Unit.HZ).contains(name.unit());
+      if ((column == value || named) && mayHoldPitches(column)) {
+        if (Arrays.stream(table.numbers(column)).anyMatch(each -> each > HIGHEST_MIDI_NOTE)) {
           return column;
         }
         choice.warn(
@@ -135,6 +131,15 @@ final class NoteTable {
       }
     }
     return -1;
+  }
+
+  /** The values of Undula's own passages are extents. */
+  private boolean mayHoldPitches(int column) {
+    double[] values = Arrays.stream(table.numbers(column)).filter(each -> each > 0).toArray();
+    return values.length > 0
+        && Arrays.stream(values)
+            .allMatch(each -> each >= LOWEST_NOTE_HZ && each <= PitchScale.HIGHEST_HZ)
+        && table.rows().stream().noneMatch(row -> NoteLabel.of(label(row)).isOfPassage());
   }
 
   private boolean has(String name) {

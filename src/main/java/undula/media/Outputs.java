@@ -90,7 +90,7 @@ public final class Outputs {
     Map<Path, Path> draftOfTarget = drafts.results();
     List<Path> atStake = new ArrayList<>(superseded);
     for (Map.Entry<Path, Path> draft : draftOfTarget.entrySet()) {
-      if (Drafts.differs(draft.getKey(), draft.getValue()) && Files.exists(draft.getKey())) {
+      if (Files.exists(draft.getKey()) && Drafts.differs(draft.getKey(), draft.getValue())) {
         atStake.add(draft.getKey());
       }
     }

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * The record that Undula wrote a file, which lies in a hidden folder beside it.
@@ -30,10 +29,9 @@ public record Written(String sha256, String recording, String recordingSha256) {
     }
   }
 
-  /** The name is a digest, since the file's own may be as long as the disk allows. */
   static Path place(Path file) {
-    String name = DigestUtils.sha256Hex(String.valueOf(file.getFileName())).substring(0, 16);
-    return file.resolveSibling(FOLDER).resolve(name + ".written");
+    return file.resolveSibling(FOLDER)
+        .resolve(FileNames.shortened(String.valueOf(file.getFileName())) + ".written");
   }
 
   void writeTo(OutputStream out) throws IOException {
