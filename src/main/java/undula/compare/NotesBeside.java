@@ -25,9 +25,9 @@ final class NotesBeside {
   private NotesBeside() {}
 
   /**
-   * The result with the notes and slides of the tables, if those are a later analysis.
+   * The result with the notes and slides of the tables, if those are a later correction.
    *
-   * @throws BadFile if the table has been edited since the JSON was written
+   * @throws BadFile if the table has changed in another way since the JSON was written
    */
   static Recording applied(Recording result, Consumer<String> warn) throws BadFile {
     Path json = result.file();
@@ -42,13 +42,21 @@ final class NotesBeside {
       return result;
     }
     if (ofLastAnalysis) {
+      List<UnaryOperator<String>> notes = rows(table);
+      if (!corrects(result, notes)) {
+        throw new BadFile(
+            json,
+            "it is stale, as "
+                + table
+                + " is of a later analysis, so it was left out; repeat that with --write csv,json");
+      }
       warn.accept(
           json
               + " is stale, so the notes and slides of "
               + table
               + " count; analyse with --write csv,json to have its settings and deleted notes too");
       return withTables(
-          result, rows(table), rows(stem.resolveSibling(stem.getFileName() + ".slides.csv")));
+          result, notes, rows(stem.resolveSibling(stem.getFileName() + ".slides.csv")));
     }
     if (table.toFile().lastModified() < json.toFile().lastModified()) {
       return result;
@@ -57,6 +65,12 @@ final class NotesBeside {
         json,
         "it lacks the corrections in %1$s, so it was left out; analyse its recording again with --notes %1$s --write json --force"
             .formatted(table));
+  }
+
+  /** An analysis of another kind may list other notes and parts than the JSON says. */
+  private static boolean corrects(Recording result, List<UnaryOperator<String>> notes) {
+    return notes.stream().anyMatch(row -> !(row.apply("edit") + row.apply("override")).isEmpty())
+        && result.parts().stream().mapToLong(part -> of(part, notes).count()).sum() == notes.size();
   }
 
   private static boolean agrees(Recording result, Path table) throws BadFile {

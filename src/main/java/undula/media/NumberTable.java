@@ -24,7 +24,7 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
 
   static NumberTable read(Path file) throws BadFile {
     return Spreadsheet.isOne(file)
-        ? TableHeader.table(file, Spreadsheet.rows(file), ',')
+        ? TableHeader.table(file, Spreadsheet.rows(file), TableHeader.NO_SEPARATOR)
         : of(file, TextFile.read(file));
   }
 

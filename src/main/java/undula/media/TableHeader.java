@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** Finds where a table's numbers start, and what names and units its columns have. */
 final class TableHeader {
+  /** That of a workbook. */
+  static final char NO_SEPARATOR = 0;
+
   static final String TOO_WIDE =
       ": it has more cells than the header; name every column, and quote a cell that holds the separator";
 

@@ -238,6 +238,16 @@ class CompareCountsTest {
   }
 
   @Test
+  void theNotesOfAnotherKindOfAnalysisAreNotPutIntoAStaleJson() throws IOException {
+    analyse("results", "--write=csv,json");
+    analyse("results", "--write=csv", "--min-extent=60", "--force");
+
+    Commands run = compare();
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("take.json: it is stale");
+  }
+
+  @Test
   void notesEditedInPlaceAreNotPassedOverButResavedOnesAre() throws IOException {
     analyse("results", "--write=csv,json");
     Path notes = folder.resolve("results/take.notes.csv");

@@ -80,6 +80,18 @@ class SpreadsheetTest {
   }
 
   @Test
+  void withANumberBesideTheTable() throws IOException {
+    Path file =
+        rewritten(
+            xml ->
+                xml.replace(
+                    "</sheetData>",
+                    "<row r='3'><c r='A3'><v>3</v></c><c r='B3'><v>4</v></c><c r='D3'><v>7</v></c></row></sheetData>"));
+
+    assertThat(TablesTest.times(file)).containsExactly(new Interval(1, 2.125), new Interval(3, 4));
+  }
+
+  @Test
   void withIsoDates() throws IOException {
     assertIsRead(
         rewritten(
