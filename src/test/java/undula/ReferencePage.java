@@ -118,6 +118,8 @@ final class ReferencePage {
         | `duration_s`, `start_s`, `parameters`, `warnings` | The length and the start of what was analysed, every parameter's value, and what was printed as a warning |
         | `mix` | Whether there is other sound beside the soloist, or it was analysed as a mix. Except in the soloist's part, only notes with vibrato are then found, so there are no shares |
         | `soloist` | Whether part 1 is the soloist, with every note. Further parts then hold only the vibrato of others |
+        | `no_soloist_found` | Whether the mode `auto` heard sound, and no note of a soloist in it. Part 1 is then empty, and `soloist` still says what the parts stand for |
+        | `solo_stretches`, `tutti_stretches` | The [solo and tutti stretches](command.md#solo-and-tutti), each with `start_s` and `end_s`. Empty unless `soloist` is true |
         | `ensemble` | Whether each part stands for one player, as with a score or voices |
         | `film` | `null` unless players were seen; else `offset_s`, the time of the recording at which the film starts, and whether it is `silent` |
         | `tuning_hz` | The A that the summary's notes are tuned to, within a quarter tone of `a4`. `null` if they are too few or keep to no scale |
@@ -138,7 +140,7 @@ final class ReferencePage {
         | `vibrato_s`, `doubtful_vibrato_s` | The length of the passages that count, and of the others. Passages that sound at once are added up |
         | `vibrato_elapsed_s` | Like `vibrato_s`, but each moment counts once |
         | `every_note` | `false` where only notes with vibrato are listed. The shares are then `null`, as they are if no note was judged |
-        | `note_share`, `note_share_low`, `note_share_high` | `notes_with_vibrato` over `notes_judged`, from 0 to 1 |
+        | `note_share`, `note_share_low`, `note_share_high` | `notes_with_vibrato` over `notes_judged`, from 0 to 1. The interval [allows for the doubtful notes](figures.md#the-interval-of-a-share) |
         | `time_share` | `vibrato_s` over `judged_s` |
         | `rate_hz`, `extent_cents`, `delay_s` | `p25`, `median` and `p75` over the judged notes with vibrato; for the first two also `median_low` and `median_high` |
         | `slides`, `slides_doubtful`, `slides_per_minute` | The slides that count, the others, and the first in a minute of notes. The first and last are `null` where slides are not measured |

@@ -18,6 +18,7 @@ import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Place;
+import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Spectrogram;
 import undula.music.Trace;
@@ -63,7 +64,10 @@ public final class Scenes {
   public static Note unjudged(double startS, double endS, double hz) {
     return with(
         straight(startS, endS, hz),
-        Figures.NONE.with(Figure.PITCH_HZ, hz).with(Figure.CONFIDENCE, 0));
+        Figures.NONE
+            .with(Figure.PITCH_HZ, hz)
+            .with(Figure.CONFIDENCE, 0)
+            .withReason(Reason.UNSTEADY));
   }
 
   public static Note ornament(Note note, Ornament played) {
@@ -140,6 +144,11 @@ public final class Scenes {
 
   public static Analysis accompanied(String instrument) {
     return plain(instrument, SOLOIST, OTHER).withSoloist(blank(), true);
+  }
+
+  /** An orchestra, in which someone has vibrato. */
+  public static Analysis withoutSoloist() {
+    return plain("any", part(1).withSlides(List.of()), OTHER).withSoloist(blank(), true);
   }
 
   /** Seven octaves from 55 Hz, at one level. */

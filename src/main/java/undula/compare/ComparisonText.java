@@ -158,7 +158,12 @@ final class ComparisonText {
                 ? ""
                 : " in the judged notes");
       }
-      return group.pooled().notes() == 0 ? "no notes" : "no judged notes";
+      if (group.pooled().notes() > 0) {
+        return "no judged notes";
+      }
+      return group.members().stream().allMatch(each -> each.recording().lacksSoloist())
+          ? "no soloist"
+          : "no notes";
     }
     int all = group.members().size();
     String text =

@@ -42,7 +42,9 @@ final class ComparisonWarnings {
         each -> each.comparedParts().size() < each.parts().size(),
         "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
     found.some(
-        each -> each.notes().isEmpty() && !each.comparedParts().isEmpty(),
+        Recording::lacksSoloist, "there is no soloist in %s; --mode mix finds a section's vibrato");
+    found.some(
+        each -> each.notes().isEmpty() && !each.lacksSoloist() && !each.comparedParts().isEmpty(),
         "there are no notes in %s");
     found.some(
         each -> !each.notes().isEmpty() && each.notes().stream().noneMatch(filter::counts),

@@ -8,16 +8,14 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import undula.compare.WeightedMedian.Weighted;
 import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Reason;
 import undula.music.Summary;
-import undula.music.Verdict;
-import undula.music.VerdictOverride;
 
 /**
  * The figures of one group of recordings.
@@ -47,10 +45,12 @@ record Group(
     }
 
     /** The first release says no of a note that is too short to judge, so its share is too low. */
+    private boolean hasEveryVerdict() {
+      return listsEveryNote() && !recording.provenance().isFirstRelease();
+    }
+
     boolean hasShare() {
-      return listsEveryNote()
-          && !recording.provenance().isFirstRelease()
-          && summary.notesJudged() > 0;
+      return hasEveryVerdict() && summary.notesJudged() > 0;
     }
 
     double median(Figure figure) {
@@ -73,7 +73,7 @@ record Group(
       return parts.stream()
               .filter(Part::hasSlidesMeasured)
               .flatMap(part -> part.notes().stream())
-              .filter(note -> !isSkipped(note))
+              .filter(note -> !note.isSkipped())
               .mapToDouble(note -> note.time().durationS())
               .sum()
           / 60;
@@ -116,7 +116,8 @@ record Group(
         median(members, Figure.RATE_HZ, Summary::medianRateHz, RATE_SPREAD),
         median(members, Figure.EXTENT_CENTS, Summary::medianExtentCents, EXTENT_SPREAD),
         shared.size() > 1
-            ? GroupEstimate.shareOverRecordings(shared)
+            ? GroupEstimate.shareOverRecordings(
+                members.stream().filter(Member::hasEveryVerdict).map(Member::summary).toList())
             : GroupEstimate.overNotes(shared.stream().findFirst().flatMap(Summary::share)),
         slidesPerMinute(members),
         median(
@@ -175,25 +176,13 @@ record Group(
             .toList());
   }
 
-  static boolean isSkipped(Note note) {
-    return note.override().equals(Optional.of(VerdictOverride.SKIP));
-  }
-
-  private Stream<Note> notes() {
-    return members.stream()
-        .flatMap(each -> each.parts().stream())
-        .flatMap(part -> part.notes().stream());
-  }
-
   long notesSkipped() {
-    return notes().filter(Group::isSkipped).count();
+    return pooled.notesLeftOut(Reason.SKIPPED);
   }
 
   /** Without the skipped ones. */
   long notesUnjudgeable() {
-    return notes()
-        .filter(note -> note.verdict() == Verdict.CANNOT_TELL && !isSkipped(note))
-        .count();
+    return pooled.notesNotJudged() - notesSkipped();
   }
 
   /** The notes with vibrato, less those that were forced to have it and show no cycles. */

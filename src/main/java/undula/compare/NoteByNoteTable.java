@@ -156,7 +156,7 @@ final class NoteByNoteTable {
   }
 
   private static String verdict(@Nullable Note note, NoteFilter filter) {
-    if (note != null && Group.isSkipped(note)) {
+    if (note != null && note.isSkipped()) {
       return "skipped";
     }
     if (note == null || note.verdict() == Verdict.CANNOT_TELL) {

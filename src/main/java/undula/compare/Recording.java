@@ -78,6 +78,11 @@ public record Recording(
     return listing == Listing.SOLOIST ? with(parts.stream().limit(1).toList()) : this;
   }
 
+  /** Whether a soloist was looked for, and has no note. */
+  boolean lacksSoloist() {
+    return listing == Listing.SOLOIST && parts.get(0).notes().isEmpty();
+  }
+
   Recording with(List<Part> others) {
     return new Recording(file, name, sound, provenance, listing, others);
   }

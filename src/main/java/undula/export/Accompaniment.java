@@ -1,16 +1,37 @@
 package undula.export;
 
 import java.util.List;
+import java.util.Optional;
+import undula.media.Decimals;
 import undula.music.Analysis;
+import undula.music.Interval;
 import undula.music.Part;
 
 /** What sounds beside a soloist. */
 public final class Accompaniment {
   private Accompaniment() {}
 
-  /** Whether there is a soloist who is not alone. */
+  /** Whether there is sound beside the soloist's part. */
   public static boolean isIn(Analysis analysis) {
-    return analysis.hasSoloist() && (analysis.isMix() || analysis.parts().size() > 1);
+    return analysis.hasSoloist()
+        && (analysis.isMix() || analysis.parts().size() > 1 || analysis.foundNoSoloist());
+  }
+
+  /** Such as "solo for 190 s, and tutti for 21 s in 3 stretches". Empty unless there are both. */
+  public static Optional<String> stretches(Analysis analysis) {
+    List<Interval> tutti = analysis.tuttiStretches();
+    return tutti.isEmpty() || analysis.foundNoSoloist()
+        ? Optional.empty()
+        : Optional.of(
+            "solo for %s s, and tutti for %s s%s"
+                .formatted(
+                    seconds(analysis.soloStretches(), 0),
+                    seconds(tutti, 0),
+                    tutti.size() > 1 ? " in " + tutti.size() + " stretches" : ""));
+  }
+
+  static String seconds(List<Interval> times, int decimals) {
+    return Decimals.format(times.stream().mapToDouble(Interval::durationS).sum(), decimals);
   }
 
   /** The parts that hold others' vibrato; none without a soloist. */

@@ -18,6 +18,7 @@ import undula.music.NoteEdit;
 import undula.music.NoteFilter;
 import undula.music.Ornament;
 import undula.music.Part;
+import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Slide;
 import undula.music.VerdictOverride;
@@ -112,7 +113,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "`trill`, `tremolo` or empty. Such a note is one row, and its `vibrato` is empty",
             false,
             (part, note) -> note.ornament().map(Ornament::text).orElse("")));
-    columns.add(counted((part, note) -> !part.hasFixedPitch() && filter.counts(note)));
+    columns.add(counted((part, note) -> filter.reason(note, part).isEmpty()));
     columns.add(
         new Column<>(
             "override",
@@ -125,6 +126,12 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "`added` or `changed` where a person's note differs from those found; else empty",
             false,
             (part, note) -> note.edit().map(NoteEdit::text).orElse("")));
+    columns.add(
+        new Column<>(
+            "reason",
+            "Why it is not counted, in [one word](tables.md#why-a-note-is-not-counted); empty if it is counted",
+            false,
+            (part, note) -> filter.reason(note, part).map(Reason::text).orElse("")));
     return List.copyOf(columns);
   }
 

@@ -47,7 +47,9 @@ public final class RecordingRow {
           "notes_added",
           "notes_changed",
           "notes_deleted",
-          "notes_overridden");
+          "notes_overridden",
+          "solo_s",
+          "tutti_s");
 
   // Columns keep their places, so those added since the first release follow the remarks.
   private static final int FIRST_AFTER_REMARKS = NAMES.indexOf("soloist");
@@ -102,7 +104,9 @@ public final class RecordingRow {
         "" + corrected.added(),
         "" + corrected.changed(),
         "" + corrected.deleted(),
-        "" + corrected.overridden());
+        "" + corrected.overridden(),
+        analysis.hasSoloist() ? Accompaniment.seconds(analysis.soloStretches(), 2) : "",
+        analysis.hasSoloist() ? Accompaniment.seconds(analysis.tuttiStretches(), 2) : "");
   }
 
   private static String cell(Optional<Double> value, int decimals) {

@@ -20,6 +20,7 @@ import undula.music.CorrectionCounts;
 import undula.music.Curve;
 import undula.music.Estimate;
 import undula.music.Figure;
+import undula.music.Interval;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
@@ -66,6 +67,9 @@ public final class ResultJson {
     number(json, "start_s", analysis.startS(), 3);
     json.name("mix").value(analysis.isMix());
     json.name("soloist").value(analysis.hasSoloist());
+    json.name("no_soloist_found").value(analysis.foundNoSoloist());
+    stretches(json.name("solo_stretches"), analysis.soloStretches());
+    stretches(json.name("tutti_stretches"), analysis.tuttiStretches());
     json.name("ensemble").value(analysis.isEnsemble());
     json.name("film");
     if (analysis.filming().isPresent()) {
@@ -88,6 +92,16 @@ public final class ResultJson {
     }
     json.endArray().endObject().flush();
     out.write('\n');
+  }
+
+  private static void stretches(JsonWriter json, List<Interval> times) throws IOException {
+    json.beginArray();
+    for (Interval time : times) {
+      number(json.beginObject(), "start_s", time.startS(), 3);
+      number(json, "end_s", time.endS(), 3);
+      json.endObject();
+    }
+    json.endArray();
   }
 
   private static void parameters(JsonWriter json, Settings settings) throws IOException {

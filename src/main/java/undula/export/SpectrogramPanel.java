@@ -22,6 +22,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
 import undula.music.Analysis;
 import undula.music.Curve;
+import undula.music.Interval;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Spectrogram;
@@ -38,6 +39,9 @@ final class SpectrogramPanel {
   // No part has this either.
   static final Color CANNOT_TELL = new Color(0x7B3294);
 
+  private static final Color TUTTI = new Color(0xA0A0A0);
+
+  private static final float BAR_PX = 7;
   private static final float LINE_PX = 2;
   private static final float RIMS_PX = 1.6f;
 
@@ -64,6 +68,9 @@ final class SpectrogramPanel {
   static LegendItemCollection key(Analysis analysis, Sheet sheet) {
     LegendItemCollection key = new LegendItemCollection();
     for (Part part : analysis.parts()) {
+      if (part.notes().isEmpty()) {
+        continue;
+      }
       if (isSoloist(analysis, part)) {
         key.add(key("vibrato", Verdict.YES, sheet));
         key.add(key("no vibrato", Verdict.NO, sheet));
@@ -77,11 +84,17 @@ final class SpectrogramPanel {
         if (!unjudged.isEmpty()) {
           key.add(key(unjudged, Verdict.CANNOT_TELL, sheet));
         }
-      } else if (!part.notes().isEmpty()) {
+      } else {
         key.add(
             PlotKey.part(
                 analysis, part, analysis.hasSoloist() ? ": vibrato of others" : "", sheet));
       }
+    }
+    if (!analysis.tuttiStretches().isEmpty()) {
+      if (!analysis.foundNoSoloist()) {
+        key.add(PlotKey.line("Solo", Panels.bar(BAR_PX), Color.BLACK));
+      }
+      key.add(PlotKey.line("Tutti", Panels.bar(BAR_PX), TUTTI));
     }
     if (!analysis.hasSoloist()) {
       Color colour = SpectrogramImage.vibratoColour(sheet.isGrey());
@@ -135,12 +148,28 @@ final class SpectrogramPanel {
     pen.setDrawSeriesLineAsPath(true);
     XYPlot panel = new Panel(sheet, lines, axis, pen);
     pen.addAnnotation(backdrop(spectrogram), Layer.BACKGROUND);
+    List<Interval> tutti = analysis.tuttiStretches();
+    if (!tutti.isEmpty()) {
+      markers.add(bars(analysis.soloStretches(), Color.BLACK));
+      markers.add(bars(tutti, TUTTI));
+    }
     markers.forEach(each -> panel.addAnnotation(each, false));
     panel.setSeriesRenderingOrder(SeriesRenderingOrder.REVERSE);
     panel.setBackgroundPaint(Color.WHITE);
     panel.setDomainGridlinesVisible(false);
     panel.setRangeGridlinesVisible(false);
     return panel;
+  }
+
+  /** Along the top of the panel. */
+  private static Overlay bars(List<Interval> times, Color colour) {
+    return new Overlay(
+        (onto, scale) -> {
+          onto.setColor(colour);
+          for (Rectangle2D band : Overlay.bands(times, scale)) {
+            onto.fill(new Rectangle2D.Double(band.getX(), band.getY(), band.getWidth(), BAR_PX));
+          }
+        });
   }
 
   private void add(Part layer) {

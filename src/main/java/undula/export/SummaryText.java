@@ -22,6 +22,8 @@ import undula.music.Summary;
 /** The few lines that the command prints for a recording. */
 public final class SummaryText {
   private static final String INTERVAL = "95 % interval ";
+  private static final String NO_SOLOIST =
+      " soloist was heard; --mode mix finds a section's vibrato";
 
   private final Analysis analysis;
   private final StringBuilder text = new StringBuilder();
@@ -34,7 +36,9 @@ public final class SummaryText {
   public static String of(Analysis analysis) {
     SummaryText lines = new SummaryText(analysis);
     lines.scope();
-    lines.whole();
+    if (!analysis.foundNoSoloist()) {
+      lines.whole();
+    }
     lines.parts();
     return lines.text.toString();
   }
@@ -49,9 +53,11 @@ public final class SummaryText {
   /** One line, without its end, for the head of a plot. */
   static String ofSoloist(Analysis analysis) {
     Tally tally = Tally.of(analysis);
-    return tally.summary().notes() == 0
-        ? "No soloist was found"
-        : joined("; ", "Soloist's vibrato: " + amount(tally, INTERVAL), medians(tally.summary()));
+    return analysis.foundNoSoloist()
+        ? "No" + NO_SOLOIST
+        : tally.fewJudged().map(few -> "Only " + few + ". ").orElse("")
+            + joined(
+                "; ", "Soloist's vibrato: " + amount(tally, INTERVAL), medians(tally.summary()));
   }
 
   private void scope() {
@@ -76,14 +82,20 @@ public final class SummaryText {
     if (Accompaniment.isIn(analysis)) {
       line(
           "Soloist",
-          analysis.summary().notes() == 0 ? "none found" : "part 1, heard with other sound");
+          analysis.foundNoSoloist()
+              ? "no" + NO_SOLOIST
+              : joined(
+                  ": ",
+                  "part 1, heard with other sound",
+                  Accompaniment.stretches(analysis).orElse("")));
     }
   }
 
   private void whole() {
     Tally tally = Tally.of(analysis);
     Summary summary = tally.summary();
-    line("Vibrato", amount(tally, INTERVAL));
+    tally.fewJudged().ifPresent(few -> line("Caution", "only " + few));
+    line("Vibrato", joined("; ", amount(tally, INTERVAL), tally.shareWithDoubtful().orElse("")));
     if (tally.finding() == Tally.Finding.SHARE_OF_NOTES) {
       summary.timeShare().ifPresent(share -> line("", ofTime(summary, share)));
     }
@@ -237,7 +249,7 @@ public final class SummaryText {
   }
 
   private static String ofTime(Summary summary, double share) {
-    return "%s %% of their time, %s of %s s%s"
+    return "%s %% of the judged notes' time, %s of %s s%s"
         .formatted(
             Tally.percent(share),
             Decimals.format(summary.vibratoS(), 1),

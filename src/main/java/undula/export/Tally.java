@@ -1,25 +1,27 @@
 package undula.export;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import undula.media.Decimals;
 import undula.music.Analysis;
 import undula.music.Estimate;
 import undula.music.Filming;
 import undula.music.Note;
 import undula.music.NoteFilter;
-import undula.music.Ornament;
 import undula.music.Part;
+import undula.music.Reason;
 import undula.music.Summary;
 
 /** What a summary counted and left out, in the words that the terminal and the report share. */
 public final class Tally {
   /** Fewer notes have no middle half to speak of. */
   public static final int LEAST_NOTES_FOR_SPREAD = 4;
+
+  // The interval of a median of fewer notes is not to be trusted either.
+  private static final int LEAST_NOTES_TO_LEAD = 8;
 
   /** What may be said of the vibrato as a whole. */
   public enum Finding {
@@ -88,6 +90,33 @@ public final class Tally {
     return summary.notes() == 0 ? Finding.NO_NOTES : Finding.NONE_IN_NOTES;
   }
 
+  /**
+   * What must be said before the figures, if they rest on a handful or a minority of the notes. It
+   * goes on from "Only".
+   */
+  public Optional<String> fewJudged() {
+    int judged = summary.notesJudged();
+    int tried = summary.notes() - summary.notesLeftOut(Reason.SKIPPED);
+    if (summary.share().isEmpty() || (2 * judged >= tried && judged >= LEAST_NOTES_TO_LEAD)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        judged < tried
+            ? "%s of %s notes could be judged with confidence, so what follows may not hold for the rest"
+                .formatted(judged, tried)
+            : count(judged, "note") + " could be judged, too few to speak for a performance");
+  }
+
+  /** Such as "79 % with the doubtful notes". Empty unless they would change the share. */
+  public Optional<String> shareWithDoubtful() {
+    double all = summary.notesJudged() + summary.notesDoubtful();
+    long percent = percent((summary.notesWithVibrato() + doubtfulWithVibrato()) / all);
+    return summary
+        .share()
+        .filter(share -> share.value() > 0 && percent(share.value()) != percent)
+        .map(share -> percent + " % with the doubtful notes");
+  }
+
   private long doubtfulWithVibrato() {
     return notes.stream().filter(note -> note.hasVibrato() && !filter.counts(note)).count();
   }
@@ -122,18 +151,18 @@ public final class Tally {
     return kinds.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", kinds));
   }
 
-  /** Such as "3 notes that cannot be judged (1 trill)". Empty if there is none. */
+  /** Such as "3 notes that cannot be judged (2 short, 1 ornament)". Empty if there is none. */
   public Optional<String> notJudged() {
-    long skipped = notes.stream().filter(Note::isSkipped).count();
-    long others = summary.notesNotJudged() - skipped;
-    String ornaments =
-        Arrays.stream(Ornament.values()).flatMap(this::ornaments).collect(Collectors.joining(", "));
+    int skipped = summary.notesLeftOut(Reason.SKIPPED);
+    int others = summary.notesNotJudged() - skipped;
     List<String> kinds = new ArrayList<>();
     if (others > 0) {
-      kinds.add(
-          count(others, "note")
-              + " that cannot be judged"
-              + (ornaments.isEmpty() ? "" : " (" + ornaments + ")"));
+      String reasons =
+          EnumSet.complementOf(EnumSet.of(Reason.SKIPPED, Reason.DOUBTFUL)).stream()
+              .filter(reason -> summary.notesLeftOut(reason) > 0)
+              .map(reason -> summary.notesLeftOut(reason) + " " + reason.text())
+              .collect(Collectors.joining(", "));
+      kinds.add(count(others, "note") + " that cannot be judged (" + reasons + ")");
     }
     if (skipped > 0) {
       kinds.add(count(skipped, "skipped note"));
@@ -141,17 +170,15 @@ public final class Tally {
     return kinds.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", kinds));
   }
 
-  /** Such as "Piano, whose pitch is fixed". Empty unless such parts stand beside others. */
+  /**
+   * Such as "12 notes of Piano, whose pitch is fixed". Empty unless such parts stand beside others.
+   */
   public Optional<String> fixedPitch() {
     String titles = fixedParts.stream().map(Part::title).collect(Collectors.joining(" and "));
+    int fixedNotes = fixedParts.stream().mapToInt(part -> part.notes().size()).sum();
     return titles.isEmpty() || parts.isEmpty()
         ? Optional.empty()
-        : Optional.of(titles + ", whose pitch is fixed");
-  }
-
-  private Stream<String> ornaments(Ornament kind) {
-    long played = notes.stream().filter(note -> note.ornament().equals(Optional.of(kind))).count();
-    return played == 0 ? Stream.empty() : Stream.of(count(played, kind.text()));
+        : Optional.of(count(fixedNotes, "note") + " of " + titles + ", whose pitch is fixed");
   }
 
   /** Such as "1 note" or "2 notes". */

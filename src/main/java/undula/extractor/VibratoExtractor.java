@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
+import undula.music.Analysis;
+import undula.music.Interval;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
@@ -38,6 +40,15 @@ final class VibratoExtractor implements Extractor {
           "cents",
           Output.Shape.REGIONS,
           "Each portamento, scoop and fall of the soloist. Its value is the interval, negative downwards");
+  private static final Output SOLO =
+      Output.of(
+          "solo",
+          "Solo and tutti",
+          "",
+          Output.Shape.REGIONS,
+          "Each stretch in which the soloist plays, with the value 1, or only others do, with 0");
+  private static final String NO_SOLOIST =
+      "no soloist was heard; the mode mix finds a section's vibrato";
   private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
 
   static {
@@ -78,7 +89,7 @@ final class VibratoExtractor implements Extractor {
 
   @Override
   public List<Output> outputs() {
-    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES))
+    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO))
         .flatMap(Collection::stream)
         .toList();
   }
@@ -93,21 +104,43 @@ final class VibratoExtractor implements Extractor {
             Feature.ofCurve(output, trace, firstFrame, values, features);
           }
         });
-    NoteFilter filter = NoteFilter.of(settings);
     return new StreamRun(
         stream,
-        analysis -> analysis.parts().stream().flatMap(part -> features(part, filter)),
+        analysis -> {
+          if (analysis.foundNoSoloist()) {
+            Feature.warn(NO_SOLOIST);
+          }
+          return lastFeatures(analysis);
+        },
         features);
   }
 
-  private static Stream<Feature> features(Part part, NoteFilter filter) {
+  static Stream<Feature> lastFeatures(Analysis analysis) {
+    return Stream.concat(
+        analysis.parts().stream().flatMap(part -> features(analysis, part)), stretches(analysis));
+  }
+
+  private static Stream<Feature> stretches(Analysis analysis) {
+    if (analysis.foundNoSoloist()) {
+      return Stream.of(
+          Feature.of(SOLO, new Interval(analysis.startS(), analysis.endS()), 0, NO_SOLOIST));
+    }
+    return Stream.concat(
+        analysis.soloStretches().stream().map(time -> Feature.of(SOLO, time, 1, "solo")),
+        analysis.tuttiStretches().stream().map(time -> Feature.of(SOLO, time, 0, "tutti")));
+  }
+
+  private static Stream<Feature> features(Analysis analysis, Part part) {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
+    String whose = analysis.hasSoloist() && part.number() > 1 ? "Others: " : "";
     return Stream.of(
             part.regions().stream()
                 .map(
                     region ->
-                        Feature.ofRegion(REGIONS, region, LabelText.of(region, part, filter))),
+                        Feature.ofRegion(
+                            REGIONS, region, whose + LabelText.of(region, part, filter))),
             part.notes().stream()
-                .map(note -> Feature.ofNote(NOTES, note, LabelText.of(note, filter))),
+                .map(note -> Feature.ofNote(NOTES, note, whose + LabelText.of(note, filter))),
             part.slides().stream()
                 .map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter))))
         .flatMap(features -> features);

@@ -13,6 +13,7 @@ public final class Analysis {
   private enum Trait {
     MIX,
     SOLOIST,
+    NO_SOLOIST_FOUND,
     ENSEMBLE
   }
 
@@ -112,9 +113,35 @@ public final class Analysis {
     return traits.contains(Trait.MIX);
   }
 
-  /** Whether part 1 is the soloist with every note, and further parts are others' vibrato. */
+  /**
+   * Whether part 1 is the soloist with every note, and further parts are others' vibrato. It says
+   * what the parts stand for, and so holds also where {@link #foundNoSoloist}.
+   */
   public boolean hasSoloist() {
     return traits.contains(Trait.SOLOIST);
+  }
+
+  /** Whether the mode {@code auto} heard sound, and no note of a soloist in it. */
+  public boolean foundNoSoloist() {
+    return traits.contains(Trait.NO_SOLOIST_FOUND);
+  }
+
+  /**
+   * Where the soloist plays: the notes of part 1, joined across gaps of up to 3 s. In order of
+   * time, and empty without {@link #hasSoloist}.
+   */
+  public List<Interval> soloStretches() {
+    return hasSoloist() ? SoloAndTutti.solo(parts.get(0)) : List.of();
+  }
+
+  /**
+   * Where only others sound for over 3 s, outside the {@link #soloStretches}. Silence and the gaps
+   * of an unaccompanied solo are rests, and are in neither list.
+   */
+  public List<Interval> tuttiStretches() {
+    return hasSoloist() && isMix() && spectrogram != null
+        ? SoloAndTutti.tutti(this, spectrogram)
+        : List.of();
   }
 
   /**
@@ -126,6 +153,9 @@ public final class Analysis {
   public Analysis withSoloist(@Nullable Spectrogram picture, boolean accompanied) {
     Set<Trait> changed = traitsWith(Trait.MIX, accompanied);
     changed.add(Trait.SOLOIST);
+    if (picture != null && parts.get(0).notes().isEmpty() && SoloAndTutti.hasSound(this, picture)) {
+      changed.add(Trait.NO_SOLOIST_FOUND);
+    }
     return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
   }
 

@@ -13,23 +13,26 @@ import undula.internal.Internal;
 
 /** The known figures of a note or a passage. Immutable. */
 public final class Figures {
-  public static final Figures NONE = new Figures(Map.of(), null, null, null);
+  public static final Figures NONE = new Figures(Map.of(), null, null, null, null);
 
   private final Map<Figure, Double> values;
   private final @Nullable Ornament ornament;
 
   private final @Nullable VerdictOverride override;
   private final @Nullable NoteEdit edit;
+  private final @Nullable Reason reason;
 
   private Figures(
       Map<Figure, Double> values,
       @Nullable Ornament ornament,
       @Nullable VerdictOverride override,
-      @Nullable NoteEdit edit) {
+      @Nullable NoteEdit edit,
+      @Nullable Reason reason) {
     this.values = values;
     this.ornament = ornament;
     this.override = override;
     this.edit = edit;
+    this.reason = reason;
   }
 
   public OptionalDouble get(Figure figure) {
@@ -56,7 +59,7 @@ public final class Figures {
     } else {
       changed.remove(figure);
     }
-    return new Figures(changed, ornament, override, edit);
+    return new Figures(changed, ornament, override, edit, reason);
   }
 
   /**
@@ -66,7 +69,7 @@ public final class Figures {
    */
   @Internal
   public Figures withOrnament(Ornament played) {
-    return new Figures(values, played, override, edit);
+    return new Figures(values, played, override, edit, reason);
   }
 
   /**
@@ -76,7 +79,7 @@ public final class Figures {
    */
   @Internal
   public Figures withOverride(VerdictOverride ruling) {
-    return new Figures(values, ornament, ruling, edit);
+    return new Figures(values, ornament, ruling, edit, reason);
   }
 
   /**
@@ -86,7 +89,21 @@ public final class Figures {
    */
   @Internal
   public Figures withEdit(NoteEdit made) {
-    return new Figures(values, ornament, override, made);
+    return new Figures(values, ornament, override, made, reason);
+  }
+
+  /**
+   * A copy for a note that has no verdict for this reason.
+   *
+   * @hidden
+   */
+  @Internal
+  public Figures withReason(Reason why) {
+    return new Figures(values, ornament, override, edit, why);
+  }
+
+  Optional<Reason> reason() {
+    return Optional.ofNullable(reason);
   }
 
   Optional<VerdictOverride> override() {
@@ -107,7 +124,8 @@ public final class Figures {
         && values.equals(figures.values)
         && ornament == figures.ornament
         && override == figures.override
-        && edit == figures.edit;
+        && edit == figures.edit
+        && reason == figures.reason;
   }
 
   @Override
@@ -118,7 +136,7 @@ public final class Figures {
   @Override
   public String toString() {
     return values
-        + Stream.of(ornament, override, edit)
+        + Stream.of(ornament, override, edit, reason)
             .filter(Objects::nonNull)
             .map(mark -> " " + mark)
             .collect(Collectors.joining())

@@ -1,5 +1,6 @@
 package undula.music;
 
+import java.util.Optional;
 import undula.internal.Internal;
 
 /**
@@ -41,6 +42,23 @@ public record NoteFilter(double minConfidence, double minLengthS) {
   public boolean counts(Note note) {
     return note.verdict() != Verdict.CANNOT_TELL
         && counts(confidence(note.figures()), note.time().durationS());
+  }
+
+  /** Why a note of a part is not counted. Empty if it is. */
+  public Optional<Reason> reason(Note note, Part part) {
+    if (part.hasFixedPitch()) {
+      return Optional.of(Reason.FIXED);
+    }
+    if (note.verdict() != Verdict.CANNOT_TELL) {
+      return counts(note) ? Optional.empty() : Optional.of(Reason.DOUBTFUL);
+    }
+    if (note.isSkipped()) {
+      return Optional.of(Reason.SKIPPED);
+    }
+    return Optional.of(
+        note.ornament().isPresent()
+            ? Reason.ORNAMENT
+            : note.figures().reason().orElse(Reason.UNCLEAR));
   }
 
   /**

@@ -2,6 +2,7 @@ package undula.music;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import undula.internal.Internal;
 
 /** A coarse picture of a recording over pitch, with the vibrato picked out. Immutable. */
@@ -61,6 +62,11 @@ public final class Spectrogram {
 
   public int levelDb(int column, int bin) {
     return levelsDb[column][bin];
+  }
+
+  /** The level of a column's strongest bin. */
+  int peakDb(int column) {
+    return IntStream.range(0, bins()).map(bin -> levelDb(column, bin)).max().orElse(Byte.MIN_VALUE);
   }
 
   public boolean hasVibrato(int column, int bin) {

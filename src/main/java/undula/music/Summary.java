@@ -87,14 +87,29 @@ public final class Summary {
     return everyNote;
   }
 
+  /** The notes that are not counted for a reason. Those of fixed pitch are in no summary. */
+  public int notesLeftOut(Reason reason) {
+    return (int)
+        parts.stream()
+            .flatMap(part -> part.notes().stream().map(note -> filter.reason(note, part)))
+            .filter(Optional.of(reason)::equals)
+            .count();
+  }
+
   /**
    * The share of the judged notes that have vibrato. Empty if none was judged, or without {@link
-   * #hasEveryNote}.
+   * #hasEveryNote}. Doubt falls unevenly on notes with and without vibrato, so the interval's low
+   * end takes every doubtful note as straight, and its high end every one as having vibrato.
    */
   public Optional<Estimate> share() {
+    int all = notesJudged() + notesDoubtful();
     return counted.isEmpty() || !everyNote
         ? Optional.empty()
-        : Optional.of(ConfidenceIntervals.share(notesWithVibrato(), notesJudged()));
+        : Optional.of(
+            new Estimate(
+                (double) notesWithVibrato() / notesJudged(),
+                ConfidenceIntervals.share(notesWithVibrato(), all).low(),
+                ConfidenceIntervals.share(notesWithVibrato() + notesDoubtful(), all).high()));
   }
 
   /** {@link #vibratoS} over {@link #judgedS}. Empty where {@link #share} is. */

@@ -4,6 +4,6 @@ package undula.music;
 public enum Verdict {
   YES,
   NO,
-  /** The note is too short, unheard, unsteady, an ornament, or the evidence is even. */
+  /** {@link NoteFilter#reason} says why. */
   CANNOT_TELL
 }

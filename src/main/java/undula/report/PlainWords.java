@@ -28,6 +28,9 @@ import undula.soloist.SoloInstrument;
 final class PlainWords {
   private static final List<String> ORDINALS =
       List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth");
+  private static final String NO_SOLOIST =
+      "<div class=\"card\"><p class=\"lead\">There is no soloist to be heard in this recording.</p>"
+          + "<p>For the vibrato of a section or a choir, analyse it with <code>--mode mix</code>.</p></div>";
 
   private final Analysis analysis;
   private final @Nullable TypicalVibrato typical;
@@ -54,6 +57,9 @@ final class PlainWords {
                       PartNames.of(analysis, part),
                       List.of(part),
                       words.playsNamedInstrument(part)));
+    } else if (analysis.foundNoSoloist()) {
+      words.html.append(NO_SOLOIST);
+      words.others();
     } else if (Accompaniment.isIn(analysis)) {
       words.card(
           PartNames.of(analysis, analysis.parts().get(0)), analysis.parts().subList(0, 1), true);
@@ -127,30 +133,16 @@ final class PlainWords {
           .ifPresent(
               sight -> element("p class=\"hint\"", "In the film: " + place(sight.player()) + "."));
     }
-    Optional<String> fewJudged = fewJudged(summary, parts);
+    Optional<String> fewJudged = tally.fewJudged().map(few -> "Only " + few + ".");
     element("p class=\"lead\"", fewJudged.orElseGet(() -> amount(tally)));
     if (fewJudged.isPresent()) {
       element("p", amount(tally));
     }
+    tally.shareWithDoubtful().ifPresent(share -> element("p", "The share is " + share + "."));
     medians(summary, compared ? typical : null);
     slides(summary);
     leftOut(tally);
     html.append("</div>");
-  }
-
-  /** A share of a minority of the notes must not be read as that of the performance. */
-  private static Optional<String> fewJudged(Summary summary, List<Part> parts) {
-    long tried =
-        parts.stream()
-            .filter(part -> !part.hasFixedPitch())
-            .flatMap(part -> part.notes().stream())
-            .filter(note -> !note.isSkipped())
-            .count();
-    return summary.share().isPresent() && 2L * summary.notesJudged() < tried
-        ? Optional.of(
-            "Only %s of %s notes could be judged with confidence, so what follows may not hold for the rest."
-                .formatted(summary.notesJudged(), tried))
-        : Optional.empty();
   }
 
   private static String place(int fromLeft) {

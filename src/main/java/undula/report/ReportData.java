@@ -59,7 +59,8 @@ final class ReportData {
           "ornament",
           "counted",
           "override",
-          "edit");
+          "edit",
+          "reason");
   private static final List<String> SLIDE_COLUMNS =
       List.of(
           "start_s",
@@ -95,6 +96,7 @@ final class ReportData {
     json.beginObject().name("startS").value(analysis.startS());
     json.name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
     json.name("soloist").value(analysis.hasSoloist()).name("mix").value(analysis.isMix());
+    data.spans("tutti", analysis.tuttiStretches());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
     if (usualHz.isPresent()) {
       json.name("usualMidi").beginArray();

@@ -65,9 +65,11 @@ final class Scope {
           : "The film has no sound, so pitch and extent come from the given pitch track.";
     }
     if (Accompaniment.isIn(analysis)) {
-      return analysis.summary().notes() == 0
-          ? "No soloist was found."
-          : "The soloist was followed through other sound, note by note.";
+      return analysis.foundNoSoloist()
+          ? ""
+          : "The soloist was followed through other sound, note by note"
+              + Accompaniment.stretches(analysis).map(text -> ": " + text).orElse("")
+              + ".";
     }
     if (analysis.isMix()) {
       return "This was analysed as a mix: where several things sound together, only the notes with vibrato are listed."

@@ -16,6 +16,7 @@ import undula.music.Note;
 import undula.music.Ornament;
 import undula.music.Pitch;
 import undula.music.Place;
+import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Settings;
 import undula.music.VerdictOverride;
@@ -95,7 +96,7 @@ public final class NoteBuilder {
     }
     Figures vibrato =
         swings.isEmpty()
-            ? ornament.map(NOT_JUDGED::withOrnament).orElseGet(() -> straight(pieces))
+            ? ornament.map(NOT_JUDGED::withOrnament).orElseGet(() -> straight(time, pieces))
             : withVibrato(time, swings);
     double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
     Figures figures = withTone(vibrato, centre, all(pieces, Line.Row.LEVEL_DB));
@@ -169,14 +170,25 @@ public final class NoteBuilder {
         .with(Figure.DELAY_S, Math.max(0, delayS));
   }
 
-  private Figures straight(List<Line> pieces) {
+  /** The verdict on a note without a passage of vibrato: no, or the reason why there is none. */
+  private Figures straight(Interval time, List<Line> pieces) {
+    int leastFrames = limits.twoCyclesFrames();
     double[] probabilities = all(pieces, Line.Row.STRAIGHT);
-    long judged = Arrays.stream(probabilities).filter(p -> !Double.isNaN(p)).count();
-    double probability = Series.mean(probabilities);
-    return judged >= Math.max(limits.twoCyclesFrames(), probabilities.length / 2)
-            && probability >= VibratoMarker.LEAST_PROBABILITY
-        ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
-        : NOT_JUDGED;
+    if (known(probabilities) >= Math.max(leastFrames, probabilities.length / 2)) {
+      double probability = Series.mean(probabilities);
+      return probability >= VibratoMarker.LEAST_PROBABILITY
+          ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
+          : NOT_JUDGED.withReason(Reason.UNCLEAR);
+    }
+    long heardFrames = known(all(pieces, Line.Row.CENTS));
+    if (heardFrames > 0 && Span.during(time).length() < leastFrames) {
+      return NOT_JUDGED.withReason(Reason.SHORT);
+    }
+    return NOT_JUDGED.withReason(heardFrames < leastFrames ? Reason.UNHEARD : Reason.UNSTEADY);
+  }
+
+  private static long known(double[] values) {
+    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
   }
 
   private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {

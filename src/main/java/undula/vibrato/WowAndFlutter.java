@@ -18,6 +18,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Note;
 import undula.music.Part;
+import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Trace;
 
@@ -85,7 +86,7 @@ public final class WowAndFlutter {
     Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
     for (Note note : part.notes()) {
       boolean taken = note.override().isEmpty() && isFeigned(note.figures(), faults);
-      notes.add(taken ? NoteBuilder.notJudged(note) : note);
+      notes.add(taken ? fluttering(note) : note);
       if (part.hasOwnCurves(note)) {
         Span frames = Span.during(note.time());
         noteCurves.put(
@@ -102,6 +103,10 @@ public final class WowAndFlutter {
             .withNoteCurves(noteCurves)
             .withDeletedNotes(part.deletedNotes());
     return part.hasSlidesMeasured() ? without.withSlides(part.slides()) : without;
+  }
+
+  private static Note fluttering(Note note) {
+    return NoteBuilder.with(note, NoteBuilder.notJudged(note).figures().withReason(Reason.FLUTTER));
   }
 
   /** The curves from a frame on, without those of the vibrato in some spans. */

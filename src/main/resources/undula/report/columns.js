@@ -35,6 +35,18 @@ const PART_COLUMN = {
   order: (row) => row.part.number,
 };
 
+/**
+ * The reasons that a note's verdict does not name by itself, in words that can follow "since".
+ * @type {Record<string, string>}
+ */
+const WHY_NO_VERDICT = {
+  short: "it is too short",
+  unsteady: "its pitch is not held, or swings outside the limits",
+  unheard: "too little of it was heard",
+  unclear: "the evidence is even",
+  flutter: "its swing may be the wow or flutter of the tape or disc",
+};
+
 /** In the order in which they sort. */
 const VERDICTS = [
   "yes",
@@ -45,17 +57,18 @@ const VERDICTS = [
   "no, doubtful",
   "trill",
   "tremolo",
-  "cannot tell",
+  ...Object.keys(WHY_NO_VERDICT).map((reason) => `cannot tell, ${reason}`),
   "skipped",
   "fixed pitch",
 ];
 
 /** @param {Note} note */
 function verdictOf(note) {
-  const { override, vibrato, ornament } = note.cells;
+  const { override, vibrato, ornament, reason } = note.cells;
   if (override === "skip") return "skipped";
   if (note.part.fixedPitch) return "fixed pitch";
-  return (vibrato || ornament || "cannot tell") + (isDoubtful(note) ? ", doubtful" : override ? ", forced" : "");
+  if (!vibrato) return ornament || `cannot tell, ${reason}`;
+  return vibrato + (isDoubtful(note) ? ", doubtful" : override ? ", forced" : "");
 }
 
 /** @type {TableColumn<Note>[]} */

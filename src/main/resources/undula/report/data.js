@@ -44,7 +44,7 @@ function add(parent, tag, text = "", className = "") {
 
 /**
  * With `soloist`, part 1 is the soloist. `usualMidi` spans the pitches of all notes but stray ones.
- * @type {{startS: number, durationS: number, a4Hz: number, soloist: boolean, mix: boolean,
+ * @type {{startS: number, durationS: number, a4Hz: number, soloist: boolean, mix: boolean, tutti: Span[],
  *   usualMidi?: [number, number], noteColumns: string[], slideColumns: string[], parts: StoredPart[],
  *   spectrogram?: Spectrogram}}
  */

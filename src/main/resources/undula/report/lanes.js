@@ -10,6 +10,7 @@ function lanesKey() {
     "A block is vibrato, and a grey strip a note.",
     notes.some(isDoubtful) || parts.some((part) => part.doubtful.length > 0) ? "Hatching is doubtful." : "",
     notes.some(({ part, cells }) => !part.fixedPitch && !cells.vibrato) ? "A thin line has no verdict." : "",
+    stored.tutti.length > 0 ? "A green ground is a tutti, where only others play." : "",
     hasSlides ? "A purple stroke is a slide, dotted if doubtful." : "",
     parts.some((part) => part.playing.length > 0) ? "Playing is underlined." : "",
   ]
@@ -27,6 +28,8 @@ function drawLane(plot, part, top, lane) {
   const spans = (/** @type {(note: Note) => boolean} */ chosen) => part.notes.filter(chosen).map(spanOf);
   const judged = spans(({ cells }) => part.fixedPitch || cells.counted === "yes");
   const unjudged = spans(({ cells }) => !part.fixedPitch && !cells.vibrato);
+  const tutti = part.number === 1 ? stored.tutti : [];
+  fillSpans(plot, tutti, "#d5e8d0", top, 0.9 * lane);
   fillSpans(plot, judged, "#c9ced4", top + 0.3 * lane, 0.3 * lane);
   fillSpans(plot, spans(isDoubtful), hatching("#4d555e"), top + 0.3 * lane, 0.3 * lane);
   fillSpans(plot, unjudged, "#4d555e", top + 0.43 * lane, devicePixelRatio);
@@ -40,11 +43,13 @@ function drawLane(plot, part, top, lane) {
   clipped(plot, (pen) => {
     if (LANE_NAME_HEIGHT > 0) rimmed(pen, part.name, plot.bbox.left + 2 * devicePixelRatio, top - 6 * devicePixelRatio);
     pen.textAlign = "center";
-    for (const { startS, endS, cells } of part.notes.filter((note) => note.cells.ornament)) {
-      const [left, right] = [startS, endS].map((timeS) => plot.valToPos(timeS, "x", true));
-      if (right - left > pen.measureText(cells.ornament).width)
-        rimmed(pen, cells.ornament, (left + right) / 2, top + 0.45 * lane);
-    }
+    /** @type {(span: Span, word: string) => void} */
+    const name = (span, word) => {
+      const [left, right] = span.map((timeS) => plot.valToPos(timeS, "x", true));
+      if (right - left > pen.measureText(word).width) rimmed(pen, word, (left + right) / 2, top + 0.45 * lane);
+    };
+    for (const span of tutti) name(span, "tutti");
+    for (const note of part.notes) if (note.cells.ornament) name(spanOf(note), note.cells.ornament);
   });
 }
 

@@ -68,7 +68,7 @@ function verdictWords(note) {
   if (!cells.vibrato)
     return cells.ornament
       ? `A ${cells.ornament}, so it cannot be told whether it has vibrato.`
-      : "It cannot be told whether this note has vibrato.";
+      : `It cannot be told whether this note has vibrato, since ${WHY_NO_VERDICT[cells.reason]}.`;
   const yes = cells.vibrato === "yes";
   return joined([
     isDoubtful(note) && "Doubtful, and left out of the summary.",

@@ -19,6 +19,7 @@ import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Ornament;
+import undula.music.Reason;
 
 class VerdictsTest {
   private static final Tone REST = Tone.straight(440, 0.3).shaped(t -> -400);
@@ -54,6 +55,7 @@ class VerdictsTest {
     assertThat(notes(analysis).get(1).figures().orNaN(Figure.CONFIDENCE)).isZero();
     assertThat(analysis.summary().share().orElseThrow().value()).isEqualTo(0.5);
     assertThat(analysis.summary().notesNotJudged()).isEqualTo(2);
+    assertThat(analysis.summary().notesLeftOut(Reason.SHORT)).isEqualTo(2);
   }
 
   @Test
@@ -68,9 +70,9 @@ class VerdictsTest {
   @ValueSource(doubles = {1200, -700})
   void aGlideIsOneRowBetweenItsNotes(double cents) {
     Tone glide = Tone.straight(330, 4).bent(t -> cents * Math.max(0, Math.min(1, (t - 1) / 2)));
-    assertThat(notes(analysed("auto", glide)))
-        .extracting(Note::verdict)
-        .containsExactly(NO, CANNOT_TELL, NO);
+    Analysis analysis = analysed("auto", glide);
+    assertThat(notes(analysis)).extracting(Note::verdict).containsExactly(NO, CANNOT_TELL, NO);
+    assertThat(analysis.summary().notesLeftOut(Reason.UNSTEADY)).isOne();
   }
 
   @Test
@@ -153,6 +155,7 @@ class VerdictsTest {
     assertThat(analysis.warnings()).singleElement().asString().contains("flutter", rateHz + " Hz");
     assertThat(Tone.regions(analysis)).isEmpty();
     assertThat(notes(analysis)).hasSize(5).noneMatch(Note::hasVibrato);
+    assertThat(analysis.summary().notesLeftOut(Reason.FLUTTER)).isEqualTo(5);
   }
 
   @Test

@@ -33,6 +33,17 @@ class CompareSoloistTest {
   }
 
   @Test
+  void aRecordWithoutASoloistGetsNoFiguresFromTheOthers() throws IOException {
+    Path result = folder.resolve("strings.json");
+    try (OutputStream out = Files.newOutputStream(result)) {
+      ResultJson.write(Scenes.withoutSoloist(), Map.of("recording", "strings.wav"), "", out);
+    }
+    var run = Commands.run("compare", result, "--by", "recording", "--out", folder);
+    assertThat(run.out()).contains("strings: no soloist").doesNotContain("Hz");
+    assertThat(run.err()).contains("no soloist", "--mode mix");
+  }
+
+  @Test
   void byPartTheOthersAreAGroupOfTheirOwn() {
     assertThat(compared("part")).contains("Part 1: 5.50 Hz", "Part 2: 8.00 Hz, ±80.0 cents");
   }

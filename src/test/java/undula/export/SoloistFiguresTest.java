@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,13 +23,48 @@ class SoloistFiguresTest {
         .containsExactly(
             "  Length   5.0 s",
             "  Soloist  part 1, heard with other sound",
+            "  Caution  only 4 notes could be judged, too few to speak for a performance",
             "  Vibrato  2 of 4 judged notes, 50 % (95 % interval 15 to 85 %)",
-            "           50 % of their time, 2.0 of 4.0 s",
+            "           50 % of the judged notes' time, 2.0 of 4.0 s",
             "  Rate     5.50 Hz (95 % interval 4.26 to 7.10)",
             "  Extent   ±25.0 cents (95 % interval 11.1 to 56.5)",
             "  Tuning   A = 439.9 Hz, if it is within a quarter tone of --a4 440",
             "  Others   part 2, where only notes with vibrato are listed: 1.5 s in 1 note",
             "           8.00 Hz (5.29 to 12.10), ±80.0 cents (19.1 to 335.0)");
+  }
+
+  @Test
+  void aRecordWithoutASoloistHasOnlyTheFiguresOfOthers() {
+    Analysis orchestra = Scenes.withoutSoloist();
+    assertThat(SummaryText.of(orchestra).lines())
+        .containsExactly(
+            "  Length   5.0 s",
+            "  Soloist  no soloist was heard; --mode mix finds a section's vibrato",
+            "  Others   part 2, where only notes with vibrato are listed: 1.5 s in 1 note",
+            "           8.00 Hz (5.29 to 12.10), ±80.0 cents (19.1 to 335.0)");
+    assertThat(SummaryText.ofSoloist(orchestra)).startsWith("No soloist").contains("--mode mix");
+    assertThat(SpectrogramPanel.key(orchestra, Sheet.screen()).get(0).getLabel())
+        .isEqualTo("Part 2: vibrato of others");
+    assertThat(
+            Stream.of("rate_hz", "note_share", "slides_per_minute", "solo_s", "others_vibrato_s"))
+        .map(name -> RecordingRow.of(orchestra).get(RecordingRow.NAMES.indexOf(name)))
+        .containsExactly("", "", "", "0.00", "1.50");
+  }
+
+  @Test
+  void aTuttiIsInTheSummaryAndTheJson() throws IOException {
+    Analysis concerto =
+        Scenes.plain("any", Scenes.part(1, Scenes.straight(0, 1, 440)))
+            .withSoloist(Scenes.blank(), true);
+    assertThat(SummaryText.of(concerto)).contains("solo for 1 s, and tutti for 4 s");
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ResultJson.write(concerto, Map.of("recording", "a.wav"), "", out);
+    assertThat(out.toString(StandardCharsets.UTF_8))
+        .containsIgnoringWhitespaces(
+            """
+            "solo_stretches": [{"start_s": 0.000, "end_s": 1.000}],
+            "tutti_stretches": [{"start_s": 1.000, "end_s": 5.000}]
+            """);
   }
 
   @Test

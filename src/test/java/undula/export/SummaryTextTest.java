@@ -7,13 +7,19 @@ import static undula.Scenes.straight;
 import static undula.Scenes.sure;
 import static undula.Scenes.unjudged;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
 import undula.music.Analysis;
 import undula.music.Filming;
+import undula.music.Note;
 import undula.music.Part;
+import undula.music.Reason;
 
 class SummaryTextTest {
   private static final Part UNJUDGED = part(2, unjudged(0, 1, 440), unjudged(1, 2, 440));
@@ -27,10 +33,11 @@ class SummaryTextTest {
     assertThat(text(Scenes.EVERY_VERDICT).lines())
         .containsExactly(
             "  Length   5.0 s",
-            "  Vibrato  1 of 2 judged notes, 50 % (95 % interval 9 to 91 %)",
-            "           50 % of their time, 1.0 of 2.0 s",
+            "  Caution  only 2 of 6 notes could be judged with confidence, so what follows may not hold for the rest",
+            "  Vibrato  1 of 2 judged notes, 50 % (95 % interval 5 to 95 %)",
+            "           50 % of the judged notes' time, 1.0 of 2.0 s",
             "  Left out 2 doubtful notes, 1 with vibrato (--min-confidence 0.8)",
-            "           2 notes that cannot be judged (1 trill)",
+            "           2 notes that cannot be judged (1 unsteady, 1 ornament)",
             "  Rate     5.00 Hz (95 % interval 3.30 to 7.56)",
             "  Extent   ±20.0 cents (95 % interval 4.7 to 83.8)",
             "  Tuning   A = 440.0 Hz, if it is within a quarter tone of --a4 440");
@@ -44,15 +51,42 @@ class SummaryTextTest {
     assertThat(SummaryText.of(duo).lines())
         .containsAll(SummaryText.of(alone).lines().toList())
         .contains(
-            "  Left out Part 2, whose pitch is fixed",
+            "  Left out 2 notes of Part 2, whose pitch is fixed",
             "  Part 2   not measured, since the score names an instrument of fixed pitch");
     int notes = RecordingRow.NAMES.indexOf("notes");
     assertThat(RecordingRow.of(duo).subList(notes, RecordingRow.NAMES.size()))
         .isEqualTo(RecordingRow.of(alone).subList(notes, RecordingRow.NAMES.size()));
     assertThat(Column.NOTES)
-        .filteredOn(column -> column.name().equals("counted"))
+        .filteredOn(column -> column.name().matches("counted|reason"))
         .extracting(column -> column.cell().of(piano, piano.notes().get(0)))
-        .containsExactly("no");
+        .containsExactly("no", "fixed");
+  }
+
+  @Test
+  void eachNoteThatIsNotCountedHasAReason() {
+    Part part = Scenes.EVERY_VERDICT;
+    Column<Note> last = Column.NOTES.get(Column.NOTES.size() - 1);
+    assertThat(last.name()).isEqualTo("reason");
+    assertThat(part.notes())
+        .extracting(note -> last.cell().of(part, note))
+        .containsExactly("", "", "doubtful", "doubtful", "ornament", "unsteady");
+  }
+
+  @Test
+  void theDocsListEveryReason() throws IOException {
+    String page = Files.readString(Path.of("docs/tables.md"));
+    assertThat(Reason.values()).allMatch(reason -> page.contains("| `" + reason.text() + "` |"));
+  }
+
+  @Test
+  void theShareOfManyNotesLeadsAndIsAlsoGivenWithTheDoubtfulOnes() {
+    Note[] notes = new Note[10];
+    Arrays.setAll(
+        notes, i -> i < 8 ? note(i, i + 1, 440, 6, 20) : sure(straight(i, i + 1, 440), 0.6));
+    assertThat(text(part(1, notes)).lines())
+        .element(1)
+        .isEqualTo(
+            "  Vibrato  8 of 8 judged notes, 100 % (95 % interval 49 to 100 %); 80 % with the doubtful notes");
   }
 
   @Test

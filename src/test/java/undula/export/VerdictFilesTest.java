@@ -108,7 +108,7 @@ class VerdictFilesTest {
     assertThat(json.get("summary").toString())
         .contains(
             "\"notes_doubtful\":2,\"notes_not_judged\":2,\"judged_s\":2.00",
-            "\"note_share\":0.500,\"note_share_low\":0.095,\"note_share_high\":0.905",
+            "\"note_share\":0.500,\"note_share_low\":0.046,\"note_share_high\":0.954",
             "\"time_share\":0.500",
             "\"median_low\":" + inRow(ANALYSIS, "rate_low_hz"),
             "\"median_high\":" + inRow(ANALYSIS, "extent_high_cents"));

@@ -2,6 +2,7 @@ package undula.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,7 @@ class PlainWordsTest {
     assertThat(words(Scenes.with("min-confidence", 0.65, Scenes.EVERY_VERDICT)))
         .contains(
             "1 of 3 judged notes",
-            "Left out: 1 doubtful note with vibrato; 2 notes that cannot be judged (1 trill).",
+            "Left out: 1 doubtful note with vibrato; 2 notes that cannot be judged (1 unsteady, 1 ornament).",
             "its confidence is below 0.65.",
             "A = 440.0 Hz");
   }
@@ -61,14 +62,26 @@ class PlainWordsTest {
               "<p class=\"lead\">Only 1 of 3 notes could be judged", "</p>", "1 judged note");
     }
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
-        .contains("<p class=\"lead\">Vibrato is on 2 of 4");
+        .contains("<p class=\"lead\">Only 4 notes could be judged, too few");
+    Note[] eight = new Note[8];
+    Arrays.setAll(eight, i -> Scenes.note(i, i + 1, 440, 5, 20));
+    assertThat(words(Scenes.plain("any", Scenes.part(1, eight))))
+        .contains("<p class=\"lead\">Vibrato is on 8 of 8");
+  }
+
+  @Test
+  void aRecordWithoutASoloistLeadsWithThat() {
+    assertThat(words(Scenes.withoutSoloist()))
+        .containsSubsequence("no soloist", "--mode mix", "<h3>Part 2</h3>", "vibrato of others")
+        .doesNotContain("<h3>Soloist", "followed");
   }
 
   @Test
   void notesThatAPersonSkippedDoNotCountAsUnjudged() {
-    Note[] notes = {Scenes.note(0, 1, 440, 5, 20), skipped(1), skipped(2)};
+    Note[] notes = new Note[20];
+    Arrays.setAll(notes, i -> i < 8 ? Scenes.note(i, i + 1, 440, 5, 20) : skipped(i));
     assertThat(words(Scenes.plain("any", Scenes.part(1, notes))))
-        .contains("<p class=\"lead\">Vibrato is on 1 of 1", "2 skipped notes");
+        .contains("<p class=\"lead\">Vibrato is on 8 of 8", "12 skipped notes");
   }
 
   private static Note skipped(double startS) {

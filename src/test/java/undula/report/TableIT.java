@@ -144,7 +144,13 @@ class TableIT extends InBrowser {
     browser.open(silentPage(Scenes.plain("any", Scenes.EVERY_VERDICT, piano).asEnsemble()), screen);
     assertThat(browser.column("Vibrato"))
         .containsExactly(
-            "yes", "no", "yes, doubtful", "no, doubtful", "trill", "cannot tell", "fixed pitch");
+            "yes",
+            "no",
+            "yes, doubtful",
+            "no, doubtful",
+            "trill",
+            "cannot tell, unsteady",
+            "fixed pitch");
     assertThat(browser.text("#summary")).contains("instrument of fixed pitch");
     browser.choose(3);
     assertThat(browser.text("#card-words")).startsWith("Doubtful").contains("confidence is 0.60");
