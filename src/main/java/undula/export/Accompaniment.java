@@ -17,10 +17,10 @@ public final class Accompaniment {
         && (analysis.isMix() || analysis.parts().size() > 1 || analysis.foundNoSoloist());
   }
 
-  /** Such as "solo for 190 s, and tutti for 21 s in 3 stretches". Empty unless there are both. */
+  /** Such as "solo for 190 s, and tutti for 21 s in 3 stretches". Empty without a tutti. */
   public static Optional<String> stretches(Analysis analysis) {
     List<Interval> tutti = analysis.tuttiStretches();
-    return tutti.isEmpty() || analysis.foundNoSoloist()
+    return tutti.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "solo for %s s, and tutti for %s s%s"

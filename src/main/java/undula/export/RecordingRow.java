@@ -106,7 +106,9 @@ public final class RecordingRow {
         "" + corrected.deleted(),
         "" + corrected.overridden(),
         analysis.hasSoloist() ? Accompaniment.seconds(analysis.soloStretches(), 2) : "",
-        analysis.hasSoloist() ? Accompaniment.seconds(analysis.tuttiStretches(), 2) : "");
+        analysis.soloStretches().isEmpty()
+            ? ""
+            : Accompaniment.seconds(analysis.tuttiStretches(), 2));
   }
 
   private static String cell(Optional<Double> value, int decimals) {

@@ -91,9 +91,7 @@ final class SpectrogramPanel {
       }
     }
     if (!analysis.tuttiStretches().isEmpty()) {
-      if (!analysis.foundNoSoloist()) {
-        key.add(PlotKey.line("Solo", Panels.bar(BAR_PX), Color.BLACK));
-      }
+      key.add(PlotKey.line("Solo", Panels.bar(BAR_PX), Color.BLACK));
       key.add(PlotKey.line("Tutti", Panels.bar(BAR_PX), TUTTI));
     }
     if (!analysis.hasSoloist()) {

@@ -50,12 +50,12 @@ public final class SummaryText {
     return lines.text.toString();
   }
 
-  /** One line, without its end, for the head of a plot. */
+  /** For the head of a plot, without a line end. */
   static String ofSoloist(Analysis analysis) {
     Tally tally = Tally.of(analysis);
     return analysis.foundNoSoloist()
         ? "No" + NO_SOLOIST
-        : tally.fewJudged().map(few -> "Only " + few + ". ").orElse("")
+        : tally.fewJudged().map(few -> "Only " + few + ".\n").orElse("")
             + joined(
                 "; ", "Soloist's vibrato: " + amount(tally, INTERVAL), medians(tally.summary()));
   }

@@ -135,8 +135,8 @@ public final class Analysis {
   }
 
   /**
-   * Where only others sound for over 3 s, outside the {@link #soloStretches}. Silence and the gaps
-   * of an unaccompanied solo are rests, and are in neither list.
+   * Where only others sound for over 3 s, outside the {@link #soloStretches}; empty without those.
+   * Silence and the gaps of an unaccompanied solo are rests, and are in neither list.
    */
   public List<Interval> tuttiStretches() {
     return hasSoloist() && isMix() && spectrogram != null

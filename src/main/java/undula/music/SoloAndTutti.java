@@ -27,8 +27,10 @@ final class SoloAndTutti {
             .map(picture::peakDb)
             .sorted()
             .toArray();
-    double silenceDb =
-        soloDb.length == 0 ? thresholdDb(analysis) : soloDb[soloDb.length / 2] - SILENCE_DB;
+    if (soloDb.length == 0) {
+      return List.of();
+    }
+    double silenceDb = soloDb[soloDb.length / 2] - SILENCE_DB;
     List<Interval> tutti = new ArrayList<>();
     for (int i = 0; i <= solo.size(); i++) {
       double fromS = i == 0 ? analysis.startS() : solo.get(i - 1).endS();
@@ -54,12 +56,10 @@ final class SoloAndTutti {
   }
 
   static boolean hasSound(Analysis analysis, Spectrogram picture) {
+    double thresholdDb = analysis.settings().get("level-threshold");
     return IntStream.range(0, picture.columns())
-        .anyMatch(column -> picture.peakDb(column) > thresholdDb(analysis));
-  }
-
-  private static double thresholdDb(Analysis analysis) {
-    return analysis.settings().get("level-threshold");
+        .map(picture::peakDb)
+        .anyMatch(db -> db > thresholdDb);
   }
 
   /** Those that lie wholly between two times. */

@@ -29,7 +29,7 @@ final class PlainWords {
   private static final List<String> ORDINALS =
       List.of("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth");
   private static final String NO_SOLOIST =
-      "<div class=\"card\"><p class=\"lead\">There is no soloist to be heard in this recording.</p>"
+      "<div class=\"card\"><p class=\"lead\">Undula heard no soloist in this recording.</p>"
           + "<p>For the vibrato of a section or a choir, analyse it with <code>--mode mix</code>.</p></div>";
 
   private final Analysis analysis;

@@ -60,9 +60,9 @@ class SoloAndTuttiTest {
     assertThat(orchestra.foundNoSoloist()).isTrue();
     assertThat(orchestra.hasSoloist()).isTrue();
     assertThat(orchestra.soloStretches()).isEmpty();
+    assertThat(orchestra.tuttiStretches()).isEmpty();
     Analysis silence = heard(part(1), true, second -> -110);
     assertThat(silence.foundNoSoloist()).isFalse();
-    assertThat(silence.tuttiStretches()).isEmpty();
   }
 
   @Test
