@@ -98,7 +98,15 @@ class HostsIT {
   static Stream<Transform> transforms() {
     return Transform.all().stream()
         .filter(each -> each.plugin().id().matches("vibrato|salience"))
-        .filter(each -> !each.output().id().equals("slides"));
+        .filter(each -> !each.output().id().matches("slides|solo"));
+  }
+
+  @Test
+  void theSimpleHostShowsTheSoloFromTheFirstNoteOn() throws Exception {
+    String hosted = host(environment, "vibrato:solo").out();
+    assertThat(hosted.lines()).singleElement().asString().endsWith(": 1 solo");
+    assertThat(numbers(hosted.lines(), "[,:]? +", 0, 0).get(0))
+        .isEqualTo(table("notes", 1, 1).get(0));
   }
 
   @Test
