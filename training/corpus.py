@@ -1,5 +1,6 @@
 """Loads the folders of solos, backings and rooms, and splits them for validation."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from enum import IntEnum
 from pathlib import Path
@@ -8,6 +9,7 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 from scipy import signal
+from scipy.ndimage import distance_transform_edt
 
 Floats = NDArray[np.floating]
 
@@ -20,6 +22,11 @@ SOURCE_BAND_HZ = 7200
 # In a pitch track, in place of a MIDI number.
 REST = 0.0
 UNKNOWN = -1.0
+# The pitches that the soloist network tells apart.
+LOWEST_MIDI = 27
+SEMITONES = 80
+BINS_PER_SEMITONE = 3
+BINS = SEMITONES * BINS_PER_SEMITONE
 AUDIO_SUFFIXES = (".opus", ".flac", ".wav", ".ogg", ".mp3")
 
 
@@ -59,6 +66,24 @@ def midi_to_hz(midi: Floats) -> Floats:
     return np.asarray(440 * 2 ** ((midi - 69) / 12))
 
 
+def amplitude(db: float) -> float:
+    return float(10 ** (db / 20))
+
+
+def unit(samples: Floats) -> Floats:
+    return np.asarray(samples / (samples.std() + 1e-6), np.float32)
+
+
+def filled(midi: Floats) -> Floats:
+    """Each frame without a pitch takes the nearest one."""
+    return np.asarray(midi[distance_transform_edt(midi <= 0, return_indices=True)[1][0]])
+
+
+def runs(mask: NDArray[np.bool_]) -> list[list[int]]:
+    """The start and stop of each run of True."""
+    return [*np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2).tolist()]
+
+
 def read_mono(path: Path, rate_hz: int) -> Floats:
     samples, file_rate_hz = soundfile.read(path, dtype="float32", always_2d=True)
     return np.asarray(signal.resample_poly(samples.mean(axis=1), rate_hz, file_rate_hz), np.float32)
@@ -94,8 +119,10 @@ def read_solo(path: Path) -> Solo:
 
 def load(folder: Path, held_out: list[str]) -> tuple[Corpus, Corpus]:
     """The training and validation corpus. A file whose name ends in a held-out name validates."""
-    solos = [read_solo(path) for path in audio_files(folder / "solos")]
-    backings = {path.stem: read_source(path) for path in audio_files(folder / "backings")}
+    with ThreadPoolExecutor() as threads:
+        solos = [*threads.map(read_solo, audio_files(folder / "solos"))]
+        paths = audio_files(folder / "backings")
+        backings = dict(zip([path.stem for path in paths], threads.map(read_source, paths), strict=True))
     rooms = {path.stem: read_mono(path, RATE_HZ) for path in audio_files(folder / "rooms")}
     for name in held_out:
         if not any(stem.endswith(name) for stem in [*(s.name for s in solos), *backings, *rooms]):

@@ -111,21 +111,21 @@ def heterodyne(samples: Floats, column_hz: Floats, step_samples: int, harmonics:
 
 
 @njit(fastmath=True, cache=True)
-def viterbi(log_p: Floats) -> Floats:
-    """The bins of the best path through [frame, bin], where a step costs by its size up to a leap."""
-    frames, bins = log_p.shape
-    origins = np.zeros((frames, bins), np.int64)
-    scores = log_p[0].copy()
-    for frame in range(1, frames):
-        best = np.argmax(scores)
-        reached = np.full_like(scores, scores[best] - 6)
-        origins[frame] = best
-        for to in range(bins):
-            for start in range(max(0, to - 6), min(bins, to + 7)):
-                if scores[start] - 0.4 * abs(to - start) > reached[to]:
-                    reached[to], origins[frame, to] = scores[start] - 0.4 * abs(to - start), start
-        scores = reached + log_p[frame]
-    path = np.full(frames, float(np.argmax(scores)))
-    for frame in range(frames - 1, 0, -1):
-        path[frame - 1] = origins[frame, int(path[frame])]
-    return path
+def staircase(midi: Floats) -> Floats:
+    """For each frame, the pitch of its step in the cheapest staircase through a track."""
+    off_note_semitones, new_note_frames = 0.7, 4.5
+    levels = np.arange(midi.min(), midi.max() + 0.2, 0.2)
+    costs, starts = np.zeros(len(levels)), np.zeros(len(levels), np.int64)
+    best_starts, best_levels = np.zeros(len(midi), np.int64), np.zeros(len(midi))
+    for frame in range(len(midi)):
+        restart = costs.min() + new_note_frames
+        for k in range(len(levels)):
+            if restart < costs[k]:
+                costs[k], starts[k] = restart, frame
+            costs[k] += min(1, ((midi[frame] - levels[k]) / off_note_semitones) ** 2)
+        best_starts[frame], best_levels[frame] = starts[costs.argmin()], levels[costs.argmin()]
+    steps, end = np.zeros(len(midi)), len(midi) - 1
+    while end >= 0:
+        steps[best_starts[end] : end + 1] = best_levels[end]
+        end = best_starts[end] - 1
+    return steps

@@ -1,4 +1,4 @@
-"""The held notes of each performer, with their exact pitch, from which ensembles are put together."""
+"""The held notes of each performer, from which ensembles are put together."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -8,8 +8,7 @@ from scipy import signal
 from scipy.ndimage import binary_closing, median_filter, uniform_filter1d
 
 import sampler
-from corpus import FRAME_RATE_HZ, SOURCE_RATE_HZ, Corpus, Family, Floats, Solo
-from harmonics import dry_midi
+from corpus import FRAME_RATE_HZ, SOURCE_RATE_HZ, Corpus, Family, Floats, Solo, filled, runs
 
 SOURCE_HOP_SAMPLES = SOURCE_RATE_HZ // FRAME_RATE_HZ
 # Kept before and after a note, for its attack and its release.
@@ -53,9 +52,7 @@ class Performer:
 
 
 def held_note(samples: Floats, track_midi: Floats) -> HeldNote:
-    exact = dry_midi(signal.resample_poly(samples, 1, 2), np.pad(track_midi, EDGE_FRAMES, mode="edge"))
-    level = samples.std() + 1e-9
-    return HeldNote(samples / level, np.pad(exact[EDGE_FRAMES:-EDGE_FRAMES], EDGE_FRAMES, mode="edge"))
+    return HeldNote(samples / (samples.std() + 1e-9), np.pad(track_midi, EDGE_FRAMES, mode="edge"))
 
 
 def held_spans(midi: Floats) -> list[tuple[int, int]]:
@@ -63,31 +60,23 @@ def held_spans(midi: Floats) -> list[tuple[int, int]]:
     known = midi > 0
     if not known.any():
         return []
-    filled = filled_midi(midi)
-    centre = uniform_filter1d(median_filter(filled, 19), 3)
+    pitch = filled(midi)
+    centre = uniform_filter1d(median_filter(pitch, 19), 3)
     steps, _ = signal.find_peaks(np.abs(np.roll(centre, 4) - np.roll(centre, -4)), STEP_SEMITONES, distance=8)
-    held = binary_closing(known, np.ones(4, bool)) & (np.abs(filled - centre) < 2.2)
+    held = binary_closing(known, np.ones(4, bool)) & (np.abs(pitch - centre) < 2.2)
     held[steps] = held[:EDGE_FRAMES] = held[-EDGE_FRAMES - 1 :] = False
     return [
         (start, stop)
-        for start, stop in np.flatnonzero(np.diff(held, prepend=False, append=False)).reshape(-1, 2).tolist()
+        for start, stop in runs(held)
         if stop - start >= LEAST_FRAMES and np.ptp(np.quantile(centre[start:stop], [0.1, 0.9])) < 0.8
     ]
 
 
-def filled_midi(midi: Floats) -> Floats:
-    return np.interp(np.arange(len(midi)), np.flatnonzero(midi > 0), midi[midi > 0])
-
-
 def notes_of(solo: Solo) -> list[HeldNote]:
-    filled, hops = (
-        filled_midi(solo.midi),
-        solo.samples[: len(solo.samples) // SOURCE_HOP_SAMPLES * SOURCE_HOP_SAMPLES].reshape(
-            -1, SOURCE_HOP_SAMPLES
-        ),
-    )
+    whole = len(solo.samples) // SOURCE_HOP_SAMPLES * SOURCE_HOP_SAMPLES
+    pitch, hops = filled(solo.midi), solo.samples[:whole].reshape(-1, SOURCE_HOP_SAMPLES)
     return [
-        held_note(hops[start - EDGE_FRAMES : stop + EDGE_FRAMES].ravel(), filled[start:stop])
+        held_note(hops[start - EDGE_FRAMES : stop + EDGE_FRAMES].ravel(), pitch[start:stop])
         for start, stop in held_spans(solo.midi[: len(hops)])
     ]
 

@@ -1,18 +1,23 @@
 """The refiner network: from the harmonics along a coarse F0 to the pitch as it was played.
 
-`RefinerNetwork.java` runs the same layers. Tensors are [batch, channel, harmonic, frame].
+Tensors are [batch, channel, harmonic, frame].
 """
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from activation import leaky
-from harmonics import CHANNELS, VALID
+from harmonic_features import CHANNELS, VALID
+from tensors import leaky
 
-EACH, JOINT = 16, 48
+EACH, JOINT = 32, 96
 HEADS = 4
 CORRECTION_CENTS = 10
+GAINS = HEADS + 3
+# Logits that the frame has vibrato, that a player has the track's pitch, that the frame's note has vibrato
+# anywhere, that the pitch slides, and that a note starts. The others are the logs of the margins of half a
+# second's vibrato.
+OUTPUTS = ("vibrato", "presence", "extent_margin", "rate_margin", "note_vibrato", "slide", "start")
 
 
 def along_time(inputs: int, outputs: int, dilation: int) -> nn.Conv2d:
@@ -20,9 +25,9 @@ def along_time(inputs: int, outputs: int, dilation: int) -> nn.Conv2d:
 
 
 class RefinerNetwork(nn.Module):
-    def __init__(self, channels: int = CHANNELS, logits: int = 1) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.first = along_time(channels, EACH, 1)
+        self.first = along_time(CHANNELS, EACH, 1)
         self.second = along_time(EACH, EACH, 2)
         self.consensus = along_time(EACH, EACH, 1)
         self.third = along_time(EACH, EACH, 4)
@@ -33,12 +38,11 @@ class RefinerNetwork(nn.Module):
             along_time(JOINT, JOINT, dilation) for dilation in (2, 4, 8, 16, 3, 24, 6, 1)
         )
         self.mixers = nn.ModuleList(nn.Conv2d(JOINT, JOINT, 1) for _ in self.blocks)
-        # Java works out four channels at once, so some may be spare.
-        self.head = nn.Conv2d(JOINT, (7 + logits + 3) // 4 * 4, 1)
+        self.head = nn.Conv2d(JOINT, GAINS + len(OUTPUTS), 1)
         nn.init.zeros_(self.head.weight)
 
     def forward(self, features: Tensor) -> tuple[Tensor, Tensor]:
-        """For each frame, the cents to add to the coarse F0, and the logits. The first is of vibrato."""
+        """For each frame, the cents to add to the coarse F0, and the `OUTPUTS`."""
         valid = features[:, VALID : VALID + 1]
         inside = valid[:, :, :1]
         count = valid.sum(2, keepdim=True).clamp(min=1)
@@ -52,7 +56,7 @@ class RefinerNetwork(nn.Module):
         each = each + leaky(self.fourth(each))
         # Each head weighs the harmonics. Two read the short window's offsets, and two the long's.
         weights = functional.softmax(self.attention_head(each) + 30 * (valid - 1), dim=2)
-        offsets = (weights * features[:, [0, 0, 1, 1]]).sum(2, keepdim=True)
+        offsets = (weights * features[:, :2].repeat_interleave(2, 1)).sum(2, keepdim=True)
         trusted = (weights[:, :1] * each).sum(2, keepdim=True)
         x = self.joint(inside * torch.cat([mean(each), trusted, offsets, features[:, :4, :1]], 1))
         for block, mixer in zip(self.blocks, self.mixers, strict=True):
@@ -60,4 +64,4 @@ class RefinerNetwork(nn.Module):
         out = self.head(x)
         # Gains on the offsets, and on the track's own swing and slope, which a hall shrinks and delays.
         terms = torch.cat([offsets, features[:, 2:4, :1], inside], 1)
-        return CORRECTION_CENTS * (out[:, :7] * terms).sum(1)[:, 0], out[:, 7:, 0]
+        return CORRECTION_CENTS * (out[:, :GAINS] * terms).sum(1)[:, 0], out[:, GAINS:, 0]

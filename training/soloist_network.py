@@ -1,24 +1,23 @@
 """The soloist network: a harmonic convolution, then a U-Net over time.
 
-`SoloistNetwork.java` runs the same layers. Tensors are [batch, channel, frame, pitch].
+Tensors are [batch, channel, row, pitch], and a row is 20 ms.
 """
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from activation import leaky
-from corpus import Family
-from features import BINS_PER_SEMITONE, CHANNELS, LOWEST_SEMITONE
+from corpus import LOWEST_MIDI, SEMITONES, Family
+from spectral_features import CHANNELS, LOWEST_BAND_MIDI
+from tensors import leaky
 
-SEMITONES = 80
-LOWEST_F0_SEMITONE = 27
-F0_BINS = SEMITONES * BINS_PER_SEMITONE
 # The lowest of each run of partials an octave apart, in semitones above the fundamental, and the
 # run's length. They cover harmonics 1 to 10 and 12, and 1/2 and 3/2, which betray an octave error.
 PARTIAL_RUNS = ((-12, 5), (7, 4), (28, 2), (34, 1), (38, 1))
-HINT_CHANNELS = len(Family) + 1
-FINE, WIDE = 32, 48
+REGISTER_SIGMA_SEMITONES = 10
+FINE, WIDE = 32, 64
+# The head's channels. Those with three have one for each third of the semitone.
+SOLOIST, VIBRATO, FAMILY, START, ANYONE = slice(0, 3), slice(3, 6), slice(6, 10), 10, slice(11, 14)
 
 
 def repeat_frames(x: Tensor, times: int) -> Tensor:
@@ -59,17 +58,21 @@ class SoloistNetwork(nn.Module):
         self.register = nn.Parameter(torch.zeros(FINE, 1, SEMITONES))
         self.down = nn.Conv2d(FINE, WIDE, (2, 1), stride=(2, 1))
         self.encoder = SeparableBlock(1)
-        self.hint = nn.Conv2d(HINT_CHANNELS, WIDE, 1)
-        self.context = nn.ModuleList(ContextBlock(dilation) for dilation in (1, 2, 4, 8))
+        self.hint = nn.Conv2d(len(Family) + 1, WIDE, 1)
+        self.context = nn.ModuleList(ContextBlock(dilation) for dilation in (1, 2, 4, 8, 12, 3))
         self.rivals = nn.Conv2d(WIDE, WIDE, 1)
         self.decoder = SeparableBlock(2)
         self.up = nn.Conv2d(WIDE, FINE, 1)
         self.merge = nn.Conv2d(FINE, FINE, 3, padding=1)
-        self.head = nn.Conv2d(FINE, 12, 1)
+        self.head = nn.Conv2d(FINE, ANYONE.stop, 1)
         nn.init.constant_(torch.as_tensor(self.head.bias), -4)
 
-    def forward(self, features: Tensor, hint: Tensor) -> Tensor:
-        """Logits for each semitone: three bins of the soloist, three of vibrato, four families."""
+    def forward(self, features: Tensor, family: Tensor, register_midi: Tensor) -> Tensor:
+        """Logits for each semitone. `family` is one-hot for a named soloist, and else 0."""
+        midi = LOWEST_MIDI + torch.arange(SEMITONES, device=family.device)
+        distances = (midi - register_midi) / REGISTER_SIGMA_SEMITONES
+        register = family.sum(1, True) * (2 * torch.exp(-distances * distances / 2) - 1)
+        hint = torch.cat([family[..., None].expand(-1, -1, SEMITONES), register[:, None]], 1)[:, :, None]
         x = features
         for layer in self.stem:
             x = leaky(layer(x))
@@ -77,7 +80,7 @@ class SoloistNetwork(nn.Module):
         folded = x.permute(0, 2, 3, 1).reshape(batch, frames, SEMITONES, 24).permute(0, 3, 1, 2)
         fine: Tensor = self.register
         for (lowest, count), layer in zip(PARTIAL_RUNS, self.partials, strict=True):
-            first = lowest + LOWEST_F0_SEMITONE - LOWEST_SEMITONE
+            first = lowest + LOWEST_MIDI - LOWEST_BAND_MIDI
             fine = layer(functional.pad(folded, (-first, first + 12 * (count - 1)))) + fine
         fine = leaky(fine)
         middle = self.encoder(leaky(self.down(fine)))
@@ -91,5 +94,5 @@ class SoloistNetwork(nn.Module):
 
 
 def unfold(logits: Tensor) -> Tensor:
-    """From [batch, 3, frame, semitone] to [batch, frame, bin]."""
+    """From [batch, 3, row, semitone] to [batch, row, bin]."""
     return logits.permute(0, 2, 3, 1).flatten(2)

@@ -1,108 +1,103 @@
-"""Examples, loss and validation figures for the soloist network."""
+"""The soloist network's inputs and loss, for a batch of recorded scenes."""
 
-from dataclasses import dataclass
-
-import numpy as np
 import torch
-from numpy.random import Generator
-from torch import Tensor, nn
+from torch import Tensor
 from torch.nn import functional
 
-import labels
-from corpus import HOP_SAMPLES, REST, UNKNOWN, Family, Floats
-from features import BINS_PER_SEMITONE, spectral_features
-from scenes import Scene, SceneMaker
-from soloist_network import F0_BINS, HINT_CHANNELS, LOWEST_F0_SEMITONE, SEMITONES, unfold
+from accompaniments import SECTION
+from corpus import BINS, BINS_PER_SEMITONE, HOP_SAMPLES, LOWEST_MIDI, REST, SEMITONES, UNKNOWN, Family
+from labels import NO, UNSURE, YES, Label
+from pool import FIRST_FRAME, FRAMES, Batch
+from soloist_network import ANYONE, FAMILY, SOLOIST, START, VIBRATO, unfold
+from spectral_features import MARGIN_SAMPLES, SpectralFeatures
+from tensors import cross_entropy, mean, uniform
 
-FRAMES = 256
-# The scene starts earlier, so that the room already rings.
-FIRST_FRAME = 116
-LABELLED = slice(FIRST_FRAME, FIRST_FRAME + 2 * FRAMES, 2)
-BINS_MIDI = (LOWEST_F0_SEMITONE + (np.arange(F0_BINS) - 1) / BINS_PER_SEMITONE).astype(np.float32)
 TARGET_SIGMA_SEMITONES = 0.2
-REGISTER_SIGMA_SEMITONES = 10
-
-Batch = dict[str, Tensor]
+RIDGE_SIGMA_SEMITONES = 0.28
 
 
-def hint_planes(family: Family, register_midi: float) -> Floats:
-    planes = np.zeros((HINT_CHANNELS, 1, SEMITONES), np.float32)
-    planes[family] = 1
-    distances = (LOWEST_F0_SEMITONE + np.arange(SEMITONES) - register_midi) / REGISTER_SIGMA_SEMITONES
-    planes[-1] = 2 * np.exp(-(distances**2) / 2) - 1
-    return planes
+def bins_midi() -> Tensor:
+    return LOWEST_MIDI + (torch.arange(BINS) - 1) / BINS_PER_SEMITONE
 
 
-def vibrato_targets(scene: Scene) -> tuple[Floats, Floats]:
-    """Where any player has vibrato that can be heard, and how much each bin counts."""
-    target = np.zeros((FRAMES, F0_BINS), np.float32)
-    weight = np.ones((FRAMES, F0_BINS), np.float32)
-    mix_power = labels.frame_power(scene.samples)[LABELLED]
-    for stem in [scene.soloist, *scene.others]:
-        known = np.flatnonzero(stem.midi > 0)
-        if len(known) == 0:
-            continue
-        midi = np.interp(np.arange(len(stem.midi)), known, stem.midi[known])[LABELLED]
-        verdicts = labels.vibrato(stem)[LABELLED]
-        audible = labels.frame_power(stem.samples)[LABELLED] > mix_power * (
-            0.01 if stem is scene.soloist else 0.08
-        )
-        distances = np.abs(BINS_MIDI - midi[:, None].astype(np.float32))
-        clear = (verdicts == labels.YES) & audible
-        target[clear] = np.maximum(target[clear], np.exp(-(np.minimum(distances[clear] / 0.28, 9) ** 2) / 2))
-        doubtful = (verdicts != labels.NO) & ~clear
-        reach = np.where(stem.midi[LABELLED] == UNKNOWN, 3, 1)
-        weight[doubtful[:, None] & (distances < reach[:, None])] = 0
-    return target, weight
+def inputs(features: SpectralFeatures, scenes: Batch, samples: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+    n, first = len(samples), FIRST_FRAME * HOP_SAMPLES
+    power = torch.lerp(scenes["nominal_power"], samples[:, first:].square().mean(1, True), torch.rand(n, 1))
+    gains = (10 ** uniform(n, -0.4, 0.4) / (power + 1e-12)).expand(-1, FRAMES // 2)
+    kept = samples[:, first - MARGIN_SAMPLES : first + FRAMES * HOP_SAMPLES + MARGIN_SAMPLES]
+    family = ((scenes["family"] == torch.arange(len(Family))) & scenes["named"]).float()
+    planes = features(kept, gains).contiguous(memory_format=torch.channels_last)
+    return planes, family, scenes["register_midi"] + 4 * torch.randn(n, 1)
 
 
-def network_input(rng: Generator, scene: Scene) -> dict[str, Floats]:
-    power = float(np.mean(scene.samples[FIRST_FRAME * HOP_SAMPLES :] ** 2))
-    share = rng.random()
-    reference = (share * power + (1 - share) * scene.nominal_power) * 10 ** rng.uniform(-0.4, 0.4)
-    hint = hint_planes(scene.soloist.family, scene.soloist.register_midi() + rng.normal(0, 4))
-    return {
-        "features": spectral_features(scene.samples, FIRST_FRAME * HOP_SAMPLES, FRAMES, reference),
-        "hint": hint * np.float32(scene.named),
-    }
+def ridge(semitones_apart: Tensor) -> Tensor:
+    return torch.exp(-((semitones_apart / RIDGE_SIGMA_SEMITONES).clamp(max=9) ** 2) / 2)
 
 
-@dataclass(frozen=True)
-class SoloistTask:
-    scenes: SceneMaker
-
-    def example(self, rng: Generator) -> dict[str, Floats]:
-        scene = self.scenes.scene(rng)
-        target, weight = vibrato_targets(scene)
-        return network_input(rng, scene) | {
-            "midi": scene.soloist.midi[LABELLED].astype(np.float32),
-            "family": np.full(FRAMES, scene.soloist.family, np.float32),
-            "vibrato": target,
-            "vibrato_weight": weight,
-        }
+def semitone_of(midi: Tensor) -> Tensor:
+    return (midi.round().long() - LOWEST_MIDI).clamp(0, SEMITONES - 1)
 
 
-def loss(network: nn.Module, batch: Batch) -> tuple[Tensor, dict[str, float]]:
-    logits = network(batch["features"].contiguous(memory_format=torch.channels_last), batch["hint"])
-    midi, bins_midi = batch["midi"], torch.from_numpy(BINS_MIDI)
+def pitch_figures(logits: Tensor, scenes: Batch) -> Batch:
+    midi = torch.where(scenes["among_equals"], UNKNOWN, scenes["players"][:, 0, Label.MIDI, ::2])
     voiced, rest = midi > 0, midi == REST
     # The last class is a rest, whose logit is fixed at 0.
-    log_p = functional.log_softmax(functional.pad(unfold(logits[:, :3]), (0, 1)), dim=2)
-    distances = ((bins_midi - midi[..., None]) / TARGET_SIGMA_SEMITONES).clamp(-9, 9)
+    log_p = functional.log_softmax(functional.pad(unfold(logits[:, SOLOIST]), (0, 1)), dim=2)
+    distances = ((bins_midi() - midi[..., None]) / TARGET_SIGMA_SEMITONES).clamp(-9, 9)
     target = functional.softmax(-(distances**2) / 2, dim=2)
-    pitch = -((target * log_p[..., :-1]).sum(2) * voiced + log_p[..., -1] * rest).mean()
-    vibrato = F0_BINS * functional.binary_cross_entropy_with_logits(
-        unfold(logits[:, 3:6]), batch["vibrato"], batch["vibrato_weight"]
-    )
-    semitone = (midi.round().long() - LOWEST_F0_SEMITONE).clamp(0, SEMITONES - 1)
-    families = logits[:, 6:10].gather(3, semitone[:, None, :, None].expand(-1, len(Family), -1, 1))[..., 0]
-    family = (functional.cross_entropy(families, batch["family"].long(), reduction="none") * voiced).mean()
-    right = (bins_midi[log_p[..., :-1].argmax(2)] - midi).abs() < 0.5
-    figures = {
-        "pitch": pitch.item(),
-        "vibrato": vibrato.item(),
-        "family": family.item(),
-        "voiced": voiced.float().mean().item(),
-        "voiced_and_right": (right & voiced).float().mean().item(),
+    at_pitch = semitone_of(midi)[:, None, :, None].expand(-1, len(Family), -1, 1)
+    families = logits[:, FAMILY].gather(3, at_pitch)[..., 0].log_softmax(1)
+    family = families.gather(1, scenes["family"][:, None].expand(-1, 1, FRAMES // 2))[:, 0]
+    sounding = log_p[..., -1].exp() < 0.5
+    right = (bins_midi()[log_p[..., :-1].argmax(2)] - midi).abs() < 0.5
+    return {
+        "pitch": -((target * log_p[..., :-1]).sum(2) * voiced + log_p[..., -1] * rest).mean(),
+        "family": -(family * voiced).mean(),
+        "right": mean(right & sounding, voiced),
+        "false_alarm": mean(sounding, rest),
     }
-    return pitch + 0.35 * vibrato + 0.1 * family, figures
+
+
+def spread_starts(labelled: Tensor) -> Tensor:
+    """Each over five frames, in which it adds up to 1."""
+    return functional.avg_pool1d(functional.avg_pool1d(labelled.clamp(min=0), 3, 1, 1), 3, 1, 1)
+
+
+def start_loss(logits: Tensor, players: Tensor) -> Tensor:
+    """Asked only along each player's pitch."""
+    target = 2 * spread_starts(players[:, :, Label.START])[..., ::2]
+    rows = players[..., ::2]
+    midi = rows[:, :, Label.FILLED_MIDI] + 0.15 * torch.randn_like(target)
+    along = logits[:, START].gather(2, semitone_of(midi).mT).mT
+    sounds = (rows[:, :, Label.MIDI] != REST) & (rows[:, :, Label.AUDIBLE] > 0)
+    weights = (sounds & (rows[:, :, Label.START] != UNSURE)) / (1 + 2 * (torch.arange(len(target[0])) > 0))[
+        :, None
+    ]
+    return mean(cross_entropy(along, target), weights)
+
+
+def anyones_figures(logits: Tensor, scenes: Batch) -> Batch:
+    rows = scenes["players"][..., ::2, None]
+    midi, verdict, audible = rows[:, :, Label.MIDI], rows[:, :, Label.VIBRATO], rows[:, :, Label.AUDIBLE] > 0
+    apart = (bins_midi() - rows[:, :, Label.FILLED_MIDI]).abs()
+    near = apart < 1 + 2 * (midi == UNKNOWN)
+    clear, heard = (verdict == YES) & audible, (midi > 0) & audible
+    sections = functional.max_pool1d((scenes["roll"] == SECTION).float(), 7, 1, 3) > 0
+    doubtful = (((verdict > NO + 0.1) | (verdict == UNSURE)) & ~clear & near).any(1)
+    vibrato_target = ridge(torch.where(clear, apart, 9.0).amin(1))
+    doubtful = doubtful | (sections & (vibrato_target < 0.01))
+    roll = (scenes["roll"] > 0).float()
+    keys = torch.maximum(roll, 0.5 * functional.max_pool1d(roll, 3, 1, 1))
+    pitch_target = torch.maximum(keys, ridge(torch.where(heard, apart, 9.0).amin(1)))
+    labelled = scenes["complete"][..., None] & ~((midi != REST) & ~heard & near).any(1)
+    return {
+        "vibrato": BINS * (cross_entropy(unfold(logits[:, VIBRATO]), vibrato_target) * ~doubtful).mean(),
+        "anyone": BINS * (cross_entropy(unfold(logits[:, ANYONE]), pitch_target) * labelled).mean(),
+    }
+
+
+def loss(logits: Tensor, scenes: Batch) -> tuple[Tensor, Batch]:
+    figures = pitch_figures(logits, scenes) | anyones_figures(logits, scenes)
+    figures["start"] = start_loss(logits, scenes["players"])
+    weights = {"pitch": 1, "vibrato": 0.35, "family": 0.05, "anyone": 0.08, "start": 4}
+    return torch.stack([weight * figures[name] for name, weight in weights.items()]).sum(), figures

@@ -1,89 +1,197 @@
-"""Trains the soloist network and then the refiner, and writes their weights into the sources."""
+"""Trains the soloist network and the refiner together, on a GPU if there is one, and exports them."""
 
 import argparse
-import itertools
+import os
+import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
+from torch import Tensor, nn
 
 import corpus
-import fitting
-import material
+import export
+import note_bank
 import refiner_task
+import sampler
 import soloist_task
-import weights
+from harmonic_features import HarmonicFeatures
+from optimiser import Optimiser
+from pool import Batch, Pool, Workers, labelled_scene
 from refiner_network import RefinerNetwork
 from scenes import SceneMaker
 from soloist_network import SoloistNetwork
+from spectral_features import SpectralFeatures
+from studio import Studio
 
+PROJECT = Path(__file__).resolve().parent.parent
+SOUND_FONTS = [
+    Path("/usr/share/sounds/sf2", name) for name in ("FluidR3_GM.sf2", "MuseScore_General_Full.sf2")
+]
+VALIDATION_BATCHES = 8
 VALIDATION_SEED = 12345
+# Of each dry scene. More scenes would only take a CPU from the training.
+LEAST_USES = 2
+REPORT_S = 120
+WARM_UP_STEPS = 200
+# Of the time. The learning rate falls to 0 over so much of it.
+DECAY_SHARE = 0.7
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="training/train", description=__doc__)
-    material.add_options(parser)
-    parser.add_argument("--soloist-minutes", type=float, default=100)
-    parser.add_argument("--refiner-minutes", type=float, default=30)
-    parser.add_argument("--refiner-scenes", type=int, default=5000, help="each takes 0.3 MB of memory")
-    parser.add_argument(
-        "--checkpoints",
-        type=Path,
-        default=material.SOURCES.parent / "target" / "training",
-        help="a run resumes from these",
+    add = parser.add_argument
+    add("folder", type=Path, help="holds the folders solos, backings and rooms")
+    add(
+        "--hold-out",
+        nargs="+",
+        required=True,
+        metavar="NAME",
+        help="how the names of files to validate on end",
     )
+    add("--minutes", type=float, default=30, help="loading included; 0 only exports the checkpoint")
+    add("--anew", action="store_true", help="start from random weights, and not from the shipped ones")
+    add("--rate", type=float, default=0.004, help="the highest learning rate")
+    add("--seed", type=int, default=0)
+    add("--sound-fonts", nargs="+", type=Path, default=SOUND_FONTS, metavar="FILE", help="General MIDI")
+    add(
+        "--work",
+        type=Path,
+        default=PROJECT / "target/training",
+        help="for the checkpoint and the sampler's notes",
+    )
+    add("--out", type=Path, default=PROJECT / "src/main/resources/undula/network", help="for the ONNX files")
     return parser.parse_args()
 
 
-def train_soloist(scenes: SceneMaker, held_out: SceneMaker, options: argparse.Namespace) -> SoloistNetwork:
-    network = SoloistNetwork()
-    validation = fitting.batches(soloist_task.SoloistTask(held_out).example, 3, VALIDATION_SEED, workers=0)
-    fitting.fit(
-        network,
-        soloist_task.loss,
-        lambda seed: fitting.batches(soloist_task.SoloistTask(scenes).example, 2, seed, workers=1),
-        list(itertools.islice(validation, 30)),
-        options.soloist_minutes,
-        options.checkpoints / "soloist.pt",
+class Lesson:
+    """Both networks' losses on a batch of recorded scenes."""
+
+    def __init__(self, networks: nn.ModuleDict, device: str) -> None:
+        self.networks, self.device = networks, device
+        self.spectral, self.harmonic = SpectralFeatures(), HarmonicFeatures()
+        self.compiled: dict[str, Callable[..., Any]] = {
+            name: torch.compile(network, dynamic=False, disable=device == "cpu")
+            for name, network in networks.items()
+        }
+
+    def run(self, name: str, *inputs: Tensor) -> Any:  # noqa: ANN401
+        with torch.autocast(self.device, torch.bfloat16, cache_enabled=False):
+            return (self.compiled[name] if torch.is_grad_enabled() else self.networks[name])(*inputs)
+
+    def __call__(self, scenes: Batch, samples: Tensor) -> tuple[Tensor, Batch]:
+        logits = self.run("soloist", *soloist_task.inputs(self.spectral, scenes, samples)).float()
+        given = refiner_task.inputs(self.harmonic, scenes, samples, logits.detach())
+        correction, outputs = self.run("refiner", given["features"])
+        soloist_loss, soloist_figures = soloist_task.loss(logits, scenes)
+        refiner_loss, refiner_figures = refiner_task.loss(correction.float(), outputs.float(), given)
+        figures = soloist_figures | {f"refiner_{name}": value for name, value in refiner_figures.items()}
+        return soloist_loss + refiner_loss, {name: value.detach() for name, value in figures.items()}
+
+
+def captured(step: Callable[[], Batch]) -> Callable[[], Batch]:
+    """The same step as one CUDA graph, which spares the time to launch each of its kernels."""
+    side, graph = torch.cuda.Stream(), torch.cuda.CUDAGraph()  # type: ignore[no-untyped-call]
+    side.wait_stream(torch.cuda.default_stream())
+    with torch.cuda.stream(side):
+        for _ in range(3):
+            step()
+    torch.cuda.synchronize()
+    with torch.cuda.graph(graph):
+        figures = step()
+
+    def replayed() -> Batch:
+        graph.replay()
+        return figures
+
+    return replayed
+
+
+def text(figures: Batch) -> str:
+    return ", ".join(f"{name} {float(value):.3f}" for name, value in figures.items())
+
+
+def train(networks: nn.ModuleDict, checkpoint: Path, options: argparse.Namespace) -> None:
+    end = time.monotonic() + 60 * options.minutes
+    material, held_out = corpus.load(options.folder, options.hold_out)
+    bank = sampler.load_bank(options.sound_fonts, options.work / "bank")
+    maker = SceneMaker(material, bank, note_bank.performers(material, bank))
+    for seed in range(12):
+        # Numba compiles before the fork, and so only once.
+        labelled_scene(np.random.default_rng(seed), maker)
+    cores = os.cpu_count() or 1
+    workers = Workers(maker, max(1, cores - 2), options.seed)
+    validators = Workers(
+        SceneMaker(held_out, bank, note_bank.performers(held_out, bank)), 1 + cores // 8, VALIDATION_SEED
     )
-    return network
+    device = "cuda" if torch.cuda.is_available() else "cpu"
+    batch, pool_scenes = (64, 60000) if device == "cuda" else (8, 6000)
+    torch.set_num_threads(1 if device == "cuda" else cores)
+    torch.set_default_device(device)
+    torch.backends.cudnn.benchmark = True
+    torch.backends.cudnn.allow_tf32 = False
+    networks.to(device, memory_format=torch.channels_last)  # type: ignore[call-overload]
+    lesson, optimiser = Lesson(networks, device), Optimiser(networks, options.rate)
+    studio, pool = Studio(material, 25 * batch), Pool(pool_scenes)
+    unseen, other_studio = Pool(VALIDATION_BATCHES * batch), Studio(held_out, 2 * batch)
 
+    def step() -> Batch:
+        scenes = pool.draw(batch)
+        total, figures = lesson(scenes, studio.record(scenes))
+        networks.zero_grad()
+        torch.autograd.backward(total)
+        optimiser.step()
+        return figures
 
-def train_refiner(
-    scenes: SceneMaker, held_out: SceneMaker, soloist: SoloistNetwork, options: argparse.Namespace
-) -> RefinerNetwork:
-    def pool(maker: SceneMaker, count: int, seed: int) -> list[dict[str, corpus.Floats]]:
-        task, rng = refiner_task.RefinerTask(maker, soloist), np.random.default_rng(seed)
-        return [example for _ in range(count) for example in task.examples(rng)]
+    @torch.no_grad()
+    def validated() -> Batch:
+        unseen.fill(validators, unseen.size)
+        with torch.random.fork_rng():
+            torch.manual_seed(VALIDATION_SEED)
+            batches = [unseen.draw(batch) for _ in range(VALIDATION_BATCHES)]
+            rows = [lesson(scenes, other_studio.record(scenes))[1] for scenes in batches]
+        return {name: torch.stack([row[name] for row in rows]).mean() for name in rows[0]}
 
-    network = RefinerNetwork()
-    # Seeds from 0 up are the soloist network's, and it must not know these scenes.
-    examples = pool(scenes, options.refiner_scenes, 2**32)
-    validation = pool(held_out, max(10, options.refiner_scenes // 25), VALIDATION_SEED)
-    fitting.fit(
-        network,
-        refiner_task.loss,
-        lambda seed: refiner_task.shuffled(examples, 8, seed),
-        list(itertools.islice(refiner_task.shuffled(validation, 8, 0), 40)),
-        options.refiner_minutes,
-        options.checkpoints / "refiner.pt",
-    )
-    return network
+    pool.fill(workers, 8 * batch)
+    stepped = captured(step) if device == "cuda" else step
+    first = reported = time.monotonic()
+    print(f"training on the {device} for {end - first:.0f} s", flush=True)
+    steps, left, recent = 0, 1.0, {name: value.clone() for name, value in stepped().items()}
+    while left > 0:
+        if pool.made < (8 + steps / LEAST_USES) * batch:
+            pool.take_from(workers)
+        steps, left = steps + 1, (end - time.monotonic()) / max(1, end - first)
+        optimiser.share.fill_(max(0, min(1, steps / WARM_UP_STEPS, left / DECAY_SHARE)))
+        for name, value in stepped().items():
+            recent[name].lerp_(value, 0.01)
+        if left <= 0 or time.monotonic() - reported > REPORT_S:
+            torch.save(networks.state_dict(), checkpoint)
+            print(
+                f"{steps} steps, {pool.made} scenes\n  {text(recent)}\n  held out: {text(validated())}",
+                flush=True,
+            )
+            reported = time.monotonic()
+    torch.set_default_device("cpu")
+    networks.cpu()
 
 
 def main() -> None:
     options = parse()
-    # One core trains while another mixes scenes.
+    # Threads would not outlive the fork of the processes that make scenes.
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    torch.manual_seed(0)
-    options.checkpoints.mkdir(parents=True, exist_ok=True)
-    scenes, held_out = material.scene_makers(options)
-    soloist = train_soloist(scenes, held_out, options)
-    refiner = train_refiner(scenes, held_out, soloist, options)
-    weights.write(options.out / "main/resources/undula/soloist/soloist.weights", soloist.state_dict())
-    weights.write(options.out / "main/resources/undula/pitch/refiner.weights", refiner.state_dict())
-    weights.write_case(options.out / "test/resources/pytorch-case.weights", soloist, refiner)
+    torch.manual_seed(options.seed)
+    networks = nn.ModuleDict({"soloist": SoloistNetwork(), "refiner": RefinerNetwork()})
+    checkpoint = options.work / "checkpoint.pt"
+    if checkpoint.exists():
+        networks.load_state_dict(torch.load(checkpoint, "cpu"))
+    elif not options.anew:
+        export.read(networks, options.out)
+    if options.minutes > 0:
+        train(networks, checkpoint, options)
+    export.write(networks, options.out)
 
 
 if __name__ == "__main__":
