@@ -76,6 +76,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Later versions drop Intel Macs, and from 1.29 send telemetry from Linux and macOS. -->
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.23.2</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
@@ -462,6 +468,20 @@
                 <argument>${java.home}</argument>
                 <argument>${project.build.directory}</argument>
                 <argument>${c.flag}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>trim-onnx</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>sh</executable>
+              <arguments>
+                <argument>install/trim-onnx</argument>
+                <argument>${java.home}</argument>
+                <argument>${project.build.directory}</argument>
+                <argument>${native.platform}</argument>
               </arguments>
             </configuration>
           </execution>

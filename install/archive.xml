@@ -26,6 +26,8 @@
       <includes>
         <include>undula.jar</include>
         <include>undula.classlist</include>
+        <include>lib/onnxruntime*.jar</include>
+        <include>lib/onnxruntime/*</include>
         <include>bin/undula.exe</include>
         <include>undula.so</include>
         <include>undula.dylib</include>
@@ -52,6 +54,7 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <scope>runtime</scope>
+      <excludes><exclude>com.microsoft.onnxruntime:*</exclude></excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

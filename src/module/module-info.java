@@ -6,6 +6,7 @@ open module undula {
   requires com.github.pjfanning.excelstreamingreader;
   requires com.google.gson;
   requires com.ibm.icu;
+  requires com.microsoft.onnxruntime;
   requires commons.math3;
   requires java.desktop;
   requires org.apache.commons.codec;

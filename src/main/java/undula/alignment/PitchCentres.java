@@ -18,33 +18,17 @@ record PitchCentres(NetworkTracks.Track track, double[] centreCents) {
     return tracks.within(frames.widened(2 * REACH_FRAMES)).stream().map(PitchCentres::of).toList();
   }
 
-  /** Midway between an opening and a closing, which unlike a mean keep a change of note sharp. */
   private static PitchCentres of(NetworkTracks.Track track) {
     double[] cents = track.cents();
-    double[] upper = lowest(highest(cents));
-    double[] lower = highest(lowest(cents));
+    double[] middle = Series.betweenEnvelopes(cents, REACH_FRAMES);
     double[] centres = new double[cents.length];
     Arrays.setAll(
         centres,
         i ->
             cents[i]
                 + Math.min(1, track.vibratoProbability()[i] / SURE_VIBRATO_PROBABILITY)
-                    * ((upper[i] + lower[i]) / 2 - cents[i]));
+                    * (middle[i] - cents[i]));
     return new PitchCentres(track, centres);
-  }
-
-  private static double[] highest(double[] values) {
-    double[] highest = new double[values.length];
-    Arrays.setAll(highest, i -> Series.max(values, i - REACH_FRAMES, i + REACH_FRAMES + 1));
-    return highest;
-  }
-
-  private static double[] lowest(double[] values) {
-    return negated(highest(negated(values)));
-  }
-
-  private static double[] negated(double[] values) {
-    return Arrays.stream(values).map(value -> -value).toArray();
   }
 
   boolean holds(int frame) {

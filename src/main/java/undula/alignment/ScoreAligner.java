@@ -39,6 +39,7 @@ final class ScoreAligner {
   record Result(List<Placed> notes, Transposition transposition, List<Range> strangeS) {}
 
   private final Score score;
+  private final Semitones mix;
   private final Semitones semitones;
   private final List<float[]> heard;
   private final double soundingS;
@@ -46,7 +47,12 @@ final class ScoreAligner {
   /** From the first note to the end of the last. */
   private final double writtenS;
 
-  ScoreAligner(Score score, Semitones semitones) {
+  ScoreAligner(Score score, Semitones mix) {
+    this(score, mix, mix);
+  }
+
+  private ScoreAligner(Score score, Semitones mix, Semitones semitones) {
+    this.mix = mix;
     this.score = score;
     this.semitones = semitones;
     heard = Chroma.of(semitones);
@@ -57,7 +63,7 @@ final class ScoreAligner {
   }
 
   ScoreAligner ofSoloist(NetworkTracks tracks) {
-    return new ScoreAligner(score, SoloistSemitones.of(semitones, tracks));
+    return new ScoreAligner(score, mix, SoloistSemitones.of(mix, tracks));
   }
 
   double soundingS() {
@@ -89,7 +95,10 @@ final class ScoreAligner {
   }
 
   Result placed(List<Take> takes, int keyShift, boolean keyIsGiven) {
-    int[] shifts = Octaves.shifts(score, semitones, takes, keyShift, keyIsGiven);
+    // On the soloist's harmonics alone, every other part would be drawn up to those.
+    int[] shifts =
+        Octaves.shifts(
+            score, score.partNames().size() > 1 ? mix : semitones, takes, keyShift, keyIsGiven);
     List<Placed> notes = new ArrayList<>();
     for (int i = 0; i < takes.size(); i++) {
       notes.addAll(new TakeNotes(score, semitones, shifts, takes.get(i), room(takes, i)).placed());

@@ -21,7 +21,6 @@ import undula.music.Curve;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.salience.Salience;
-import undula.soloist.RunningProfile;
 import undula.vibrato.Line;
 import undula.vibrato.PartLines;
 
@@ -40,7 +39,7 @@ public final class AnalysisStream implements AutoCloseable {
   private final Settings settings;
   private final Corrections corrections;
   private final Assembly assembly = new Assembly();
-  private final RunningProfile profile = new RunningProfile();
+
   private final Companions companions;
   private final Footage footage;
   private final Excerpt excerpt;
@@ -81,7 +80,7 @@ public final class AnalysisStream implements AutoCloseable {
                 trueHz,
                 channels,
                 channel,
-                chunk -> new ChunkAnalysis(settings, within, chunk).run(profile),
+                chunk -> new ChunkAnalysis(settings, within, chunk).run(),
                 this::add);
   }
 
@@ -226,7 +225,7 @@ public final class AnalysisStream implements AutoCloseable {
   public void close() {
     ended = true;
     intake.close();
-    profile.close();
+
     if (spool != null) {
       spool.close();
     }

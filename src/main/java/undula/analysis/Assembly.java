@@ -15,10 +15,12 @@ import undula.dsp.Series;
 import undula.media.Excerpt;
 import undula.music.Curve;
 import undula.music.Settings;
+import undula.pitch.F0Refiner;
+import undula.pitch.Glitches;
 import undula.pitch.SoloPitch;
 import undula.salience.SpectrogramBuilder;
+import undula.vibrato.JudgedNotes;
 import undula.vibrato.Line;
-import undula.vibrato.LineFinder;
 import undula.vibrato.PartLines;
 
 /** Joins the stretches of a recording into the lines of its parts. */
@@ -41,11 +43,17 @@ final class Assembly {
   static Transcription ofPitchTrack(Settings settings, Curve hz) {
     double[] levelsDb = Series.unknown(hz.frames());
     List<Line> lines =
-        new LineFinder(settings).ofGivenTrack(0, Corrections.cents(hz, 0, hz.frames()), levelsDb);
+        JudgedNotes.traced(
+                0,
+                Glitches.mended(Corrections.cents(hz, 0, hz.frames())),
+                levelsDb,
+                F0Refiner.WITHOUT_SOUND,
+                settings)
+            .lines();
     return new Transcription(
         Transcription.Kind.SOLO,
         Curve.timeS(hz.frames()),
-        List.of(PartLines.ofPhrases(lines)),
+        List.of(PartLines.ofFound(lines)),
         Curve.UNKNOWN,
         null,
         Map.of(),
@@ -107,7 +115,9 @@ final class Assembly {
     Line before = last(last(parts.get(part)));
     double step = line.row(Line.Row.CENTS)[0] - before.row(Line.Row.CENTS)[before.frames() - 1];
     return before.span().to() == line.span().from()
-        && (line.hasPitch() ? Math.abs(step) < SAME_LINE_CENTS : !before.hasPitch());
+        && (line.hasPitch()
+            ? line.continuesNote() && Math.abs(step) < SAME_LINE_CENTS
+            : !before.hasPitch());
   }
 
   /** The first part that is free, and below the higher lines that sound with this one. */
@@ -149,7 +159,7 @@ final class Assembly {
                 : Transcription.Kind.SOLO,
         durationS,
         parts.stream()
-            .map(pieces -> PartLines.ofPhrases(pieces.stream().map(Line::joined).toList()))
+            .map(pieces -> PartLines.ofFound(pieces.stream().map(Line::joined).toList()))
             .toList(),
         new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new))),
         overview.spectrogram(),

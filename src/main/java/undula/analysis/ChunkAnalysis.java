@@ -1,10 +1,10 @@
 package undula.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undula.dsp.Chunk;
+import undula.dsp.Parallel;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Curve;
@@ -12,23 +12,21 @@ import undula.music.GivenNote;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pitch.DrySolo;
-import undula.pitch.F0Contour;
 import undula.pitch.F0Refiner;
+import undula.pitch.Glitches;
+import undula.pitch.NoteHypothesis;
 import undula.pitch.SoloPitch;
 import undula.salience.Bank;
 import undula.salience.LogSpectrogram;
 import undula.salience.PublishedSalience;
 import undula.salience.Salience;
+import undula.soloist.NoteDecoder;
 import undula.soloist.PitchPrior;
-import undula.soloist.Posteriorgram;
-import undula.soloist.RunningProfile;
 import undula.soloist.SoloInstrument;
-import undula.soloist.SoloistProfile;
-import undula.vibrato.Calibration;
+import undula.vibrato.JudgedNotes;
 import undula.vibrato.Limits;
 import undula.vibrato.Line;
-import undula.vibrato.LineFinder;
-import undula.vibrato.MixLines;
+import undula.vibrato.Reliability;
 
 /** Chooses the note source for one chunk, and takes its notes through refiner and detector. */
 final class ChunkAnalysis {
@@ -42,6 +40,8 @@ final class ChunkAnalysis {
 
   // Of the power. A room alone leaves more than this to the soloist's harmonics.
   private static final double ACCOMPANIED_SHARE = 0.8;
+  // An echo can keep to the harmonics, and still bend the vibrato by more than this.
+  private static final double DRY_CORRECTION_SHARE = 0.15;
 
   private final Settings settings;
   private final Corrections corrections;
@@ -55,91 +55,73 @@ final class ChunkAnalysis {
     own = FramedChunk.fromStart(chunk, settings);
   }
 
-  /** Every chunk of a recording must be run with the same profile. */
-  Stretch run(RunningProfile profile) {
+  Stretch run() {
     Curve given = corrections.pitchHz();
     String mode = settings.text(MODE);
-    LineFinder finder = new LineFinder(settings);
-    int firstFrame = chunk.sound().firstFrame();
     if (given != null) {
-      List<Line> lines = finder.ofGivenTrack(firstFrame, cents(given, own), own.levelsDb);
+      JudgedNotes notes = traced(Glitches.mended(cents(given, own)), F0Refiner.WITHOUT_SOUND);
       return stretch(
-          Stretch.Kind.TRACED_SOLO, own.inRecording(lines), List.of(), Map.of(), null, 0);
+          Stretch.Kind.TRACED_SOLO, own.inRecording(notes.lines()), List.of(), Map.of(), null, 0);
     }
     if (mode.equals("solo")) {
-      SoloPitch.Contour traced = trace();
-      return traced(
-          finder.ofTraced(firstFrame, traced, own.levelsDb),
+      SoloPitch.Contour contour = trace(corrections.guideHz());
+      return solo(
+          traced(Glitches.mended(contour.cents()), F0Refiner.WITHOUT_SOUND),
           null,
-          traced.sharedFrames(chunk.own()));
+          contour.sharedFrames(chunk.own()));
     }
     if (Bank.isPublished(settings)) {
       return published();
     }
-    try {
-      return mode.equals("mix") ? mix(profile) : auto(profile);
-    } catch (RuntimeException | Error e) {
-      profile.close();
-      throw e;
-    }
-  }
-
-  private Stretch auto(RunningProfile profile) {
     DrySolo dry = new DrySolo(chunk.sound());
-    if (dry.isPossible()) {
-      SoloPitch.Contour contour = trace();
+    if (mode.equals("auto") && dry.isPossible()) {
+      SoloPitch.Contour contour = trace(corrections.guideHz());
       // A guide may name a lower octave, whose harmonics explain less of a sound that is still dry.
       if (dry.isExplainedBy(contour)
           || (corrections.guideHz().frames() > 0 && dry.isExplainedBy(trace(Curve.UNKNOWN)))) {
-        profile.add(chunk.frames(), SoloistProfile.NONE);
-        return drySolo(contour);
+        JudgedNotes notes = traced(contour.cents(), new F0Refiner(chunk.sound()));
+
+        if (notes.correctionShare() < DRY_CORRECTION_SHARE) {
+          return solo(notes, notes.salience(chunk), 0);
+        }
       }
     }
+    return byNetwork(mode.equals("auto"), dry);
+  }
+
+  private Stretch byNetwork(boolean withSoloist, DrySolo dry) {
     FramedChunk framed = FramedChunk.fromFirstPeak(chunk, settings);
-    MixLines found = mixLines(framed, profile, true);
-    List<Line> others = found.others();
-    List<Line> all = new ArrayList<>(found.soloist());
-    all.addAll(others);
+    NoteDecoder decoder =
+        new NoteDecoder(
+            framed.posteriors().guided(cents(corrections.guideHz(), framed), PitchPrior.GUIDE),
+            framed.sound().firstFrame());
+    F0Refiner refiner = new F0Refiner(framed.sound());
+    List<NoteHypothesis> heard = decoder.soloist(SoloInstrument.compassCents(settings));
+    JudgedNotes soloist = JudgedNotes.amongOthers(refiner.measure(heard), settings);
+    JudgedNotes others =
+        JudgedNotes.amongOthers(
+                Parallel.flatMap(
+                    decoder.others(heard, SoloPitch.limitsCents(settings)), refiner::measure),
+                settings)
+            .withVibrato()
+            .newTo(soloist);
+    JudgedNotes all = (withSoloist ? soloist : soloist.withVibrato()).and(others);
     boolean alone =
-        others.isEmpty()
-            && dry.shareOf(found.soloistEnergy() / chunk.sound().frames()) > ACCOMPANIED_SHARE;
+        others.lines().isEmpty()
+            && dry.shareOf(soloist.energy() / chunk.sound().frames()) > ACCOMPANIED_SHARE;
     return stretch(
-        alone ? Stretch.Kind.SOLO_IN_ROOM : Stretch.Kind.ACCOMPANIED_SOLO,
-        framed.inRecording(found.soloist()),
-        framed.inRecording(others),
-        framed.givenLines(corrections.givenNotes(), all),
-        salience(all, found.contours()),
+        !withSoloist
+            ? Stretch.Kind.MIX
+            : alone ? Stretch.Kind.SOLO_IN_ROOM : Stretch.Kind.ACCOMPANIED_SOLO,
+        framed.inRecording(withSoloist ? soloist.lines() : List.of()),
+        framed.inRecording(withSoloist ? others.lines() : all.lines()),
+        framed.givenLines(corrections.givenNotes(), all.lines()),
+        all.salience(chunk),
         0);
-  }
-
-  private Stretch mix(RunningProfile profile) {
-    FramedChunk framed = FramedChunk.fromFirstPeak(chunk, settings);
-    MixLines found = mixLines(framed, profile, false);
-    List<Line> notes = found.notesWithVibrato();
-    return stretch(
-        Stretch.Kind.MIX,
-        List.of(),
-        framed.inRecording(notes),
-        framed.givenLines(corrections.givenNotes(), notes),
-        salience(notes, found.contours()),
-        0);
-  }
-
-  private MixLines mixLines(FramedChunk framed, RunningProfile profile, boolean claimsSoloist) {
-    double[] guideCents = cents(corrections.guideHz(), framed);
-    Posteriorgram posteriors = framed.posteriors().guided(guideCents, PitchPrior.GUIDE);
-    SoloistProfile soFar =
-        profile.add(chunk.frames(), SoloistProfile.of(posteriors, framed.chunk.own()));
-    return new MixLines(
-        framed.sound(), framed.levelsDb, posteriors, soFar, guideCents, settings, claimsSoloist);
   }
 
   private static double[] cents(Curve hz, FramedChunk framed) {
     return Corrections.cents(hz, framed.sound().firstFrame(), framed.sound().frames());
-  }
-
-  private SoloPitch.Contour trace() {
-    return trace(corrections.guideHz());
   }
 
   private SoloPitch.Contour trace(Curve guideHz) {
@@ -147,31 +129,18 @@ final class ChunkAnalysis {
         .contour(chunk.sound(), own.levelsDb, cents(guideHz, own));
   }
 
-  private Stretch traced(List<Line> lines, @Nullable Salience salience, int chordFrames) {
+  private JudgedNotes traced(double[] cents, F0Refiner refiner) {
+    return JudgedNotes.traced(chunk.sound().firstFrame(), cents, own.levelsDb, refiner, settings);
+  }
+
+  private Stretch solo(JudgedNotes notes, @Nullable Salience salience, int chordFrames) {
     return stretch(
         Stretch.Kind.TRACED_SOLO,
-        own.inRecording(lines),
+        own.inRecording(notes.lines()),
         List.of(),
-        own.givenLines(corrections.givenNotes(), lines),
+        own.givenLines(corrections.givenNotes(), notes.lines()),
         salience,
         chordFrames);
-  }
-
-  private Stretch drySolo(SoloPitch.Contour traced) {
-    LineFinder finder = new LineFinder(settings);
-    List<F0Contour> contours = new F0Refiner(chunk.sound()).uncorrected(traced.cents());
-    List<Line> lines = new ArrayList<>();
-    for (F0Contour contour : contours) {
-      Span frames = contour.frames().shifted(-chunk.sound().firstFrame());
-      lines.addAll(finder.ofDrySolo(contour, frames.of(own.levelsDb)));
-    }
-    return traced(lines, salience(lines, contours), 0);
-  }
-
-  private Salience salience(List<Line> lines, List<F0Contour> contours) {
-    Salience salience = new Salience(chunk);
-    LineSalience.draw(lines, contours, salience);
-    return salience;
   }
 
   /** Each run of frames above the threshold is a passage. The paper gives it no pitch. */
@@ -183,22 +152,23 @@ final class ChunkAnalysis {
     double[] peaks = salience.peaks();
     List<Line> lines =
         Span.where(peaks.length, i -> peaks[i] > settings.get(Bank.THRESHOLD)).stream()
-            .map(run -> unpitched(run, run.of(peaks), salience, bank))
+            .map(run -> unpitched(run, run.of(peaks), salience))
             .toList();
     return stretch(Stretch.Kind.PUBLISHED_TEMPLATES, List.of(), lines, Map.of(), salience, 0);
   }
 
-  private Line unpitched(Span run, double[] peaks, Salience salience, Bank bank) {
+  private Line unpitched(Span run, double[] peaks, Salience salience) {
     Span frames = run.shifted(chunk.frames().from());
     double[] ratesHz = run.of(salience.ratesHz());
     double[] extentsCents = run.of(salience.extentsCents());
-    int templates = bank.ratesHz().length * bank.extentsCents().length;
+
     return Line.unpitched(
         frames.from(),
         run.shifted(chunk.own().from()).of(own.levelsDb),
         ratesHz,
         extentsCents,
-        Calibration.ofTemplates(frames, peaks, ratesHz, extentsCents, templates));
+        Reliability.ofTemplates(
+            Series.mean(peaks), Series.median(ratesHz), Series.median(extentsCents)));
   }
 
   private Stretch stretch(

@@ -72,7 +72,7 @@ final class FramedChunk {
             .filter(note -> Span.during(note.time()).overlap(chunk.frames()) > 0)
             .toList();
     Map<GivenNote, List<Line>> lines =
-        new GivenNoteLines(sound(), levelsDb, settings).of(inChunk, found, this::posteriors);
+        new GivenNoteLines(sound(), settings).of(inChunk, found, this::posteriors);
     lines.replaceAll((note, pieces) -> inRecording(pieces));
     return lines;
   }

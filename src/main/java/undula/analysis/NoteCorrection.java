@@ -108,7 +108,10 @@ final class NoteCorrection {
                     Math.abs(each.time().startS() - given.time().startS()) < SAME_TIME_S
                         && Math.abs(each.time().endS() - given.time().endS()) < SAME_TIME_S
                         && !each.kept
-                        && given.part().orElse(each.part + 1) == each.part + 1
+                        && given
+                                .part()
+                                .orElse(hasSoloist && given.pitchHz().isEmpty() ? 1 : each.part + 1)
+                            == each.part + 1
                         && each.offCents(given) < SAME_PITCH_CENTS
                         // A pitch for a note that was not heard asks to look again.
                         && (given.pitchHz().isEmpty()

@@ -39,7 +39,7 @@ final class PartAssembly {
       Part part = builder(parts.size(), lines).of(lines.builtNotes(notes));
       parts.add(
           isSoloist(part)
-              ? part.withSlides(PartSlides.of(lines.phrases(), part.notes(), List.of()))
+              ? part.withSlides(PartSlides.of(lines.found(), part.notes(), List.of()))
               : part);
     }
     return parts;
@@ -50,7 +50,7 @@ final class PartAssembly {
     List<PartLines> all = new ArrayList<>(heard.parts());
     int named = given.stream().flatMapToInt(note -> note.part().stream()).max().orElse(0);
     while (all.size() < named) {
-      all.add(PartLines.ofPhrases(List.of()));
+      all.add(PartLines.ofFound(List.of()));
     }
     NoteCorrection correction =
         new NoteCorrection(all, heard.kind().hasSoloist(), given, heard.givenLines(), notes);
@@ -66,13 +66,13 @@ final class PartAssembly {
           builder(index, lines)
               .corrected(
                   correction.notes(index),
-                  bare ? lines.lines() : Line.where(lines.phrases(), frame -> !gone.get(frame)))
+                  bare ? lines.lines() : Line.where(lines.found(), frame -> !gone.get(frame)))
               .withDeletedNotes(correction.deleted(index));
       parts.add(
           isSoloist(part)
               ? part.withSlides(
                   PartSlides.of(
-                      overlaid(lines.phrases(), correction.newLines(index), part),
+                      overlaid(lines.found(), correction.newLines(index), part),
                       part.notes(),
                       dropped))
               : part);

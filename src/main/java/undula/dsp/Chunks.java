@@ -80,6 +80,7 @@ final class Chunks<R> implements AutoCloseable {
     long firstSample = firstHeld;
     long end = Math.min(samples(), sampleAt(first + OWN_FRAMES + REACH_FRAMES));
     float[] input = Arrays.copyOf(held, (int) (end - firstHeld));
+    DcOffset.remove(input);
     double peakS = firstPeak.timeS(input, firstSample);
     pending.add(
         Workers.submit(() -> work.apply(chunk(input, firstSample, first, ownFrames, peakS))));

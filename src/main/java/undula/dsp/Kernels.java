@@ -29,26 +29,6 @@ public interface Kernels {
       int count);
 
   /**
-   * Four weighted sums of the same shifted rows, each from a bias of its own, through a leaky ReLU.
-   * The plain form rounds twice, so about one sum in a million differs in its last bit.
-   *
-   * @param weights the four biases, and then four for each shift
-   * @param leak what a negative sum is multiplied by, from 0 to 1
-   * @param outStride how far apart the four rows of the result lie
-   * @param count a multiple of 16
-   */
-  void fourNeurons(
-      float[] weights,
-      int[] shifts,
-      float[] x,
-      int xFrom,
-      float leak,
-      float[] out,
-      int outFrom,
-      int outStride,
-      int count);
-
-  /**
    * Turns a tile of complex samples by a tile of unit phasors, in place, and sums each column under
    * a rising and a falling ramp. Each call moves the next harmonic down to 0 Hz.
    *

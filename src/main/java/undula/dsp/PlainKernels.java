@@ -23,41 +23,6 @@ final class PlainKernels implements Kernels {
     }
   }
 
-  @Override
-  public void fourNeurons(
-      float[] weights,
-      int[] shifts,
-      float[] x,
-      int xFrom,
-      float leak,
-      float[] out,
-      int outFrom,
-      int outStride,
-      int count) {
-    for (int row = 0, at = outFrom; row < 4; row++, at += outStride) {
-      Arrays.fill(out, at, at + count, weights[row]);
-      for (int i = 0; i < shifts.length; i++) {
-        addFused(weights[4 * (i + 1) + row], x, xFrom + shifts[i], out, at, count);
-      }
-      for (int n = at; n < at + count; n++) {
-        out[n] = leaky(out[n], leak);
-      }
-    }
-  }
-
-  /** Without a comparison, so that the compiler makes vector instructions of it. */
-  private static float leaky(float x, float leak) {
-    return x * ((1 + leak) / 2) + Math.abs(x) * ((1 - leak) / 2);
-  }
-
-  /** A product of floats is exact as a double, so this is a fused multiply-add on any processor. */
-  private static void addFused(
-      double weight, float[] x, int from, float[] out, int outFrom, int count) {
-    for (int n = 0; n < count; n++) {
-      out[outFrom + n] = (float) (weight * x[from + n] + out[outFrom + n]);
-    }
-  }
-
   private static void addTimes(
       float weight, float[] x, int from, float[] out, int outFrom, int count) {
     for (int n = 0; n < count; n++) {

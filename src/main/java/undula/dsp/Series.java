@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Arithmetic on short series of frames. NaN stands for unknown. */
 public final class Series {
@@ -19,9 +20,31 @@ public final class Series {
     return values;
   }
 
+  /**
+   * Midway between an opening and a closing. Unlike a mean, that takes out a swing and keeps a step
+   * sharp.
+   */
+  public static double[] betweenEnvelopes(double[] values, int reach) {
+    double[] upper = extremes(extremes(values, reach, 1), reach, -1);
+    double[] lower = extremes(extremes(values, reach, -1), reach, 1);
+    return MathArrays.scale(0.5, MathArrays.ebeAdd(upper, lower));
+  }
+
+  /** The highest (sign 1) or the lowest (sign -1) around each value. */
+  private static double[] extremes(double[] values, int reach, int sign) {
+    double[] signed = MathArrays.scale(sign, values);
+    double[] extremes = new double[values.length];
+    Arrays.setAll(extremes, i -> sign * max(signed, i - reach, i + reach + 1));
+    return extremes;
+  }
+
   /** The probabilities of logits. */
   public static double[] logistic(double[] logits) {
-    return Arrays.stream(logits).map(logit -> 1 / (1 + Math.exp(-logit))).toArray();
+    return Arrays.stream(logits).map(Series::logistic).toArray();
+  }
+
+  public static double logistic(double logit) {
+    return 1 / (1 + Math.exp(-logit));
   }
 
   public static float[] toFloats(double[] values) {

@@ -24,9 +24,7 @@ public final class WarmUp {
     for (int call = 0; call < CALLS; call++) {
       kernels.weightedSum(zeros, 0, shifts, TERMS, zeros, 0, zeros, 0, COUNT);
     }
-    for (int call = 0; call < CALLS; call++) {
-      kernels.fourNeurons(zeros, shifts, zeros, 0, 0, zeros, 0, COUNT, COUNT);
-    }
+
     for (int call = 0; call < CALLS; call++) {
       kernels.turnAndSum(zeros, zeros, zeros, zeros, zeros);
     }

@@ -20,11 +20,11 @@ import undula.pitch.SoloPitch;
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.soloist.NetworkTracks;
-import undula.vibrato.Evidence;
 import undula.vibrato.Line;
 import undula.vibrato.PartLines;
 import undula.vibrato.PartLines.KnownNote;
 import undula.vibrato.Passage;
+import undula.vibrato.PublishedDetector;
 import undula.vibrato.VibratoMarker;
 import undula.voices.MultiPitch;
 import undula.voices.Voices;
@@ -32,14 +32,13 @@ import undula.voices.Voices;
 /** The notes of all players, each measured among the others. */
 public final class Ensemble {
   private final Settings settings;
-  private final NetworkTracks tracks;
+
   private final List<String> partNames;
   private final List<MeasuredNote> notes;
 
-  private Ensemble(
-      Settings settings, NetworkTracks tracks, List<String> partNames, List<MeasuredNote> notes) {
+  private Ensemble(Settings settings, List<String> partNames, List<MeasuredNote> notes) {
     this.settings = settings;
-    this.tracks = tracks;
+
     this.partNames = partNames;
     this.notes = notes;
   }
@@ -47,11 +46,11 @@ public final class Ensemble {
   /** Measures the notes of a score. */
   public static Ensemble of(
       Spool spool, NetworkTracks tracks, Score score, Alignment alignment, Settings settings) {
-    List<NoteHypothesis> hypotheses = new ArrayList<>();
+    List<ExpectedNote> hypotheses = new ArrayList<>();
     for (Placed placed : alignment.notes()) {
       ScoreNote note = placed.note();
       hypotheses.add(
-          new NoteHypothesis(
+          new ExpectedNote(
               note.part(),
               placed.frames(),
               alignment.cents(placed),
@@ -68,19 +67,19 @@ public final class Ensemble {
       Spool spool,
       NetworkTracks tracks,
       List<String> partNames,
-      List<NoteHypothesis> hypotheses,
+      List<ExpectedNote> hypotheses,
       Settings settings) {
     return new Ensemble(
-        settings, tracks, partNames, NoteMeasurement.ofScore(spool, tracks, hypotheses, settings));
+        settings, partNames, NoteMeasurement.ofScore(spool, tracks, hypotheses, settings));
   }
 
   /** Measures the notes that were found in the sound, and settles their voices by their timbre. */
   public static Ensemble of(Spool spool, NetworkTracks tracks, Voices voices, Settings settings) {
-    List<NoteHypothesis> hypotheses =
+    List<ExpectedNote> hypotheses =
         voices.tracks().stream()
             .map(
                 track ->
-                    new NoteHypothesis(
+                    new ExpectedNote(
                         track.voice(),
                         track.frames(),
                         track.cents(),
@@ -94,7 +93,7 @@ public final class Ensemble {
         MultiPitch.isPublished(settings)
             ? VoiceAssignment.published(notes, voices.players())
             : VoiceAssignment.of(notes, voices.players());
-    return new Ensemble(settings, tracks, Collections.nCopies(voices.players().count(), ""), dealt);
+    return new Ensemble(settings, Collections.nCopies(voices.players().count(), ""), dealt);
   }
 
   public boolean hasScore() {
@@ -148,15 +147,15 @@ public final class Ensemble {
   /** Unisons come last, since they need each player's rate on their other notes. */
   private List<KnownNote> judged() {
     List<List<MeasuredNote>> company = NoteBlocks.company(notes);
-    EnsembleEvidence evidence = new EnsembleEvidence(notes, partNames.size(), tracks, settings);
+
     List<Integer> all = IntStream.range(0, notes.size()).boxed().toList();
     List<Optional<KnownNote>> alone =
         Workers.map(
             all,
             i ->
-                EnsembleEvidence.meetsInUnison(notes.get(i), company.get(i))
+                Unisons.share(notes.get(i), notes.get(i).frames(), company.get(i)) > 0
                     ? Optional.empty()
-                    : Optional.of(judged(notes.get(i), company.get(i), evidence, Double.NaN)));
+                    : Optional.of(judged(notes.get(i), company.get(i), Double.NaN)));
     double[] ratesHz = new double[partNames.size()];
     Arrays.setAll(
         ratesHz,
@@ -175,7 +174,6 @@ public final class Ensemble {
                         judged(
                             notes.get(i),
                             company.get(i),
-                            evidence,
                             ratesHz[notes.get(i).hypothesis().part()])));
   }
 
@@ -188,17 +186,23 @@ public final class Ensemble {
             .toArray());
   }
 
-  private KnownNote judged(
-      MeasuredNote note, List<MeasuredNote> others, EnsembleEvidence evidence, double usualRateHz) {
-    NoteHypothesis hypothesis = note.hypothesis();
+  private KnownNote judged(MeasuredNote note, List<MeasuredNote> others, double usualRateHz) {
+    ExpectedNote hypothesis = note.hypothesis();
     if (!note.isFound()) {
       return new KnownNote(hypothesis.frames(), null, hypothesis.place(), hypothesis.ornament());
     }
     Line line =
         Line.plain(note.frames().from(), note.cents(), note.levelsDb(), F0Contour.POWER_BLUR_S);
     if (hypothesis.ornament().isEmpty() && !hypothesis.fixedPitch()) {
-      new VibratoMarker(settings)
-          .enterNote(line, evidence.of(note, others).put(Evidence.Cue.PLAYER_RATE_HZ, usualRateHz));
+      VibratoMarker marker = new VibratoMarker(settings);
+      line =
+          marker.judged(
+              note.contour(),
+              Line.of(note.contour(), note.levelsDb(), F0Contour.POWER_BLUR_S),
+              PublishedDetector.isChosen(settings)
+                  ? PublishedDetector.passage(note.cents(), settings).stream().toList()
+                  : marker.passages(note.contour()),
+              (passage, heard) -> Unisons.limited(heard, passage, note, others, usualRateHz));
     }
     return new KnownNote(note.frames(), line, hypothesis.place(), hypothesis.ornament());
   }

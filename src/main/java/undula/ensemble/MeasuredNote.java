@@ -1,34 +1,35 @@
 package undula.ensemble;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Ornament;
-import undula.vibrato.Evidence.Cue;
+import undula.pitch.F0Contour;
 
 /**
  * One note as far as it has been measured. Its rows have a value for each of its frames.
  *
  * @param frames those in which it sounds; empty if it was not found
  * @param harmonicPowers the mean square that each harmonic is thought to have
- * @param cues what the refiner and the masks say of it; none before the first pass
+ * @param heard what the refiner says of it; null before the first pass, and after a join
+ * @param ownShare from 0 to 1: how much of the power at its harmonics is expected to be its own
  */
 @SuppressWarnings("ArrayRecordComponent")
 record MeasuredNote(
-    NoteHypothesis hypothesis,
+    ExpectedNote hypothesis,
     Span frames,
     double centreCents,
     double[] cents,
     double[] levelsDb,
     double[] harmonicPowers,
-    Map<Cue, double[]> cues) {
+    @Nullable F0Contour heard,
+    double ownShare) {
   /** Before the first pass, a note is taken to have harmonics that fall with their number. */
-  static MeasuredNote expected(NoteHypothesis hypothesis, double[] coarseCents) {
+  static MeasuredNote expected(ExpectedNote hypothesis, double[] coarseCents) {
     return new MeasuredNote(
         hypothesis,
         new Span(0, coarseCents.length).shifted(hypothesis.frames().from()),
@@ -36,23 +37,30 @@ record MeasuredNote(
         coarseCents,
         new double[0],
         new double[] {1},
-        Map.of());
+        null,
+        1);
   }
 
-  static MeasuredNote notFound(NoteHypothesis hypothesis) {
+  static MeasuredNote notFound(ExpectedNote hypothesis) {
     return expected(hypothesis, new double[0]);
   }
 
   MeasuredNote inPart(int part) {
     return new MeasuredNote(
-        hypothesis.inPart(part), frames, centreCents, cents, levelsDb, harmonicPowers, cues);
+        hypothesis.inPart(part),
+        frames,
+        centreCents,
+        cents,
+        levelsDb,
+        harmonicPowers,
+        heard,
+        ownShare);
   }
 
   /** A part of its frames, in which alone it is expected from now on. */
   MeasuredNote cutTo(Span some) {
     Span own = some.shifted(-frames.from());
-    Map<Cue, double[]> cut = new EnumMap<>(Cue.class);
-    cues.forEach((cue, values) -> cut.put(cue, own.of(values)));
+
     return new MeasuredNote(
         hypothesis.during(some),
         some,
@@ -60,10 +68,13 @@ record MeasuredNote(
         own.of(cents),
         own.of(levelsDb),
         harmonicPowers,
-        cut);
+        heard == null ? null : heard.cutTo(some),
+        ownShare);
   }
 
-  /** With a note that it touches. The longer one counts where both sound. It has no cues yet. */
+  /**
+   * With a note that it touches. The longer one counts where both sound. It must be measured again.
+   */
   MeasuredNote joinedWith(MeasuredNote other) {
     if (other.frames.length() > frames.length()) {
       return other.joinedWith(this);
@@ -85,12 +96,20 @@ record MeasuredNote(
         allCents,
         allLevelsDb,
         harmonicPowers,
-        Map.of());
+        null,
+        ownShare);
   }
 
   MeasuredNote asOrnament(Optional<Ornament> ornament, double[] itsCents) {
     return new MeasuredNote(
-        hypothesis.with(ornament), frames, centreCents, itsCents, levelsDb, harmonicPowers, cues);
+        hypothesis.with(ornament),
+        frames,
+        centreCents,
+        itsCents,
+        levelsDb,
+        harmonicPowers,
+        heard,
+        ownShare);
   }
 
   boolean isFound() {
@@ -104,8 +123,20 @@ record MeasuredNote(
     return held;
   }
 
-  double[] cue(Cue cue) {
-    return Objects.requireNonNull(cues.get(cue));
+  /** The same, and NaN where it does not sound. */
+  double[] soundingCentsIn(Span some) {
+    double[] sounding = centsIn(some);
+    Arrays.setAll(
+        sounding,
+        i ->
+            some.from() + i >= frames.from() && some.from() + i < frames.to()
+                ? sounding[i]
+                : Double.NaN);
+    return sounding;
+  }
+
+  F0Contour contour() {
+    return Objects.requireNonNull(heard);
   }
 
   /** The expected mean square of a harmonic, counted from 1, of any height. */

@@ -1,9 +1,7 @@
 package undula.ensemble;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import undula.dsp.Series;
 import undula.dsp.Sound;
@@ -11,13 +9,13 @@ import undula.dsp.Span;
 import undula.dsp.Spool;
 import undula.music.Pitch;
 import undula.music.Settings;
+import undula.pitch.EnsembleRefiner;
 import undula.pitch.F0Contour;
 import undula.pitch.F0Refiner;
 import undula.pitch.Levels;
-import undula.pitch.NoteContour;
+import undula.pitch.NoteHypothesis;
 import undula.pitch.SoloPitch;
 import undula.soloist.NetworkTracks;
-import undula.vibrato.Evidence.Cue;
 import undula.vibrato.PublishedDetector;
 
 /**
@@ -31,7 +29,7 @@ final class NoteMeasurement {
   private static final int GROWTH_FRAMES = 8;
   // One sure frame must not outweigh many doubtful ones.
   private static final double MOST_LOGIT = 3;
-  private static final int TELLING_HARMONICS = 8;
+
   private static final List<Integer> WRONG_NOTES_CENTS = List.of(-100, 100, -200, 200);
   private static final double WRONG_NOTE_PRIOR = 0.05;
   private static final double WRONG_NOTE_LEAD_DB = 6;
@@ -55,7 +53,7 @@ final class NoteMeasurement {
 
   /** For the notes of a score, in order of time. Each keeps its place, also if it is not found. */
   static List<MeasuredNote> ofScore(
-      Spool spool, NetworkTracks tracks, List<NoteHypothesis> hypotheses, Settings settings) {
+      Spool spool, NetworkTracks tracks, List<ExpectedNote> hypotheses, Settings settings) {
     List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
     for (int pass = 0; pass < passes(settings); pass++) {
       int number = pass;
@@ -68,7 +66,7 @@ final class NoteMeasurement {
 
   /** For notes that were found in the sound. From pass to pass they may grow, and be joined. */
   static List<MeasuredNote> ofVoices(
-      Spool spool, NetworkTracks tracks, List<NoteHypothesis> hypotheses, Settings settings) {
+      Spool spool, NetworkTracks tracks, List<ExpectedNote> hypotheses, Settings settings) {
     List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
     for (int pass = 0; pass < passes(settings); pass++) {
       int number = pass;
@@ -91,7 +89,7 @@ final class NoteMeasurement {
     return PublishedDetector.isChosen(settings) ? 1 : PASSES;
   }
 
-  private static MeasuredNote expected(NoteHypothesis note, NetworkTracks tracks) {
+  private static MeasuredNote expected(ExpectedNote note, NetworkTracks tracks) {
     return MeasuredNote.expected(
         note,
         note.fixedPitch()
@@ -100,7 +98,7 @@ final class NoteMeasurement {
   }
 
   private MeasuredNote next(MeasuredNote note, List<MeasuredNote> others) {
-    NoteHypothesis hypothesis = note.hypothesis();
+    ExpectedNote hypothesis = note.hypothesis();
     if (hypothesis.frames().length() < 1 || (pass > 0 && hypothesis.fixedPitch())) {
       return note;
     }
@@ -110,10 +108,10 @@ final class NoteMeasurement {
 
   /** Another note's harmonic can pass for the written pitch, but is fainter than what is played. */
   private MeasuredNote orWrongNote(MeasuredNote written, List<MeasuredNote> others) {
-    NoteHypothesis hypothesis = written.hypothesis();
+    ExpectedNote hypothesis = written.hypothesis();
     MeasuredNote best = written;
     for (int off : WRONG_NOTES_CENTS) {
-      NoteHypothesis wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
+      ExpectedNote wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
       boolean suspected = !isWhole(written) || (isTracked(wrong) && !isTracked(hypothesis));
       if (suspected && others.stream().noneMatch(other -> accountsFor(other, wrong))) {
         MeasuredNote tried = measured(expected(wrong, tracks), others);
@@ -128,7 +126,7 @@ final class NoteMeasurement {
     return best;
   }
 
-  private boolean isTracked(NoteHypothesis note) {
+  private boolean isTracked(ExpectedNote note) {
     return tracks.covers(note.frames(), note.cents());
   }
 
@@ -136,14 +134,14 @@ final class NoteMeasurement {
     return 2 * note.frames().length() > note.hypothesis().frames().length();
   }
 
-  private static boolean mayBeWrongNote(NoteHypothesis note) {
+  private static boolean mayBeWrongNote(ExpectedNote note) {
     return note.probability() == 1
         && !note.fixedPitch()
         && note.frames().length() >= LEAST_WRONG_NOTE_FRAMES;
   }
 
   /** What the score gives to another note is no wrong note of this one. */
-  private static boolean accountsFor(MeasuredNote other, NoteHypothesis wrong) {
+  private static boolean accountsFor(MeasuredNote other, ExpectedNote wrong) {
     boolean during = 2 * other.frames().overlap(wrong.frames()) > wrong.frames().length();
     return (during
             ? Pitch.offHarmonicCents(wrong.cents(), other.centreCents())
@@ -152,18 +150,23 @@ final class NoteMeasurement {
   }
 
   private MeasuredNote measured(MeasuredNote note, List<MeasuredNote> others) {
-    NoteHypothesis hypothesis = note.hypothesis();
+    ExpectedNote hypothesis = note.hypothesis();
     SoftMasks masks = new SoftMasks(note, others);
     Span padded = hypothesis.frames().widened(F0Refiner.MARGIN_FRAMES);
-    NoteContour heard =
-        refiner.ofNote(padded.from(), note.centsIn(padded), hypothesis.probability(), masks);
+    F0Contour heard =
+        EnsembleRefiner.remeasured(
+            refiner,
+            refiner.measure(
+                new NoteHypothesis(padded, note.centsIn(padded), 1, false),
+                others.stream().map(other -> other.soundingCentsIn(padded)).toList()),
+            hypothesis.probability(),
+            masks);
     Span kept = sounding(heard);
     if (kept.length() < Math.min(LEAST_FRAMES, hypothesis.frames().length())) {
       return MeasuredNote.notFound(hypothesis);
     }
-    F0Contour contour = heard.contour();
-    double[][] powers =
-        Arrays.stream(heard.harmonicPowers()).map(kept::of).toArray(double[][]::new);
+    F0Contour contour = heard.cutTo(kept.shifted(padded.from()));
+    double[][] powers = contour.powers();
     double[][] ownShares =
         IntStream.rangeClosed(1, powers.length)
             .mapToObj(h -> kept.of(masks.ownShare(h)))
@@ -176,14 +179,7 @@ final class NoteMeasurement {
         meanShare[i] += ownShares[h][i] / powers.length;
       }
     }
-    Map<Cue, double[]> cues = new EnumMap<>(Cue.class);
-    cues.put(Cue.VIBRATO_PROBABILITY, kept.of(contour.vibratoProbability()));
-    cues.put(Cue.PITCH_PROBABILITY, Series.logistic(kept.of(heard.presenceLogit())));
-    cues.put(Cue.CORRECTION_CENTS, kept.of(contour.correctionCents()));
-    cues.put(Cue.COHERENCE, kept.of(contour.meanCoherence()));
-    cues.put(Cue.OWN_SHARE, meanShare);
-    cues.put(Cue.CLEARNESS, kept.of(masks.clearness(Math.min(TELLING_HARMONICS, powers.length))));
-    double[] cents = kept.of(contour.cents());
+    double[] cents = contour.cents();
     double centreCents = Series.median(cents);
     return new MeasuredNote(
         hypothesis,
@@ -192,19 +188,21 @@ final class NoteMeasurement {
         hypothesis.fixedPitch() ? Series.constant(cents.length, centreCents) : cents,
         Arrays.stream(ownPower).map(Levels::db).toArray(),
         HarmonicEnvelope.of(powers, ownShares),
-        cues);
+        contour,
+        Series.mean(meanShare));
   }
 
   /** The run of the expected frames with the greatest sum of evidence that the note sounds. */
-  private Span sounding(NoteContour heard) {
-    double[] logits = heard.presenceLogit();
+  private Span sounding(F0Contour heard) {
+    double[] logits = heard.head(F0Contour.Head.PRESENCE);
+    double[] levelsDb = heard.levelsDb();
     Span best = new Span(0, 0);
     double most = 0;
     double sum = 0;
     int margin = F0Refiner.MARGIN_FRAMES - growthFrames;
-    int from = Math.max(margin, -heard.contour().frames().from());
+    int from = Math.max(margin, -heard.frames().from());
     for (int i = from; i < logits.length - margin; i++) {
-      boolean audible = Levels.db(heard.contour().power()[i]) > thresholdDb;
+      boolean audible = levelsDb[i] > thresholdDb;
       sum += audible ? Math.max(-MOST_LOGIT, Math.min(MOST_LOGIT, logits[i])) : -MOST_LOGIT;
       if (sum < 0) {
         sum = 0;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Pitch;
 import undula.pitch.F0Refiner;
@@ -32,7 +31,6 @@ final class SoftMasks implements Interference {
   @SuppressWarnings("ArrayRecordComponent")
   private record Rival(MeasuredNote note, Span frames, double[] hz, double[] swingCents) {}
 
-  final NoteHypothesis hypothesis;
   private final MeasuredNote note;
   private final Span frames;
   private final double[] hz;
@@ -42,8 +40,7 @@ final class SoftMasks implements Interference {
   /** For the frames of a note's hypothesis, and the refiner's margins. */
   SoftMasks(MeasuredNote note, List<MeasuredNote> others) {
     this.note = note;
-    hypothesis = note.hypothesis();
-    frames = hypothesis.frames().widened(F0Refiner.MARGIN_FRAMES);
+    frames = note.hypothesis().frames().widened(F0Refiner.MARGIN_FRAMES);
     hz = Arrays.stream(note.centsIn(frames)).map(Pitch::hz).toArray();
     for (MeasuredNote other : others) {
       Span both = frames.within(new Span(other.frames().from(), other.frames().to() + ECHO_FRAMES));
@@ -104,17 +101,5 @@ final class SoftMasks implements Interference {
     }
     Arrays.setAll(overlap.share(), i -> overlap.share()[i] / (1 + overlap.share()[i]));
     return overlap;
-  }
-
-  /** From 0 to 1 for each frame: how free of other notes its lower harmonics are. */
-  double[] clearness(int harmonics) {
-    double[] clear = new double[hz.length];
-    for (int h = 1; h <= harmonics; h++) {
-      double[] closeness = at(h).closeness();
-      for (int i = 0; i < clear.length; i++) {
-        clear[i] += (1 - closeness[i]) / harmonics;
-      }
-    }
-    return Series.movingMean(clear, 2);
   }
 }

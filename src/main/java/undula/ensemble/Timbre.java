@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Series;
+import undula.pitch.F0Contour;
 import undula.pitch.Levels;
-import undula.vibrato.Evidence.Cue;
 
 /** What tells one player's notes from another's. */
 final class Timbre {
@@ -35,7 +35,9 @@ final class Timbre {
         Math.min(
             2 * EXTENT_CENTS,
             Math.sqrt(2)
-                * Series.spread(MathArrays.ebeMultiply(swing, note.cue(Cue.VIBRATO_PROBABILITY))));
+                * Series.spread(
+                    MathArrays.ebeMultiply(
+                        swing, Series.logistic(note.contour().head(F0Contour.Head.VIBRATO)))));
     return MathArrays.concatenate(
         published(note),
         new double[] {note.centreCents() / PITCH_CENTS, extentCents / EXTENT_CENTS});

@@ -87,7 +87,7 @@ public final class AudioVisualFusion {
     List<PartLines> parts = new ArrayList<>();
     for (VisualEvidence player : players) {
       matchOfPart.put(parts.size(), new Match(player, Heard.NOTHING));
-      parts.add(PartLines.ofPhrases(hand(judgedIn(notes, player), true).unheard(Optional.empty())));
+      parts.add(PartLines.ofFound(hand(judgedIn(notes, player), true).unheard(Optional.empty())));
     }
     return parts;
   }
@@ -150,7 +150,7 @@ public final class AudioVisualFusion {
     part.weigh(hand);
     return match.heard == Heard.EVERY_NOTE
         ? part
-        : part.withPhrases(hand.unheard(Optional.of(part.lines())));
+        : part.withFound(hand.unheard(Optional.of(part.lines())));
   }
 
   /** A finished part, with what is seen of its player if it has one. */

@@ -74,11 +74,7 @@ final class Baseband {
     float[] y = new float[filtered];
     int count = low.length / 2;
     Harmonics harmonics =
-        new Harmonics(
-            guideCents,
-            new double[count][hz.length],
-            new double[count][hz.length],
-            new double[count][hz.length]);
+        new Harmonics(guideCents, new double[count][hz.length], new double[count][hz.length]);
     for (int h = 0; h < count; h++) {
       Kernels.best().weightedSum(taps, 0, shifts, taps.length, low[2 * h], from, x, 0, filtered);
       Kernels.best()
@@ -91,7 +87,7 @@ final class Baseband {
   private void read(float[] x, float[] y, int h, Harmonics into) {
     double[] offCents = into.offCents()[h];
     double[] power = into.power()[h];
-    double[] growthPerS = into.growthPerS()[h];
+
     double scale = Pitch.CENTS_PER_NEPER / (2 * Math.PI * (h + 1));
     for (int i = 0, at = 1; i < hz.length; i++, at += COLUMNS_PER_FRAME) {
       double square = (double) x[at] * x[at] + (double) y[at] * y[at];
@@ -102,7 +98,6 @@ final class Baseband {
       // At a null the phase can turn at any speed.
       offCents[i] =
           Math.max(-300, Math.min(300, scale * (x[at] * dy - y[at] * dx) * perSquare / hz[i]));
-      growthPerS[i] = (x[at] * dx + y[at] * dy) * perSquare;
     }
   }
 

@@ -10,11 +10,9 @@ import undula.dsp.Series;
  * @param guideCents the line along which they were measured
  * @param offCents for each harmonic and frame, how far it lies above the guide's harmonic
  * @param power for each harmonic and frame, its mean square
- * @param growthPerS for each harmonic and frame, the slope of its log amplitude
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Harmonics(
-    double[] guideCents, double[][] offCents, double[][] power, double[][] growthPerS) {
+record Harmonics(double[] guideCents, double[][] offCents, double[][] power) {
   // A harmonic's usual strength is taken over about one cycle either side.
   private static final int USUAL_REACH_FRAMES = 15;
 

@@ -10,6 +10,8 @@ import undula.music.Curve;
 import undula.music.Interval;
 import undula.music.Pitch;
 import undula.music.Slide;
+import undula.vibrato.Line;
+import undula.vibrato.Reliability;
 
 /**
  * Finds the slides of a phrase. The way from each held note to the next is one slide if one glide
@@ -41,17 +43,18 @@ final class SlideFinder {
   private static final int BESIDE_FRAMES = 22;
   private static final double NEAR_CENTS = 45;
   private static final double NEAR_SHARE = 0.15;
+  private static final double BLUR_FRAMES = 12;
   private static final double LEAST_PROBABILITY = 0.5;
 
   private final Phrase phrase;
   private final List<Anchor> anchors;
-  private final SlideCalibration calibration;
+  private final double[] slideLogits;
   private final List<Slide> slides = new ArrayList<>();
 
   SlideFinder(Phrase phrase) {
     this.phrase = phrase;
     anchors = Anchor.in(phrase);
-    calibration = new SlideCalibration(phrase);
+    slideLogits = phrase.row(Line.Row.SLIDE_LOGIT);
   }
 
   List<Slide> slides() {
@@ -201,8 +204,12 @@ final class SlideFinder {
   }
 
   private void add(Transition transition, GlideFit fit, Slide.Kind kind) {
-    double dipDb = dipDb(transition, fit, kind);
-    double probability = calibration.probability(transition, fit, kind, dipDb);
+    Span glide = fit.span();
+    // A room blurs a leap only briefly, so the odds grow with the length.
+    double logit =
+        Series.quantile(slideLogits, glide.from(), glide.to(), 0.75)
+            + (fit.curve.frames() - LEAST_FRAMES) / BLUR_FRAMES;
+    double probability = Math.min(Reliability.MOST_PROBABILITY, Series.logistic(logit));
     if (probability >= LEAST_PROBABILITY) {
       double earliestS = slides.isEmpty() ? 0 : slides.get(slides.size() - 1).time().endS();
       double startS = Math.max(earliestS, timeS(fit.curve.startFrame()));
@@ -213,7 +220,7 @@ final class SlideFinder {
               Pitch.hz(fit.fromCents),
               Pitch.hz(fit.toCents),
               Curve.FRAMES_PER_S * fit.steepestCentsPerFrame(),
-              dipDb,
+              dipDb(transition, fit, kind),
               probability));
     }
   }

@@ -53,11 +53,7 @@ public final class NetworkTracks {
     double thresholdDb = settings.get(SoloPitch.LEVEL_THRESHOLD);
     Posteriorgram posteriors =
         new Posteriorgram(sound, sound.frames(), frame -> levelsDb[frame] > thresholdDb, settings);
-    double[] soloist =
-        VibratoRidges.completed(
-            posteriors,
-            ViterbiTracker.track(posteriors, SoloistProfile.of(posteriors, own), ALL_PITCHES),
-            ALL_PITCHES);
+    double[] soloist = ViterbiTracker.track(posteriors, ALL_PITCHES);
     List<double[]> all = new ArrayList<>(VibratoRidges.in(posteriors, soloist, ALL_PITCHES));
     all.add(0, soloist);
     List<Track> tracks = new ArrayList<>();
@@ -126,18 +122,5 @@ public final class NetworkTracks {
       }
     }
     return coarse;
-  }
-
-  /** For each frame of a contour, that anyone has vibrato at its pitch. */
-  public double[] vibratoProbability(Span frames, double[] cents) {
-    double[] probability = new double[cents.length];
-    for (Track track : within(frames)) {
-      for (int i = 0, at = track.frames.from() - frames.from(); i < track.cents.length; i++, at++) {
-        if (Math.abs(track.cents[i] - cents[at]) < SAME_NOTE_CENTS) {
-          probability[at] = Math.max(probability[at], track.vibratoProbability[i]);
-        }
-      }
-    }
-    return probability;
   }
 }

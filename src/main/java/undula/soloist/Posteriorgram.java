@@ -1,13 +1,13 @@
 package undula.soloist;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import undula.dsp.Series;
 import undula.dsp.Sound;
 import undula.dsp.Span;
 import undula.music.Settings;
-import undula.network.FeatureMap;
 
 /** The soloist network's probabilities, in rows of 20 ms and bins of a third of a semitone. */
 public final class Posteriorgram {
@@ -16,13 +16,11 @@ public final class Posteriorgram {
   static final int FRAMES_PER_ROW = 2;
 
   /** A sound that is later by a multiple of this gives the same probabilities. */
-  public static final int STRIDE_FRAMES = FRAMES_PER_ROW * SoloistNetwork.ROWS_PER_COARSE_ROW;
+  public static final int STRIDE_FRAMES = FRAMES_PER_ROW * SoloistNetwork.ROWS_PER_STRIDE;
 
   /** In a path through the rows, in place of a bin. */
   static final int REST = -1;
 
-  private static final int VIBRATO_CHANNEL = 3;
-  private static final int FAMILY_CHANNEL = 6;
   // Lower probabilities decide nothing, and nearly all are lower, so they are not computed.
   private static final float LEAST_LOGIT = -9;
   // The network was taught a Gaussian of 20 cents, which lies within so many bins of its peak.
@@ -30,6 +28,9 @@ public final class Posteriorgram {
   private static final double LEAP_CENTS = 200;
   // A room lets the old note ring on, so the network changes to the new one a little late.
   private static final double NEW_NOTE_WEIGHT = 3;
+  private static final double REGISTER_SIGMA_BINS = 5 * BINS_PER_SEMITONE;
+  // A new register must still win where the network is sure.
+  private static final double LEAST_REGISTER_WEIGHT = 0.05;
   private static final Span ALL_BINS = new Span(0, BINS);
 
   /** That the soloist has this pitch. What a row lacks of 1 is the probability of a rest. */
@@ -38,7 +39,7 @@ public final class Posteriorgram {
   /** That anyone has vibrato at this pitch. */
   final float[][] vibrato;
 
-  private final FeatureMap logits;
+  private final Function<String, float[]> logits;
   private final int frames;
   private final IntPredicate audible;
 
@@ -50,49 +51,40 @@ public final class Posteriorgram {
    */
   public Posteriorgram(Sound sound, int soundingFrames, IntPredicate audible, Settings settings) {
     this(
-        SoloistNetwork.SHIPPED.logits(
-            SpectralFeatures.of(sound, Math.max(1, soundingFrames)),
-            SoloInstrument.of(settings).orElse(null)),
+        SoloistNetwork.logits(sound, Math.max(1, soundingFrames), SoloInstrument.of(settings)),
         sound.frames(),
         frame -> frame < soundingFrames && audible.test(frame));
   }
 
-  Posteriorgram(FeatureMap logits, int frames, IntPredicate audible) {
-    this(
-        logits,
-        frames,
-        audible,
-        new float[Math.min(logits.rows(), frames / FRAMES_PER_ROW)][BINS],
-        new float[Math.min(logits.rows(), frames / FRAMES_PER_ROW)][BINS]);
+  Posteriorgram(Function<String, float[]> logits, int frames, IntPredicate audible) {
+    this.logits = logits;
+    this.frames = frames;
+    this.audible = audible;
+    float[] pitches = logits.apply("soloist");
+    float[] swings = logits.apply("vibrato");
+    soloist = new float[Math.min(pitches.length / BINS, frames / FRAMES_PER_ROW)][BINS];
+    vibrato = new float[rows()][BINS];
     for (int row = 0; row < rows(); row++) {
       if (audible.test(FRAMES_PER_ROW * row)) {
-        readRow(row);
+        System.arraycopy(pitches, row * BINS, soloist[row], 0, BINS);
+        softmax(soloist[row]);
+        logistic(swings, row * BINS, vibrato[row]);
       }
     }
   }
 
-  private Posteriorgram(
-      FeatureMap logits, int frames, IntPredicate audible, float[][] soloist, float[][] vibrato) {
-    this.logits = logits;
-    this.frames = frames;
-    this.audible = audible;
-    this.soloist = soloist;
-    this.vibrato = vibrato;
+  private Posteriorgram(Posteriorgram free, float[][] shifted) {
+    logits = free.logits;
+    frames = free.frames;
+    audible = free.audible;
+    soloist = shifted;
+    vibrato = free.vibrato;
   }
 
-  private void readRow(int row) {
-    float[] pitches = soloist[row];
-    float[] swings = vibrato[row];
+  private static void logistic(float[] logits, int from, float[] row) {
     for (int bin = 0; bin < BINS; bin++) {
-      pitches[bin] = logit(row, 0, bin);
-      float logit = logit(row, VIBRATO_CHANNEL, bin);
-      swings[bin] = logit < LEAST_LOGIT ? 0 : (float) (1 / (1 + Math.exp(-logit)));
+      row[bin] = logits[from + bin] < LEAST_LOGIT ? 0 : (float) Series.logistic(logits[from + bin]);
     }
-    softmax(pitches);
-  }
-
-  private float logit(int row, int firstChannel, int bin) {
-    return logits.get(row, firstChannel + bin % BINS_PER_SEMITONE, bin / BINS_PER_SEMITONE);
   }
 
   /** In place. A rest has the logit 0. */
@@ -119,12 +111,14 @@ public final class Posteriorgram {
    */
   public Posteriorgram guided(double[] guideCents, PitchPrior prior) {
     float[][] guided = soloist.clone();
+    float[] own = logits.apply("soloist");
+    float[] anyones = logits.apply("anyone");
     for (int row = 0; row < guided.length; row++) {
       double cents = guideCents[FRAMES_PER_ROW * row];
       if (!Double.isNaN(cents) && audible.test(FRAMES_PER_ROW * row)) {
         guided[row] = new float[BINS];
         for (int bin = 0; bin < BINS; bin++) {
-          // Another player's line shows mainly in the network's answer about anyone's vibrato.
+          // Another player's line shows only in the network's answer about anyone's pitch.
           double shift = prior.logit(cents(bin) - cents);
           guided[row][bin] =
               (float)
@@ -132,13 +126,42 @@ public final class Posteriorgram {
                       ? shift
                       : shift
                           + Math.log(
-                              Math.exp(logit(row, 0, bin))
-                                  + Math.exp(logit(row, VIBRATO_CHANNEL, bin))));
+                              Math.exp(own[row * BINS + bin])
+                                  + Math.exp(anyones[row * BINS + bin])));
         }
         softmax(guided[row]);
       }
     }
-    return new Posteriorgram(logits, frames, audible, guided, vibrato);
+    return new Posteriorgram(this, guided);
+  }
+
+  /**
+   * The probabilities, shifted towards the register that the soloist has in this sound. That
+   * decides between rival pitches, and leaves the probability of a rest as it is.
+   */
+  Posteriorgram inRegister() {
+    double[] usual = new double[BINS];
+    for (float[] row : soloist) {
+      for (int bin = 0; bin < BINS; bin++) {
+        // Squared, so that the rows in which the network is sure count most.
+        usual[bin] += row[bin] * row[bin];
+      }
+    }
+    double[] weights = Series.smooth(usual, REGISTER_SIGMA_BINS);
+    double least = LEAST_REGISTER_WEIGHT * Series.max(weights, 0, BINS) + 1e-9;
+    float[][] shifted = new float[rows()][BINS];
+    for (int row = 0; row < rows(); row++) {
+      double before = 0;
+      double after = 1e-30;
+      for (int bin = 0; bin < BINS; bin++) {
+        before += soloist[row][bin];
+        after += soloist[row][bin] * (least + weights[bin]);
+      }
+      for (int bin = 0; bin < BINS; bin++) {
+        shifted[row][bin] = (float) (soloist[row][bin] * (least + weights[bin]) * before / after);
+      }
+    }
+    return new Posteriorgram(this, shifted);
   }
 
   int rows() {
@@ -147,20 +170,6 @@ public final class Posteriorgram {
 
   static double cents(double bin) {
     return 100 * (SoloistNetwork.LOWEST_MIDI - 69 + (bin - 1) / BINS_PER_SEMITONE);
-  }
-
-  /** How likely each family is, if the soloist has this pitch. */
-  double[] families(int row, int bin) {
-    double[] shares = new double[SoloInstrument.Family.values().length];
-    double total = 0;
-    for (int family = 0; family < shares.length; family++) {
-      shares[family] = Math.exp(logits.get(row, FAMILY_CHANNEL + family, bin / BINS_PER_SEMITONE));
-      total += shares[family];
-    }
-    for (int family = 0; family < shares.length; family++) {
-      shares[family] /= total;
-    }
-    return shares;
   }
 
   /** The pitch at each frame of the sound, along a path of bins. NaN in rests. */
@@ -191,8 +200,13 @@ public final class Posteriorgram {
   }
 
   /** For each frame of a contour that starts at a frame of the sound: that it is the soloist's. */
-  public double[] soloistProbability(int firstFrame, double[] cents) {
+  double[] soloistProbability(int firstFrame, double[] cents) {
     return along(firstFrame, cents, (row, bin) -> probability(soloist[row], bin));
+  }
+
+  /** The same, that the soloist plays at all. */
+  double[] playingProbability(int firstFrame, double[] cents) {
+    return along(firstFrame, cents, (row, bin) -> 1 - probability(soloist[row], REST));
   }
 
   /** The same, that anyone has vibrato there. */
@@ -209,12 +223,23 @@ public final class Posteriorgram {
         });
   }
 
+  /** The same, that a note starts there. Those of one start add up to 1. */
+  double[] startProbability(int firstFrame, double[] cents) {
+    float[] starts = logits.apply("start");
+    return along(
+        firstFrame,
+        cents,
+        (row, bin) ->
+            Series.logistic(starts[row * SoloistNetwork.SEMITONES + bin / BINS_PER_SEMITONE])
+                / FRAMES_PER_ROW);
+  }
+
   /** A value for a row and a bin. */
-  interface Cell {
+  private interface Cell {
     double at(int row, int bin);
   }
 
-  double[] along(int firstFrame, double[] cents, Cell cell) {
+  private double[] along(int firstFrame, double[] cents, Cell cell) {
     double[] values = new double[cents.length];
     Arrays.setAll(
         values,

@@ -1,196 +1,102 @@
 package undula.soloist;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import undula.dsp.Parallel;
+import undula.dsp.Series;
+import undula.dsp.Sound;
 import undula.dsp.Span;
-import undula.network.Convolution;
-import undula.network.FeatureMap;
-import undula.network.Weights;
+import undula.network.Network;
+import undula.network.Network.Tensor;
 
-/**
- * A harmonic convolution, then a U-Net over time. Rows are times, and columns are the semitones of
- * the fundamental. {@code training/soloist_network.py} has the same layers under the same names.
- */
+/** Runs the soloist network on a sound. Row r of its outputs is frame 2r. */
 final class SoloistNetwork {
   static final int SEMITONES = 80;
   static final int LOWEST_MIDI = 27;
+  static final int ROWS_PER_STRIDE = 8;
 
-  /** Semitones from the fundamental to the first of each run of partials an octave apart. */
-  private static final int[] PARTIAL_RUNS = {-12, 7, 28, 34, 38};
+  // The network takes so many rows at a time, of which those at an inner edge are only context.
+  private static final int TILE_ROWS = 672;
+  private static final int CONTEXT_ROWS = 72;
+  // Half of the longest window.
+  private static final int MARGIN_SAMPLES = 768;
+  // Levels count from the mean power within 6 s, so the recording's gain does not matter.
+  private static final int REFERENCE_REACH_FRAMES = 600;
+  private static final double SILENT_SHARE = 1e-5;
 
-  private static final int PARTIALS_REACH_SEMITONES = 33;
-  private static final int FINE_CHANNELS = 32;
-  private static final int WIDE_CHANNELS = 48;
-  private static final int OUTPUT_CHANNELS = 12;
-  static final int ROWS_PER_COARSE_ROW = 8;
-  private static final int MOST_DILATION = 8;
-  private static final double REGISTER_SIGMA_SEMITONES = 10;
-  // The finer layers are large, so they are worked in tiles that fit the cache, on all cores.
-  private static final int TILE_ROWS = 192;
-  // As far as the layers before the coarse ones reach, and those after them.
-  private static final int ENCODER_REACH_ROWS = 4;
-  private static final int DECODER_REACH_ROWS = 8;
+  private static final Network NETWORK = new Network("soloist.onnx");
 
-  static final SoloistNetwork SHIPPED =
-      new SoloistNetwork(new Weights(SoloistNetwork.class, "soloist.weights"));
+  private SoloistNetwork() {}
 
-  private record SeparableBlock(Convolution time, Convolution pitch) {
-    SeparableBlock(Weights weights, String name, int dilation) {
-      this(layer(weights, name + ".time", dilation), layer(weights, name + ".pitch", 1));
+  /** The logits of each head. Rows of silence follow the last frame. */
+  static Function<String, float[]> logits(Sound sound, int frames, Optional<SoloInstrument> named) {
+    int step = TILE_ROWS - 2 * CONTEXT_ROWS;
+    int tiles = Math.max(1, ((frames + 1) / 2 - 2 * CONTEXT_ROWS + step - 1) / step);
+    int rows = tiles * step + 2 * CONTEXT_ROWS;
+    double[] references = references(sound, frames);
+    float[] gains = new float[rows];
+    for (int row = 0; 2 * row < frames; row++) {
+      gains[row] = (float) (1 / (Math.abs(references[2 * row]) + 1e-20));
     }
-
-    FeatureMap apply(FeatureMap x) {
-      return pitch.linear(time.rectified(x)).add(x).rectify();
-    }
-  }
-
-  private record ContextBlock(Convolution local, Convolution rivals, Convolution out) {
-    ContextBlock(Weights weights, String name, int dilation) {
-      this(
-          layer(weights, name + ".local", dilation),
-          layer(weights, name + ".rivals", dilation),
-          layer(weights, name + ".out", 1));
-    }
-
-    FeatureMap apply(FeatureMap x) {
-      return out.linear(local.linear(x).add(rivals.linear(x.maxOfColumns())).rectify()).add(x);
-    }
-  }
-
-  private final List<Convolution> stem;
-  private final Convolution partials;
-  private final FeatureMap register = new FeatureMap(1, FINE_CHANNELS, SEMITONES, 0, 0);
-  private final Convolution down;
-  private final SeparableBlock encoder;
-  private final Convolution hint;
-  private final List<ContextBlock> context;
-  private final Convolution rivals;
-  private final SeparableBlock decoder;
-  private final Convolution up;
-  private final Convolution merge;
-  private final Convolution head;
-
-  private SoloistNetwork(Weights weights) {
-    stem = List.of(layer(weights, "stem.0", 1), layer(weights, "stem.1", 1));
-    int shift = LOWEST_MIDI - SpectralFeatures.LOWEST_MIDI;
-    partials =
-        IntStream.range(0, PARTIAL_RUNS.length)
-            .mapToObj(
-                i -> Convolution.at(weights, "partials." + i, 0, 1, PARTIAL_RUNS[i] + shift, 12))
-            .reduce(Convolution::plus)
-            .orElseThrow();
-    float[] biases = weights.values("register");
-    System.arraycopy(biases, 0, register.values(), 0, biases.length);
-    down = Convolution.at(weights, "down", 0, 1, 0, 1);
-    encoder = new SeparableBlock(weights, "encoder", 1);
-    hint = layer(weights, "hint", 1);
-    context =
-        IntStream.range(0, 4)
-            .mapToObj(i -> new ContextBlock(weights, "context." + i, 1 << i))
-            .toList();
-    rivals = layer(weights, "rivals", 1);
-    decoder = new SeparableBlock(weights, "decoder", 2);
-    up = layer(weights, "up", 1);
-    merge = layer(weights, "merge", 1);
-    head = layer(weights, "head", 1);
-  }
-
-  private static Convolution layer(Weights weights, String name, int rowDilation) {
-    return Convolution.centred(weights, name, rowDilation, 1);
-  }
-
-  /**
-   * The logits of each row. For each semitone: three bins of the soloist's pitch, three of anyone's
-   * vibrato, and the families.
-   */
-  FeatureMap logits(FeatureMap features, @Nullable SoloInstrument instrument) {
-    int rows = features.rows();
-    FeatureMap fine = new FeatureMap(rows, FINE_CHANNELS, SEMITONES, 0, 0);
-    FeatureMap middle = new FeatureMap(rows / 2, WIDE_CHANNELS, SEMITONES, 0, 0);
-    inTiles(rows, ENCODER_REACH_ROWS, (own, read) -> encode(features, own, read, fine, middle));
-    FeatureMap coarse = coarseLayers(middle.meanOfRows(ROWS_PER_COARSE_ROW / 2), instrument);
-    FeatureMap logits = new FeatureMap(rows, OUTPUT_CHANNELS, SEMITONES, 0, 0);
-    inTiles(
-        rows,
-        DECODER_REACH_ROWS,
-        (own, read) ->
-            logits.copyRows(
-                decode(fine, middle, coarse, read),
-                own.from() - read.from(),
-                own.from(),
-                own.length()));
-    return logits;
-  }
-
-  /** Gives each tile's own rows, and the rows that it must read for them. */
-  private static void inTiles(int rows, int reach, BiConsumer<Span, Span> work) {
-    Span all = new Span(0, rows);
+    Map<String, float[]> logits = new ConcurrentHashMap<>();
     Parallel.forEach(
-        (rows + TILE_ROWS - 1) / TILE_ROWS,
+        tiles,
         tile -> {
-          Span own = new Span(tile * TILE_ROWS, (tile + 1) * TILE_ROWS).within(all);
-          work.accept(own, new Span(own.from() - reach, own.to() + reach).within(all));
+          int first = tile * step;
+          Span own =
+              new Span(
+                  tile == 0 ? 0 : CONTEXT_ROWS,
+                  tile + 1 == tiles ? TILE_ROWS : TILE_ROWS - CONTEXT_ROWS);
+          Function<String, float[]> outputs =
+              run(sound, first, Arrays.copyOfRange(gains, first, first + TILE_ROWS), named);
+          for (String head : List.of("soloist", "vibrato", "anyone", "start")) {
+            int width = outputs.apply(head).length / TILE_ROWS;
+            float[] all = logits.computeIfAbsent(head, absent -> new float[rows * width]);
+            System.arraycopy(
+                outputs.apply(head),
+                own.from() * width,
+                all,
+                (first + own.from()) * width,
+                own.length() * width);
+          }
         });
+    return head -> Objects.requireNonNull(logits.get(head));
   }
 
-  private void encode(
-      FeatureMap features, Span own, Span read, FeatureMap fine, FeatureMap middle) {
-    FeatureMap bins = features.slice(read.from(), read.to(), 1);
-    for (Convolution layer : stem) {
-      bins = layer.rectified(bins);
-    }
-    int rows = bins.rows();
-    FeatureMap folded =
-        new FeatureMap(rows, 3 * bins.channels(), SEMITONES, 0, PARTIALS_REACH_SEMITONES);
-    for (int row = 0; row < rows; row++) {
-      fold(bins, folded, row);
-    }
-    FeatureMap x = new FeatureMap(rows, FINE_CHANNELS, SEMITONES, 1, 1);
-    partials.into(x, folded, false).add(register).rectify();
-    FeatureMap halved = encoder.apply(down.into(x.blank(rows / 2, WIDE_CHANNELS), x, true));
-    int skipped = own.from() - read.from();
-    fine.copyRows(x, skipped, own.from(), own.length());
-    middle.copyRows(halved, skipped / 2, own.from() / 2, own.length() / 2);
+  private static Function<String, float[]> run(
+      Sound sound, int firstRow, float[] gains, Optional<SoloInstrument> named) {
+    float[] family = new float[SoloInstrument.Family.values().length];
+    named.ifPresent(instrument -> family[instrument.family.channel] = 1);
+    int from = sound.centre(2 * firstRow) - MARGIN_SAMPLES;
+    int to = sound.centre(2 * (firstRow + TILE_ROWS)) + MARGIN_SAMPLES;
+    return NETWORK.run(
+        Map.of(
+            "samples", Tensor.of(Arrays.copyOfRange(sound.samples(), from, to)),
+            "gains", Tensor.of(gains),
+            "family", Tensor.of(family),
+            "register_midi",
+                Tensor.of(named.map(instrument -> instrument.registerMidi).orElse(0))));
   }
 
-  private FeatureMap decode(FeatureMap fine, FeatureMap middle, FeatureMap coarse, Span read) {
-    FeatureMap x = middle.slice(read.from() / 2, read.to() / 2, 2);
-    FeatureMap strongest = rivals.linear(x.maxOfColumns());
-    x.add(coarse.slice(read.from() / ROWS_PER_COARSE_ROW, read.to() / ROWS_PER_COARSE_ROW, 0));
-    FeatureMap decoded = up.linear(decoder.apply(x.add(strongest)));
-    return head.linear(
-        merge.rectified(fine.slice(read.from(), read.to(), 1).add(decoded).rectify()));
-  }
-
-  /** Turns the three bins of each semitone into channels. */
-  private static void fold(FeatureMap bins, FeatureMap semitones, int row) {
-    float[] in = bins.values();
-    float[] out = semitones.values();
-    for (int channel = 0; channel < semitones.channels(); channel++) {
-      int from = bins.start(row, channel % bins.channels()) + channel / bins.channels();
-      int to = semitones.start(row, channel);
-      for (int semitone = 0; semitone < SEMITONES; semitone++) {
-        out[to + semitone] = in[from + 3 * semitone];
+  /** The mean power around each frame. Silence in front or between must not lower it. */
+  private static double[] references(Sound sound, int frames) {
+    double[] powers = new double[frames];
+    float[] x = sound.samples();
+    for (int frame = 0; frame < frames; frame++) {
+      for (int i = sound.centre(frame); i < sound.centre(frame + 1); i++) {
+        powers[frame] += (double) x[i] * x[i] / Sound.HOP_SAMPLES;
       }
     }
-  }
-
-  private FeatureMap coarseLayers(FeatureMap pooled, @Nullable SoloInstrument instrument) {
-    int families = SoloInstrument.Family.values().length;
-    FeatureMap planes = new FeatureMap(1, families + 1, SEMITONES, 0, 0);
-    for (int semitone = 0; instrument != null && semitone < SEMITONES; semitone++) {
-      double distance =
-          (LOWEST_MIDI + semitone - instrument.registerMidi) / REGISTER_SIGMA_SEMITONES;
-      planes.set(0, instrument.family.channel, semitone, 1);
-      planes.set(0, families, semitone, 2 * Math.exp(-distance * distance / 2) - 1);
-    }
-    FeatureMap x = pooled.slice(0, pooled.rows(), MOST_DILATION).add(hint.linear(planes));
-    for (ContextBlock block : context) {
-      x = block.apply(x);
-    }
-    return x;
+    double[] means = Series.movingMean(powers, REFERENCE_REACH_FRAMES);
+    double[] sounding = new double[frames];
+    Arrays.setAll(sounding, i -> powers[i] > SILENT_SHARE * Math.abs(means[i]) ? 1 : 0);
+    double[] shares = Series.movingMean(sounding, REFERENCE_REACH_FRAMES);
+    Arrays.setAll(means, i -> means[i] / Math.max(1.0 / REFERENCE_REACH_FRAMES, shares[i]));
+    return means;
   }
 }

@@ -3,17 +3,15 @@ package undula.soloist;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 import undula.dsp.Range;
 import undula.dsp.Span;
 
 /** Coarse F0 tracks of anyone's vibrato: the ridges of a posteriorgram, the strongest first. */
-public final class VibratoRidges {
+final class VibratoRidges {
   private static final int BINS = Posteriorgram.BINS;
   private static final float SEED_PROBABILITY = 0.15f;
   private static final float RIDGE_PROBABILITY = 0.03f;
-  private static final float SURE_PROBABILITY = 0.35f;
-  private static final double SAME_PITCH_CENTS = 100;
+
   // A vibrato of 200 cents at 6 Hz moves so far in one row.
   private static final int STEP_BINS = 4;
   private static final int GAP_ROWS = 3;
@@ -24,11 +22,10 @@ public final class VibratoRidges {
   private record Seed(int row, int bin, float probability) {}
 
   private final Posteriorgram posteriors;
-  private final float leastProbability;
+
   private final float[][] left;
 
-  private VibratoRidges(Posteriorgram posteriors, float leastProbability) {
-    this.leastProbability = leastProbability;
+  private VibratoRidges(Posteriorgram posteriors) {
     this.posteriors = posteriors;
     left = Arrays.stream(posteriors.vibrato).map(float[]::clone).toArray(float[][]::new);
   }
@@ -38,9 +35,8 @@ public final class VibratoRidges {
    *
    * @param takenCents a track whose vibrato is already accounted for, NaN where there is none
    */
-  public static List<double[]> in(
-      Posteriorgram posteriors, double[] takenCents, Range limitsCents) {
-    VibratoRidges ridges = new VibratoRidges(posteriors, RIDGE_PROBABILITY);
+  static List<double[]> in(Posteriorgram posteriors, double[] takenCents, Range limitsCents) {
+    VibratoRidges ridges = new VibratoRidges(posteriors);
     for (int row = 0; row < posteriors.rows(); row++) {
       double cents = takenCents[Posteriorgram.FRAMES_PER_ROW * row];
       if (!Double.isNaN(cents)) {
@@ -48,26 +44,6 @@ public final class VibratoRidges {
       }
     }
     return ridges.tracks(limitsCents);
-  }
-
-  /**
-   * The soloist's track, made to stay with each clear vibrato that it mostly follows, to its ends.
-   */
-  public static double[] completed(
-      Posteriorgram posteriors, double[] trackCents, Range limitsCents) {
-    double[] cents = trackCents.clone();
-    for (double[] ridge : new VibratoRidges(posteriors, SURE_PROBABILITY).tracks(limitsCents)) {
-      double[] apart =
-          Arrays.stream(MathArrays.ebeSubtract(ridge, trackCents)).map(Math::abs).toArray();
-      long followed = Arrays.stream(apart).filter(distance -> distance < SAME_PITCH_CENTS).count();
-      long strayed = Arrays.stream(apart).filter(distance -> distance >= SAME_PITCH_CENTS).count();
-      if (followed > Posteriorgram.FRAMES_PER_ROW * LEAST_ROWS + 2 * strayed) {
-        Arrays.setAll(
-            cents,
-            i -> Double.isNaN(ridge[i]) || apart[i] < SAME_PITCH_CENTS ? cents[i] : ridge[i]);
-      }
-    }
-    return cents;
   }
 
   private List<double[]> tracks(Range limitsCents) {
@@ -84,8 +60,7 @@ public final class VibratoRidges {
     List<Seed> seeds = new ArrayList<>();
     for (int row = 0; row < left.length; row++) {
       for (int bin = 0; bin < BINS; bin++) {
-        if (left[row][bin] > Math.max(SEED_PROBABILITY, leastProbability)
-            && limitsCents.holds(Posteriorgram.cents(bin))) {
+        if (left[row][bin] > SEED_PROBABILITY && limitsCents.holds(Posteriorgram.cents(bin))) {
           seeds.add(new Seed(row, bin, left[row][bin]));
         }
       }
@@ -119,7 +94,7 @@ public final class VibratoRidges {
           bin++) {
         best = left[row][bin] > left[row][best] ? bin : best;
       }
-      if (left[row][best] > leastProbability) {
+      if (left[row][best] > RIDGE_PROBABILITY) {
         Arrays.fill(path, Math.min(last, row), Math.max(last, row), path[last]);
         path[row] = best;
         last = row;

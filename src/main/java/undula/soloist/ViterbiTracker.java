@@ -6,7 +6,7 @@ import undula.dsp.Range;
 import undula.dsp.Series;
 
 /** The soloist's most probable path through a posteriorgram. Costs are in nepers. */
-public final class ViterbiTracker {
+final class ViterbiTracker {
   private static final int BINS = Posteriorgram.BINS;
   private static final int REST_STATE = BINS;
   private static final double STEP_COST_PER_BIN = 0.25;
@@ -18,18 +18,13 @@ public final class ViterbiTracker {
 
   private ViterbiTracker() {}
 
-  /**
-   * The soloist's coarse F0 in cents for each frame, NaN in rests.
-   *
-   * @param profile what is known of the soloist, which decides between rival pitches
-   */
-  public static double[] track(
-      Posteriorgram posteriors, SoloistProfile profile, Range limitsCents) {
+  /** The soloist's coarse F0 in cents for each frame, NaN in rests. */
+  static double[] track(Posteriorgram posteriors, Range limitsCents) {
     short[][] origins = new short[posteriors.rows()][BINS + 1];
     double[] scores = new double[BINS + 1];
     for (int row = 0; row < origins.length; row++) {
       scores = advance(scores, origins[row]);
-      observe(scores, profile.weighted(posteriors, row), limitsCents);
+      observe(scores, posteriors.soloist[row], limitsCents);
     }
     int[] path = new int[origins.length];
     int state = Series.highest(scores);

@@ -84,6 +84,10 @@ record CommonSwing(double rateHz, double depthCents) {
           band, firstFrame, cents, Series.mean(pitch), dot(cents, cents) / cents.length);
     }
 
+    Span frames() {
+      return new Span(firstFrame, firstFrame + cents.length);
+    }
+
     /** Of each frame. A note with a swing of its own says little of the medium. */
     double weight() {
       return 1 / Math.max(LEAST_VARIANCE, variance);
@@ -186,6 +190,7 @@ record CommonSwing(double rateHz, double depthCents) {
         successive(agreeing) >= LEAST_NOTES
             && pitches[pitches.length - 1] - pitches[0] > OTHER_PITCH_CENTS
             && frames >= Math.max(LEAST_FRAMES, LEAST_CYCLES * 2 * Math.PI / radiansPerFrame)
+            && bendsWhatSoundsWith(agreeing, notes, radiansPerFrame, phase, depthCents)
             && weight(agreeing) > LEAST_AGREEING_WEIGHT * weight(notes)
             && Math.abs(phaseDrift(agreeing, radiansPerFrame, phase)) < MOST_PHASE_DRIFT;
     return Optional.of(
@@ -198,6 +203,26 @@ record CommonSwing(double rateHz, double depthCents) {
     return Math.abs(gain - 1) < MOST_DEPTH_ERROR_SHARE
         && Math.pow(MathArrays.distance(note.cents, swing), 2)
             < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
+  }
+
+  /** The medium bends every note that sounds at the time, also under a vibrato of its own. */
+  private static boolean bendsWhatSoundsWith(
+      List<Deviation> agreeing,
+      List<Deviation> notes,
+      double radiansPerFrame,
+      double phase,
+      double depthCents) {
+    double along = 0;
+    double squares = 0;
+    for (Deviation note : notes) {
+      if (!agreeing.contains(note)
+          && agreeing.stream().anyMatch(other -> other.frames().overlap(note.frames()) > 0)) {
+        double[] wave = note.wave(radiansPerFrame, phase);
+        along += note.weight() * dot(note.cents, wave);
+        squares += note.weight() * dot(wave, wave);
+      }
+    }
+    return along >= depthCents * squares / 2;
   }
 
   /** The notes of a double stop swing as one under one hand, so they count once. */

@@ -145,7 +145,11 @@ final class Descriptors {
       Cycles cycles = swing.cycles();
       double[] phases = cycles.phases();
       int from = cycles.inner().from();
-      double[] trendDb = Series.meanOverPeriod(swing.levelsDb(), swing.periods());
+      // The detector's periods are a few per cent off, which would leave as much of the swing in
+      // the trend.
+      double exactness = Curve.FRAMES_PER_S / cycles.fittedRateHz() / Series.mean(swing.periods());
+      double[] trendDb =
+          Series.meanOverPeriod(swing.levelsDb(), MathArrays.scale(exactness, swing.periods()));
       double gain = Levels.gainAt(cycles.rateHz(), swing.levelBlurS());
       for (int i = 0; i < phases.length; i++) {
         double levelDb = (swing.levelsDb()[from + i] - trendDb[from + i]) / gain;

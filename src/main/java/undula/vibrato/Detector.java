@@ -59,17 +59,16 @@ final class Detector {
   private final Limits limits;
   private final Strictness strictness;
   private final Scan scan;
-  private final BitSet breaks;
+
   private final BitSet onSlide = new BitSet();
   private final BitSet slideMiddles = new BitSet();
 
   /** Takes a line without gaps or leaps. */
   Detector(double[] cents, Limits limits, Strictness strictness) {
-    this(cents, limits, strictness, new Scan(cents, limits), new BitSet());
+    this(cents, limits, strictness, new Scan(cents, limits));
   }
 
-  private Detector(double[] cents, Limits limits, Strictness strictness, Scan scan, BitSet breaks) {
-    this.breaks = breaks;
+  private Detector(double[] cents, Limits limits, Strictness strictness, Scan scan) {
     this.strictness = strictness;
     this.cents = cents;
     this.limits = limits;
@@ -103,25 +102,7 @@ final class Detector {
   }
 
   Detector with(Strictness other) {
-    return new Detector(cents, limits, other, scan, breaks);
-  }
-
-  /**
-   * The same, with no passage centred on these frames or joined across them, unless the swing there
-   * is beyond doubt.
-   */
-  Detector brokenAt(BitSet frames) {
-    BitSet faltering = new BitSet();
-    frames.stream().filter(i -> scan.fit[i] < UNBROKEN_FIT).forEach(faltering::set);
-    return new Detector(cents, limits, strictness, scan, faltering);
-  }
-
-  /** Enters how the pitch looks, into evidence in which this line starts at some frame. */
-  void addTo(Evidence evidence, int firstFrame) {
-    double[] support = new double[cents.length];
-    Arrays.setAll(support, this::support);
-    evidence.put(Evidence.Cue.SUPPORT, firstFrame, support);
-    evidence.put(Evidence.Cue.SINUSOID_FIT, firstFrame, scan.fit);
+    return new Detector(cents, limits, other, scan);
   }
 
   /** From 0 to 1: how much the pitch around a frame looks like vibrato. */
@@ -163,7 +144,7 @@ final class Detector {
   /** Runs of swinging frames with enough evidence, joined where one vibrato falters briefly. */
   private List<Span> cores() {
     List<Span> cores = new ArrayList<>();
-    for (Span run : Span.where(cents.length, i -> swings(i) && !breaks.get(i))) {
+    for (Span run : Span.where(cents.length, this::swings)) {
       if (evidence(run) < LEAST_EVIDENCE) {
         continue;
       }
@@ -178,8 +159,7 @@ final class Detector {
   }
 
   private boolean continues(Span core, Span next) {
-    return breaks.get(core.to(), next.from()).isEmpty()
-        && slideMiddles.get(core.to(), next.from()).isEmpty()
+    return slideMiddles.get(core.to(), next.from()).isEmpty()
         && widened(core).to() >= widened(next).from()
         && Math.abs(centre(core.to() - 1, -1) - centre(next.from(), 1)) < SAME_NOTE_CENTS;
   }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import undula.dsp.Series;
@@ -18,12 +19,11 @@ import undula.music.Settings;
 import undula.pitch.F0Contour;
 import undula.pitch.F0Refiner;
 import undula.pitch.Leaps;
+import undula.pitch.NoteHypothesis;
 import undula.pitch.SoloPitch;
+import undula.soloist.NoteDecoder;
 import undula.soloist.PitchPrior;
 import undula.soloist.Posteriorgram;
-import undula.soloist.Rivals;
-import undula.soloist.SoloistProfile;
-import undula.soloist.ViterbiTracker;
 
 /** The lines at the pitches of a user's notes: those that were found there, or else new ones. */
 public final class GivenNoteLines {
@@ -37,17 +37,14 @@ public final class GivenNoteLines {
   private static final double ORNAMENT_CENTS = 350;
   // A span that is drawn too long takes in frames this far below the note.
   private static final double SILENT_DB = 25;
-  private static final double LEAST_COHERENCE = 0.15;
-  private static final double LEAST_HARMONIC_SHARE_DB = -30;
 
   private final Sound sound;
-  private final double[] levelsDb;
+
   private final Settings settings;
 
-  /** Takes the level of each frame of the sound. */
-  public GivenNoteLines(Sound sound, double[] levelsDb, Settings settings) {
+  public GivenNoteLines(Sound sound, Settings settings) {
     this.sound = sound;
-    this.levelsDb = levelsDb;
+
     this.settings = settings;
   }
 
@@ -137,54 +134,39 @@ public final class GivenNoteLines {
       Span frames = frames(note).shifted(-sound.firstFrame());
       Arrays.fill(guide, frames.from(), frames.to(), cents(note));
     }
-    Posteriorgram guided = free.guided(guide, PitchPrior.NOTE);
     double[] track =
-        ViterbiTracker.track(guided, SoloistProfile.NONE, SoloPitch.limitsCents(settings));
-    // A row of the network is two frames, and its second may lie in the next note.
-    Arrays.setAll(
-        track,
-        i -> Math.abs(track[i] - guide[i]) <= PitchPrior.NOTE.reachCents() ? track[i] : Double.NaN);
-    List<F0Contour> contours = new F0Refiner(sound).corrected(track);
-    // The probabilities that forced the track are certain of it, and so are no evidence.
-    MixEvidence evidence =
-        new MixEvidence(
-            sound,
-            levelsDb,
-            free.guided(guide, PitchPrior.GUIDE),
-            SoloistProfile.of(guided, new Span(0, sound.frames())),
-            new Rivals(guided, track),
-            contours);
-    LineFinder finder = new LineFinder(settings);
-    List<Line> lines =
-        contours.stream()
-            .flatMap(
-                contour ->
-                    finder
-                        .inMix(contour, evidence.levelsDb(contour), evidence.of(contour, false))
-                        .stream())
-            .toList();
+        new NoteDecoder(free.guided(guide, PitchPrior.NOTE), sound.firstFrame())
+            .track(SoloPitch.limitsCents(settings));
     Map<GivenNote, List<Line>> ofNotes = new LinkedHashMap<>();
-    notes.forEach(note -> ofNotes.put(note, sounding(Line.within(lines, frames(note)))));
+    for (GivenNote note : notes) {
+      Span frames = frames(note);
+      double[] cents = frames.shifted(-sound.firstFrame()).of(track);
+      // A row of the network is two frames, and its second may lie in the next note.
+      List<NoteHypothesis> runs =
+          Span.where(
+                  cents.length,
+                  i -> Math.abs(cents[i] - cents(note)) <= PitchPrior.NOTE.reachCents())
+              .stream()
+              .map(run -> new NoteHypothesis(run.shifted(frames.from()), run.of(cents), 1, false))
+              .toList();
+      ofNotes.put(
+          note,
+          new F0Refiner(sound)
+              .measure(runs).stream()
+                  .flatMap(contour -> sounding(contour).stream())
+                  .map(new VibratoMarker(settings)::judged)
+                  .toList());
+    }
     return ofNotes;
   }
 
   /** The tracker gives a note a pitch throughout, also where there is only noise or silence. */
-  private static List<Line> sounding(List<Line> pieces) {
-    if (!(Series.median(NoteBuilder.all(pieces, Line.Row.COHERENCE)) > LEAST_COHERENCE
-        && Series.median(NoteBuilder.all(pieces, Line.Row.HARMONIC_SHARE_DB))
-            > LEAST_HARMONIC_SHARE_DB)) {
-      return List.of();
-    }
-    double[] levelsDb = NoteBuilder.all(pieces, Line.Row.LEVEL_DB);
+  private static Optional<F0Contour> sounding(F0Contour note) {
+    double[] levelsDb = note.levelsDb();
     double leastDb = Series.quantile(levelsDb, 0, levelsDb.length, 0.9) - SILENT_DB;
-    int[] loud =
-        pieces.stream()
-            .flatMapToInt(
-                piece ->
-                    IntStream.range(0, piece.frames())
-                        .filter(i -> piece.row(Line.Row.LEVEL_DB)[i] > leastDb)
-                        .map(i -> piece.span().from() + i))
-            .toArray();
-    return Line.within(pieces, new Span(loud[0], loud[loud.length - 1] + 1));
+    int[] loud = IntStream.range(0, levelsDb.length).filter(i -> levelsDb[i] > leastDb).toArray();
+    return Optional.of(
+            note.cutTo(new Span(loud[0], loud[loud.length - 1] + 1).shifted(note.frames().from())))
+        .filter(cut -> Series.median(cut.head(F0Contour.Head.PRESENCE)) > 0);
   }
 }

@@ -1,38 +1,43 @@
 package undula.vibrato;
 
+import java.util.Arrays;
 import java.util.List;
 import undula.dsp.Series;
+import undula.pitch.F0Refiner;
+import undula.pitch.NoteHypothesis;
 
 /** The vibrato in a hand's displacement, which has been scaled as if it were cents. */
 public final class HandSwing {
   // The shape cannot tell a hand from a bouncing bow that has been taken for it.
   private static final double MOST_PROBABILITY = 0.9;
 
-  private final Line line;
+  private final double[] displacement;
   private final Detector detector;
-  private final Evidence evidence;
 
   public HandSwing(double[] swing, Limits limits) {
-    line = Line.plain(0, swing, Series.unknown(swing.length), 0);
+    displacement = swing;
     detector = new Detector(swing, limits, Detector.Strictness.HAND);
-    evidence = new Evidence(Evidence.Source.GIVEN, swing.length);
-    detector.addTo(evidence, 0);
   }
 
   public double[] displacement() {
-    return line.row(Line.Row.CENTS);
+    return displacement;
   }
 
   public List<Passage> passages() {
     return detector.passages();
   }
 
-  /** Of any passage of this hand, by the picture alone. */
+  /** Of any passage of this hand, by the picture alone. It is judged as a pitch track would be. */
   public Reliability reliability(Passage passage) {
-    Reliability shape = Calibration.ofPassage(line, passage, evidence);
-    return new Reliability(
-        Math.min(MOST_PROBABILITY, shape.confidence()),
-        shape.rateMarginHz(),
-        shape.extentMarginShare());
+    double[] swing = passage.span().of(displacement);
+    double centre = Series.mean(swing);
+    NoteHypothesis note =
+        new NoteHypothesis(
+            passage.span(), Arrays.stream(swing).map(cents -> cents - centre).toArray(), 1, true);
+    Line line =
+        Line.of(
+            F0Refiner.WITHOUT_SOUND.measure(List.of(note)).get(0), Series.unknown(swing.length), 0);
+    Reliability shape = Reliability.of(line, passage.shifted(-passage.span().from()));
+    return shape.withConfidence(Math.min(MOST_PROBABILITY, shape.confidence()));
   }
 }

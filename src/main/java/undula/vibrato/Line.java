@@ -16,9 +16,11 @@ import undula.dsp.Series;
 import undula.dsp.Span;
 import undula.music.Pitch;
 import undula.music.Trace;
+import undula.pitch.F0Contour;
 import undula.pitch.Leaps;
+import undula.pitch.NoteSplitter;
 
-/** A stretch of one part that has a pitch throughout, with all that is known of each frame. */
+/** One note, or a piece of one, with all that is known of each frame. */
 public final class Line {
   /** What a line holds for each frame. */
   public enum Row {
@@ -32,10 +34,12 @@ public final class Line {
     RESAMPLED_LEVEL_DB,
     /** The standard deviation of the window that the level was measured in. */
     LEVEL_BLUR_S,
-    /** This and the next two are the {@link Evidence.Cue cues} that slides are judged by. */
-    PITCH_PROBABILITY,
-    COHERENCE,
-    HARMONIC_SHARE_DB,
+    /** This and the next four are the refiner's {@link F0Contour.Head heads}. */
+    VIBRATO_LOGIT,
+    SLIDE_LOGIT,
+    START_LOGIT,
+    LOG_RATE_MARGIN,
+    LOG_EXTENT_MARGIN,
     /** The probability that the note has no vibrato; NaN where that cannot be told. */
     STRAIGHT,
     /** This and the next are those of a regular swing outside the limits, and else NaN. */
@@ -59,15 +63,19 @@ public final class Line {
     UNSCALED
   }
 
+  private final int onsetFrame;
   private final int firstFrame;
   private final Map<Row, double[]> rows = new EnumMap<>(Row.class);
 
   private Line(int firstFrame, double[] cents) {
+    onsetFrame = firstFrame;
     this.firstFrame = firstFrame;
     rows.put(Row.CENTS, cents);
   }
 
-  private Line(int firstFrame, Collection<Row> known, Function<Row, double[]> values) {
+  private Line(
+      int onsetFrame, int firstFrame, Collection<Row> known, Function<Row, double[]> values) {
+    this.onsetFrame = onsetFrame;
     this.firstFrame = firstFrame;
     known.forEach(row -> rows.put(row, values.apply(row)));
   }
@@ -77,6 +85,17 @@ public final class Line {
     Line line = new Line(firstFrame, cents);
     line.rows.put(Row.LEVEL_DB, levelsDb);
     line.fill(Row.LEVEL_BLUR_S, new Span(0, cents.length), levelBlurS);
+    return line;
+  }
+
+  /** The same for a note that the refiner has measured. */
+  public static Line of(F0Contour note, double[] levelsDb, double levelBlurS) {
+    Line line = plain(note.frames().from(), note.cents(), levelsDb, levelBlurS);
+    line.rows.put(Row.VIBRATO_LOGIT, note.head(F0Contour.Head.VIBRATO));
+    line.rows.put(Row.SLIDE_LOGIT, note.head(F0Contour.Head.SLIDE));
+    line.rows.put(Row.START_LOGIT, note.head(F0Contour.Head.START));
+    line.rows.put(Row.LOG_RATE_MARGIN, note.head(F0Contour.Head.RATE_MARGIN));
+    line.rows.put(Row.LOG_EXTENT_MARGIN, note.head(F0Contour.Head.EXTENT_MARGIN));
     return line;
   }
 
@@ -110,11 +129,26 @@ public final class Line {
       return pieces.get(0);
     }
     return new Line(
+        pieces.get(0).onsetFrame,
         pieces.get(0).firstFrame,
         pieces.stream().flatMap(piece -> piece.rows.keySet().stream()).distinct().toList(),
         row ->
             MathArrays.concatenate(
                 pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new)));
+  }
+
+  /** The notes that it falls into, as when one pitch is played several times. */
+  List<Line> notes() {
+    return NoteSplitter.notesOfLine(
+            row(Row.CENTS), row(Row.LEVEL_DB), row(Row.START_LOGIT), row(Row.VIBRATO_LOGIT))
+        .stream()
+        .map(note -> cutTo(note.shifted(firstFrame)))
+        .toList();
+  }
+
+  /** Whether its note began earlier, and was cut here. */
+  public boolean continuesNote() {
+    return onsetFrame < firstFrame;
   }
 
   /** Its frames, counted in the whole recording. */
@@ -158,7 +192,8 @@ public final class Line {
   /** The piece that lies within these frames of the recording, which it must overlap. */
   public Line cutTo(Span frames) {
     Span kept = span().within(frames);
-    return new Line(kept.from(), rows.keySet(), row -> kept.shifted(-firstFrame).of(row(row)));
+    return new Line(
+        onsetFrame, kept.from(), rows.keySet(), row -> kept.shifted(-firstFrame).of(row(row)));
   }
 
   /**
@@ -166,7 +201,7 @@ public final class Line {
    * way. Its notes and figures stay as they were measured.
    */
   public Line resampled(double frames) {
-    Line line = new Line(firstFrame, rows.keySet(), this::row);
+    Line line = new Line(onsetFrame, firstFrame, rows.keySet(), this::row);
     line.rows.put(Row.RESAMPLED_CENTS, resampled(Row.CENTS, frames));
     line.rows.put(Row.RESAMPLED_LEVEL_DB, resampled(Row.LEVEL_DB, frames));
     line.rows.computeIfPresent(Row.MODULATION_CENTS, (row, old) -> resampled(row, frames));
@@ -241,7 +276,7 @@ public final class Line {
             mean.applyAsDouble(Row.CONFIDENCE),
             mean.applyAsDouble(Row.RATE_MARGIN_HZ),
             mean.applyAsDouble(Row.EXTENT_MARGIN_SHARE))
-        .ofShare(passage.length() / mean.applyAsDouble(Row.PASSAGE_FRAMES));
+        .lengthened(Math.min(1, passage.length() / mean.applyAsDouble(Row.PASSAGE_FRAMES)));
   }
 
   boolean isUnmarked(Span frames) {

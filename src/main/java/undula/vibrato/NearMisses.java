@@ -38,7 +38,7 @@ public final class NearMisses {
   }
 
   /** Enters them into a line. By the user's own measure, such a note has no vibrato. */
-  static void mark(Line line, Evidence evidence, Limits limits) {
+  static void mark(Line line, Limits limits) {
     double[] cents = line.row(Line.Row.CENTS);
     double[] confidence = line.row(Line.Row.CONFIDENCE);
     for (Span free :
@@ -46,22 +46,19 @@ public final class NearMisses {
       if (free.length() >= LEAST_FRAMES && Series.spread(free.of(cents)) > LEAST_SPREAD_CENTS) {
         for (Passage found :
             new Detector(free.of(cents), limits.widened(), Detector.Strictness.SOLO).passages()) {
-          mark(line, found.shifted(free.from()), evidence, limits);
+          mark(line, found.shifted(free.from()), limits);
         }
       }
     }
   }
 
-  private static void mark(Line line, Passage passage, Evidence evidence, Limits limits) {
+  private static void mark(Line line, Passage passage, Limits limits) {
     Span frames = passage.span();
     Cycles cycles = new Cycles(frames.of(line.row(Line.Row.CENTS)), passage.periodFrames());
     if (cycles.halfCycles() >= LEAST_HALF_CYCLES
         && passage.confidence() > LEAST_SHAPE_SCORE
         && !limits.allow(cycles.fittedRateHz(), cycles.extentCents())) {
-      line.fill(
-          Line.Row.STRAIGHT,
-          frames,
-          VibratoMarker.reliability(line, passage, evidence).confidence());
+      line.fill(Line.Row.STRAIGHT, frames, Reliability.of(line, passage).confidence());
       line.fill(Line.Row.MISSED_RATE_HZ, frames, cycles.fittedRateHz());
       line.fill(Line.Row.MISSED_EXTENT_CENTS, frames, cycles.extentCents());
     }

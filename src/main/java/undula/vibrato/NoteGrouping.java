@@ -30,13 +30,11 @@ final class NoteGrouping {
 
   private NoteGrouping() {}
 
-  /** Takes pitched lines that are in order of time and do not overlap. */
+  /** Takes a pitched line for each note, in order of time and not overlapping. */
   static List<Grouped> notes(List<Line> lines) {
     List<Grouped> notes = new ArrayList<>();
-    for (List<Line> phrase : Line.phrases(lines, MOST_GAP_FRAMES)) {
-      List<Line> pieces =
-          phrase.stream().flatMap(line -> NoteSplitter.notes(line).stream()).toList();
-      List<Ornaments.Found> ornaments = ornaments(phrase);
+    for (List<Line> pieces : Line.phrases(lines, MOST_GAP_FRAMES)) {
+      List<Ornaments.Found> ornaments = ornaments(pieces);
       int done = 0;
       for (Ornaments.Found found : ornaments) {
         Span taken = taken(pieces, done, found, ornaments);

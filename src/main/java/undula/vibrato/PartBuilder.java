@@ -22,15 +22,12 @@ import undula.music.Trace;
  * @param frames of its curves
  * @param restLevelsDb the level where no line sounds
  */
-public record PartBuilder(int number, PartLines found, int frames, Curve restLevelsDb) {
+public record PartBuilder(int number, PartLines heard, int frames, Curve restLevelsDb) {
   /** With the notes that were found. */
   public Part of(List<BuiltNote> notes) {
     List<Region> matches =
-        found.phrases().stream()
-            .filter(Line::isTemplateMatch)
-            .map(NoteBuilder::ofTemplates)
-            .toList();
-    return built(notes, matches, lowestFirst(found.lines()));
+        heard.found().stream().filter(Line::isTemplateMatch).map(NoteBuilder::ofTemplates).toList();
+    return built(notes, matches, lowestFirst(heard.lines()));
   }
 
   /**
@@ -75,12 +72,12 @@ public record PartBuilder(int number, PartLines found, int frames, Curve restLev
     Part part =
         new Part(
                 number,
-                found.name(),
+                heard.name(),
                 notes,
                 regions,
                 curves(lines, new Span(0, frames), restLevelsDb))
             .withNoteCurves(noteCurves);
-    return found.fixedPitch() ? part.withFixedPitch() : part;
+    return heard.fixedPitch() ? part.withFixedPitch() : part;
   }
 
   /** The curves within some frames. A later line covers an earlier one. */

@@ -13,11 +13,10 @@ import undula.music.Place;
 /**
  * One part with its verdicts marked, before its notes, regions and curves are built.
  *
- * @param phrases lines in order of time, whose notes are yet to be found
+ * @param found a line for each note that was found, in order of time
  * @param notes those that a score or the voices have given, in order of time
  */
-public record PartLines(
-    String name, boolean fixedPitch, List<Line> phrases, List<KnownNote> notes) {
+public record PartLines(String name, boolean fixedPitch, List<Line> found, List<KnownNote> notes) {
   /**
    * A note whose span is known.
    *
@@ -30,7 +29,7 @@ public record PartLines(
     public List<KnownNote> split() {
       return ornament.isPresent()
           ? List.of(this)
-          : NoteGrouping.notes(lines()).stream()
+          : NoteGrouping.notes(line == null ? List.of() : line.notes()).stream()
               .map(note -> cutTo(note.frames(), note.ornament()))
               .toList();
     }
@@ -46,51 +45,45 @@ public record PartLines(
     }
   }
 
-  public static PartLines ofPhrases(List<Line> phrases) {
-    return new PartLines("", false, phrases, List.of());
+  public static PartLines ofFound(List<Line> found) {
+    return new PartLines("", false, found, List.of());
   }
 
   public static PartLines ofNotes(List<KnownNote> notes) {
     return new PartLines("", false, List.of(), notes);
   }
 
-  public PartLines withPhrases(List<Line> more) {
+  public PartLines withFound(List<Line> more) {
     return new PartLines(
         name,
         fixedPitch,
-        Stream.concat(phrases.stream(), more.stream())
+        Stream.concat(found.stream(), more.stream())
             .sorted(Comparator.comparingInt(line -> line.span().from()))
             .toList(),
         notes);
   }
 
   public List<Line> lines() {
-    return Stream.concat(phrases.stream(), notes.stream().flatMap(note -> note.lines().stream()))
+    return Stream.concat(found.stream(), notes.stream().flatMap(note -> note.lines().stream()))
         .toList();
   }
 
   /** A line for each note that has a pitch. */
   public List<Line> noteLines() {
     return Stream.concat(
-            pitchedPhrases().stream().flatMap(line -> NoteSplitter.notes(line).stream()),
-            notes.stream().flatMap(note -> note.lines().stream()))
+            pitchedFound().stream(), notes.stream().flatMap(note -> note.lines().stream()))
         .toList();
   }
 
-  private List<Line> pitchedPhrases() {
-    return phrases.stream().filter(Line::hasPitch).toList();
+  private List<Line> pitchedFound() {
+    return found.stream().filter(Line::hasPitch).toList();
   }
 
   /** Has the player's hand weigh in on each note. A trill moves it too, and is left as it is. */
   public void weigh(HandEvidence hand) {
-    List<Line> pitched = pitchedPhrases();
-    int at = 0;
-    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitched)) {
-      while (pitched.get(at).span().to() <= note.frames().from()) {
-        at++;
-      }
+    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitchedFound())) {
       if (note.ornament().isEmpty()) {
-        hand.weigh(pitched.get(at), note.frames().within(pitched.get(at).span()));
+        note.pieces().forEach(line -> hand.weigh(line, line.span()));
       }
     }
     for (KnownNote note : notes) {
@@ -100,13 +93,13 @@ public record PartLines(
     }
   }
 
-  /** The notes of its phrases, and then those that are known. */
+  /** The notes that were found, and then those that are known. */
   public List<BuiltNote> builtNotes(NoteBuilder builder) {
     List<BuiltNote> built = new ArrayList<>();
-    phrases.stream()
+    found.stream()
         .filter(line -> !line.hasPitch() && !line.isTemplateMatch())
         .forEach(line -> builder.seen(line).ifPresent(built::add));
-    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitchedPhrases())) {
+    for (NoteGrouping.Grouped note : NoteGrouping.notes(pitchedFound())) {
       built.add(builder.of(note.frames().time(), note.pieces(), Place.NONE, note.ornament()));
     }
     notes.forEach(

@@ -20,6 +20,12 @@ public record Passage(Span span, double[] periodFrames, double confidence) {
     return Curve.FRAMES_PER_S / Series.median(periodFrames);
   }
 
+  /** The rate as it is reported. Takes the pitch of the whole line. */
+  public double rateHz(double[] cents) {
+    Cycles cycles = new Cycles(span.of(cents), periodFrames);
+    return cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES ? roughRateHz() : cycles.fittedRateHz();
+  }
+
   /** The part within some frames, which it must overlap. */
   public Passage cutTo(Span frames) {
     Span kept = span.within(frames);

@@ -34,7 +34,7 @@ public final class PublishedDetector {
   }
 
   /** By the test that the settings choose. */
-  static Optional<Passage> passage(double[] cents, Settings settings) {
+  public static Optional<Passage> passage(double[] cents, Settings settings) {
     return settings.text(PARAMETER).equals("fourier") ? byFourier(cents) : byAutocorrelation(cents);
   }
 

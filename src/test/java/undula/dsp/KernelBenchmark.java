@@ -38,12 +38,6 @@ public class KernelBenchmark {
   private final int[] shifts = Kernels.consecutive(80);
   private final float[] out = new float[64];
 
-  private final float[] layer =
-      Series.toFloats(new Random(3).doubles(4 * (1 + 288), -1, 1).toArray());
-  private final int[] taps = IntStream.range(0, 288).map(i -> i / 3 * 81 + i % 3).toArray();
-  private final float[] inputs =
-      Series.toFloats(new Random(4).doubles(96 * 81 + 1, -1, 1).toArray());
-  private final float[] outputs = new float[4 * 80];
   private final float[] powers = Series.toFloats(new Random(5).doubles(1024, 1e-6, 1).toArray());
   private final float[] logs = new float[powers.length];
 
@@ -87,13 +81,6 @@ public class KernelBenchmark {
   public float[] demodulate() {
     kernels.turnAndSum(re, im, cos, sin, out);
     return out;
-  }
-
-  /** Four channels of one row of a 3 by 3 convolution of 32 channels, over 80 semitones. */
-  @Benchmark
-  public float[] convolve() {
-    kernels.fourNeurons(layer, taps, inputs, 0, 0.1f, outputs, 0, 80, 80);
-    return outputs;
   }
 
   /** The logarithms of one spectrum: the JDK's as the plain form, and the table's as the tuned. */

@@ -44,19 +44,6 @@ class KernelsTest {
     assertThat((double) tuned[count]).isCloseTo(last, within(1e-4));
   }
 
-  @Property(tries = 20, seed = "4")
-  void neuronsAgreeToTheBit(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int terms) {
-    Random random = new Random(seed);
-    float[] weights = noise(random, 4 * (terms + 1));
-    int[] shifts = random.ints(terms, 0, 50).toArray();
-    float[] x = noise(random, 100);
-    float[] plain = new float[205];
-    float[] tuned = new float[205];
-    new PlainKernels().fourNeurons(weights, shifts, x, 2, 0.1f, plain, 3, 50, 48);
-    Kernels.best().fourNeurons(weights, shifts, x, 2, 0.1f, tuned, 3, 50, 48);
-    assertThat(tuned).isEqualTo(plain).isNotEqualTo(new float[205]);
-  }
-
   @Property(tries = 200, seed = "5")
   void theTablesLogarithmIsNearlyExact(
       @ForAll @IntRange(min = -30_000, max = 30_000) int thousandths) {

@@ -13,7 +13,7 @@ import undula.music.Place;
  * @param fixedPitch whether its instrument cannot bend it, as a piano cannot
  * @param ornament the trill or tremolo of a score, in which vibrato cannot be told
  */
-record NoteHypothesis(
+record ExpectedNote(
     int part,
     Span frames,
     double cents,
@@ -21,20 +21,20 @@ record NoteHypothesis(
     boolean fixedPitch,
     Optional<Ornament> ornament,
     Place place) {
-  NoteHypothesis inPart(int other) {
-    return new NoteHypothesis(other, frames, cents, probability, fixedPitch, ornament, place);
+  ExpectedNote inPart(int other) {
+    return new ExpectedNote(other, frames, cents, probability, fixedPitch, ornament, place);
   }
 
-  NoteHypothesis during(Span other) {
-    return new NoteHypothesis(part, other, cents, probability, fixedPitch, ornament, place);
+  ExpectedNote during(Span other) {
+    return new ExpectedNote(part, other, cents, probability, fixedPitch, ornament, place);
   }
 
-  NoteHypothesis with(Optional<Ornament> other) {
-    return new NoteHypothesis(part, frames, cents, probability, fixedPitch, other, place);
+  ExpectedNote with(Optional<Ornament> other) {
+    return new ExpectedNote(part, frames, cents, probability, fixedPitch, other, place);
   }
 
-  NoteHypothesis at(double otherCents, double otherProbability) {
-    return new NoteHypothesis(
+  ExpectedNote at(double otherCents, double otherProbability) {
+    return new ExpectedNote(
         part, frames, otherCents, otherProbability, fixedPitch, ornament, place);
   }
 }
