@@ -28,6 +28,8 @@ public final class NoteSplitter {
   // On a slide, the envelopes have a stair for each cycle.
   private static final double CENTRE_SIGMA_FRAMES = 5;
   private static final int SLOW_GLIDE_FRAMES = 70;
+  // A held note may sag or rise by this much.
+  private static final double DRIFT_CENTS_PER_FRAME = 1.5;
   private static final int LEAST_FRAMES = 4;
   // Tonguing or a change of bow on one pitch.
   private static final double DIP_DB = 8;
@@ -171,7 +173,8 @@ public final class NoteSplitter {
 
   private static boolean glides(double[] cents) {
     double[] times = IntStream.range(0, cents.length).asDoubleStream().toArray();
-    return Math.abs(cents[cents.length - 1] - cents[0]) > 2 * ON_NOTE_CENTS
+    return Math.abs(cents[cents.length - 1] - cents[0])
+            > Math.max(2 * ON_NOTE_CENTS, DRIFT_CENTS_PER_FRAME * cents.length)
         && Math.abs(Series.correlation(cents, 0, times, 0, times.length)) > GLIDE_CORRELATION;
   }
 }

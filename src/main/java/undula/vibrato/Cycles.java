@@ -24,6 +24,7 @@ final class Cycles {
   private static final double LARGE_EDGE_SHARE = 2.5;
 
   private static final int LEAST_HALF_CYCLES_TO_SPARE = 6;
+  private static final int LEAST_PERIODS_FOR_MEDIAN = 12;
   private static final double SLIDE_CENTS_PER_HALF_CYCLE = 20;
 
   private final double[] cents;
@@ -148,6 +149,21 @@ final class Cycles {
 
   double fittedRateHz() {
     return Curve.FRAMES_PER_S * measured().length() / (2 * lengthFrames());
+  }
+
+  /**
+   * How far the fitted rate lies from that of the median cycle, as after a jump of the phase. It is
+   * 0 where the cycles are too few to have a usual one.
+   */
+  double rateDisagreementHz() {
+    Span halves = measured();
+    double[] periods =
+        IntStream.range(halves.from(), halves.to() - 1)
+            .mapToDouble(half -> time(half + 2) - time(half))
+            .toArray();
+    return periods.length < LEAST_PERIODS_FOR_MEDIAN
+        ? 0
+        : Math.abs(fittedRateHz() - Curve.FRAMES_PER_S / Series.median(periods));
   }
 
   /** Roughly: from the first and the last turn alone. */

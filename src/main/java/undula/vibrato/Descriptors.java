@@ -50,7 +50,7 @@ final class Descriptors {
       Reliability reliability = swing.reliability();
       // A note has vibrato if any of its passages has. Their errors need not cancel.
       confidence = Math.max(confidence, reliability.confidence());
-      rateMargins += reliability.rateMarginHz() * measured;
+      rateMargins += Math.hypot(reliability.rateMarginHz(), cycles.rateDisagreementHz()) * measured;
       extentMargins += reliability.extentMarginShare() * cycles.extentCents() * measured;
       for (int half = cycles.measured().from(); half + 1 < cycles.measured().to(); half++) {
         double timeS = Curve.timeS(swing.span().from() + cycles.time(half + 1));

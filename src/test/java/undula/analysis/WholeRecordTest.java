@@ -77,6 +77,26 @@ class WholeRecordTest {
   }
 
   @Test
+  void aNoteThatSagsIsNoGlideOutOfTheOneBefore() {
+    Tone sagging =
+        Tone.straight(440, 1.1)
+            .bent(t -> t < 0.42 ? 0 : Math.max(1000 * (0.42 - t), -80 - 80 * (t - 0.5)));
+    assertThat(soloist(sagging.samples())).extracting(Note::name).containsExactly("A4", "G#4");
+  }
+
+  @Test
+  void theMarginCoversAJumpOfThePhase() {
+    Tone jumping =
+        Tone.straight(440, 2.5)
+            .bent(
+                t ->
+                    30 * Math.sin(2 * Math.PI * (5.5 * t + 0.35 / (1 + Math.exp(60 * (1.5 - t))))));
+    Figures figures = soloist(jumping.samples()).get(0).figures();
+    assertThat(figures.orNaN(Figure.RATE_HZ))
+        .isCloseTo(5.5, within(figures.orNaN(Figure.RATE_MARGIN_HZ)));
+  }
+
+  @Test
   void aPianoAloneIsNoSoloist() {
     assertThat(new Analyser().analyse(Hall.around(MixTest.piano(6)), Tone.RATE_HZ).foundNoSoloist())
         .isTrue();
