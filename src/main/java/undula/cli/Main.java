@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import undula.analysis.Version;
@@ -63,6 +64,8 @@ public final class Main implements Callable<Integer> {
       status = commands(terminal, words).execute(words);
     } catch (OutOfMemoryError e) {
       terminal.problem("there is not enough memory");
+    } catch (ExceptionInInitializerError e) {
+      terminal.problem(String.valueOf(ExceptionUtils.getRootCause(e).getMessage()));
     }
     if (terminal.out().checkError()) {
       terminal.problem("standard output could not be written");

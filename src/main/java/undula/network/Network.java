@@ -9,13 +9,17 @@ import ai.onnxruntime.OrtSession;
 import java.io.File;
 import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.filefilter.FalseFileFilter;
+import org.apache.commons.io.filefilter.TrueFileFilter;
 import undula.dsp.Workers;
 
 /** A network with its input features, as {@code training/export.py} writes it. Thread-safe. */
@@ -51,6 +55,13 @@ public final class Network {
   }
 
   private static OrtEnvironment runtime() {
+    // In a host on Windows, the bundled Java's C++ library is not where the system looks for it.
+    for (String name : List.of("msvcp140.dll", "msvcp140_1.dll")) {
+      File library = new File(System.getProperty("java.home"), "bin/" + name);
+      if (library.isFile()) {
+        System.load(library.getPath());
+      }
+    }
     // Where the build has unpacked the library. Otherwise it is unpacked for each run.
     File unpacked =
         new File(
@@ -60,13 +71,27 @@ public final class Network {
     if (unpacked.isDirectory()) {
       System.getProperties().putIfAbsent("onnxruntime.native.path", unpacked.getPath());
     }
-    OrtEnvironment runtime = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+    // ONNX Runtime makes a folder in the temporary one even then, which must exist while it starts.
+    File temporary = FileUtils.getTempDirectory();
+    boolean made = temporary.mkdir();
+    if (!temporary.canWrite()) {
+      throw new IllegalStateException("the temporary folder " + temporary + " cannot be written");
+    }
     try {
+      OrtEnvironment runtime =
+          OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
       runtime.setTelemetry(false);
+      return runtime;
     } catch (OrtException e) {
       throw new IllegalStateException(e);
+    } finally {
+      if (made) {
+        FileUtils.listFilesAndDirs(temporary, FalseFileFilter.INSTANCE, TrueFileFilter.INSTANCE)
+            .stream()
+            .sorted(Comparator.reverseOrder())
+            .forEach(File::delete);
+      }
     }
-    return runtime;
   }
 
   /** Every output by its name, in row-major order. */

@@ -17,6 +17,20 @@ record Wine(Path prefix) implements AutoCloseable {
     // Otherwise Wine would start and stop around each program.
     assertThat(Programs.run(wine.variables(), "wineserver", "--persistent=120").status()).isZero();
     assertThat(wine.run("wineboot", "--init").status()).isZero();
+    // ONNX Runtime lists the graphics adapters, which every Windows can, and Wine without a display
+    // only so.
+    assertThat(
+            wine.run(
+                    "reg",
+                    "add",
+                    "HKCU\\Software\\Wine\\Direct3D",
+                    "/v",
+                    "renderer",
+                    "/d",
+                    "no3d",
+                    "/f")
+                .status())
+        .isZero();
     return wine;
   }
 
