@@ -176,7 +176,7 @@ public final class NoteBuilder {
     double[] probabilities = all(pieces, Line.Row.STRAIGHT);
     if (known(probabilities) >= Math.max(leastFrames, probabilities.length / 2)) {
       double probability = Series.mean(probabilities);
-      return probability >= VibratoMarker.LEAST_PROBABILITY
+      return probability >= Reliability.LEAST_PROBABILITY
           ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
           : NOT_JUDGED.withReason(Reason.UNCLEAR);
     }

@@ -14,8 +14,6 @@ import undula.pitch.Leaps;
  * Judges a measured note: where it has vibrato and where it is straight, each with its probability.
  */
 public final class VibratoMarker {
-  /** Vibrato, or its absence, must be this likely for a verdict. */
-  static final double LEAST_PROBABILITY = Reliability.LEAST_PROBABILITY;
 
   // A margin that spans all usual rates, from 4 to 8 Hz, measures nothing.
   private static final double MOST_RATE_MARGIN_HZ = 2;
@@ -52,10 +50,11 @@ public final class VibratoMarker {
       BiFunction<Passage, Reliability, Reliability> further) {
     double played = Math.min(Reliability.MOST_PROBABILITY, note.hypothesis().probability());
     for (Passage passage : passages) {
+      if (!line.isUnmarked(passage.span())) {
+        continue;
+      }
       Reliability heard = further.apply(passage, Reliability.of(line, passage));
-      if (heard.isLikely()
-          && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ
-          && line.isUnmarked(passage.span())) {
+      if (heard.isLikely() && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
         line.mark(
             passage, heard.withConfidence(Math.min(played, heard.confidence())), publishedFilters);
       }
@@ -79,10 +78,15 @@ public final class VibratoMarker {
   public List<Passage> passages(F0Contour note) {
     double[] logits = note.head(F0Contour.Head.VIBRATO);
     double[] cents = note.cents();
-    int reach = note.hypothesis().alone() ? cents.length : EDGE_FRAMES;
+    if (note.hypothesis().alone()) {
+      return Series.max(logits, 0, logits.length) > 0
+          ? passages(cents, Detector.Strictness.SOLO, Detector.Strictness.VOUCHED)
+          : passages(cents, Detector.Strictness.SOLO);
+    }
     double[] vouched = new double[cents.length];
     Arrays.setAll(
-        vouched, i -> Series.max(logits, i - reach, i + reach + 1) > 0 ? cents[i] : Double.NaN);
+        vouched,
+        i -> Series.max(logits, i - EDGE_FRAMES, i + EDGE_FRAMES + 1) > 0 ? cents[i] : Double.NaN);
     List<Passage> passages =
         passages(vouched, Detector.Strictness.SOLO, Detector.Strictness.VOUCHED);
     if (Arrays.stream(vouched).anyMatch(Double::isNaN)) {
