@@ -8,7 +8,7 @@ from corpus import BINS
 from harmonic_features import swing
 from labels import Label
 from pool import FRAMES
-from soloist_network import SOLOIST, VIBRATO, unfold
+from soloist_network import ANYONE, SOLOIST, VIBRATO, unfold
 from soloist_task import bins_midi
 from tensors import chance, smoothed, uniform, widened
 
@@ -66,3 +66,12 @@ def of_score(player: Tensor) -> Tensor:
     # The sine of a note's pitch serves as a random number that stays the same throughout the note.
     wrong = (torch.sin(991 * notes) > 0.93) * (torch.sin(983 * notes) * uniform(n, 1, 8)).round()
     return filled((notes + out_of_tune + wrong) * (notes > 0)) * widened(notes > 0, 9)
+
+
+def of_known_notes(logits: Tensor, written: Tensor) -> Tensor:
+    """The likeliest pitch near each written one, with the prior of `Posteriorgram.near`."""
+    soloist = functional.pad(unfold(logits[:, SOLOIST]), (0, 1)).softmax(2)[..., :-1]
+    heard = soloist + unfold(logits[:, ANYONE]).sigmoid() + unfold(logits[:, VIBRATO]).sigmoid() + 1e-3
+    off_semitones = (bins_midi() - filled(written)[:, ::2, None]).abs()
+    prior = -(((off_semitones - 0.6).clamp(min=0) / 0.5) ** 2) / 2
+    return decoded((heard.log() + prior).softmax(2), 0) * (written > 0)

@@ -8,6 +8,9 @@ from torch import Tensor, nn
 ADAM_RATE = 0.002
 MOMENTUM = 0.95
 WEIGHT_DECAY = 0.05
+WARM_UP_STEPS = 200
+# Of the time. The learning rate falls to 0 over so much of it.
+DECAY_SHARE = 0.7
 
 
 def orthogonalised(updates: Tensor) -> Tensor:
@@ -34,6 +37,9 @@ class Optimiser:
         self.adam = torch.optim.AdamW(
             others, self.adam_rate, (0.9, 0.98), weight_decay=0.01, fused=True, capturable=self.share.is_cuda
         )
+
+    def schedule(self, steps: int, time_left_share: float) -> None:
+        self.share.fill_(max(0, min(1, steps / WARM_UP_STEPS, time_left_share / DECAY_SHARE)))
 
     @torch.no_grad()
     def step(self) -> None:

@@ -67,14 +67,21 @@ def inputs(features: HarmonicFeatures, scenes: Batch, samples: Tensor, logits: T
     level = chance(len(everyone), 0.3)
     neighbours = torch.where(level, coarse_tracks.of_score(everyone), coarse_tracks.degraded(everyone, 0.06))
     neighbours = neighbours.view(n, PLAYERS, FRAMES) * (scored & ~chosen)[..., None]
+    followed = players * (chosen | ~scored)[..., None, None]
+    return along(features, samples * ~soundless, track, neighbours, followed) | {"corrected": ~soundless}
+
+
+def along(
+    features: HarmonicFeatures, samples: Tensor, track: Tensor, neighbours: Tensor, players: Tensor
+) -> Batch:
+    """The features along a track, and the targets of the players that it may follow."""
     guide, inside = coarse_tracks.filled(track), widened(track > 0, 2 * MARGIN_FRAMES + 1)
-    kept = samples[:, KEPT.start * HOP_SAMPLES : KEPT.stop * HOP_SAMPLES] * ~soundless
+    kept = samples[:, KEPT.start * HOP_SAMPLES : KEPT.stop * HOP_SAMPLES]
     planes = (
         features(kept, guide, neighbours, torch.arange(1.0, HARMONICS + 1)).features * inside[:, None, None]
     )
-    return targets(players * (chosen | ~scored)[..., None, None], guide, inside) | {
-        "features": planes.contiguous(memory_format=torch.channels_last),
-        "corrected": ~soundless,
+    return targets(players, guide, inside) | {
+        "features": planes.contiguous(memory_format=torch.channels_last)
     }
 
 

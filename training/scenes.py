@@ -87,6 +87,7 @@ class SceneMaker:
     corpus: Corpus
     bank: sampler.Bank
     performers: list[Performer]
+    kinds: dict[str, int] = field(default_factory=KINDS.copy)
 
     def player(self, rng: Generator, kind: str) -> Stem:
         choice = rng.random()
@@ -170,7 +171,7 @@ class SceneMaker:
         return Scene(soloist, others=[partner], named=named)
 
     def scene(self, rng: Generator) -> Scene:
-        kind = str(rng.choice([*KINDS], p=np.array([*KINDS.values()]) / 100))
+        kind = str(rng.choice([*self.kinds], p=np.array([*self.kinds.values()]) / 100))
         if kind == "duet":
             return self.duet(rng)
         if kind == "ensemble":

@@ -5,25 +5,22 @@ import os
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import torch
-from torch import Tensor, nn
+from torch import nn
 
 import corpus
+import ensemble_stage
 import export
 import note_bank
-import refiner_task
 import sampler
-import soloist_task
-from harmonic_features import HarmonicFeatures
+from lesson import Lesson, text
 from optimiser import Optimiser
 from pool import Batch, Pool, Workers, labelled_scene
 from refiner_network import RefinerNetwork
 from scenes import SceneMaker
 from soloist_network import SoloistNetwork
-from spectral_features import SpectralFeatures
 from studio import Studio
 
 PROJECT = Path(__file__).resolve().parent.parent
@@ -35,9 +32,6 @@ VALIDATION_SEED = 12345
 # Of each dry scene. More scenes would only take a CPU from the training.
 LEAST_USES = 2
 REPORT_S = 120
-WARM_UP_STEPS = 200
-# Of the time. The learning rate falls to 0 over so much of it.
-DECAY_SHARE = 0.7
 
 
 def parse() -> argparse.Namespace:
@@ -53,6 +47,7 @@ def parse() -> argparse.Namespace:
     )
     add("--minutes", type=float, default=30, help="loading included; 0 only exports the checkpoint")
     add("--anew", action="store_true", help="start from random weights, and not from the shipped ones")
+    add("--ensembles", action="store_true", help="the second stage: the refiner alone, on the CPU")
     add("--rate", type=float, default=0.004, help="the highest learning rate")
     add("--seed", type=int, default=0)
     add("--sound-fonts", nargs="+", type=Path, default=SOUND_FONTS, metavar="FILE", help="General MIDI")
@@ -64,31 +59,6 @@ def parse() -> argparse.Namespace:
     )
     add("--out", type=Path, default=PROJECT / "src/main/resources/undula/network", help="for the ONNX files")
     return parser.parse_args()
-
-
-class Lesson:
-    """Both networks' losses on a batch of recorded scenes."""
-
-    def __init__(self, networks: nn.ModuleDict, device: str) -> None:
-        self.networks, self.device = networks, device
-        self.spectral, self.harmonic = SpectralFeatures(), HarmonicFeatures()
-        self.compiled: dict[str, Callable[..., Any]] = {
-            name: torch.compile(network, dynamic=False, disable=device == "cpu")
-            for name, network in networks.items()
-        }
-
-    def run(self, name: str, *inputs: Tensor) -> Any:  # noqa: ANN401
-        with torch.autocast(self.device, torch.bfloat16, cache_enabled=False):
-            return (self.compiled[name] if torch.is_grad_enabled() else self.networks[name])(*inputs)
-
-    def __call__(self, scenes: Batch, samples: Tensor) -> tuple[Tensor, Batch]:
-        logits = self.run("soloist", *soloist_task.inputs(self.spectral, scenes, samples)).float()
-        given = refiner_task.inputs(self.harmonic, scenes, samples, logits.detach())
-        correction, outputs = self.run("refiner", given["features"])
-        soloist_loss, soloist_figures = soloist_task.loss(logits, scenes)
-        refiner_loss, refiner_figures = refiner_task.loss(correction.float(), outputs.float(), given)
-        figures = soloist_figures | {f"refiner_{name}": value for name, value in refiner_figures.items()}
-        return soloist_loss + refiner_loss, {name: value.detach() for name, value in figures.items()}
 
 
 def captured(step: Callable[[], Batch]) -> Callable[[], Batch]:
@@ -109,10 +79,6 @@ def captured(step: Callable[[], Batch]) -> Callable[[], Batch]:
     return replayed
 
 
-def text(figures: Batch) -> str:
-    return ", ".join(f"{name} {float(value):.3f}" for name, value in figures.items())
-
-
 def train(networks: nn.ModuleDict, checkpoint: Path, options: argparse.Namespace) -> None:
     end = time.monotonic() + 60 * options.minutes
     material, held_out = corpus.load(options.folder, options.hold_out)
@@ -121,6 +87,9 @@ def train(networks: nn.ModuleDict, checkpoint: Path, options: argparse.Namespace
     for seed in range(12):
         # Numba compiles before the fork, and so only once.
         labelled_scene(np.random.default_rng(seed), maker)
+    if options.ensembles:
+        ensemble_stage.train(networks, maker, checkpoint, end, options.rate)
+        return
     cores = os.cpu_count() or 1
     workers = Workers(maker, max(1, cores - 2), options.seed)
     validators = Workers(
@@ -163,7 +132,7 @@ def train(networks: nn.ModuleDict, checkpoint: Path, options: argparse.Namespace
         if pool.made < (8 + steps / LEAST_USES) * batch:
             pool.take_from(workers)
         steps, left = steps + 1, (end - time.monotonic()) / max(1, end - first)
-        optimiser.share.fill_(max(0, min(1, steps / WARM_UP_STEPS, left / DECAY_SHARE)))
+        optimiser.schedule(steps, left)
         for name, value in stepped().items():
             recent[name].lerp_(value, 0.01)
         if left <= 0 or time.monotonic() - reported > REPORT_S:
