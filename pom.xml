@@ -400,7 +400,7 @@
           <forceCreation>true</forceCreation>
           <archive>
             <manifest>
-              <mainClass>undula.cli.Main</mainClass>
+              <mainClass>undula.hosts.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

@@ -49,7 +49,7 @@ static jclass load_from_jar(JNIEnv *env) {
   jobject loader = construct(env, "java/net/URLClassLoader", "([Ljava/net/URL;)V", urls);
   if (FAILED(loader)) return NULL;
   return call(env, loader, "loadClass", "(Ljava/lang/String;)Ljava/lang/Class;",
-              JNI(NewStringUTF, "undula.vamp.Bridge"));
+              JNI(NewStringUTF, "undula.hosts.vamp.Bridge"));
 }
 
 static jmethodID find_method(JNIEnv *env, const char *name, const char *signature) {
@@ -57,7 +57,7 @@ static jmethodID find_method(JNIEnv *env, const char *name, const char *signatur
 }
 
 static void connect_bridge(JNIEnv *env) {
-  jclass type = JNI(FindClass, "undula/vamp/Bridge");
+  jclass type = JNI(FindClass, "undula/hosts/vamp/Bridge");
   if (!type) {
     (*env)->ExceptionClear(env);
     type = load_from_jar(env);

@@ -52,7 +52,7 @@ static JavaVM *create(CreateJvm create_jvm, const char *folder) {
       {"-XX:Tier4BackEdgeThreshold=400000", NULL},
       {"-XX:ProfileMaturityPercentage=2", NULL},
       {"-XX:CompileCommand=quiet", NULL},
-      {"-XX:CompileCommand=CompileThresholdScaling,undula.dsp.Vector*::*,0.01", NULL},
+      {"-XX:CompileCommand=CompileThresholdScaling,undula.signal.Vector*::*,0.01", NULL},
       {"-XX:+DisplayVMOutputToStderr", NULL},
       {"-Djava.awt.headless=true", NULL},
       {"--enable-native-access=ALL-UNNAMED", NULL},

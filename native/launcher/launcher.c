@@ -88,7 +88,7 @@ static void add_options(void) {
 
 /* Main.main ends the process, so this returns only if that could not be run. */
 static void run_main(JNIEnv *env) {
-  jclass type = (*env)->FindClass(env, "undula/cli/Main");
+  jclass type = (*env)->FindClass(env, "undula/hosts/cli/Main");
   jmethodID method =
       type ? (*env)->GetStaticMethodID(env, type, "main", "([Ljava/lang/String;)V") : NULL;
   if (!method) return;

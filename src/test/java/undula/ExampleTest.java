@@ -13,15 +13,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import undula.analysis.Analyser;
-import undula.dsp.Series;
-import undula.media.AudioReader;
-import undula.media.Drafts;
-import undula.media.Recorder;
+import undula.io.audio.AudioReader;
+import undula.io.audio.Recorder;
+import undula.io.files.Drafts;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Pitch;
-import undula.scenes.Piano;
+import undula.signal.Series;
+import undula.study.scenes.Piano;
 
 /**
  * A phrase that many tests use, and the README's example. Run with -Dundula.regenerate to write
@@ -116,7 +116,8 @@ public class ExampleTest {
             Pitch.hz(100 * (midi - 69)), new Interval(i * HALF_BAR_S, (i + 1) * HALF_BAR_S));
       }
     }
-    double[] mix = new undula.scenes.Hall(1.8, 3, rateHz, random).around(piano.under(violin, -2));
+    double[] mix =
+        new undula.study.scenes.Hall(1.8, 3, rateHz, random).around(piano.under(violin, -2));
     double gain = 0.8 / Arrays.stream(mix).map(Math::abs).max().orElseThrow();
     Files.deleteIfExists(WITH_PIANO);
     try (Recorder recorder =

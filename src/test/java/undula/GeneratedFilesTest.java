@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import undula.vamp.Descriptions;
-import undula.vamp.ShimTables;
+import undula.hosts.vamp.Descriptions;
+import undula.hosts.vamp.ShimTables;
 
 /** Run with -Dundula.regenerate to write the files afresh. */
 class GeneratedFilesTest {

@@ -3,7 +3,7 @@ package undula;
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
+import undula.signal.Series;
 
 /** A synthetic hall. */
 public final class Hall {
@@ -20,7 +20,7 @@ public final class Hall {
     room[0] = 1;
     double[] halved = new double[dry.length];
     Arrays.setAll(halved, i -> dry[i] / 2);
-    double[] sound = undula.scenes.Hall.convolve(halved, room);
+    double[] sound = undula.study.scenes.Hall.convolve(halved, room);
     return Series.toFloats(Arrays.copyOf(sound, dry.length + Tone.RATE_HZ));
   }
 }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import undula.media.Recorder;
+import undula.io.audio.Recorder;
 
 /** Draws films of figures who sway, bow, and swing a left hand. */
 public record Puppets(double seconds, double framesPerS, List<DoubleUnaryOperator> handsPx) {

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
-import undula.export.Column;
-import undula.export.ResultJson;
-import undula.extractor.Catalogue;
-import undula.extractor.Extractor;
-import undula.extractor.Output;
+import undula.hosts.extractor.Catalogue;
+import undula.hosts.extractor.Extractor;
+import undula.hosts.extractor.Output;
+import undula.io.results.Column;
+import undula.io.results.ResultJson;
 import undula.music.Note;
 import undula.music.Parameter;
 import undula.music.Trace;
-import undula.synthesis.Style;
+import undula.synthesis.rules.Style;
 
 /** Writes docs/reference.md from the declarations in the code. */
 final class ReferencePage {

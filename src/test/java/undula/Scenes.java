@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -22,6 +21,7 @@ import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.signal.Series;
 
 /** Analyses with exact figures, made without sound, for testing what is written from them. */
 public final class Scenes {

@@ -9,11 +9,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import undula.dsp.Range;
-import undula.dsp.Spool;
-import undula.dsp.UnusableInput;
+import undula.pipeline.network.NetworkTracks;
 import undula.score.Score;
-import undula.soloist.NetworkTracks;
+import undula.signal.Range;
+import undula.signal.Spool;
+import undula.signal.UnusableInput;
 
 /** Where a score's notes lie in a recording. */
 public final class Alignment {

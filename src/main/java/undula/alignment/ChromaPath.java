@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import undula.alignment.TimeWarp.Frontier;
 import undula.alignment.TimeWarp.Mark;
-import undula.dsp.Range;
 import undula.score.Jump;
+import undula.signal.Range;
 
 /**
  * The best path of a recording through a score. While it gains, only the places near it and near

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import undula.dsp.Series;
-import undula.dsp.Span;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * Times each event of a take to 20 ms, near where the chroma put it. An event should start where

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import undula.dsp.Workers;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.signal.Workers;
 
 /** Finds the key and the tempo in which a score is played, and whether it is played at all. */
 final class KeySearch {

@@ -2,9 +2,9 @@ package undula.alignment;
 
 import java.util.Arrays;
 import java.util.List;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.score.ScoreNote;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * Players do not start a chord as one. This moves each note's start to where its own harmonics

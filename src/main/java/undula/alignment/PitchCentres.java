@@ -2,9 +2,9 @@ package undula.alignment;
 
 import java.util.Arrays;
 import java.util.List;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.soloist.NetworkTracks;
+import undula.pipeline.network.NetworkTracks;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /** A track of the network, and the pitch that it would have without its vibrato. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,7 +1,7 @@
 package undula.alignment;
 
-import undula.dsp.Span;
 import undula.score.ScoreNote;
+import undula.signal.Span;
 
 /**
  * A note of the score, one time that it is played.

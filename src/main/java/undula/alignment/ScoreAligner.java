@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import undula.dsp.Range;
-import undula.dsp.Span;
+import undula.pipeline.network.NetworkTracks;
 import undula.score.Score;
 import undula.score.ScoreNote;
-import undula.soloist.NetworkTracks;
+import undula.signal.Range;
+import undula.signal.Span;
 
 /** Aligns a score with one spectrum of a recording: that of the mix, or the soloist's. */
 final class ScoreAligner {

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import undula.dsp.PeakPicker;
-import undula.dsp.Series;
-import undula.dsp.Sound;
-import undula.dsp.Span;
-import undula.dsp.Spool;
 import undula.music.Curve;
-import undula.soloist.NetworkTracks;
+import undula.pipeline.network.NetworkTracks;
+import undula.signal.PeakPicker;
+import undula.signal.Series;
+import undula.signal.Sound;
+import undula.signal.Span;
+import undula.signal.Spool;
 
 /** A recording's spectral peaks, gathered into the semitones of its own tuning, every 20 ms. */
 final class Semitones {

@@ -2,9 +2,9 @@ package undula.alignment;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.soloist.NetworkTracks;
+import undula.pipeline.network.NetworkTracks;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /** The spectrum of the soloist alone, for a score that lacks the accompaniment. */
 final class SoloistSemitones {

@@ -2,9 +2,9 @@ package undula.alignment;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import undula.dsp.PeakPicker;
-import undula.dsp.Sound;
 import undula.music.Pitch;
+import undula.signal.PeakPicker;
+import undula.signal.Sound;
 
 /**
  * The spectral peaks of one step.

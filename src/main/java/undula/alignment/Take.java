@@ -2,7 +2,7 @@ package undula.alignment;
 
 import java.util.Arrays;
 import java.util.List;
-import undula.dsp.Range;
+import undula.signal.Range;
 
 /**
  * A stretch of a recording that follows the score without a break.

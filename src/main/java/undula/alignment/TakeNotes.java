@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import undula.dsp.Span;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.signal.Span;
 
 /** Places the notes of one take. */
 final class TakeNotes {

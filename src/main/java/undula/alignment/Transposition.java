@@ -5,10 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import undula.dsp.Range;
 import undula.music.Pitch;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.signal.Range;
 
 /**
  * How far a recording lies from its score.

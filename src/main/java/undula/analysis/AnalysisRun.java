@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
-import undula.dsp.UnusableInput;
-import undula.fusion.AudioVisualFusion;
-import undula.media.AudioReader;
-import undula.media.AudioTrack;
-import undula.media.BadFile;
-import undula.media.Excerpt;
-import undula.media.VideoReader;
+import undula.io.audio.AudioReader;
+import undula.io.audio.AudioTrack;
+import undula.io.audio.Excerpt;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Settings;
-import undula.salience.Bank;
+import undula.published.driedger.Bank;
+import undula.signal.UnusableInput;
+import undula.video.fusion.AudioVisualFusion;
 
 /** Runs one analysis of a file or of a pitch track, with options that have been checked. */
 record AnalysisRun(

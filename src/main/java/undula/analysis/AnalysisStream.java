@@ -7,22 +7,22 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Intake;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.dsp.Splitter;
-import undula.dsp.Spool;
 import undula.ensemble.Ensemble;
 import undula.internal.Internal;
-import undula.media.Excerpt;
-import undula.media.InputLimits;
+import undula.io.audio.Excerpt;
+import undula.io.files.InputLimits;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Settings;
 import undula.music.Trace;
-import undula.salience.Salience;
-import undula.vibrato.Line;
-import undula.vibrato.PartLines;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.salience.Salience;
+import undula.signal.Intake;
+import undula.signal.Series;
+import undula.signal.Span;
+import undula.signal.Splitter;
+import undula.signal.Spool;
 
 /**
  * An analysis that takes its sound in blocks. The result does not depend on their size. One thread
@@ -177,7 +177,7 @@ public final class AnalysisStream implements AutoCloseable {
     Ensemble ensemble =
         EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
     masksListener.accept(ensemble.masks());
-    List<PartLines> parts = ensemble.parts();
+    List<PartNotes> parts = ensemble.parts();
     return Transcription.ofPlayers(
             ensemble.hasScore() ? Transcription.Kind.SCORE : Transcription.Kind.VOICES,
             intake.durationS(),
@@ -199,7 +199,7 @@ public final class AnalysisStream implements AutoCloseable {
   }
 
   private void add(Stretch stretch) {
-    List<Line> firstPart = assembly.add(stretch);
+    List<MeasuredNote> firstPart = assembly.add(stretch);
     if (stretch.pictures() != null) {
       salienceListener.accept(stretch.pictures().salience());
     }
@@ -212,7 +212,7 @@ public final class AnalysisStream implements AutoCloseable {
           trace == Trace.LEVEL_DB
               ? stretch.restLevelsDb().clone()
               : Series.unknown(frames.length());
-      for (Line line : firstPart) {
+      for (MeasuredNote line : firstPart) {
         int at = line.span().from() - frames.from();
         System.arraycopy(line.trace(trace), 0, values, at, line.frames());
       }

@@ -11,17 +11,17 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
 import undula.music.Curve;
 import undula.music.Settings;
-import undula.pitch.F0Refiner;
-import undula.pitch.Glitches;
-import undula.pitch.SoloPitch;
-import undula.salience.SpectrogramBuilder;
-import undula.vibrato.JudgedNotes;
-import undula.vibrato.Line;
-import undula.vibrato.PartLines;
+import undula.pipeline.judge.JudgedNotes;
+import undula.pipeline.measure.F0Refiner;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.salience.SpectrogramBuilder;
+import undula.pipeline.sources.dry.Glitches;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.signal.Series;
 
 /** Joins the stretches of a recording into the lines of its parts. */
 final class Assembly {
@@ -29,7 +29,7 @@ final class Assembly {
   private static final double SAME_LINE_CENTS = 150;
 
   /** For each part its lines, and for each line its pieces. */
-  private final List<List<List<Line>>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+  private final List<List<List<MeasuredNote>>> parts = new ArrayList<>(List.of(new ArrayList<>()));
 
   private final SpectrogramBuilder overview = new SpectrogramBuilder();
   private final List<double[]> restLevelsDb = new ArrayList<>();
@@ -42,7 +42,7 @@ final class Assembly {
   /** Of a user's pitch track, without its sound. */
   static Transcription ofPitchTrack(Settings settings, Curve hz) {
     double[] levelsDb = Series.unknown(hz.frames());
-    List<Line> lines =
+    List<MeasuredNote> lines =
         JudgedNotes.traced(
                 0,
                 Glitches.mended(Corrections.cents(hz, 0, hz.frames())),
@@ -53,7 +53,7 @@ final class Assembly {
     return new Transcription(
         Transcription.Kind.SOLO,
         Curve.timeS(hz.frames()),
-        List.of(PartLines.ofFound(lines)),
+        List.of(PartNotes.ofFound(lines)),
         Curve.UNKNOWN,
         null,
         Map.of(),
@@ -61,7 +61,7 @@ final class Assembly {
   }
 
   /** Takes the next stretch, and returns the lines in it that belong to the first part. */
-  List<Line> add(Stretch stretch) {
+  List<MeasuredNote> add(Stretch stretch) {
     restLevelsDb.add(stretch.restLevelsDb());
     stretch.drawInto(overview);
     given.add(stretch.givenLines());
@@ -70,7 +70,7 @@ final class Assembly {
     if (!stretch.kind().hasSoloist()) {
       return deal(stretch.others(), 0);
     }
-    for (Line line : stretch.soloist()) {
+    for (MeasuredNote line : stretch.soloist()) {
       if (continues(0, line)) {
         last(parts.get(0)).add(line);
       } else {
@@ -82,10 +82,10 @@ final class Assembly {
   }
 
   /** Deals lines to the parts from one on, and returns those that went to that one. */
-  private List<Line> deal(List<Line> lines, int firstPart) {
-    Map<Line, Integer> partOfLine = new LinkedHashMap<>();
-    List<Line> fresh = new ArrayList<>();
-    for (Line line : lines) {
+  private List<MeasuredNote> deal(List<MeasuredNote> lines, int firstPart) {
+    Map<MeasuredNote, Integer> partOfLine = new LinkedHashMap<>();
+    List<MeasuredNote> fresh = new ArrayList<>();
+    for (MeasuredNote line : lines) {
       OptionalInt part =
           IntStream.range(firstPart, parts.size())
               .filter(p -> !partOfLine.containsValue(p) && continues(p, line))
@@ -93,12 +93,12 @@ final class Assembly {
       part.ifPresentOrElse(p -> partOfLine.put(line, p), () -> fresh.add(line));
     }
     partOfLine.forEach((line, part) -> last(parts.get(part)).add(line));
-    fresh.sort(Comparator.comparingDouble(line -> -Series.mean(line.row(Line.Row.CENTS))));
-    for (Line line : fresh) {
+    fresh.sort(Comparator.comparingDouble(line -> -Series.mean(line.row(MeasuredNote.Row.CENTS))));
+    for (MeasuredNote line : fresh) {
       partOfLine.put(line, freePart(line, partOfLine, firstPart));
     }
     fresh.sort(Comparator.comparingInt(line -> line.span().from()));
-    for (Line line : fresh) {
+    for (MeasuredNote line : fresh) {
       int part = partOfLine.getOrDefault(line, 0);
       while (parts.size() <= part) {
         parts.add(new ArrayList<>());
@@ -108,12 +108,14 @@ final class Assembly {
     return lines.stream().filter(line -> partOfLine.getOrDefault(line, 0) == firstPart).toList();
   }
 
-  private boolean continues(int part, Line line) {
+  private boolean continues(int part, MeasuredNote line) {
     if (parts.get(part).isEmpty()) {
       return false;
     }
-    Line before = last(last(parts.get(part)));
-    double step = line.row(Line.Row.CENTS)[0] - before.row(Line.Row.CENTS)[before.frames() - 1];
+    MeasuredNote before = last(last(parts.get(part)));
+    double step =
+        line.row(MeasuredNote.Row.CENTS)[0]
+            - before.row(MeasuredNote.Row.CENTS)[before.frames() - 1];
     return before.span().to() == line.span().from()
         && (line.hasPitch()
             ? line.continuesNote() && Math.abs(step) < SAME_LINE_CENTS
@@ -121,13 +123,14 @@ final class Assembly {
   }
 
   /** The first part that is free, and below the higher lines that sound with this one. */
-  private static int freePart(Line line, Map<Line, Integer> partOfLine, int firstPart) {
+  private static int freePart(
+      MeasuredNote line, Map<MeasuredNote, Integer> partOfLine, int firstPart) {
     BitSet taken = new BitSet();
-    double cents = Series.mean(line.row(Line.Row.CENTS));
+    double cents = Series.mean(line.row(MeasuredNote.Row.CENTS));
     partOfLine.forEach(
         (other, part) -> {
           if (other.span().overlap(line.span()) > 0) {
-            taken.set(Series.mean(other.row(Line.Row.CENTS)) > cents ? 0 : part, part + 1);
+            taken.set(Series.mean(other.row(MeasuredNote.Row.CENTS)) > cents ? 0 : part, part + 1);
           }
         });
     return taken.nextClearBit(firstPart);
@@ -159,7 +162,7 @@ final class Assembly {
                 : Transcription.Kind.SOLO,
         durationS,
         parts.stream()
-            .map(pieces -> PartLines.ofFound(pieces.stream().map(Line::joined).toList()))
+            .map(pieces -> PartNotes.ofFound(pieces.stream().map(MeasuredNote::joined).toList()))
             .toList(),
         new Curve(MathArrays.concatenate(restLevelsDb.toArray(double[][]::new))),
         overview.spectrogram(),

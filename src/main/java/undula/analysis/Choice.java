@@ -1,14 +1,14 @@
 package undula.analysis;
 
-import undula.fusion.AudioVisualFusion;
 import undula.music.Parameter;
-import undula.pitch.SoloPitch;
-import undula.salience.Bank;
-import undula.soloist.SoloInstrument;
-import undula.vibrato.Envelopes;
-import undula.vibrato.PublishedDetector;
+import undula.pipeline.measure.Envelopes;
+import undula.pipeline.network.SoloInstrument;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.sources.voices.MultiPitch;
+import undula.published.driedger.Bank;
+import undula.published.li.PublishedDetector;
 import undula.video.Film;
-import undula.voices.MultiPitch;
+import undula.video.fusion.AudioVisualFusion;
 
 /**
  * A value of a setting that has named values, for {@link Analyser#with(Choice)}. The first of each

@@ -3,30 +3,30 @@ package undula.analysis;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Chunk;
-import undula.dsp.Parallel;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.pitch.DrySolo;
-import undula.pitch.F0Refiner;
-import undula.pitch.Glitches;
-import undula.pitch.NoteHypothesis;
-import undula.pitch.SoloPitch;
-import undula.salience.Bank;
-import undula.salience.LogSpectrogram;
-import undula.salience.PublishedSalience;
-import undula.salience.Salience;
-import undula.soloist.NoteDecoder;
-import undula.soloist.PitchPrior;
-import undula.soloist.SoloInstrument;
-import undula.vibrato.JudgedNotes;
-import undula.vibrato.Limits;
-import undula.vibrato.Line;
-import undula.vibrato.Reliability;
+import undula.pipeline.judge.JudgedNotes;
+import undula.pipeline.measure.F0Refiner;
+import undula.pipeline.model.Limits;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.NoteHypothesis;
+import undula.pipeline.model.Reliability;
+import undula.pipeline.network.NoteDecoder;
+import undula.pipeline.network.PitchPrior;
+import undula.pipeline.network.SoloInstrument;
+import undula.pipeline.salience.LogSpectrogram;
+import undula.pipeline.salience.Salience;
+import undula.pipeline.sources.dry.DrySolo;
+import undula.pipeline.sources.dry.Glitches;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.published.driedger.Bank;
+import undula.published.driedger.PublishedSalience;
+import undula.signal.Chunk;
+import undula.signal.Parallel;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /** Chooses the note source for one chunk, and takes its notes through refiner and detector. */
 final class ChunkAnalysis {
@@ -150,19 +150,19 @@ final class ChunkAnalysis {
     Bank bank = Bank.of(settings, limits.ratesHz(), limits.extentsCents());
     PublishedSalience.draw(chunk.sound(), own::audible, bank, salience);
     double[] peaks = salience.peaks();
-    List<Line> lines =
+    List<MeasuredNote> lines =
         Span.where(peaks.length, i -> peaks[i] > settings.get(Bank.THRESHOLD)).stream()
             .map(run -> unpitched(run, run.of(peaks), salience))
             .toList();
     return stretch(Stretch.Kind.PUBLISHED_TEMPLATES, List.of(), lines, Map.of(), salience, 0);
   }
 
-  private Line unpitched(Span run, double[] peaks, Salience salience) {
+  private MeasuredNote unpitched(Span run, double[] peaks, Salience salience) {
     Span frames = run.shifted(chunk.frames().from());
     double[] ratesHz = run.of(salience.ratesHz());
     double[] extentsCents = run.of(salience.extentsCents());
 
-    return Line.unpitched(
+    return MeasuredNote.unpitched(
         frames.from(),
         run.shifted(chunk.own().from()).of(own.levelsDb),
         ratesHz,
@@ -173,9 +173,9 @@ final class ChunkAnalysis {
 
   private Stretch stretch(
       Stretch.Kind kind,
-      List<Line> soloist,
-      List<Line> others,
-      Map<GivenNote, List<Line>> givenLines,
+      List<MeasuredNote> soloist,
+      List<MeasuredNote> others,
+      Map<GivenNote, List<MeasuredNote>> givenLines,
       @Nullable Salience salience,
       int chordFrames) {
     Span frames = chunk.frames();

@@ -2,11 +2,11 @@ package undula.analysis;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
+import undula.pipeline.sources.voices.PitchModel;
+import undula.pipeline.sources.voices.Players;
 import undula.score.Score;
 import undula.video.Activity;
-import undula.voices.PitchModel;
-import undula.voices.Players;
 
 /**
  * What tells the players of an ensemble apart.

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Series;
-import undula.media.Excerpt;
-import undula.media.NoteFile;
-import undula.media.TableReading;
+import undula.io.audio.Excerpt;
+import undula.io.tables.NoteFile;
+import undula.io.tables.TableReading;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Pitch;
+import undula.signal.Series;
 
 /**
  * What a user knows better than the analysis. It is given in the file's time, and at the pitch at

@@ -1,7 +1,7 @@
 package undula.analysis;
 
-import undula.dsp.Series;
 import undula.music.Curve;
+import undula.signal.Series;
 
 /** Reads a curve between its frames. It keeps the peaks of a vibrato, and a leap stays a leap. */
 final class CurveSampling {

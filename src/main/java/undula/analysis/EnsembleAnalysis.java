@@ -7,25 +7,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import undula.alignment.Alignment;
-import undula.dsp.Chunk;
-import undula.dsp.Span;
-import undula.dsp.Spool;
-import undula.dsp.UnusableInput;
 import undula.ensemble.Ensemble;
-import undula.links.Links;
-import undula.media.BadFile;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
+import undula.io.files.BadFile;
+import undula.io.links.Links;
 import undula.music.GivenNote;
 import undula.music.Pitch;
 import undula.music.Settings;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.network.NetworkTracks;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.sources.voices.PitchModel;
+import undula.pipeline.sources.voices.Players;
+import undula.pipeline.sources.voices.Voices;
 import undula.score.Score;
 import undula.score.ScoreFile;
-import undula.soloist.NetworkTracks;
-import undula.vibrato.Line;
-import undula.vibrato.PartLines;
-import undula.voices.PitchModel;
-import undula.voices.Players;
-import undula.voices.Voices;
+import undula.signal.Chunk;
+import undula.signal.Span;
+import undula.signal.Spool;
+import undula.signal.UnusableInput;
 
 /** The analysis of each player, which starts once the whole recording has been heard. */
 final class EnsembleAnalysis {
@@ -49,11 +49,11 @@ final class EnsembleAnalysis {
   }
 
   /** The lines at the pitches of a user's notes, given those that were found. */
-  static Map<GivenNote, List<Line>> givenLines(
-      Spool spool, List<GivenNote> notes, List<PartLines> parts, Settings settings) {
+  static Map<GivenNote, List<MeasuredNote>> givenLines(
+      Spool spool, List<GivenNote> notes, List<PartNotes> parts, Settings settings) {
     GivenPieces pieces = new GivenPieces();
     if (!Corrections.areBare(notes)) {
-      List<Line> found = parts.stream().flatMap(part -> part.lines().stream()).toList();
+      List<MeasuredNote> found = parts.stream().flatMap(part -> part.lines().stream()).toList();
       spool
           .inBlocks(
               CONTEXT_FRAMES,
@@ -62,7 +62,7 @@ final class EnsembleAnalysis {
                       FramedChunk.fromStart(new Chunk(sound, own, sound.frames(), 0), settings)
                           .givenLines(
                               notes,
-                              Line.within(
+                              MeasuredNote.within(
                                   found, new Span(0, sound.frames()).shifted(sound.firstFrame())))))
           .forEach(pieces::add);
     }

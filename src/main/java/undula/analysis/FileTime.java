@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import undula.dsp.Span;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
 import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -22,6 +21,7 @@ import undula.music.Sight;
 import undula.music.Slide;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.signal.Span;
 
 /**
  * Takes what was found in an excerpt, at its true speed, to the file's time. Pitches and rates stay

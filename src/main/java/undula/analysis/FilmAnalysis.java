@@ -7,26 +7,26 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
-import undula.dsp.Span;
-import undula.dsp.Spool;
-import undula.dsp.UnusableInput;
-import undula.fusion.AudioVisualFusion;
-import undula.links.Sync;
-import undula.media.AudioReader;
-import undula.media.AudioTrack;
-import undula.media.BadFile;
-import undula.media.Decimals;
-import undula.media.Excerpt;
-import undula.media.VideoReader;
+import undula.io.audio.AudioReader;
+import undula.io.audio.AudioTrack;
+import undula.io.audio.Excerpt;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
+import undula.io.files.Decimals;
+import undula.io.links.Sync;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Filming;
 import undula.music.Part;
 import undula.music.Settings;
-import undula.vibrato.PartLines;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.sources.voices.Players;
+import undula.signal.Span;
+import undula.signal.Spool;
+import undula.signal.UnusableInput;
 import undula.video.Film;
 import undula.video.MotionModel;
-import undula.voices.Players;
+import undula.video.fusion.AudioVisualFusion;
 
 /** The analysis of a recording with a picture. */
 final class FilmAnalysis {
@@ -149,7 +149,7 @@ final class FilmAnalysis {
     Transcription heard = listening.with(voices ? companions.with(sounding) : companions, rest);
     unused.withSound(heard.kind());
     // A link may have brought a score after all, and its parts keep their notes.
-    List<PartLines> parts =
+    List<PartNotes> parts =
         voices && heard.kind() == Transcription.Kind.VOICES
             ? fusion.withVoices(heard.parts())
             : fusion.withParts(heard.parts(), heard.kind().isMix());

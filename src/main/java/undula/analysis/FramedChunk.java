@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Chunk;
-import undula.dsp.Sound;
-import undula.dsp.Span;
 import undula.music.GivenNote;
 import undula.music.Settings;
-import undula.pitch.Levels;
-import undula.pitch.SoloPitch;
-import undula.soloist.Posteriorgram;
-import undula.vibrato.Envelopes;
-import undula.vibrato.GivenNoteLines;
-import undula.vibrato.Line;
+import undula.pipeline.judge.GivenNoteLines;
+import undula.pipeline.measure.Envelopes;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.network.Posteriorgram;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.signal.Chunk;
+import undula.signal.Levels;
+import undula.signal.Sound;
+import undula.signal.Span;
 
 /** A chunk with its frames laid in one way, and the level of each. */
 final class FramedChunk {
@@ -66,23 +66,23 @@ final class FramedChunk {
   }
 
   /** The lines at the pitches of a user's notes, given all that were found on these frames. */
-  Map<GivenNote, List<Line>> givenLines(List<GivenNote> notes, List<Line> found) {
+  Map<GivenNote, List<MeasuredNote>> givenLines(List<GivenNote> notes, List<MeasuredNote> found) {
     List<GivenNote> inChunk =
         notes.stream()
             .filter(note -> Span.during(note.time()).overlap(chunk.frames()) > 0)
             .toList();
-    Map<GivenNote, List<Line>> lines =
+    Map<GivenNote, List<MeasuredNote>> lines =
         new GivenNoteLines(sound(), settings).of(inChunk, found, this::posteriors);
     lines.replaceAll((note, pieces) -> inRecording(pieces));
     return lines;
   }
 
   /** Lines that were found on these frames, on the recording's, and cut to the chunk. */
-  List<Line> inRecording(List<Line> lines) {
-    List<Line> moved =
+  List<MeasuredNote> inRecording(List<MeasuredNote> lines) {
+    List<MeasuredNote> moved =
         offsetFrames == 0
             ? lines
             : lines.stream().map(line -> line.resampled(offsetFrames)).toList();
-    return Line.within(moved, chunk.frames());
+    return MeasuredNote.within(moved, chunk.frames());
   }
 }

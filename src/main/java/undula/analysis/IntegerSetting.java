@@ -1,8 +1,8 @@
 package undula.analysis;
 
-import undula.media.AudioTrack;
+import undula.io.audio.AudioTrack;
 import undula.music.Parameter;
-import undula.pitch.SoloPitch;
+import undula.pipeline.sources.dry.SoloPitch;
 import undula.video.Film;
 
 /**

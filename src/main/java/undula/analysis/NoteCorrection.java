@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import undula.dsp.Span;
 import undula.music.Figure;
 import undula.music.GivenNote;
 import undula.music.Interval;
@@ -14,11 +13,12 @@ import undula.music.Note;
 import undula.music.NoteEdit;
 import undula.music.Pitch;
 import undula.music.Place;
-import undula.vibrato.BuiltNote;
-import undula.vibrato.GivenNoteLines;
-import undula.vibrato.Line;
-import undula.vibrato.NoteBuilder;
-import undula.vibrato.PartLines;
+import undula.pipeline.judge.GivenNoteLines;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.BuiltNote;
+import undula.pipeline.parts.NoteBuilder;
+import undula.pipeline.parts.PartNotes;
+import undula.signal.Span;
 
 /**
  * Sets a user's notes against those that were found. One that is the same keeps what was found, and
@@ -57,14 +57,14 @@ final class NoteCorrection {
     }
   }
 
-  private final List<PartLines> parts;
-  private final List<List<Line>> lines;
+  private final List<PartNotes> parts;
+  private final List<List<MeasuredNote>> lines;
   private final boolean hasSoloist;
   private final NoteBuilder builder;
-  private final Map<GivenNote, List<Line>> measured;
+  private final Map<GivenNote, List<MeasuredNote>> measured;
   private final List<Found> found = new ArrayList<>();
   private final List<List<BuiltNote>> notes = new ArrayList<>();
-  private final List<List<Line>> newLines = new ArrayList<>();
+  private final List<List<MeasuredNote>> newLines = new ArrayList<>();
   private final List<GivenNote> unheard = new ArrayList<>();
 
   /**
@@ -73,17 +73,17 @@ final class NoteCorrection {
    * @param measured the lines at the pitches of given notes
    */
   NoteCorrection(
-      List<PartLines> parts,
+      List<PartNotes> parts,
       boolean hasSoloist,
       List<GivenNote> given,
-      Map<GivenNote, List<Line>> measured,
+      Map<GivenNote, List<MeasuredNote>> measured,
       NoteBuilder builder) {
     this.parts = parts;
     this.hasSoloist = hasSoloist;
     this.measured = measured;
     this.builder = builder;
-    lines = parts.stream().map(PartLines::lines).toList();
-    for (PartLines part : parts) {
+    lines = parts.stream().map(PartNotes::lines).toList();
+    for (PartNotes part : parts) {
       part.builtNotes(builder).forEach(note -> found.add(new Found(notes.size(), note)));
       notes.add(new ArrayList<>());
       newLines.add(new ArrayList<>());
@@ -138,20 +138,20 @@ final class NoteCorrection {
             .orElseThrow();
   }
 
-  private List<Line> foundLines(GivenNote given, int part) {
+  private List<MeasuredNote> foundLines(GivenNote given, int part) {
     Span frames = Span.during(given.time());
-    if (given.pitchHz().isPresent() && lines.get(part).stream().anyMatch(Line::hasPitch)) {
+    if (given.pitchHz().isPresent() && lines.get(part).stream().anyMatch(MeasuredNote::hasPitch)) {
       return GivenNoteLines.onPitch(
           lines.get(part), frames, Pitch.cents(given.pitchHz().getAsDouble()));
     }
     // Of a double stop, the line that fills more of the span.
-    List<Line> pieces = new ArrayList<>();
-    Line.within(lines.get(part), frames).stream()
+    List<MeasuredNote> pieces = new ArrayList<>();
+    MeasuredNote.within(lines.get(part), frames).stream()
         .sorted(Comparator.comparingInt(line -> -line.frames()))
         .forEach(
             line ->
                 pieces.addAll(
-                    Line.where(
+                    MeasuredNote.where(
                         List.of(line),
                         frame ->
                             pieces.stream()
@@ -163,11 +163,13 @@ final class NoteCorrection {
   }
 
   private BuiltNote edited(GivenNote given, int part) {
-    List<Line> pieces = foundLines(given, part);
-    List<Line> anew = measured.getOrDefault(given, List.of());
+    List<MeasuredNote> pieces = foundLines(given, part);
+    List<MeasuredNote> anew = measured.getOrDefault(given, List.of());
     if (GivenNoteLines.frames(pieces) < GivenNoteLines.ENOUGH_SHARE * GivenNoteLines.frames(anew)) {
       pieces =
-          parts.get(part).fixedPitch() ? anew.stream().map(Line::withoutPassages).toList() : anew;
+          parts.get(part).fixedPitch()
+              ? anew.stream().map(MeasuredNote::withoutPassages).toList()
+              : anew;
       newLines.get(part).addAll(pieces);
     }
     if (pieces.isEmpty() && given.pitchHz().isPresent()) {
@@ -231,7 +233,7 @@ final class NoteCorrection {
   }
 
   /** The lines of its notes that are not among those found in the part. */
-  List<Line> newLines(int part) {
+  List<MeasuredNote> newLines(int part) {
     return newLines.get(part);
   }
 

@@ -1,12 +1,12 @@
 package undula.analysis;
 
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Pitch;
-import undula.pitch.SoloPitch;
-import undula.salience.Bank;
-import undula.vibrato.Limits;
+import undula.pipeline.model.Limits;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.published.driedger.Bank;
 
 /**
  * The settings that take any number within a range, for {@link Analyser#with(NumberSetting,

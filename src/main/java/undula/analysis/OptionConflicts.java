@@ -1,16 +1,16 @@
 package undula.analysis;
 
-import undula.fusion.AudioVisualFusion;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
 import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.pitch.SoloPitch;
-import undula.salience.Bank;
-import undula.vibrato.Limits;
-import undula.vibrato.PublishedDetector;
+import undula.pipeline.model.Limits;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.sources.voices.MultiPitch;
+import undula.published.driedger.Bank;
+import undula.published.li.PublishedDetector;
 import undula.video.Film;
-import undula.voices.MultiPitch;
+import undula.video.fusion.AudioVisualFusion;
 
 /** Refuses settings, corrections and companions that contradict each other. */
 record OptionConflicts(

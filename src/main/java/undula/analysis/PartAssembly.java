@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import undula.dsp.Span;
-import undula.media.Decimals;
-import undula.media.Excerpt;
-import undula.media.Listing;
+import undula.io.audio.Excerpt;
+import undula.io.files.Decimals;
+import undula.io.files.Listing;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Settings;
-import undula.slides.PartSlides;
-import undula.vibrato.Line;
-import undula.vibrato.NoteBuilder;
-import undula.vibrato.PartBuilder;
-import undula.vibrato.PartLines;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.NoteBuilder;
+import undula.pipeline.parts.PartBuilder;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.slides.PartSlides;
+import undula.signal.Span;
 
 /** Builds a transcription's parts, with the notes that were found or with a user's. */
 final class PartAssembly {
@@ -35,7 +35,7 @@ final class PartAssembly {
 
   List<Part> asFound() {
     List<Part> parts = new ArrayList<>();
-    for (PartLines lines : heard.parts()) {
+    for (PartNotes lines : heard.parts()) {
       Part part = builder(parts.size(), lines).of(lines.builtNotes(notes));
       parts.add(
           isSoloist(part)
@@ -47,10 +47,10 @@ final class PartAssembly {
 
   /** Takes the notes in the analysis's time. */
   List<Part> corrected(List<GivenNote> given, Excerpt excerpt, Consumer<String> warnings) {
-    List<PartLines> all = new ArrayList<>(heard.parts());
+    List<PartNotes> all = new ArrayList<>(heard.parts());
     int named = given.stream().flatMapToInt(note -> note.part().stream()).max().orElse(0);
     while (all.size() < named) {
-      all.add(PartLines.ofFound(List.of()));
+      all.add(PartNotes.ofFound(List.of()));
     }
     NoteCorrection correction =
         new NoteCorrection(all, heard.kind().hasSoloist(), given, heard.givenLines(), notes);
@@ -58,7 +58,7 @@ final class PartAssembly {
     // Bare spans only say where to measure, and leave the curves whole.
     boolean bare = Corrections.areBare(given);
     List<Part> parts = new ArrayList<>();
-    for (PartLines lines : all) {
+    for (PartNotes lines : all) {
       int index = parts.size();
       List<Note> dropped = correction.dropped(index);
       BitSet gone = frames(dropped.stream().map(note -> Span.during(note.time())));
@@ -66,7 +66,9 @@ final class PartAssembly {
           builder(index, lines)
               .corrected(
                   correction.notes(index),
-                  bare ? lines.lines() : Line.where(lines.found(), frame -> !gone.get(frame)))
+                  bare
+                      ? lines.lines()
+                      : MeasuredNote.where(lines.found(), frame -> !gone.get(frame)))
               .withDeletedNotes(correction.deleted(index));
       parts.add(
           isSoloist(part)
@@ -81,20 +83,22 @@ final class PartAssembly {
   }
 
   /** The found lines with the new ones in their place, unless those only add a double stop. */
-  private static List<Line> overlaid(List<Line> found, List<Line> added, Part part) {
+  private static List<MeasuredNote> overlaid(
+      List<MeasuredNote> found, List<MeasuredNote> added, Part part) {
     BitSet doubled =
         frames(
             part.notes().stream()
                 .filter(note -> note.edit().isEmpty())
                 .map(note -> Span.during(note.time())));
     BitSet taken = new BitSet();
-    List<Line> lines = new ArrayList<>();
-    for (Line line : added) {
-      lines.addAll(Line.where(List.of(line), frame -> !taken.get(frame) && !doubled.get(frame)));
+    List<MeasuredNote> lines = new ArrayList<>();
+    for (MeasuredNote line : added) {
+      lines.addAll(
+          MeasuredNote.where(List.of(line), frame -> !taken.get(frame) && !doubled.get(frame)));
       taken.set(line.span().from(), line.span().to());
     }
     taken.andNot(doubled);
-    lines.addAll(Line.where(found, frame -> !taken.get(frame)));
+    lines.addAll(MeasuredNote.where(found, frame -> !taken.get(frame)));
     lines.sort(Comparator.comparingInt(line -> line.span().from()));
     return lines;
   }
@@ -123,7 +127,7 @@ final class PartAssembly {
     return heard.kind().hasSoloist() && part.number() == 1;
   }
 
-  private PartBuilder builder(int index, PartLines lines) {
+  private PartBuilder builder(int index, PartNotes lines) {
     return new PartBuilder(
         index + 1,
         lines,

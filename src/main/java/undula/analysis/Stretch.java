@@ -3,13 +3,13 @@ package undula.analysis;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.music.GivenNote;
-import undula.salience.LogSpectrogram;
-import undula.salience.Salience;
-import undula.salience.SpectrogramBuilder;
-import undula.vibrato.Line;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.salience.LogSpectrogram;
+import undula.pipeline.salience.Salience;
+import undula.pipeline.salience.SpectrogramBuilder;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * What one chunk of a recording holds.
@@ -27,9 +27,9 @@ record Stretch(
     Span frames,
     Kind kind,
     double[] restLevelsDb,
-    List<Line> soloist,
-    List<Line> others,
-    Map<GivenNote, List<Line>> givenLines,
+    List<MeasuredNote> soloist,
+    List<MeasuredNote> others,
+    Map<GivenNote, List<MeasuredNote>> givenLines,
     @Nullable Pictures pictures,
     int chordFrames) {
   enum Kind {
@@ -62,7 +62,7 @@ record Stretch(
     Salience salience = pictures.salience();
     // The published salience is above 0 nearly everywhere; only its crests are the vibrato.
     double[] least = Series.constant(frames.length(), kind == Kind.PUBLISHED_TEMPLATES ? 1 : 0);
-    for (Line line : others) {
+    for (MeasuredNote line : others) {
       int first = line.span().from() - frames.from();
       for (int i = first; !line.hasPitch() && i < first + line.frames(); i++) {
         least[i] = 0.75 * salience.peaks()[i];

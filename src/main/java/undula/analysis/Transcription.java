@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import undula.media.BadFile;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
+import undula.io.files.BadFile;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.GivenNote;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Spectrogram;
-import undula.vibrato.Limits;
-import undula.vibrato.Line;
-import undula.vibrato.NearMisses;
-import undula.vibrato.PartLines;
-import undula.vibrato.WowAndFlutter;
+import undula.pipeline.judge.NearMisses;
+import undula.pipeline.model.Limits;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.WowAndFlutter;
 
 /**
  * The marked lines of a whole recording or excerpt, in the analysis's time. Every analysis ends by
@@ -29,10 +29,10 @@ import undula.vibrato.WowAndFlutter;
 record Transcription(
     Kind kind,
     double durationS,
-    List<PartLines> parts,
+    List<PartNotes> parts,
     Curve restLevelsDb,
     @Nullable Spectrogram spectrogram,
-    Map<GivenNote, List<Line>> givenLines,
+    Map<GivenNote, List<MeasuredNote>> givenLines,
     List<String> warnings) {
   /** What the parts stand for. */
   enum Kind {
@@ -58,15 +58,15 @@ record Transcription(
   }
 
   static Transcription ofPlayers(
-      Kind kind, double durationS, List<PartLines> parts, List<String> warnings) {
+      Kind kind, double durationS, List<PartNotes> parts, List<String> warnings) {
     return new Transcription(kind, durationS, parts, Curve.UNKNOWN, null, Map.of(), warnings);
   }
 
-  Transcription with(Map<GivenNote, List<Line>> lines) {
+  Transcription with(Map<GivenNote, List<MeasuredNote>> lines) {
     return new Transcription(kind, durationS, parts, restLevelsDb, spectrogram, lines, warnings);
   }
 
-  Transcription with(List<PartLines> others) {
+  Transcription with(List<PartNotes> others) {
     return new Transcription(
         kind, durationS, others, restLevelsDb, spectrogram, givenLines, warnings);
   }

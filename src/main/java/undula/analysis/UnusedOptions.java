@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import undula.music.Settings;
-import undula.salience.Bank;
+import undula.published.driedger.Bank;
 
 /**
  * The options that have no effect on an analysis, and why. The command refuses those that the other

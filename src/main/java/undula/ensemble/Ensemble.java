@@ -9,34 +9,34 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.alignment.Alignment;
 import undula.alignment.Placed;
-import undula.dsp.Series;
-import undula.dsp.Splitter;
-import undula.dsp.Spool;
-import undula.dsp.Workers;
 import undula.music.Place;
 import undula.music.Settings;
-import undula.pitch.F0Contour;
-import undula.pitch.SoloPitch;
+import undula.pipeline.judge.VibratoMarker;
+import undula.pipeline.model.F0Contour;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.Passage;
+import undula.pipeline.network.NetworkTracks;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.PartNotes.KnownNote;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.sources.voices.MultiPitch;
+import undula.pipeline.sources.voices.Voices;
+import undula.published.li.PublishedDetector;
 import undula.score.Score;
 import undula.score.ScoreNote;
-import undula.soloist.NetworkTracks;
-import undula.vibrato.Line;
-import undula.vibrato.PartLines;
-import undula.vibrato.PartLines.KnownNote;
-import undula.vibrato.Passage;
-import undula.vibrato.PublishedDetector;
-import undula.vibrato.VibratoMarker;
-import undula.voices.MultiPitch;
-import undula.voices.Voices;
+import undula.signal.Series;
+import undula.signal.Splitter;
+import undula.signal.Spool;
+import undula.signal.Workers;
 
 /** The notes of all players, each measured among the others. */
 public final class Ensemble {
   private final Settings settings;
 
   private final List<String> partNames;
-  private final List<MeasuredNote> notes;
+  private final List<EnsembleNote> notes;
 
-  private Ensemble(Settings settings, List<String> partNames, List<MeasuredNote> notes) {
+  private Ensemble(Settings settings, List<String> partNames, List<EnsembleNote> notes) {
     this.settings = settings;
 
     this.partNames = partNames;
@@ -88,8 +88,8 @@ public final class Ensemble {
                         Optional.empty(),
                         Place.NONE))
             .toList();
-    List<MeasuredNote> notes = NoteMeasurement.ofVoices(spool, tracks, hypotheses, settings);
-    List<MeasuredNote> dealt =
+    List<EnsembleNote> notes = NoteMeasurement.ofVoices(spool, tracks, hypotheses, settings);
+    List<EnsembleNote> dealt =
         MultiPitch.isPublished(settings)
             ? VoiceAssignment.published(notes, voices.players())
             : VoiceAssignment.of(notes, voices.players());
@@ -105,7 +105,7 @@ public final class Ensemble {
     return new HarmonicMasks(notes.stream().filter(this::isWithinLimits).toList());
   }
 
-  private boolean isWithinLimits(MeasuredNote note) {
+  private boolean isWithinLimits(EnsembleNote note) {
     return SoloPitch.limitsCents(settings).holds(note.centreCents());
   }
 
@@ -121,17 +121,17 @@ public final class Ensemble {
   }
 
   /** Each part, with the verdicts on its notes. Those outside the limits of pitch are left out. */
-  public List<PartLines> parts() {
+  public List<PartNotes> parts() {
     List<KnownNote> judged = judged();
     boolean scored = hasScore();
-    List<PartLines> parts = new ArrayList<>();
+    List<PartNotes> parts = new ArrayList<>();
     for (String name : partNames) {
       int[] own =
           IntStream.range(0, notes.size())
               .filter(i -> notes.get(i).hypothesis().part() == parts.size())
               .toArray();
       parts.add(
-          new PartLines(
+          new PartNotes(
               name,
               Arrays.stream(own).anyMatch(i -> notes.get(i).hypothesis().fixedPitch()),
               List.of(),
@@ -146,7 +146,7 @@ public final class Ensemble {
 
   /** Unisons come last, since they need each player's rate on their other notes. */
   private List<KnownNote> judged() {
-    List<List<MeasuredNote>> company = NoteBlocks.company(notes);
+    List<List<EnsembleNote>> company = NoteBlocks.company(notes);
 
     List<Integer> all = IntStream.range(0, notes.size()).boxed().toList();
     List<Optional<KnownNote>> alone =
@@ -186,19 +186,20 @@ public final class Ensemble {
             .toArray());
   }
 
-  private KnownNote judged(MeasuredNote note, List<MeasuredNote> others, double usualRateHz) {
+  private KnownNote judged(EnsembleNote note, List<EnsembleNote> others, double usualRateHz) {
     ExpectedNote hypothesis = note.hypothesis();
     if (!note.isFound()) {
       return new KnownNote(hypothesis.frames(), null, hypothesis.place(), hypothesis.ornament());
     }
-    Line line =
-        Line.plain(note.frames().from(), note.cents(), note.levelsDb(), F0Contour.POWER_BLUR_S);
+    MeasuredNote line =
+        MeasuredNote.plain(
+            note.frames().from(), note.cents(), note.levelsDb(), F0Contour.POWER_BLUR_S);
     if (hypothesis.ornament().isEmpty() && !hypothesis.fixedPitch()) {
       VibratoMarker marker = new VibratoMarker(settings);
       line =
           marker.judged(
               note.contour(),
-              Line.of(note.contour(), note.levelsDb(), F0Contour.POWER_BLUR_S),
+              MeasuredNote.of(note.contour(), note.levelsDb(), F0Contour.POWER_BLUR_S),
               PublishedDetector.isChosen(settings)
                   ? PublishedDetector.passage(note.cents(), settings).stream().toList()
                   : marker.passages(note.contour()),

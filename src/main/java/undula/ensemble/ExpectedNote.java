@@ -1,9 +1,9 @@
 package undula.ensemble;
 
 import java.util.Optional;
-import undula.dsp.Span;
 import undula.music.Ornament;
 import undula.music.Place;
+import undula.signal.Span;
 
 /**
  * A note that a score or the voices expect, before it is measured.

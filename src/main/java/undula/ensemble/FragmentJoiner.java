@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Span;
+import undula.signal.Span;
 
 /**
  * Joins the fragments of a note that were found apart in the sound, and turn out to be one once
@@ -18,10 +18,10 @@ final class FragmentJoiner {
   private FragmentJoiner() {}
 
   /** The notes that were found, in order of time. */
-  static List<MeasuredNote> joined(List<MeasuredNote> notes) {
-    List<MeasuredNote> done = new ArrayList<>();
-    List<MeasuredNote> open = new ArrayList<>();
-    for (MeasuredNote note : inTime(notes)) {
+  static List<EnsembleNote> joined(List<EnsembleNote> notes) {
+    List<EnsembleNote> done = new ArrayList<>();
+    List<EnsembleNote> open = new ArrayList<>();
+    for (EnsembleNote note : inTime(notes)) {
       int from = note.frames().from();
       open.stream().filter(other -> other.frames().to() < from).forEach(done::add);
       open.removeIf(other -> other.frames().to() < from);
@@ -31,16 +31,16 @@ final class FragmentJoiner {
     return inTime(done);
   }
 
-  static List<MeasuredNote> inTime(List<MeasuredNote> notes) {
+  static List<EnsembleNote> inTime(List<EnsembleNote> notes) {
     return notes.stream()
-        .filter(MeasuredNote::isFound)
+        .filter(EnsembleNote::isFound)
         .sorted(Comparator.comparingInt(note -> note.frames().from()))
         .toList();
   }
 
-  private static void add(MeasuredNote note, List<MeasuredNote> open) {
+  private static void add(EnsembleNote note, List<EnsembleNote> open) {
     for (int i = 0; i < open.size(); i++) {
-      MeasuredNote other = open.get(i);
+      EnsembleNote other = open.get(i);
       if (isSame(other, note)) {
         open.set(i, other.joinedWith(note));
         return;
@@ -49,7 +49,7 @@ final class FragmentJoiner {
     open.add(note);
   }
 
-  private static boolean isSame(MeasuredNote first, MeasuredNote second) {
+  private static boolean isSame(EnsembleNote first, EnsembleNote second) {
     Span both = first.frames().within(second.frames());
     if (both.length() < 0
         || !first.hypothesis().ornament().equals(second.hypothesis().ornament())) {

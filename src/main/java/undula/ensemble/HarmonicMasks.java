@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import undula.dsp.Series;
-import undula.dsp.Splitter;
 import undula.music.Curve;
 import undula.music.Pitch;
+import undula.signal.Series;
+import undula.signal.Splitter;
 
 /**
  * Soft masks for the parts of an ensemble. Each bin is shared out by the power that the sounding
@@ -25,12 +25,12 @@ final class HarmonicMasks implements Splitter.Masks {
   private static final int RING_FRAMES = 100;
   private static final double RING_DB = 60;
 
-  private final Deque<MeasuredNote> coming;
-  private final List<MeasuredNote> sounding = new ArrayList<>();
+  private final Deque<EnsembleNote> coming;
+  private final List<EnsembleNote> sounding = new ArrayList<>();
 
   /** Takes notes in order of time, and must be asked in order of time. */
-  HarmonicMasks(List<MeasuredNote> notes) {
-    coming = new ArrayDeque<>(notes.stream().filter(MeasuredNote::isFound).toList());
+  HarmonicMasks(List<EnsembleNote> notes) {
+    coming = new ArrayDeque<>(notes.stream().filter(EnsembleNote::isFound).toList());
   }
 
   @Override
@@ -57,7 +57,7 @@ final class HarmonicMasks implements Splitter.Masks {
     }
   }
 
-  private static void add(MeasuredNote note, int frame, double binHz, double[] power) {
+  private static void add(EnsembleNote note, int frame, double binHz, double[] power) {
     double step = Pitch.hz(Series.at(note.cents(), frame - note.frames().from())) / binHz;
     double gain =
         Math.pow(

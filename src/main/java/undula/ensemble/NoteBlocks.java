@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import undula.dsp.Sound;
-import undula.dsp.Span;
-import undula.dsp.Spool;
-import undula.pitch.F0Refiner;
+import undula.pipeline.measure.F0Refiner;
+import undula.signal.Sound;
+import undula.signal.Span;
+import undula.signal.Spool;
 
 /** Works through notes on all cores. Notes that start close together share one stretch of sound. */
 final class NoteBlocks {
@@ -17,24 +17,24 @@ final class NoteBlocks {
   /** Prepares for the notes in a stretch of sound. */
   interface Work<R> {
     /** The result takes a note, and the others that sound with it. */
-    BiFunction<MeasuredNote, List<MeasuredNote>, R> in(Sound sound);
+    BiFunction<EnsembleNote, List<EnsembleNote>, R> in(Sound sound);
   }
 
   private NoteBlocks() {}
 
   /** Takes notes in the order of their expected starts, and keeps that order. */
-  static <R> List<R> map(Spool spool, List<MeasuredNote> notes, Work<R> work) {
-    List<List<MeasuredNote>> company = company(notes);
+  static <R> List<R> map(Spool spool, List<EnsembleNote> notes, Work<R> work) {
+    List<List<EnsembleNote>> company = company(notes);
     IntUnaryOperator block = i -> notes.get(i).hypothesis().frames().from() / FRAMES;
     List<Span> blocks =
         Span.where(notes.size(), i -> true, i -> block.applyAsInt(i) != block.applyAsInt(i - 1));
     return spool.pass(
         blocks,
         indexes -> {
-          List<MeasuredNote> own = notes.subList(indexes.from(), indexes.to());
+          List<EnsembleNote> own = notes.subList(indexes.from(), indexes.to());
           int to =
               own.stream().mapToInt(note -> note.hypothesis().frames().to()).max().orElseThrow();
-          BiFunction<MeasuredNote, List<MeasuredNote>, R> each =
+          BiFunction<EnsembleNote, List<EnsembleNote>, R> each =
               work.in(
                   spool.sound(
                       new Span(own.get(0).hypothesis().frames().from(), to)
@@ -46,10 +46,10 @@ final class NoteBlocks {
   }
 
   /** For each note, the others that sound with it or ring into it. */
-  static List<List<MeasuredNote>> company(List<MeasuredNote> notes) {
-    List<List<MeasuredNote>> company = new ArrayList<>();
+  static List<List<EnsembleNote>> company(List<EnsembleNote> notes) {
+    List<List<EnsembleNote>> company = new ArrayList<>();
     List<Integer> open = new ArrayList<>();
-    for (MeasuredNote note : notes) {
+    for (EnsembleNote note : notes) {
       open.removeIf(
           i ->
               notes.get(i).hypothesis().frames().to() + SoftMasks.ECHO_FRAMES

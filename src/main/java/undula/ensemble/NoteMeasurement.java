@@ -3,20 +3,20 @@ package undula.ensemble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import undula.dsp.Series;
-import undula.dsp.Sound;
-import undula.dsp.Span;
-import undula.dsp.Spool;
 import undula.music.Pitch;
 import undula.music.Settings;
-import undula.pitch.EnsembleRefiner;
-import undula.pitch.F0Contour;
-import undula.pitch.F0Refiner;
-import undula.pitch.Levels;
-import undula.pitch.NoteHypothesis;
-import undula.pitch.SoloPitch;
-import undula.soloist.NetworkTracks;
-import undula.vibrato.PublishedDetector;
+import undula.pipeline.measure.EnsembleRefiner;
+import undula.pipeline.measure.F0Refiner;
+import undula.pipeline.model.F0Contour;
+import undula.pipeline.model.NoteHypothesis;
+import undula.pipeline.network.NetworkTracks;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.published.li.PublishedDetector;
+import undula.signal.Levels;
+import undula.signal.Series;
+import undula.signal.Sound;
+import undula.signal.Span;
+import undula.signal.Spool;
 
 /**
  * Takes the notes of an ensemble through the refiner, several times over. Each pass knows the
@@ -52,9 +52,9 @@ final class NoteMeasurement {
   }
 
   /** For the notes of a score, in order of time. Each keeps its place, also if it is not found. */
-  static List<MeasuredNote> ofScore(
+  static List<EnsembleNote> ofScore(
       Spool spool, NetworkTracks tracks, List<ExpectedNote> hypotheses, Settings settings) {
-    List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
+    List<EnsembleNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
     for (int pass = 0; pass < passes(settings); pass++) {
       int number = pass;
       notes =
@@ -65,9 +65,9 @@ final class NoteMeasurement {
   }
 
   /** For notes that were found in the sound. From pass to pass they may grow, and be joined. */
-  static List<MeasuredNote> ofVoices(
+  static List<EnsembleNote> ofVoices(
       Spool spool, NetworkTracks tracks, List<ExpectedNote> hypotheses, Settings settings) {
-    List<MeasuredNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
+    List<EnsembleNote> notes = hypotheses.stream().map(note -> expected(note, tracks)).toList();
     for (int pass = 0; pass < passes(settings); pass++) {
       int number = pass;
       notes =
@@ -77,7 +77,7 @@ final class NoteMeasurement {
                   sound ->
                       new NoteMeasurement(sound, tracks, settings, number, GROWTH_FRAMES)::next)
               .stream()
-              .filter(MeasuredNote::isFound)
+              .filter(EnsembleNote::isFound)
               .map(note -> note.cutTo(note.frames()))
               .toList();
     }
@@ -89,32 +89,32 @@ final class NoteMeasurement {
     return PublishedDetector.isChosen(settings) ? 1 : PASSES;
   }
 
-  private static MeasuredNote expected(ExpectedNote note, NetworkTracks tracks) {
-    return MeasuredNote.expected(
+  private static EnsembleNote expected(ExpectedNote note, NetworkTracks tracks) {
+    return EnsembleNote.expected(
         note,
         note.fixedPitch()
             ? Series.constant(note.frames().length(), note.cents())
             : tracks.coarseCents(note.frames(), note.cents()));
   }
 
-  private MeasuredNote next(MeasuredNote note, List<MeasuredNote> others) {
+  private EnsembleNote next(EnsembleNote note, List<EnsembleNote> others) {
     ExpectedNote hypothesis = note.hypothesis();
     if (hypothesis.frames().length() < 1 || (pass > 0 && hypothesis.fixedPitch())) {
       return note;
     }
-    MeasuredNote best = note.isFound() ? measured(note, others) : note;
+    EnsembleNote best = note.isFound() ? measured(note, others) : note;
     return pass == 0 && mayBeWrongNote(hypothesis) ? orWrongNote(best, others) : best;
   }
 
   /** Another note's harmonic can pass for the written pitch, but is fainter than what is played. */
-  private MeasuredNote orWrongNote(MeasuredNote written, List<MeasuredNote> others) {
+  private EnsembleNote orWrongNote(EnsembleNote written, List<EnsembleNote> others) {
     ExpectedNote hypothesis = written.hypothesis();
-    MeasuredNote best = written;
+    EnsembleNote best = written;
     for (int off : WRONG_NOTES_CENTS) {
       ExpectedNote wrong = hypothesis.at(hypothesis.cents() + off, WRONG_NOTE_PRIOR);
       boolean suspected = !isWhole(written) || (isTracked(wrong) && !isTracked(hypothesis));
       if (suspected && others.stream().noneMatch(other -> accountsFor(other, wrong))) {
-        MeasuredNote tried = measured(expected(wrong, tracks), others);
+        EnsembleNote tried = measured(expected(wrong, tracks), others);
         if (isWhole(tried)
             && (tried.frames().length() > 2 * best.frames().length()
                 || Series.median(tried.levelsDb())
@@ -130,7 +130,7 @@ final class NoteMeasurement {
     return tracks.covers(note.frames(), note.cents());
   }
 
-  private static boolean isWhole(MeasuredNote note) {
+  private static boolean isWhole(EnsembleNote note) {
     return 2 * note.frames().length() > note.hypothesis().frames().length();
   }
 
@@ -141,7 +141,7 @@ final class NoteMeasurement {
   }
 
   /** What the score gives to another note is no wrong note of this one. */
-  private static boolean accountsFor(MeasuredNote other, ExpectedNote wrong) {
+  private static boolean accountsFor(EnsembleNote other, ExpectedNote wrong) {
     boolean during = 2 * other.frames().overlap(wrong.frames()) > wrong.frames().length();
     return (during
             ? Pitch.offHarmonicCents(wrong.cents(), other.centreCents())
@@ -149,7 +149,7 @@ final class NoteMeasurement {
         < SAME_NOTE_CENTS;
   }
 
-  private MeasuredNote measured(MeasuredNote note, List<MeasuredNote> others) {
+  private EnsembleNote measured(EnsembleNote note, List<EnsembleNote> others) {
     ExpectedNote hypothesis = note.hypothesis();
     SoftMasks masks = new SoftMasks(note, others);
     Span padded = hypothesis.frames().widened(F0Refiner.MARGIN_FRAMES);
@@ -163,7 +163,7 @@ final class NoteMeasurement {
             masks);
     Span kept = sounding(heard);
     if (kept.length() < Math.min(LEAST_FRAMES, hypothesis.frames().length())) {
-      return MeasuredNote.notFound(hypothesis);
+      return EnsembleNote.notFound(hypothesis);
     }
     F0Contour contour = heard.cutTo(kept.shifted(padded.from()));
     double[][] powers = contour.powers();
@@ -181,7 +181,7 @@ final class NoteMeasurement {
     }
     double[] cents = contour.cents();
     double centreCents = Series.median(cents);
-    return new MeasuredNote(
+    return new EnsembleNote(
         hypothesis,
         kept.shifted(padded.from()),
         centreCents,

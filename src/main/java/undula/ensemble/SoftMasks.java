@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import undula.dsp.Span;
 import undula.music.Pitch;
-import undula.pitch.F0Refiner;
-import undula.pitch.Interference;
+import undula.pipeline.measure.F0Refiner;
+import undula.pipeline.measure.Interference;
+import undula.signal.Span;
 
 /**
  * The soft masks of one note. Harmonics that meet are shared out by the power that each is expected
@@ -29,20 +29,20 @@ final class SoftMasks implements Interference {
 
   /** Another note, in the frames that it has in common with this one or rings into. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Rival(MeasuredNote note, Span frames, double[] hz, double[] swingCents) {}
+  private record Rival(EnsembleNote note, Span frames, double[] hz, double[] swingCents) {}
 
-  private final MeasuredNote note;
+  private final EnsembleNote note;
   private final Span frames;
   private final double[] hz;
   private final List<Rival> rivals = new ArrayList<>();
   private final Map<Integer, Overlap> overlaps = new HashMap<>();
 
   /** For the frames of a note's hypothesis, and the refiner's margins. */
-  SoftMasks(MeasuredNote note, List<MeasuredNote> others) {
+  SoftMasks(EnsembleNote note, List<EnsembleNote> others) {
     this.note = note;
     frames = note.hypothesis().frames().widened(F0Refiner.MARGIN_FRAMES);
     hz = Arrays.stream(note.centsIn(frames)).map(Pitch::hz).toArray();
-    for (MeasuredNote other : others) {
+    for (EnsembleNote other : others) {
       Span both = frames.within(new Span(other.frames().from(), other.frames().to() + ECHO_FRAMES));
       if (both.length() > 0) {
         double[] cents = other.centsIn(both);

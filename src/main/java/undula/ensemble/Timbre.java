@@ -3,9 +3,9 @@ package undula.ensemble;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
-import undula.pitch.F0Contour;
-import undula.pitch.Levels;
+import undula.pipeline.model.F0Contour;
+import undula.signal.Levels;
+import undula.signal.Series;
 
 /** What tells one player's notes from another's. */
 final class Timbre {
@@ -21,7 +21,7 @@ final class Timbre {
   private Timbre() {}
 
   /** The harmonic structure: each harmonic's level below the strongest. */
-  static double[] published(MeasuredNote note) {
+  static double[] published(EnsembleNote note) {
     double[] db =
         IntStream.rangeClosed(1, HARMONICS).mapToDouble(h -> Levels.db(note.power(h))).toArray();
     double top = Series.max(db, 0, db.length);
@@ -29,7 +29,7 @@ final class Timbre {
   }
 
   /** The same, with the note's register and the vibrato that its harmonics have in common. */
-  static double[] of(MeasuredNote note) {
+  static double[] of(EnsembleNote note) {
     double[] swing = Series.lessMovingMean(note.cents(), CYCLE_REACH_FRAMES);
     double extentCents =
         Math.min(

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Range;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.music.Ornament;
+import undula.signal.Range;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * Makes one player's note of the two pitches of a trill. One of them is found as a held note whose
@@ -34,15 +34,15 @@ final class TrillJoiner {
   private static final int LONGEST_BEAT_FRAMES = 40;
   private static final int LEAST_FRAMES = 10;
 
-  private final List<MeasuredNote> made = new ArrayList<>();
-  private final Set<MeasuredNote> used = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<EnsembleNote> made = new ArrayList<>();
+  private final Set<EnsembleNote> used = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private TrillJoiner() {}
 
   /** Takes and gives notes in order of time. */
-  static List<MeasuredNote> joined(List<MeasuredNote> notes) {
+  static List<EnsembleNote> joined(List<EnsembleNote> notes) {
     TrillJoiner joiner = new TrillJoiner();
-    List<List<MeasuredNote>> company = NoteBlocks.company(notes);
+    List<List<EnsembleNote>> company = NoteBlocks.company(notes);
     IntStream.range(0, notes.size())
         .boxed()
         .sorted(Comparator.comparingInt(i -> -notes.get(i).frames().length()))
@@ -52,7 +52,7 @@ final class TrillJoiner {
   }
 
   /** At its ends a trill may be found as short notes in turn, with no held one. */
-  private static List<MeasuredNote> withLooseBeats(List<MeasuredNote> notes) {
+  private static List<EnsembleNote> withLooseBeats(List<EnsembleNote> notes) {
     for (int at = 0; at < notes.size(); at++) {
       if (notes.get(at).hypothesis().ornament().isEmpty()) {
         continue;
@@ -79,7 +79,7 @@ final class TrillJoiner {
     return FragmentJoiner.inTime(notes);
   }
 
-  private static boolean isBeatOf(MeasuredNote trill, MeasuredNote note) {
+  private static boolean isBeatOf(EnsembleNote trill, EnsembleNote note) {
     double[] cents = trill.cents();
     Range played =
         new Range(
@@ -90,12 +90,12 @@ final class TrillJoiner {
         && played.widened(SAME_NOTE_CENTS).holds(note.centreCents());
   }
 
-  private void tryHeld(MeasuredNote held, List<MeasuredNote> company) {
+  private void tryHeld(EnsembleNote held, List<EnsembleNote> company) {
     if (used.contains(held) || held.hypothesis().ornament().isPresent()) {
       return;
     }
     double[] swingDb = swingDb(held.levelsDb());
-    List<MeasuredNote> near =
+    List<EnsembleNote> near =
         company.stream()
             .filter(
                 other ->
@@ -104,11 +104,11 @@ final class TrillJoiner {
             .filter(other -> TRILL_CENTS.holds(Math.abs(other.centreCents() - held.centreCents())))
             .toList();
     int done = held.frames().from();
-    for (MeasuredNote partner : near) {
+    for (EnsembleNote partner : near) {
       if (used.contains(partner)) {
         continue;
       }
-      List<MeasuredNote> pieces = piecesFrom(partner, near);
+      List<EnsembleNote> pieces = piecesFrom(partner, near);
       Span free = new Span(done, held.frames().to());
       Span both =
           new Span(partner.frames().from(), pieces.get(pieces.size() - 1).frames().to())
@@ -133,13 +133,13 @@ final class TrillJoiner {
 
   /** The other pitch may change while the trill goes on. */
   private void join(
-      MeasuredNote held,
+      EnsembleNote held,
       double[] swingDb,
       Span frames,
-      MeasuredNote first,
-      List<MeasuredNote> near) {
+      EnsembleNote first,
+      List<EnsembleNote> near) {
     double[] cents = Series.constant(frames.length(), first.centreCents());
-    for (MeasuredNote other : near) {
+    for (EnsembleNote other : near) {
       Span both = other.frames().within(frames);
       if (!used.contains(other)
           && both.length() > 0
@@ -157,9 +157,9 @@ final class TrillJoiner {
   }
 
   /** A note, and those at its pitch that each follow within a beat of a trill. */
-  private List<MeasuredNote> piecesFrom(MeasuredNote first, List<MeasuredNote> notes) {
-    List<MeasuredNote> pieces = new ArrayList<>(List.of(first));
-    for (MeasuredNote note : notes) {
+  private List<EnsembleNote> piecesFrom(EnsembleNote first, List<EnsembleNote> notes) {
+    List<EnsembleNote> pieces = new ArrayList<>(List.of(first));
+    for (EnsembleNote note : notes) {
       Span last = pieces.get(pieces.size() - 1).frames();
       if (!used.contains(note)
           && isAtPitch(note, first)
@@ -188,14 +188,14 @@ final class TrillJoiner {
     return new Span(from, to);
   }
 
-  private static boolean isAtPitch(MeasuredNote one, MeasuredNote other) {
+  private static boolean isAtPitch(EnsembleNote one, EnsembleNote other) {
     return Math.abs(one.centreCents() - other.centreCents()) < SAME_NOTE_CENTS;
   }
 
-  private static boolean alternate(double[] heldSwingDb, Span both, List<MeasuredNote> pieces) {
+  private static boolean alternate(double[] heldSwingDb, Span both, List<EnsembleNote> pieces) {
     double[] levelsDb =
         Series.constant(both.length(), Series.median(pieces.get(0).levelsDb()) - GAP_DEPTH_DB);
-    for (MeasuredNote piece : pieces) {
+    for (EnsembleNote piece : pieces) {
       Span own = piece.frames().within(both);
       for (int frame = own.from(); frame < own.to(); frame++) {
         levelsDb[frame - both.from()] = piece.levelsDb()[frame - piece.frames().from()];
@@ -211,13 +211,13 @@ final class TrillJoiner {
         Series.movingMean(levelsDb, 1), Series.movingMean(levelsDb, CYCLE_REACH_FRAMES));
   }
 
-  private void keepOutside(MeasuredNote note, Span trill) {
+  private void keepOutside(EnsembleNote note, Span trill) {
     used.add(note);
     keep(note, new Span(note.frames().from(), trill.from()));
     keep(note, new Span(trill.to(), note.frames().to()));
   }
 
-  private void keep(MeasuredNote note, Span frames) {
+  private void keep(EnsembleNote note, Span frames) {
     if (frames.length() >= LEAST_FRAMES) {
       made.add(note.cutTo(frames));
     }

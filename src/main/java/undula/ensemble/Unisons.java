@@ -1,9 +1,9 @@
 package undula.ensemble;
 
 import java.util.List;
-import undula.dsp.Span;
-import undula.vibrato.Passage;
-import undula.vibrato.Reliability;
+import undula.pipeline.model.Passage;
+import undula.pipeline.model.Reliability;
+import undula.signal.Span;
 
 /** Limits the confidence in a vibrato on a note that two players have, whose swings are summed. */
 final class Unisons {
@@ -20,7 +20,7 @@ final class Unisons {
   private Unisons() {}
 
   /** The share of some frames of a note in which another player has the same pitch. */
-  static double share(MeasuredNote note, Span frames, List<MeasuredNote> others) {
+  static double share(EnsembleNote note, Span frames, List<EnsembleNote> others) {
     int shared =
         others.stream()
             .filter(
@@ -41,8 +41,8 @@ final class Unisons {
   static Reliability limited(
       Reliability heard,
       Passage passage,
-      MeasuredNote note,
-      List<MeasuredNote> others,
+      EnsembleNote note,
+      List<EnsembleNote> others,
       double usualHz) {
 
     double share = share(note, passage.span().shifted(note.frames().from()), others);

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Span;
-import undula.voices.Players;
-import undula.voices.Swaps;
-import undula.voices.Track;
-import undula.voices.VoiceLeading;
+import undula.pipeline.sources.voices.ConstrainedClustering;
+import undula.pipeline.sources.voices.Players;
+import undula.pipeline.sources.voices.Track;
+import undula.pipeline.sources.voices.VoiceLeading;
+import undula.signal.Span;
 
 /** Settles the voice of each measured note, now that its timbre is known. */
 final class VoiceAssignment {
@@ -20,13 +20,13 @@ final class VoiceAssignment {
   private VoiceAssignment() {}
 
   /** By the constrained clustering of Duan et al. Takes notes in order of time. */
-  static List<MeasuredNote> published(List<MeasuredNote> notes, Players players) {
+  static List<EnsembleNote> published(List<EnsembleNote> notes, Players players) {
     return inVoices(
         notes, clustered(notes, notes.stream().map(Timbre::published).toList(), players), players);
   }
 
   /** By the same clustering, and then by voice leading that heeds each voice's timbre. */
-  static List<MeasuredNote> of(List<MeasuredNote> notes, Players players) {
+  static List<EnsembleNote> of(List<EnsembleNote> notes, Players players) {
     List<double[]> timbres = notes.stream().map(Timbre::of).toList();
     List<Track> tracks =
         notes.stream().map(note -> new Track(note.frames(), note.centreCents(), 1, -1)).toList();
@@ -66,9 +66,9 @@ final class VoiceAssignment {
   }
 
   private static int[] clustered(
-      List<MeasuredNote> notes, List<double[]> timbres, Players players) {
-    return new Swaps(
-            notes.stream().map(MeasuredNote::frames).toList(),
+      List<EnsembleNote> notes, List<double[]> timbres, Players players) {
+    return new ConstrainedClustering(
+            notes.stream().map(EnsembleNote::frames).toList(),
             timbres,
             notes.stream().mapToInt(note -> note.hypothesis().part()).toArray(),
             players)
@@ -77,7 +77,7 @@ final class VoiceAssignment {
 
   /** For each voice, the mean of some values of its notes, by their length. */
   private static double[][] means(
-      List<MeasuredNote> notes, List<double[]> values, int[] voices, int count) {
+      List<EnsembleNote> notes, List<double[]> values, int[] voices, int count) {
     double[][] means = new double[count][];
     for (int voice = 0; voice < count; voice++) {
       double[] sums = new double[values.isEmpty() ? 1 : values.get(0).length];
@@ -94,11 +94,11 @@ final class VoiceAssignment {
   }
 
   /** Each note ends where the next one of its voice starts. A voice of -1 drops it. */
-  private static List<MeasuredNote> inVoices(
-      List<MeasuredNote> notes, int[] voices, Players players) {
+  private static List<EnsembleNote> inVoices(
+      List<EnsembleNote> notes, int[] voices, Players players) {
     List<Span> frames =
         VoiceLeading.inTurn(
-            notes.stream().map(MeasuredNote::frames).toList(), voices, players.count());
+            notes.stream().map(EnsembleNote::frames).toList(), voices, players.count());
     return IntStream.range(0, voices.length)
         .filter(i -> frames.get(i).length() > 0)
         .mapToObj(i -> notes.get(i).cutTo(frames.get(i)).inPart(voices[i]))

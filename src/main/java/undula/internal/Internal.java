@@ -10,5 +10,5 @@ import java.lang.annotation.Target;
  * change, and its {@code @hidden} tag keeps it out of the Javadoc.
  */
 @Retention(RetentionPolicy.CLASS)
-@Target({ElementType.METHOD, ElementType.CONSTRUCTOR})
+@Target({ElementType.FIELD, ElementType.METHOD, ElementType.CONSTRUCTOR})
 public @interface Internal {}

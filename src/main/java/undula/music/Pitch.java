@@ -1,6 +1,7 @@
 package undula.music;
 
 import java.util.List;
+import undula.internal.Internal;
 
 /** Conversions between Hz, cents and note names. */
 public final class Pitch {
@@ -9,6 +10,13 @@ public final class Pitch {
 
   public static final Parameter A4 =
       Parameter.number("a4", "Tuning of A4", "Hz", 380, 500, 440, "The pitch that names the notes");
+
+  /**
+   * Pitches that are closer than this are one note: a quarter tone, and the error of measuring it.
+   *
+   * @hidden
+   */
+  @Internal public static final double SAME_NOTE_CENTS = 60;
 
   private static final double A4_HZ = 440;
   private static final int A4_MIDI = 69;
@@ -21,6 +29,16 @@ public final class Pitch {
   /** Cents above 440 Hz. */
   public static double cents(double hz) {
     return CENTS_PER_NEPER * Math.log(hz / A4_HZ);
+  }
+
+  /**
+   * Whether two pitches are one note. False if either is unknown.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean isSameNote(double cents, double otherCents) {
+    return Math.abs(cents - otherCents) < SAME_NOTE_CENTS;
   }
 
   /** How far a harmonic lies above its fundamental, which is harmonic 1. */

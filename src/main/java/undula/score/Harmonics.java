@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /**
  * Turns the notation of string harmonics into the notes that sound. A harmonic may be written with

@@ -20,7 +20,7 @@ import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.Track;
-import undula.media.TextFile;
+import undula.io.files.TextFile;
 import undula.score.Instrumentation.Declared;
 import undula.score.MidiNotes.Played;
 

@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 import undula.score.Instrumentation.Declared;
 
 /** A MusicXML document as a score. */

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import undula.dsp.Range;
 import undula.score.Sign.Kind;
+import undula.signal.Range;
 
 /** A score's signs by their time, and where each of them leads. */
 final class Navigation {

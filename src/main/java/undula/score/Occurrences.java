@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import undula.dsp.Range;
 import undula.score.Score.Occurrence;
 import undula.score.ScoreNote.Mark;
+import undula.signal.Range;
 
 /** Turns written notes into those that are played: in order, tied, and each unison once. */
 final class Occurrences {

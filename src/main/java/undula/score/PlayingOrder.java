@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import undula.dsp.Range;
 import undula.score.Section.Ending;
 import undula.score.Sign.Kind;
+import undula.signal.Range;
 
 /**
  * Follows a score's signs from its start to its end. After a da capo or dal segno, a section is

@@ -3,9 +3,9 @@ package undula.score;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import undula.dsp.Range;
 import undula.music.Pitch;
 import undula.music.Place;
+import undula.signal.Range;
 
 /**
  * A piece as written.

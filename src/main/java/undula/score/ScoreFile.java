@@ -13,9 +13,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.w3c.dom.Element;
-import undula.media.BadFile;
-import undula.media.FileNames;
-import undula.media.Xml;
+import undula.io.files.BadFile;
+import undula.io.files.FileNames;
+import undula.io.files.Xml;
 
 /** Reads a score. Its kind is told from its bytes, not from its name. */
 public final class ScoreFile {

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /** What the {@code attributes} elements of one part have set so far. */
 final class XmlAttributes {

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /** The tempi, dynamics and chord symbols of one part. */
 final class XmlDirections {

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /**
  * A {@code note} element that has been given its place. It may be a rest.

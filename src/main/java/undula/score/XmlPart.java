@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /** Reads one part of a MusicXML score, bar by bar, and hands each element to its reader. */
 final class XmlPart {

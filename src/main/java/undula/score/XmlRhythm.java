@@ -3,7 +3,7 @@ package undula.score;
 import java.util.ArrayList;
 import java.util.List;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 
 /** Places the notes of one bar of one part: chords, voices and grace notes. */
 final class XmlRhythm {

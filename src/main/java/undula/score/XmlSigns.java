@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
-import undula.media.Xml;
+import undula.io.files.Xml;
 import undula.score.Sign.Kind;
 
 /** Collects the repeats, endings and jumps of all parts of a MusicXML score. */

@@ -6,8 +6,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.w3c.dom.Element;
-import undula.media.Decimals;
-import undula.media.Xml;
+import undula.io.files.Decimals;
+import undula.io.files.Xml;
 
 /** Reads MusicXML's simple types. A bad value throws an {@link IllegalArgumentException}. */
 final class XmlValues {

@@ -18,14 +18,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import undula.analysis.Analyser;
-import undula.batch.Attempt;
-import undula.export.Column;
-import undula.export.RecordingRow;
-import undula.media.BadFile;
-import undula.media.PendingFiles;
+import undula.io.files.BadFile;
+import undula.io.files.PendingFiles;
+import undula.io.results.Column;
+import undula.io.results.RecordingRow;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.study.batch.Attempt;
 
 /** The rows of one recording, made on an executor. */
 final class RowMaker {

@@ -17,9 +17,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import undula.analysis.Analyser;
-import undula.batch.Inputs;
-import undula.batch.OwnSounds;
-import undula.media.Listing;
+import undula.io.files.Listing;
+import undula.study.batch.Inputs;
+import undula.study.batch.OwnSounds;
 
 /** For {@code spark-submit}: {@code OUT INPUT... [--force] [--PARAMETER=VALUE...]}. */
 public final class SparkBatch {

@@ -2,9 +2,9 @@ package undula.video;
 
 import java.util.BitSet;
 import java.util.List;
-import undula.dsp.Span;
 import undula.music.Interval;
 import undula.music.Note;
+import undula.signal.Span;
 
 /** When a player plays, as a set of frames. */
 public final class Activity {

@@ -1,8 +1,8 @@
 package undula.video;
 
 import java.util.Arrays;
-import undula.dsp.Kernels;
-import undula.dsp.Span;
+import undula.signal.Kernels;
+import undula.signal.Span;
 
 /** A rectangle of a grid's cells. Its own maps have a value for each of them, row by row. */
 record Area(Span columns, Span rows, int gridColumns) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
 import undula.music.Curve;
+import undula.signal.Series;
 
 /** Six features that tell play from rest: how fast the bow arm, the head and the hands move. */
 final class BodyFeatures {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import undula.media.Picture;
+import undula.io.audio.Picture;
 
 /**
  * Optical flow after Lucas and Kanade, on a pyramid, with one vector for each cell. Cells that do

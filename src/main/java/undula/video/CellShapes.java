@@ -1,6 +1,6 @@
 package undula.video;
 
-import undula.media.Picture;
+import undula.io.audio.Picture;
 
 /**
  * The structure tensor and the shade of each cell. Both are taken from the logarithm of the grey

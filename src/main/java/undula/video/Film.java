@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import undula.dsp.Workers;
-import undula.media.BadFile;
-import undula.media.Excerpt;
-import undula.media.VideoReader;
+import undula.io.audio.Excerpt;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
 import undula.music.Box;
 import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.voices.Voices;
+import undula.pipeline.sources.voices.Voices;
+import undula.signal.Workers;
 
 /**
  * What a film shows.
@@ -94,7 +94,7 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
       List<Seat> seats =
           flows.size() < LEAST_STEPS
               ? List.of()
-              : new Seating(flows).seats(most, Math.min(most, hands.size()));
+              : new PlayerLocaliser(flows).seats(most, Math.min(most, hands.size()));
       if (seats.size() < most) {
         warnings.add(
             "only %s of the %s players could be seen; for players who sit behind each other, give each a --hand"

@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import undula.dsp.Scratch;
-import undula.dsp.Series;
-import undula.media.BadFile;
-import undula.media.VideoReader;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
+import undula.signal.Scratch;
+import undula.signal.Series;
 
 /** The motion and the shapes of a whole film. It lies in temporary files. */
 final class Flows implements AutoCloseable {

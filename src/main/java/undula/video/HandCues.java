@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import undula.dsp.Windows;
+import undula.signal.Windows;
 
 /**
  * How much each cell of a player looks like the left hand, twice a second, by motion and shape

@@ -3,7 +3,7 @@ package undula.video;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
+import undula.signal.Series;
 
 /**
  * The fine motion of a hand, for every 10 ms, in pixels. As in Li et al., the body's motion is

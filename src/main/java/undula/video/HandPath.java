@@ -1,7 +1,7 @@
 package undula.video;
 
-import undula.dsp.Series;
 import undula.music.Box;
+import undula.signal.Series;
 
 /** Where a hand is at each keyframe, and its radius. All are in cells. */
 @SuppressWarnings("ArrayRecordComponent")

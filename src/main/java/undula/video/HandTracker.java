@@ -3,7 +3,7 @@ package undula.video;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import undula.dsp.Series;
+import undula.signal.Series;
 
 /**
  * The likeliest path of the left hand through the cells, by the Viterbi algorithm. It moves with

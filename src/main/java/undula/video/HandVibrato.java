@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.media.Decimals;
+import undula.io.files.Decimals;
 import undula.music.Settings;
-import undula.vibrato.HandSwing;
-import undula.vibrato.Limits;
-import undula.vibrato.Passage;
-import undula.vibrato.PublishedDetector;
+import undula.pipeline.judge.HandSwing;
+import undula.pipeline.model.Limits;
+import undula.pipeline.model.Passage;
+import undula.published.li.PublishedDetector;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /** Finds vibrato in the motion of a left hand. */
 public final class HandVibrato {

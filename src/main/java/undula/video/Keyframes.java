@@ -2,7 +2,7 @@ package undula.video;
 
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
-import undula.dsp.Scratch;
+import undula.signal.Scratch;
 
 /** Some maps of cells for every half second of a film. They lie in a temporary file. */
 final class Keyframes implements AutoCloseable {

@@ -14,12 +14,12 @@ import org.bytedeco.opencv.global.opencv_video;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
-import undula.dsp.Series;
-import undula.media.BadFile;
-import undula.media.Excerpt;
-import undula.media.Picture;
-import undula.media.VideoReader;
+import undula.io.audio.Excerpt;
+import undula.io.audio.Picture;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
 import undula.music.Box;
+import undula.signal.Series;
 
 /**
  * A hand as Li et al. measure it, at the film's full resolution: a box that follows KLT points, and

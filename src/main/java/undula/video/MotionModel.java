@@ -3,8 +3,8 @@ package undula.video;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import undula.media.BadFile;
-import undula.media.ModelFile;
+import undula.io.files.BadFile;
+import undula.io.files.ModelFile;
 
 /** The classifiers that judge a player's motion. */
 public final class MotionModel {

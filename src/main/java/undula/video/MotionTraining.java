@@ -12,17 +12,17 @@ import org.bytedeco.javacpp.indexer.IntIndexer;
 import org.bytedeco.opencv.global.opencv_ml;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_ml.SVM;
-import undula.dsp.Series;
-import undula.dsp.Span;
-import undula.dsp.UnusableInput;
-import undula.media.BadFile;
-import undula.media.Excerpt;
+import undula.io.audio.Excerpt;
+import undula.io.files.BadFile;
 import undula.music.Curve;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.signal.Series;
+import undula.signal.Span;
+import undula.signal.UnusableInput;
 
 /** Learns the classifiers from solo films, which are labelled from their own sound. */
 public final class MotionTraining {

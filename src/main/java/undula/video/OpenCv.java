@@ -2,7 +2,7 @@ package undula.video;
 
 import java.nio.file.Path;
 import org.bytedeco.javacpp.Loader;
-import undula.media.BadFile;
+import undula.io.files.BadFile;
 
 /** Loads OpenCV, which only training and the published tracker need. */
 final class OpenCv {

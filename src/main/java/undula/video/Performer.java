@@ -2,9 +2,9 @@ package undula.video;
 
 import java.util.Arrays;
 import java.util.List;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.music.Box;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * One player as the film shows them. Rows have a value for every 10 ms of the recording.

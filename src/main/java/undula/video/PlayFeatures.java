@@ -3,7 +3,7 @@ package undula.video;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
+import undula.signal.Series;
 
 /** The 20 features by which Dinesh et al. tell play from rest, from a player's fastest cells. */
 final class PlayFeatures {

@@ -1,7 +1,7 @@
 package undula.video;
 
 import java.util.function.ToDoubleFunction;
-import undula.dsp.Series;
+import undula.signal.Series;
 
 /**
  * How a player is seen.

@@ -1,7 +1,7 @@
 package undula.video;
 
-import undula.dsp.Span;
 import undula.music.Box;
+import undula.signal.Span;
 
 /**
  * Where one player moves: one Gaussian of the mixture, in cells.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
-import undula.dsp.Span;
 import undula.music.Curve;
+import undula.signal.Span;
 
 /**
  * Turns a value for each of a film's frames into one for every 10 ms of the recording. Before and

@@ -3,9 +3,9 @@ package undula.video;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Series;
-import undula.dsp.Span;
 import undula.music.Curve;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /** The 8 features by which Li et al. tell a note with vibrato, from the hand's velocity. */
 final class VibratoFeatures {

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.apache.commons.math3.util.MathArrays;
-import undula.dsp.Windows;
+import undula.signal.Windows;
 
 /**
  * How each cell of a player moves around a keyframe, as a mean over the size of a hand. Speeds are

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import undula.Tone;
 import undula.analysis.Analyser;
-import undula.dsp.Spool;
-import undula.media.AudioReader;
+import undula.io.audio.AudioReader;
 import undula.music.Curve;
 import undula.music.Pitch;
+import undula.pipeline.network.NetworkTracks;
 import undula.score.Score;
 import undula.score.ScoreNote;
-import undula.soloist.NetworkTracks;
+import undula.signal.Spool;
 
 /** Times the alignment of a 60-minute trio beside that of its first 6 minutes. */
 public final class AlignmentBenchmark {

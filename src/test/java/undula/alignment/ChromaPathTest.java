@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import undula.dsp.Range;
 import undula.score.Jump;
 import undula.score.Score;
 import undula.score.ScoreNote;
+import undula.signal.Range;
 
 class ChromaPathTest {
   /** The noisy chroma of some stretches of a score, played one after the other. */

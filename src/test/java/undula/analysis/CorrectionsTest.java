@@ -19,9 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undula.Hall;
 import undula.Tone;
 import undula.Trio;
-import undula.dsp.Series;
-import undula.export.SummaryText;
-import undula.export.Tables;
+import undula.io.results.Tables;
 import undula.music.Analysis;
 import undula.music.CorrectionCounts;
 import undula.music.Curve;
@@ -34,7 +32,9 @@ import undula.music.Part;
 import undula.music.Trace;
 import undula.music.Verdict;
 import undula.music.VerdictOverride;
-import undula.slides.SlidesTest;
+import undula.pipeline.slides.SlidesTest;
+import undula.present.text.SummaryText;
+import undula.signal.Series;
 
 class CorrectionsTest {
   /** A4 with vibrato, a slide to a straight C5, and after a rest E5 with vibrato. */

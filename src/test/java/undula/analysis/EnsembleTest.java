@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
 import undula.Trio;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -33,6 +32,7 @@ import undula.music.Place;
 import undula.music.Summary;
 import undula.music.Trace;
 import undula.music.Verdict;
+import undula.signal.Series;
 
 class EnsembleTest {
   @Test

@@ -17,8 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undula.Puppets;
 import undula.Tone;
 import undula.Trio;
-import undula.dsp.Resampler;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Curve;
@@ -29,6 +27,8 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.signal.Resampler;
+import undula.signal.Series;
 
 class ExcerptTest {
   /** Notes of 2 s. The last one's vibrato starts after 0.6 s. */

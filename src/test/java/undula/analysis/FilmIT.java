@@ -20,7 +20,7 @@ import undula.ExampleTest;
 import undula.Puppets;
 import undula.Tone;
 import undula.Trio;
-import undula.cli.Commands;
+import undula.hosts.cli.Commands;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Figure;

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Interval;
@@ -25,6 +24,7 @@ import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.signal.Series;
 
 public class MixTest {
   /** Struck chords whose strings are doubled a little out of tune, so that they beat. */

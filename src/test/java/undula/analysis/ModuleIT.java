@@ -63,8 +63,8 @@ class ModuleIT {
 
   @Test
   void theCompilerRefusesAnInternalType() throws Exception {
-    assertThat(compile("undula.dsp.Series.unknown(1);").err())
-        .contains("package undula.dsp is not visible");
+    assertThat(compile("undula.signal.Series.unknown(1);").err())
+        .contains("package undula.signal is not visible");
   }
 
   @Test
@@ -79,7 +79,7 @@ class ModuleIT {
           .contains("finish")
           .doesNotContain("listenToMasks");
       assertThat(sources.stream().map(ZipEntry::getName))
-          .contains("undula/analysis/Analyser.java", "undula/dsp/VectorKernels.java");
+          .contains("undula/analysis/Analyser.java", "undula/signal/VectorKernels.java");
     }
   }
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Tone;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -25,6 +24,7 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Trace;
+import undula.signal.Series;
 
 /** What is and is not vibrato in one line, and how exactly it is measured. */
 class SoloTest {

@@ -12,10 +12,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import undula.Tone;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Part;
 import undula.music.Trace;
+import undula.signal.Series;
 
 /** The result does not depend on how the sound arrives. */
 class StreamTest {

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import undula.Puppets;
 import undula.Tone;
 import undula.Trio;
-import undula.dsp.Series;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
@@ -23,6 +22,7 @@ import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Verdict;
+import undula.signal.Series;
 
 class UnusedOptionsTest {
   @TempDir Path folder;

@@ -13,7 +13,7 @@ import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Verdict;
-import undula.slides.SlidesTest;
+import undula.pipeline.slides.SlidesTest;
 
 /** What must leave a note whole, and what must not pass for a soloist. */
 class WholeRecordTest {

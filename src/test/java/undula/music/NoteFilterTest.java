@@ -10,7 +10,7 @@ import static undula.Scenes.unjudged;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import undula.media.Decimals;
+import undula.io.files.Decimals;
 
 class NoteFilterTest {
   @Test

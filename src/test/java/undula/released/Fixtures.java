@@ -9,7 +9,7 @@ import java.util.Set;
 import undula.Puppets;
 import undula.Tone;
 import undula.Trio;
-import undula.cli.Commands;
+import undula.hosts.cli.Commands;
 
 /** The inputs that the pinned files were made from. Stored links recognise these very sounds. */
 public final class Fixtures {

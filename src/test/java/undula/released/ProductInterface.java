@@ -22,9 +22,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import undula.analysis.Analyser;
-import undula.cli.Commands;
-import undula.extractor.Catalogue;
-import undula.extractor.Extractor;
+import undula.hosts.cli.Commands;
+import undula.hosts.extractor.Catalogue;
+import undula.hosts.extractor.Extractor;
 import undula.music.Parameter;
 import undula.released.Fact.Kind;
 

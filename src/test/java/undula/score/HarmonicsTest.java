@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.Trio;
-import undula.media.BadFile;
+import undula.io.files.BadFile;
 
 class HarmonicsTest {
   /** A key, and then what is written on it. */

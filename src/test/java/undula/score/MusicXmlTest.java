@@ -10,7 +10,7 @@ import static undula.score.Scores.violin;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import undula.media.BadFile;
+import undula.io.files.BadFile;
 import undula.score.ScoreNote.Mark;
 
 class MusicXmlTest {

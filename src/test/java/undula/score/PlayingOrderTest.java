@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.Trio;
-import undula.dsp.Range;
-import undula.media.BadFile;
+import undula.io.files.BadFile;
+import undula.signal.Range;
 
 /** Scores are written in short: a letter is a note, a comma ends a bar, and the rest are signs. */
 class PlayingOrderTest {

@@ -28,8 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import undula.Trio;
-import undula.dsp.Range;
-import undula.media.BadFile;
+import undula.io.files.BadFile;
+import undula.signal.Range;
 
 class ScoreFileTest {
   @TempDir Path folder;

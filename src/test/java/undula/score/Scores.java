@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import undula.dsp.Range;
-import undula.media.BadFile;
-import undula.media.Decimals;
-import undula.media.Xml;
+import undula.io.files.BadFile;
+import undula.io.files.Decimals;
+import undula.io.files.Xml;
+import undula.signal.Range;
 
 /** Small MusicXML scores. A quarter note has a duration of 1 and lasts a second. */
 final class Scores {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import undula.Programs;
 import undula.Tone;
 import undula.analysis.Analyser;
-import undula.export.Column;
+import undula.io.results.Column;
 import undula.music.Analysis;
 import undula.music.Part;
 

@@ -17,11 +17,11 @@ import undula.Programs;
 import undula.Puppets;
 import undula.Tone;
 import undula.analysis.Analyser;
-import undula.export.DrawnFilm;
-import undula.media.VideoReader;
+import undula.io.audio.VideoReader;
 import undula.music.Analysis;
 import undula.music.Box;
 import undula.music.Note;
+import undula.present.plot.DrawnFilm;
 
 /** Films as musicians have them: grey, dim, flickering, or with pixels that are not square. */
 class FootageIT {

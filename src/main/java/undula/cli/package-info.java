@@ -1,5 +1,0 @@
-/** The commands. Internal. */
-@NullMarked
-package undula.cli;
-
-import org.jspecify.annotations.NullMarked;

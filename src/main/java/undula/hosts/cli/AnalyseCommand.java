@@ -1,0 +1,241 @@
+package undula.hosts.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.present.plot.FigureStyle;
+import undula.study.batch.Batch;
+import undula.study.batch.CollectionTables;
+import undula.study.batch.Format;
+import undula.study.batch.Inputs;
+import undula.study.batch.Job;
+import undula.study.batch.Outcome;
+import undula.study.batch.Run;
+import undula.video.fusion.AudioVisualFusion;
+
+/** {@code undula analyse}. */
+@Command(
+    name = "analyse",
+    aliases = "analyze",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Find and measure the vibrato in recordings.",
+    footer = {
+      "%nExamples:",
+      "  undula analyse take.flac",
+      "  undula analyse *.wav --out results --write csv --a4 442",
+      "  undula analyse take.flac --write html,sv",
+      "  undula analyse take.flac --write pdf --figure-width 85mm --figure-style grey",
+      "  undula analyse duo.wav --channel 1 --notes labels.txt",
+      "  undula analyse quartet.flac --score quartet.mxl",
+      "  undula analyse concert.mp4 --write csv,mp4",
+      "  undula analyse --pitch track.csv"
+    })
+final class AnalyseCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "Recordings or films in any common format, folders and playlists.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Mixin private Destination destination = new Destination();
+
+  @Option(
+      names = "--write",
+      paramLabel = "KINDS",
+      split = ",",
+      description =
+          "What to write, of csv, json, png, svg, pdf, html, sv, labels, textgrid and mp4 (default csv,json,png, and html for a single recording).")
+  private List<String> kinds = new ArrayList<>();
+
+  @Mixin private FigureOptions figures = new FigureOptions();
+
+  @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
+
+  @Mixin private FilmOptions film = new FilmOptions();
+
+  @Option(
+      names = "--guide",
+      paramLabel = "FILE",
+      description = "A rough pitch line to follow: times and Hz.")
+  private @Nullable Path guide;
+
+  @Option(
+      names = "--notes",
+      paramLabel = "FILE",
+      description =
+          "Your own or corrected notes: a table such as STEM.notes.csv, a session or layer of Sonic Visualiser, labels, or a TextGrid.")
+  private @Nullable Path notes;
+
+  @Option(
+      names = "--pitch",
+      paramLabel = "FILE",
+      description = "Your own pitch track: times and Hz. It needs no INPUT.")
+  private @Nullable Path pitch;
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
+  private final List<String> failures = new ArrayList<>();
+
+  private AnalyseCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new AnalyseCommand(terminal).spec;
+    ParameterOptions.addTo(spec, new Analyser().settings().parameters());
+    return new CommandLine(spec);
+  }
+
+  /** Analyses with the defaults, and writes a report for each recording. */
+  static List<Outcome> withReports(Terminal terminal, List<Path> inputs, Path out)
+      throws IOException {
+    CommandLine line = create(terminal);
+    line.parseArgs();
+    AnalyseCommand command = line.getCommand();
+    command.inputs = inputs;
+    command.destination.folder = out;
+    command.kinds = List.of("csv", "json", "png", "html");
+    return command.analyse();
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    analyse();
+    return failures.isEmpty() ? 0 : Main.FAILED;
+  }
+
+  private List<Outcome> analyse() throws IOException {
+    Map<String, Path> companions = new LinkedHashMap<>();
+    Set<Format> formats = formats();
+    FigureStyle style = figures.style(spec, formats);
+    List<Path> sources = sources();
+    Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
+    check(analyser, formats);
+    Map<String, String> remarks = new HashMap<>(film.remarks());
+    remarks.putAll(ensemble.remarks());
+    Job job =
+        new Job(analyser, inputs.isEmpty(), companions, remarks, formats, style, destination.force);
+    Map<Path, Path> stems = Inputs.stems(sources, destination.folder, terminal::warn);
+    analyser
+        .tableColumns()
+        .forEach(line -> terminal.result("Read  " + Terminal.printable(line) + "\n"));
+    List<Outcome> outcomes = new ArrayList<>();
+    Batch.run(
+        job,
+        stems,
+        destination.folder,
+        terminal::progress,
+        (input, outcome) -> {
+          report(outcome);
+          outcomes.add(outcome);
+          return true;
+        });
+    Run run =
+        new Run(
+            inputs,
+            List.copyOf(companions.values()),
+            destination.folder,
+            formats.contains(Format.CSV),
+            destination.force,
+            outcomes);
+    CollectionTables.update(
+        run,
+        tables -> terminal.result("Updated  " + Terminal.printable(tables) + "\n"),
+        terminal::warn);
+    if (inputs.stream().anyMatch(Inputs::isCollection) && !failures.isEmpty()) {
+      terminal.problem(failures.size() + " of " + stems.size() + " failed:");
+      failures.forEach(terminal::problem);
+    }
+    return outcomes;
+  }
+
+  private void check(Analyser analyser, Set<Format> formats) {
+    ParameterOptions.check(spec, analyser);
+    boolean recorded = !inputs.isEmpty();
+    usage.refuse(analyser.unusedOptions(recorded, recorded));
+    if (formats.contains(Format.MP4)
+        && (!recorded || analyser.settings().text(AudioVisualFusion.EVIDENCE).equals("sound"))) {
+      throw usage.wrong("--write mp4 cannot apply where no player is watched");
+    }
+  }
+
+  private List<Path> sources() {
+    if (several() && (guide != null || notes != null || pitch != null || film.isSeparate())) {
+      throw usage.wrong(
+          "--guide, --notes, --pitch and --video describe one recording, and there are several");
+    }
+    if (!inputs.isEmpty()) {
+      return inputs;
+    }
+    if (pitch == null) {
+      throw usage.wrong("name a recording, or give a pitch track with --pitch");
+    }
+    return List.of(pitch);
+  }
+
+  private boolean several() {
+    return inputs.size() > 1 || inputs.stream().anyMatch(Inputs::isCollection);
+  }
+
+  private Set<Format> formats() {
+    if (kinds.isEmpty()) {
+      return EnumSet.range(Format.CSV, several() ? Format.PNG : Format.HTML);
+    }
+    return FigureOptions.formats(spec, kinds, EnumSet.allOf(Format.class));
+  }
+
+  private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
+    Analyser analyser = film.applied(spec, ensemble.applied(spec, plain, companions), companions);
+    if (guide != null) {
+      analyser =
+          inputs.isEmpty() ? analyser.withGuide(guide) : analyser.withGuide(guide, inputs.get(0));
+      companions.put("guide", guide);
+    }
+    if (notes != null) {
+      analyser =
+          inputs.isEmpty() ? analyser.withNotes(notes) : analyser.withNotes(notes, inputs.get(0));
+      companions.put("notes", notes);
+    }
+    if (pitch != null) {
+      analyser =
+          inputs.isEmpty() ? analyser.withPitch(pitch) : analyser.withPitch(pitch, inputs.get(0));
+      companions.put("pitch", pitch);
+    }
+    return analyser;
+  }
+
+  private void report(Outcome outcome) {
+    String failure = outcome.failure();
+    if (failure != null) {
+      terminal.problem(failure);
+      failures.add(failure);
+      return;
+    }
+    Stream.concat(outcome.warnings().stream(), outcome.setAside().stream())
+        .forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));
+    terminal.result(
+        "%s\n%s  Results  %s.*%s\n"
+            .formatted(
+                Terminal.printable(outcome.input()),
+                outcome.summary(),
+                Terminal.printable(outcome.stem()),
+                outcome.upToDate() ? " (up to date)" : ""));
+  }
+}

@@ -1,0 +1,315 @@
+package undula.hosts.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import undula.hosts.annotator.Extraction;
+import undula.hosts.annotator.FeatureWriter;
+import undula.hosts.annotator.Source;
+import undula.hosts.annotator.Summaries;
+import undula.hosts.annotator.Transform;
+import undula.hosts.annotator.TransformFile;
+import undula.hosts.annotator.WriterKind;
+import undula.io.files.BadFile;
+import undula.io.files.InputLimits;
+import undula.io.tables.SpanFile;
+import undula.signal.Sound;
+import undula.signal.Workers;
+import undula.study.batch.Attempt;
+import undula.study.batch.InOrder;
+import undula.study.batch.Inputs;
+
+/** {@code undula annotate}. */
+@Command(
+    name = "annotate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Run Undula's plugins with the command line of Sonic Annotator. Writers take its options, such as --csv-stdout.",
+    footer = {
+      "%nExamples:",
+      "  undula annotate -d vamp:undula:vibrato:regions -w csv --csv-stdout *.wav",
+      "  undula annotate -t rate.n3 -S median --summary-only -r music -w csv --csv-one-file rates.csv"
+    })
+final class AnnotateCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "INPUT", description = "Recordings and playlists.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = {"-t", "--transform"},
+      paramLabel = "FILE",
+      description = "Transforms in Turtle or XML.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-T", "--transforms"},
+      paramLabel = "LIST",
+      description = "A list of such files.")
+  private List<Path> lists = new ArrayList<>();
+
+  @Option(
+      names = {"-d", "--default"},
+      paramLabel = "ID",
+      description = "A transform at its defaults.")
+  private List<String> ids = new ArrayList<>();
+
+  @Option(
+      names = {"-w", "--writer"},
+      paramLabel = "NAME",
+      description = "csv, default, jams, lab, midi or rdf.")
+  private List<WriterKind> kinds = new ArrayList<>();
+
+  @Option(
+      names = {"-S", "--summary"},
+      paramLabel = "TYPE",
+      description = "min, max, mean, median, mode, sum, variance, sd or count.")
+  private List<String> summaries = new ArrayList<>();
+
+  @Option(names = "--summary-only", description = "Leave out the features.")
+  private boolean summaryOnly;
+
+  @Option(
+      names = "--segments",
+      paramLabel = "SECONDS",
+      split = ",",
+      description = "Where summaries start afresh.")
+  private List<Double> segmentsS = new ArrayList<>();
+
+  @Option(
+      names = "--segments-from",
+      paramLabel = "FILE",
+      description = "The same, from the first column of a file.")
+  private @Nullable Path segments;
+
+  @Option(
+      names = {"-m", "--multiplex"},
+      description = "Take the files as the channels of one.")
+  private boolean multiplex;
+
+  @Option(
+      names = {"-r", "--recursive"},
+      description = "Search folders.")
+  private boolean recursive;
+
+  @Option(
+      names = {"-n", "--normalise"},
+      description = "Scale each recording to a peak of 1.")
+  private boolean normalise;
+
+  @Option(
+      names = {"-f", "--force"},
+      description = "Go on after a file fails, and end with status 0.")
+  private boolean force;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only failures on standard error.")
+  private boolean quiet;
+
+  @Option(names = "-?", usageHelp = true, hidden = true)
+  @SuppressWarnings("UnusedVariable")
+  private boolean help;
+
+  @Mixin private AnnotateQueries queries = new AnnotateQueries();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
+  private final List<FeatureWriter> writers = new ArrayList<>();
+  private boolean failed;
+
+  private AnnotateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new AnnotateCommand(terminal).spec;
+    for (WriterKind kind : WriterKind.values()) {
+      for (String option : kind.options()) {
+        boolean valued = WriterKind.takesValue(option);
+        spec.addOption(
+            OptionSpec.builder("--" + kind.id() + "-" + option)
+                .type(valued ? String.class : boolean.class)
+                .paramLabel("VALUE")
+                .build());
+      }
+    }
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    AnnotateQueries.refuseOthers(usage, !inputs.isEmpty());
+    try {
+      OptionalInt answer = queries.answer(terminal);
+      return answer.isPresent() ? answer.getAsInt() : extract();
+    } catch (IllegalArgumentException e) {
+      terminal.problem(String.valueOf(e.getMessage()));
+      return Main.FAILED;
+    } finally {
+      writers.forEach(FeatureWriter::close);
+    }
+  }
+
+  private int extract() throws IOException {
+    if (inputs.isEmpty()
+        || kinds.isEmpty()
+        || (files.isEmpty() && lists.isEmpty() && ids.isEmpty())) {
+      throw usage.wrong("give a transform (-d, -t or -T), a writer (-w) and a recording");
+    }
+    usage.refuseIf(multiplex, "with --multiplex, which makes one recording of all", "force");
+    Stream.of(WriterKind.values()).forEach(this::refuseUnused);
+    List<Path> recordings = new ArrayList<>();
+    for (Path input : inputs) {
+      recordings.addAll(
+          Files.isDirectory(input) && !recursive
+              ? List.of(input)
+              : Inputs.expanded(input, terminal::warn));
+    }
+    List<Source> sources =
+        multiplex && !recordings.isEmpty()
+            ? List.of(new Source(recordings, true))
+            : recordings.stream().distinct().map(file -> new Source(List.of(file), false)).toList();
+    List<Double> bordersS = new ArrayList<>(segmentsS);
+    bordersS.addAll(segments == null ? List.of() : SpanFile.times(segments));
+    try {
+      summaries.forEach(Summaries::checked);
+      kinds.stream()
+          .distinct()
+          .sorted()
+          .forEach(
+              kind ->
+                  writers.add(
+                      new FeatureWriter(
+                          kind,
+                          options(kind),
+                          terminal.out(),
+                          sources.size() > 1,
+                          terminal::warn)));
+    } catch (IllegalArgumentException e) {
+      throw usage.wrong(String.valueOf(e.getMessage()));
+    }
+    for (FeatureWriter writer : writers) {
+      writer.checkWritable();
+    }
+    List<Transform> transforms = transforms();
+    usage.refuseIf(
+        summaries.isEmpty() && transforms.stream().allMatch(each -> each.summary().isEmpty()),
+        "without a summary; give one with -S",
+        "summary-only",
+        "segments",
+        "segments-from");
+    Extraction.Request request =
+        new Extraction.Request(transforms, Set.copyOf(summaries), summaryOnly, bordersS, normalise);
+    InOrder.run(
+        sources,
+        4 * Workers.COUNT,
+        source -> Attempt.of(source.name(), () -> Extraction.of(source, request)),
+        this::write);
+    for (FeatureWriter writer : writers) {
+      writer.finish();
+    }
+    return failed && !force ? Main.FAILED : 0;
+  }
+
+  private void refuseUnused(WriterKind kind) {
+    String prefix = kind.id() + "-";
+    Set<String> given = options(kind).keySet();
+    boolean printed = given.contains("stdout");
+    boolean oneFile = given.contains("one-file");
+    usage.refuse(
+        "without -w " + kind.id(), option -> !kinds.contains(kind) && option.startsWith(prefix));
+    usage.refuseIf(true, "since Undula never uses the network", prefix + "network");
+    usage.refuseIf(
+        kind == WriterKind.JAMS || kind == WriterKind.MIDI,
+        "since appending would make the file unreadable",
+        prefix + "append");
+    usage.refuseIf(
+        printed,
+        "with --" + prefix + "stdout",
+        prefix + "basedir",
+        prefix + "force",
+        prefix + "append");
+    usage.refuseIf(oneFile, "with --" + prefix + "one-file", prefix + "basedir");
+    usage.refuseIf(given.contains("append"), "with --" + prefix + "append", prefix + "force");
+    usage.refuseIf(
+        !printed && !oneFile,
+        "where each recording has files of its own",
+        prefix + "omit-filename");
+  }
+
+  private boolean write(Source source, Attempt<Extraction> attempt) {
+    try (Extraction extraction = attempt.get()) {
+      extraction.warnings().stream()
+          .filter(text -> !quiet)
+          .forEach(text -> terminal.problem(source.name() + ": warning: " + text));
+      for (FeatureWriter writer : writers) {
+        writer.write(extraction);
+      }
+    } catch (IOException e) {
+      terminal.problem(String.valueOf(e.getMessage()));
+      failed = true;
+    }
+    return force || !failed;
+  }
+
+  private Map<String, String> options(WriterKind kind) {
+    Map<String, String> options = new HashMap<>();
+    for (String option : kind.options()) {
+      Object value = spec.findOption(kind.id() + "-" + option).getValue();
+      if (value != null && !value.equals(false)) {
+        options.put(option, value.toString());
+      }
+    }
+    return options;
+  }
+
+  /** Those of files come first. Each kind is sorted, and none comes twice. */
+  private List<Transform> transforms() throws BadFile {
+    Set<Path> all = new TreeSet<>(files);
+    for (Path list : lists) {
+      all.addAll(Inputs.listed(list));
+    }
+    Map<String, Transform> transforms = new LinkedHashMap<>();
+    for (Path file : all) {
+      TransformFile.read(file, quiet ? text -> {} : terminal::problem)
+          .forEach(transform -> transforms.putIfAbsent(transform.key(), transform));
+    }
+    ids.stream()
+        .sorted()
+        .map(Transform::of)
+        .forEach(transform -> transforms.putIfAbsent(transform.key(), transform));
+    // Settings that contradict each other are a bad transform, which --force does not excuse.
+    transforms
+        .values()
+        .forEach(
+            transform ->
+                transform
+                    .plugin()
+                    .start(
+                        transform.settings(),
+                        Sound.RATE_HZ,
+                        InputLimits.MOST_CHANNELS,
+                        feature -> {})
+                    .close());
+    return List.copyOf(transforms.values());
+  }
+}

@@ -1,0 +1,103 @@
+package undula.hosts.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import undula.hosts.annotator.Transform;
+import undula.hosts.annotator.WriterKind;
+import undula.study.batch.Inputs;
+
+/** What {@code annotate} can be asked without any sound. */
+final class AnnotateQueries {
+  // The version of Sonic Annotator whose command line this is.
+  private static final String STANDS_FOR = "1.6";
+  private static final List<String> QUERIES =
+      List.of(
+          "list",
+          "list-writers",
+          "list-formats",
+          "skeleton",
+          "-v",
+          "minversion",
+          "transform-minversion");
+
+  @Option(
+      names = {"-l", "--list"},
+      description = "List the transforms' ids.")
+  private boolean list;
+
+  @Option(names = "--list-writers", description = "List the writers.")
+  private boolean writers;
+
+  @Option(names = "--list-formats", description = "List the endings that folders are searched for.")
+  private boolean formats;
+
+  @Option(
+      names = {"-s", "--skeleton"},
+      paramLabel = "ID",
+      description = "Print a transform file to edit.")
+  private @Nullable String skeleton;
+
+  @Option(names = "-v", description = "Print the version.")
+  private boolean version;
+
+  @Option(
+      names = "--minversion",
+      paramLabel = "V",
+      description = "Succeed if scripts for Sonic Annotator V can run.")
+  private @Nullable String least;
+
+  @Option(
+      names = "--transform-minversion",
+      arity = "2",
+      paramLabel = "ID V",
+      hideParamSyntax = true,
+      description = "Succeed if the plugin has at least version V.")
+  private List<String> leastOfPlugin = new ArrayList<>();
+
+  /** A query stands alone. */
+  static void refuseOthers(Usage usage, boolean hasInputs) {
+    for (String query : QUERIES) {
+      String name = query.startsWith("-") ? query : "--" + query;
+      usage.refuse("with " + name, option -> usage.has(query) && !option.equals(query));
+      usage.refuseIf(hasInputs, "to a recording", query);
+    }
+  }
+
+  /** The exit status, if anything was asked. */
+  OptionalInt answer(Terminal terminal) {
+    if (least != null || !leastOfPlugin.isEmpty()) {
+      leastOfPlugin.stream().limit(1).forEach(Transform::of);
+      boolean enough =
+          least != null
+              ? Arrays.compare(numbers(STANDS_FOR), numbers(least)) >= 0
+              : Arrays.compare(numbers(Transform.PLUGIN_VERSION), numbers(leastOfPlugin.get(1)))
+                  >= 0;
+      return OptionalInt.of(enough ? 0 : Main.FAILED);
+    }
+    List<String> lines =
+        list
+            ? Transform.all().stream().map(Transform::id).sorted().toList()
+            : writers
+                ? Arrays.stream(WriterKind.values()).map(WriterKind::id).toList()
+                : formats
+                    ? List.of(String.join(" ", Inputs.ENDINGS))
+                    : version
+                        ? List.of(STANDS_FOR)
+                        : skeleton != null ? List.of(Transform.of(skeleton).skeleton()) : List.of();
+    lines.forEach(line -> terminal.result(line + "\n"));
+    return lines.isEmpty() ? OptionalInt.empty() : OptionalInt.of(0);
+  }
+
+  private static int[] numbers(String version) {
+    if (!version.matches("\\d{1,6}(\\.\\d{1,6}){0,2}")) {
+      throw new IllegalArgumentException("'" + version + "' is no version");
+    }
+    return Arrays.copyOf(
+        Pattern.compile("\\.").splitAsStream(version).mapToInt(Integer::parseInt).toArray(), 3);
+  }
+}

@@ -1,0 +1,152 @@
+package undula.hosts.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.io.audio.AudioTrack;
+import undula.io.audio.Excerpt;
+import undula.io.files.Drafts;
+import undula.io.files.Outputs;
+import undula.io.tables.TableReading;
+import undula.music.Analysis;
+import undula.music.Parameter;
+import undula.published.driedger.Bank;
+import undula.signal.Workers;
+import undula.study.batch.Attempt;
+import undula.study.batch.InOrder;
+import undula.study.evaluation.EvaluationTables;
+import undula.study.evaluation.LabelledRecording;
+import undula.study.evaluation.RecordingScore;
+import undula.study.evaluation.SceneFiles;
+
+/** {@code undula evaluate}. */
+@Command(
+    name = "evaluate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Measure how accurate Undula is, on scenes that it generates or on your own labelled recordings.",
+    footer = {"%nExamples:", "  undula evaluate", "  undula evaluate labelled --instrument violin"})
+final class EvaluateCommand implements Callable<Integer> {
+  // Labels describe a whole file as it plays.
+  private static final List<Parameter> NOT_OFFERED =
+      List.of(Excerpt.START, Excerpt.END, Excerpt.TRANSFER_SPEED);
+  // These shape names, summaries, curves and ensembles, none of which is scored.
+  private static final List<String> NOT_SCORED =
+      List.of("a4", "min-confidence", "min-note-length", "filters", "detector");
+
+  @Parameters(
+      paramLabel = "FOLDER",
+      arity = "0..1",
+      description = "Recordings, each with STEM.truth.csv beside it (default: generated scenes).")
+  private @Nullable Path labelled;
+
+  @Mixin private Destination destination = new Destination();
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
+
+  private EvaluateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    CommandSpec spec = new EvaluateCommand(terminal).spec;
+    ParameterOptions.addTo(
+        spec,
+        new Analyser()
+            .settings().parameters().stream()
+                .filter(parameter -> !NOT_OFFERED.contains(parameter))
+                .toList(),
+        NOT_SCORED);
+    return new CommandLine(spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    usage.refuseIf(
+        true,
+        "to an evaluation, which scores the measurements of all a soloist's notes",
+        NOT_SCORED);
+    Analyser analyser = ParameterOptions.applied(spec, new Analyser());
+    ParameterOptions.check(spec, analyser);
+    usage.refuse(analyser.unusedOptions(true, labelled != null));
+    usage.refuseIf(labelled == null, "to the generated scenes, which are mono", "channel", "track");
+    usage.refuseIf(
+        Bank.isPublished(analyser.settings()), "with the published templates", "instrument");
+    Drafts.checkWritable(destination.folder);
+    Path folder = labelled == null ? destination.folder.resolve("scenes") : labelled;
+    if (labelled == null) {
+      SceneFiles.write(folder, destination.force).forEach(terminal::warn);
+    }
+    List<LabelledRecording> recordings =
+        LabelledRecording.in(
+            folder,
+            destination.folder,
+            AudioTrack.of(analyser.settings()),
+            this::report,
+            terminal::warn);
+    List<RecordingScore> scores = score(recordings, analyser);
+    // Figures without the recordings that failed would flatter.
+    if (scores.size() < recordings.size()) {
+      terminal.problem("no figures are given, since not every recording could be analysed");
+      return Main.FAILED;
+    }
+    EvaluationTables tables = new EvaluationTables(scores);
+    tables.lines().forEach(line -> terminal.result(Terminal.printable(line) + "\n"));
+    write(tables, folder);
+    return 0;
+  }
+
+  private void report(TableReading<?> table) {
+    if (labelled != null) {
+      terminal.result("Read  " + Terminal.printable(table.columns()) + "\n");
+    }
+    table.warnings().forEach(terminal::warn);
+  }
+
+  private List<RecordingScore> score(List<LabelledRecording> recordings, Analyser analyser)
+      throws IOException {
+    List<RecordingScore> scores = new ArrayList<>();
+    InOrder.run(
+        recordings,
+        Workers.COUNT,
+        each -> Attempt.of(each.file(), () -> analyser.analyse(each.file())),
+        (recording, attempt) -> {
+          try {
+            Analysis analysis = attempt.get();
+            analysis
+                .warnings()
+                .forEach(text -> terminal.problem(recording.file() + ": warning: " + text));
+            scores.add(RecordingScore.of(recording, analysis.parts().get(0)));
+          } catch (IOException e) {
+            terminal.problem(String.valueOf(e.getMessage()));
+          }
+          terminal.progress((double) scores.size() / recordings.size());
+          return true;
+        });
+    return scores;
+  }
+
+  private void write(EvaluationTables tables, Path folder) throws IOException {
+    String stem =
+        Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "all") + ".evaluation";
+    try (Drafts drafts = new Drafts()) {
+      drafts.add(destination.folder.resolve(stem + ".csv"), tables::writeFigures);
+      drafts.add(destination.folder.resolve(stem + "-notes.csv"), tables::writeNotes);
+      Outputs.of(folder, destination.force).publish(drafts).forEach(terminal::warn);
+    }
+    terminal.result("Results  " + Terminal.printable(destination.folder.resolve(stem)) + "*.csv\n");
+  }
+}

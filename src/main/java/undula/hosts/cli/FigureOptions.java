@@ -1,0 +1,71 @@
+package undula.hosts.cli;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import undula.present.plot.FigureStyle;
+import undula.study.batch.Format;
+
+/** The options of the commands that draw figures. */
+final class FigureOptions {
+  @Option(
+      names = "--figure-width",
+      paramLabel = "LENGTH",
+      description =
+          "Lay figures out for print at this width, such as 85mm, 12cm or 3.5in (default 170mm for svg and pdf, and a screen for png).")
+  private @Nullable String width;
+
+  @Option(
+      names = "--figure-style",
+      paramLabel = "NAME",
+      description = "colour (default), or grey, which needs no colour to be read.")
+  private @Nullable String style;
+
+  /** The kinds that {@code --write} names, which must be among those that the command takes. */
+  static Set<Format> formats(CommandSpec command, List<String> kinds, Set<Format> taken) {
+    Set<Format> formats = EnumSet.noneOf(Format.class);
+    for (String kind : kinds) {
+      String known = taken.toString().toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
+      formats.add(
+          taken.stream()
+              .filter(format -> format.name().equalsIgnoreCase(kind.strip()))
+              .findFirst()
+              .orElseThrow(
+                  () -> wrong(command, "--write takes " + known + ", not '" + kind + "'")));
+    }
+    return formats;
+  }
+
+  FigureStyle style(CommandSpec command, Set<Format> written) {
+    if ((width != null || style != null)
+        && written.stream().allMatch(format -> format.figure().isEmpty())) {
+      throw wrong(
+          command,
+          (width != null ? "--figure-width" : "--figure-style")
+              + " needs a figure; add png, svg or pdf to --write");
+    }
+    boolean grey = style != null && style.matches("(?i)gr[ea]y(scale)?");
+    if (style != null && !grey && !style.matches("(?i)colou?r")) {
+      throw wrong(command, "--figure-style takes colour or grey, not '" + style + "'");
+    }
+    try {
+      return new FigureStyle(
+          width == null
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(FigureStyle.parseWidthMm(width)),
+          grey);
+    } catch (IllegalArgumentException e) {
+      throw wrong(command, "--figure-width takes " + e.getMessage() + ", not '" + width + "'");
+    }
+  }
+
+  private static ParameterException wrong(CommandSpec command, String cause) {
+    return new ParameterException(command.commandLine(), cause);
+  }
+}

@@ -1,0 +1,136 @@
+package undula.hosts.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import undula.io.files.BadFile;
+import undula.io.files.Drafts;
+import undula.io.files.Outputs;
+import undula.pipeline.sources.voices.PitchTraining;
+import undula.pipeline.sources.voices.Sample;
+import undula.signal.UnusableInput;
+import undula.study.batch.Recordings;
+import undula.video.MotionTraining;
+
+/** {@code undula train}. */
+@Command(
+    name = "train",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Learn a model for voices or for films from solos, which are labelled from their own sound.",
+    footer = {
+      "%nExample:",
+      "  undula train solos/*.flac --out viols.json",
+      "  undula analyse consort.flac --voices 4 --pitch-model viols.json",
+      "  undula train --films pupils/*.mp4 --out pupils.json",
+      "  undula analyse lesson.mp4 --motion-model pupils.json"
+    })
+final class TrainCommand implements Callable<Integer> {
+  private static final int LEAST_NOTES = 10;
+  private static final int MOST_ROUNDS = 100_000;
+
+  @Parameters(paramLabel = "SOLO", arity = "1..*", description = "Recordings of one player each.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "The model to write.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--films",
+      description = "Learn play, rest and vibrato from the picture, in place of pitches.")
+  private boolean films;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How long to learn; a round takes about a second (default 400).")
+  private int rounds = 400;
+
+  @Option(names = "--force", description = "Replace the file if it exists.")
+  private boolean force;
+
+  private final Terminal terminal;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+  private final Usage usage = new Usage(spec);
+
+  private TrainCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static CommandLine create(Terminal terminal) {
+    return new CommandLine(new TrainCommand(terminal).spec);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    usage.refuseIf(films, "with --films, whose classifiers are not learned in rounds", "rounds");
+    if (rounds < 1 || rounds > MOST_ROUNDS) {
+      throw usage.wrong("--rounds must be 1 to " + MOST_ROUNDS);
+    }
+    if (Files.exists(out) && !force) {
+      throw new BadFile(out, "it exists and was " + Outputs.LEFT_ALONE + " replaces it");
+    }
+    Drafts.checkIsNoInput(out, inputs.stream().map(input -> input));
+    Drafts.checkWritableFile(out);
+    if (films) {
+      learnMotion();
+    } else {
+      learnPitches();
+    }
+    return 0;
+  }
+
+  private void write(Drafts.Content model) throws IOException {
+    try (Drafts drafts = new Drafts()) {
+      drafts.add(out, model);
+      Outputs.of(inputs.get(0), force).publish(drafts).forEach(terminal::warn);
+    }
+  }
+
+  private void learnMotion() throws IOException {
+    MotionTraining training = new MotionTraining();
+    for (int i = 0; i < inputs.size(); i++) {
+      training.add(inputs.get(i), Recordings.heard(inputs.get(i)));
+      terminal.progress((i + 1.0) / inputs.size());
+    }
+    try {
+      write(training.model()::write);
+    } catch (UnusableInput e) {
+      throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
+    }
+    terminal.result(
+        Terminal.printable(out)
+            + ": learned from "
+            + inputs.size()
+            + (inputs.size() == 1 ? " film\n" : " films\n"));
+  }
+
+  private void learnPitches() throws IOException {
+    List<List<Sample>> recordings = new ArrayList<>();
+    for (Path input : inputs) {
+      recordings.add(Recordings.samples(input));
+    }
+    recordings.removeIf(List::isEmpty);
+    int notes = recordings.stream().mapToInt(List::size).sum();
+    if (notes < LEAST_NOTES) {
+      throw new BadFile(
+          inputs.get(0),
+          "the recordings hold " + notes + " steady notes, and " + LEAST_NOTES + " are needed");
+    }
+    write(PitchTraining.run(recordings, rounds, terminal::progress)::write);
+    terminal.result(Terminal.printable(out) + ": learned from " + notes + " notes\n");
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package undula.hosts.cli;
+
+import org.jspecify.annotations.NullMarked;

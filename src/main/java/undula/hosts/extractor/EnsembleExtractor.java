@@ -1,0 +1,153 @@
+package undula.hosts.extractor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import undula.analysis.Analyser;
+import undula.music.Analysis;
+import undula.music.NoteFilter;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Pitch;
+import undula.music.Settings;
+import undula.music.Trace;
+import undula.pipeline.model.Limits;
+import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.sources.voices.MultiPitch;
+import undula.pipeline.sources.voices.Voices;
+import undula.present.text.LabelText;
+import undula.published.li.PublishedDetector;
+import undula.score.ScoreFile;
+import undula.signal.UnusableInput;
+import undula.study.batch.Run;
+
+/** The {@code ensemble} plugin: each player, by the linked score or from the sound alone. */
+final class EnsembleExtractor implements Extractor {
+  private static final Parameter PART =
+      Parameter.number(
+              "part",
+              "Part",
+              "",
+              0,
+              ScoreFile.MOST_PARTS,
+              0,
+              "The part to show, counted from 1. 0 shows all")
+          .inStepsOf(1);
+  private static final Parameter VOICES =
+      Parameter.number(
+              "voices",
+              "Voices",
+              "",
+              0,
+              Voices.MOST,
+              0,
+              "The most who may play, where no score is linked. 0 estimates it")
+          .inStepsOf(1);
+
+  private static final Output REGIONS =
+      Output.of(
+          "ensemble-regions",
+          "Vibrato of the parts",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each passage of vibrato, labelled with its part, rate and extent");
+  private static final Output NOTES =
+      Output.of(
+          "ensemble-notes",
+          "Notes of the parts",
+          "Hz",
+          Output.Shape.NOTES,
+          "Each note, labelled with its part, its name and its vibrato");
+  private static final Output PITCH =
+      Output.of(
+          "ensemble-f0",
+          "Pitch of the parts",
+          "Hz",
+          Output.Shape.CURVE,
+          "The fundamental frequency. Choose one part, or set the layer's plot type to points");
+
+  @Override
+  public String id() {
+    return "ensemble";
+  }
+
+  @Override
+  public String name() {
+    return "Undula Ensemble";
+  }
+
+  @Override
+  public String description() {
+    return "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        ChunkRun.CHANNEL,
+        PART,
+        VOICES,
+        Pitch.A4,
+        Limits.MIN_RATE,
+        Limits.MAX_RATE,
+        Limits.MIN_EXTENT,
+        Limits.MAX_EXTENT,
+        SoloPitch.LEVEL_THRESHOLD,
+        PublishedDetector.PARAMETER,
+        MultiPitch.METHOD,
+        NoteFilter.MIN_CONFIDENCE,
+        NoteFilter.MIN_NOTE_LENGTH);
+  }
+
+  @Override
+  public List<Output> outputs() {
+    return List.of(REGIONS, NOTES, PITCH);
+  }
+
+  @Override
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    Analyser analyser =
+        StreamRun.analyser(settings).withVoices((int) settings.get(VOICES)).withLinks();
+    return new StreamRun(
+        analyser.stream(rateHz, channels),
+        analysis -> features(analysis, (int) settings.get(PART)),
+        features);
+  }
+
+  private static Stream<Feature> features(Analysis analysis, int chosen) {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
+    List<Part> parts =
+        analysis.parts().stream().filter(part -> chosen == 0 || part.number() == chosen).toList();
+    if (parts.isEmpty()) {
+      throw new UnusableInput("there is no part " + chosen + ", only " + analysis.parts().size());
+    }
+    boolean scored =
+        analysis.parts().stream()
+            .flatMap(part -> part.notes().stream())
+            .anyMatch(note -> !note.place().note().isEmpty());
+
+    List<Feature> features = new ArrayList<>();
+    for (Part part : parts) {
+      String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";
+      part.regions()
+          .forEach(
+              region ->
+                  features.add(
+                      Feature.ofRegion(
+                          REGIONS, region, prefix + LabelText.of(region, part, filter))));
+      part.notes().stream()
+          .filter(note -> !note.name().isEmpty())
+          .forEach(
+              note ->
+                  features.add(Feature.ofNote(NOTES, note, prefix + LabelText.of(note, filter))));
+      Feature.ofCurve(
+          PITCH,
+          Trace.F0_HZ,
+          0,
+          part.curve(Trace.F0_HZ).slice(0, analysis.frames()),
+          features::add);
+    }
+    return features.stream();
+  }
+}

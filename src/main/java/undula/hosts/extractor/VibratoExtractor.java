@@ -1,0 +1,150 @@
+package undula.hosts.extractor;
+
+import undula.study.batch.Run;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import undula.analysis.Analyser;
+import undula.analysis.AnalysisStream;
+import undula.music.Analysis;
+import undula.music.Interval;
+import undula.music.NoteFilter;
+import undula.music.Parameter;
+import undula.music.Part;
+import undula.music.Settings;
+import undula.music.Trace;
+import undula.present.text.LabelText;
+import undula.published.li.PublishedDetector;
+
+/** The {@code vibrato} plugin: what {@code undula analyse} finds. */
+final class VibratoExtractor implements Extractor {
+  private static final Output REGIONS =
+      Output.of(
+          "regions",
+          "Vibrato regions",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each passage of vibrato. Its value is the extent, and its label gives the rate too");
+  private static final Output NOTES =
+      Output.of(
+          "notes",
+          "Notes",
+          "Hz",
+          Output.Shape.NOTES,
+          "Each note at its centre pitch, labelled with its name and its vibrato");
+  private static final Output SLIDES =
+      Output.of(
+          "slides",
+          "Slides",
+          "cents",
+          Output.Shape.REGIONS,
+          "Each portamento, scoop and fall of the soloist. Its value is the interval, negative downwards");
+  private static final Output SOLO =
+      Output.of(
+          "solo",
+          "Solo and tutti",
+          "",
+          Output.Shape.REGIONS,
+          "Each stretch in which the soloist plays, with the value 1, or only others do, with 0");
+  private static final String NO_SOLOIST =
+      "no soloist was heard; the mode mix finds a section's vibrato";
+  private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
+
+  static {
+    curve(Trace.F0_HZ, "f0", "Pitch", "Hz", 0, 0);
+    // With the unit Hz, Sonic Visualiser would draw it on the scale of the pitch.
+    curve(Trace.RATE_HZ, "rate", "Vibrato rate", "cycles/s", 3, 11);
+    curve(Trace.EXTENT_CENTS, "extent", "Vibrato extent", "cents", 0, 25);
+    curve(Trace.LEVEL_DB, "level", "Sound level", "dB", 0, 0);
+    curve(Trace.MODULATION_CENTS, "modulation", "Isolated vibrato", "cents from centre", -25, 25);
+  }
+
+  private static void curve(Trace trace, String id, String name, String unit, int from, int to) {
+    CURVES.put(
+        trace, Output.of(id, name, unit, Output.Shape.CURVE, trace.description()).scaled(from, to));
+  }
+
+  @Override
+  public String id() {
+    return "vibrato";
+  }
+
+  @Override
+  public String name() {
+    return "Undula Vibrato";
+  }
+
+  @Override
+  public String description() {
+    return "Finds vibrato, and measures its rate and extent, note by note and as curves";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    List<Parameter> all = new Analyser().settings().parameters();
+    // Those of ensembles and films come last.
+    return all.subList(0, all.indexOf(PublishedDetector.PARAMETER));
+  }
+
+  @Override
+  public List<Output> outputs() {
+    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO))
+        .flatMap(Collection::stream)
+        .toList();
+  }
+
+  @Override
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    AnalysisStream stream = StreamRun.analyser(settings).stream(rateHz, channels);
+    stream.listen(
+        (trace, firstFrame, values) -> {
+          Output output = CURVES.get(trace);
+          if (output != null) {
+            Feature.ofCurve(output, trace, firstFrame, values, features);
+          }
+        });
+    return new StreamRun(
+        stream,
+        analysis -> {
+          if (analysis.foundNoSoloist()) {
+            Feature.warn(NO_SOLOIST);
+          }
+          return lastFeatures(analysis);
+        },
+        features);
+  }
+
+  static Stream<Feature> lastFeatures(Analysis analysis) {
+    return Stream.concat(
+        analysis.parts().stream().flatMap(part -> features(analysis, part)), stretches(analysis));
+  }
+
+  private static Stream<Feature> stretches(Analysis analysis) {
+    if (analysis.foundNoSoloist()) {
+      return Stream.of(
+          Feature.of(SOLO, new Interval(analysis.startS(), analysis.endS()), 0, NO_SOLOIST));
+    }
+    return Stream.concat(
+        analysis.soloStretches().stream().map(time -> Feature.of(SOLO, time, 1, "solo")),
+        analysis.tuttiStretches().stream().map(time -> Feature.of(SOLO, time, 0, "tutti")));
+  }
+
+  private static Stream<Feature> features(Analysis analysis, Part part) {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
+    String whose = analysis.hasSoloist() && part.number() > 1 ? "Others: " : "";
+    return Stream.of(
+            part.regions().stream()
+                .map(
+                    region ->
+                        Feature.ofRegion(
+                            REGIONS, region, whose + LabelText.of(region, part, filter))),
+            part.notes().stream()
+                .map(note -> Feature.ofNote(NOTES, note, whose + LabelText.of(note, filter))),
+            part.slides().stream()
+                .map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter))))
+        .flatMap(features -> features);
+  }
+}

@@ -1,0 +1,5 @@
+/** The bridge to the native shim. */
+@NullMarked
+package undula.hosts.vamp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package undula.io.audio;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import undula.signal.ChannelMixer;
+
+/**
+ * A recording as mono MP3. It is made in memory, so no copy of a user's sound can be left behind.
+ */
+public final class Mp3Copy {
+  private Mp3Copy() {}
+
+  /**
+   * Encodes an excerpt, at the file's speed.
+   *
+   * @param channel counted from 1, or 0 for all of them mixed
+   */
+  public static byte[] of(Path recording, int track, int channel, Excerpt excerpt, int bitsPerS)
+      throws IOException {
+    SeekableInMemoryByteChannel mp3 = new SeekableInMemoryByteChannel();
+    try (AudioReader reader = AudioReader.open(recording, track);
+        Recorder recorder = Recorder.mp3(mp3, reader.rateHz(), bitsPerS)) {
+      ChannelMixer mixer =
+          new ChannelMixer(
+              reader.rateHz(),
+              reader.channels(),
+              channel,
+              (block, count) -> add(recorder, block, count));
+      reader.read(excerpt, (channels, count) -> mixer.push(channels, 0, count));
+      mixer.flush();
+      recorder.finish();
+      return Arrays.copyOf(mp3.array(), (int) mp3.size());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static void add(Recorder recorder, float[] block, int count) {
+    try {
+      recorder.add(new float[][] {block}, count);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package undula.pipeline.model;
+
+import undula.music.Curve;
+import undula.pipeline.measure.Cycles;
+import undula.pipeline.measure.SlidingSinusoidFit;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/**
+ * One passage of vibrato in a line.
+ *
+ * @param periodFrames the rough length of a cycle at each of its frames
+ * @param confidence from 0 to 1: a detector's score for its shape, or in a marked line its
+ *     probability
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Passage(Span span, double[] periodFrames, double confidence) {
+  /** That of the rate at which vibrato gathers in every instrument and voice. */
+  public static final double USUAL_PERIOD_FRAMES = SlidingSinusoidFit.USUAL_PERIOD_FRAMES;
+
+  public double roughRateHz() {
+    return Curve.FRAMES_PER_S / Series.median(periodFrames);
+  }
+
+  /** The rate as it is reported. Takes the pitch of the whole line. */
+  public double rateHz(double[] cents) {
+    Cycles cycles = new Cycles(span.of(cents), periodFrames);
+    return cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES ? roughRateHz() : cycles.fittedRateHz();
+  }
+
+  /** The part within some frames, which it must overlap. */
+  public Passage cutTo(Span frames) {
+    Span kept = span.within(frames);
+    return new Passage(kept, kept.shifted(-span.from()).of(periodFrames), confidence);
+  }
+
+  public Passage shifted(int frames) {
+    return new Passage(span.shifted(frames), periodFrames, confidence);
+  }
+}

@@ -1,0 +1,86 @@
+package undula.pipeline.model;
+
+import java.util.function.ToDoubleFunction;
+import undula.signal.Range;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/**
+ * How far a passage can be trusted. Nine times in ten, the same playing recorded dry and alone
+ * reads within the margins.
+ *
+ * @param confidence the probability that it is vibrato, and its part's
+ * @param extentMarginShare as a share of the extent
+ */
+public record Reliability(double confidence, double rateMarginHz, double extentMarginShare) {
+  /** The labels that the networks learn from are no surer. */
+  public static final double MOST_PROBABILITY = 0.994;
+
+  /** Vibrato, or its absence, must be this likely for a verdict. */
+  public static final double LEAST_PROBABILITY = 0.5;
+
+  // The refiner's margins hold for a passage of this length, and fall with these powers of it.
+  private static final double MARGIN_FRAMES = 50;
+  private static final double RATE_POWER = 1;
+  private static final double EXTENT_POWER = 0.5;
+  // The training reads an extent as an RMS. From peak to trough, on new scenes, it errs this much
+  // more.
+  private static final double EXTENT_FACTOR = 1.2;
+  // The refiner saw no vibrato at other rates, so there the shape decides.
+  private static final Range TAUGHT_RATES_HZ = new Range(3.1, 11.5);
+
+  /** What the refiner says of a passage, whose frames are counted from the start of the line. */
+  public static Reliability of(MeasuredNote line, Passage passage) {
+    Span frames = passage.span();
+    ToDoubleFunction<MeasuredNote.Row> mean =
+        row -> Series.mean(line.row(row), frames.from(), frames.to());
+    double probability =
+        TAUGHT_RATES_HZ.holds(passage.roughRateHz())
+            ? Series.logistic(
+                Series.quantile(
+                    line.row(MeasuredNote.Row.VIBRATO_LOGIT), frames.from(), frames.to(), 0.6))
+            : passage.confidence();
+    return new Reliability(
+            Math.min(MOST_PROBABILITY, probability),
+            Math.exp(mean.applyAsDouble(MeasuredNote.Row.LOG_RATE_MARGIN)),
+            EXTENT_FACTOR * Math.exp(mean.applyAsDouble(MeasuredNote.Row.LOG_EXTENT_MARGIN)))
+        .lengthened(frames.length() / MARGIN_FRAMES);
+  }
+
+  /**
+   * For a run of frames in which the templates of Driedger et al. match. It has no pitch for the
+   * refiner to judge, so these are regressions on the training scenes.
+   */
+  public static Reliability ofTemplates(double salience, double rateHz, double extentCents) {
+    double rate = Math.log(rateHz);
+    double extent = Math.log(extentCents);
+    return new Reliability(
+        Math.min(
+            MOST_PROBABILITY, Series.logistic(-15.8 + 8.1 * salience + 2.15 * rate + 1.6 * extent)),
+        Math.exp(10.3 - 6 * salience - 2.25 * rate - 0.57 * extent),
+        Math.exp(4.55 - 2.6 * salience - 0.62 * rate - 0.55 * extent));
+  }
+
+  /** For a passage that is so many times as long. */
+  Reliability lengthened(double factor) {
+    return new Reliability(
+        confidence,
+        rateMarginHz / Math.pow(factor, RATE_POWER),
+        extentMarginShare / Math.pow(factor, EXTENT_POWER));
+  }
+
+  public Reliability withConfidence(double probability) {
+    return new Reliability(
+        Math.min(MOST_PROBABILITY, probability), rateMarginHz, extentMarginShare);
+  }
+
+  /** With further evidence, by Bayes' rule. */
+  public Reliability times(double likelihoodRatio) {
+    double odds = likelihoodRatio * confidence / (1 - confidence);
+    return withConfidence(odds / (1 + odds));
+  }
+
+  public boolean isLikely() {
+    return confidence >= LEAST_PROBABILITY;
+  }
+}

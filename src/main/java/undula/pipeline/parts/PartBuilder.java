@@ -1,0 +1,107 @@
+package undula.pipeline.parts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import undula.music.Curve;
+import undula.music.Note;
+import undula.music.Part;
+import undula.music.Region;
+import undula.music.Trace;
+import undula.pipeline.model.MeasuredNote;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/**
+ * Makes a part from its notes and lines.
+ *
+ * @param frames of its curves
+ * @param restLevelsDb the level where no line sounds
+ */
+public record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) {
+  /** With the notes that were found. */
+  public Part of(List<BuiltNote> notes) {
+    List<Region> matches =
+        heard.found().stream()
+            .filter(MeasuredNote::isTemplateMatch)
+            .map(NoteBuilder::ofTemplates)
+            .toList();
+    return built(notes, matches, lowestFirst(heard.lines()));
+  }
+
+  /**
+   * With a user's notes.
+   *
+   * @param behind the lines that the curves show outside those notes
+   */
+  public Part corrected(List<BuiltNote> notes, List<MeasuredNote> behind) {
+    List<MeasuredNote> lines = new ArrayList<>(lowestFirst(behind));
+    lines.addAll(lowestFirst(notes.stream().flatMap(note -> note.pieces().stream()).toList()));
+    return built(notes, List.of(), lines);
+  }
+
+  /** Of notes that sound at once, the part's curves show the highest. */
+  private static List<MeasuredNote> lowestFirst(List<MeasuredNote> lines) {
+    return lines.stream()
+        .sorted(
+            Comparator.comparing(MeasuredNote::hasPitch)
+                .thenComparingDouble(line -> Series.mean(line.row(MeasuredNote.Row.CENTS))))
+        .toList();
+  }
+
+  private Part built(List<BuiltNote> built, List<Region> further, List<MeasuredNote> lines) {
+    List<Note> notes =
+        built.stream()
+            .map(BuiltNote::note)
+            .sorted(Comparator.comparingDouble(note -> note.time().startS()))
+            .toList();
+    List<Region> regions =
+        Stream.concat(further.stream(), built.stream().flatMap(note -> note.regions().stream()))
+            .sorted(Comparator.comparingDouble(region -> region.time().startS()))
+            .toList();
+    Map<Note, Map<Trace, Curve>> noteCurves = new HashMap<>();
+    if (IntStream.range(1, notes.size())
+        .anyMatch(i -> notes.get(i).time().startS() < notes.get(i - 1).time().endS())) {
+      built.forEach(
+          each ->
+              noteCurves.put(
+                  each.note(),
+                  curves(each.pieces(), Span.during(each.note().time()), Curve.UNKNOWN)));
+    }
+    Part part =
+        new Part(
+                number,
+                heard.name(),
+                notes,
+                regions,
+                curves(lines, new Span(0, frames), restLevelsDb))
+            .withNoteCurves(noteCurves);
+    return heard.fixedPitch() ? part.withFixedPitch() : part;
+  }
+
+  /** The curves within some frames. A later line covers an earlier one. */
+  private static Map<Trace, Curve> curves(
+      List<MeasuredNote> lines, Span frames, Curve restLevelsDb) {
+    Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
+    for (Trace trace : Trace.values()) {
+      double[] values =
+          (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN)
+              .slice(frames.from(), frames.length());
+      for (MeasuredNote line : lines) {
+        int from = Math.max(frames.from(), line.span().from());
+        int count = Math.min(frames.to(), line.span().to()) - from;
+        if (count > 0) {
+          System.arraycopy(
+              line.trace(trace), from - line.span().from(), values, from - frames.from(), count);
+        }
+      }
+      curves.put(trace, new Curve(frames.from(), values));
+    }
+    return curves;
+  }
+}

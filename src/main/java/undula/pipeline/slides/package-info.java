@@ -1,0 +1,5 @@
+/** Portamenti, scoops and falls. */
+@NullMarked
+package undula.pipeline.slides;
+
+import org.jspecify.annotations.NullMarked;

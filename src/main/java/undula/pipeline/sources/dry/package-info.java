@@ -1,0 +1,5 @@
+/** The notes of a solo that sounds alone. */
+@NullMarked
+package undula.pipeline.sources.dry;
+
+import org.jspecify.annotations.NullMarked;

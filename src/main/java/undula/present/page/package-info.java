@@ -1,0 +1,5 @@
+/** The HTML report. */
+@NullMarked
+package undula.present.page;
+
+import org.jspecify.annotations.NullMarked;

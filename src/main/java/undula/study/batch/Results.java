@@ -1,0 +1,185 @@
+package undula.study.batch;
+
+import static undula.io.files.Drafts.streamed;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import undula.io.audio.AudioReader;
+import undula.io.audio.AudioTrack;
+import undula.io.audio.Excerpt;
+import undula.io.audio.Recorder;
+import undula.io.audio.VideoReader;
+import undula.io.files.BadFile;
+import undula.io.files.Drafts;
+import undula.io.files.FileNames;
+import undula.io.results.AudacityLabels;
+import undula.io.results.ResultJson;
+import undula.io.results.Session;
+import undula.io.results.Tables;
+import undula.io.results.TextGrid;
+import undula.music.Analysis;
+import undula.pipeline.salience.SpectrogramBuilder;
+import undula.present.page.Report;
+import undula.present.plot.DrawnFilm;
+import undula.present.plot.FigureStyle;
+import undula.present.plot.Plot;
+import undula.present.plot.Sheet;
+
+/**
+ * An analysis, and what else its files are made from.
+ *
+ * @param names of the input and its companions, by their role
+ * @param film the file to draw on
+ */
+record Results(
+    Analysis analysis,
+    Path input,
+    String inputSha256,
+    boolean pitchOnly,
+    Path film,
+    Map<String, String> names,
+    Path stem,
+    FigureStyle style) {
+  // What Sonic Visualiser opens on every system.
+  private static final Pattern OPENED_BY_HOST =
+      Pattern.compile("(?i).*\\.(wav|w64|aiff?|flac|ogg|oga|opus|mp3)");
+  private static final int SILENCE_RATE_HZ = 8000;
+
+  /** Writes drafts on all cores, and gives the warnings of where they fall short. */
+  List<String> write(Map<ResultFile, Path> draftOfFile) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    try {
+      InOrder.run(
+          List.copyOf(draftOfFile.entrySet()),
+          draftOfFile.size(),
+          draft -> write(draft.getKey(), draft.getValue()),
+          (draft, ofFile) -> {
+            warnings.addAll(ofFile);
+            return true;
+          });
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+    return warnings;
+  }
+
+  private List<String> write(ResultFile file, Path draft) {
+    List<String> warnings = new ArrayList<>();
+    try {
+      content(file, warnings::add).writeTo(draft);
+    } catch (IOException e) {
+      throw new UncheckedIOException(BadFile.of(file.path(stem), e));
+    }
+    return warnings;
+  }
+
+  private Drafts.FileContent content(ResultFile file, Consumer<String> warn) {
+    return switch (file) {
+      case REGIONS -> streamed(out -> Tables.regions(analysis, out));
+      case NOTES -> streamed(out -> Tables.notes(analysis, out));
+      case SLIDES -> streamed(out -> Tables.slides(analysis, out));
+      case CURVES -> streamed(out -> Tables.curves(analysis, out));
+      case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
+      case JSON -> streamed(out -> ResultJson.write(analysis, names, inputSha256, out));
+      case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
+      case REPORT -> streamed(this::writeReport);
+      case SESSION -> streamed(this::writeSession);
+      case SESSION_SOUND -> this::writeSound;
+      case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
+      case REGION_LABELS -> streamed(out -> AudacityLabels.regions(analysis, out));
+      case SLIDE_LABELS -> streamed(out -> AudacityLabels.slides(analysis, out));
+      case TEXT_GRID -> streamed(out -> TextGrid.write(analysis, out));
+      case DRAWN_FILM ->
+          draft ->
+              DrawnFilm.write(
+                  analysis,
+                  film,
+                  film.equals(input) ? AudioTrack.of(analysis.settings()) : 0,
+                  draft);
+    };
+  }
+
+  private void writePlot(ResultFile file, Consumer<String> warn, OutputStream out)
+      throws IOException {
+    Sheet sheet = new Sheet(file.format.figure().orElseThrow(), style, warn);
+    Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
+  }
+
+  boolean has(ResultFile file) throws BadFile {
+    return switch (file) {
+      case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
+      case SESSION_SOUND -> !hasSound() || !hostOpensInput();
+      default -> true;
+    };
+  }
+
+  static boolean isBeside(Path input, Path stem) {
+    return FileNames.place(FileNames.folder(input)).equals(FileNames.place(FileNames.folder(stem)));
+  }
+
+  /** Sonic Visualiser finds a sound by its whole path, or else only beside the session. */
+  private boolean hostOpensInput() {
+    return isBeside(input, stem)
+        && AudioTrack.of(analysis.settings()) <= 1
+        && !FileNames.isLossy(input)
+        && OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
+  }
+
+  private void writeReport(OutputStream out) throws IOException {
+    if (hasSound()) {
+      Report.write(withSpectrogram(), names, input, out);
+    } else {
+      Report.write(analysis, names, null, out);
+    }
+  }
+
+  /** The analyses that need none do not spend the time on it. */
+  private Analysis withSpectrogram() throws IOException {
+    return analysis.spectrogram().isPresent()
+        ? analysis
+        : analysis.withSpectrogram(SpectrogramBuilder.of(input, analysis.settings()));
+  }
+
+  private boolean hasSound() throws BadFile {
+    return !pitchOnly && VideoReader.contents(input).sound();
+  }
+
+  private void writeSession(OutputStream out) throws IOException {
+    boolean hasSound = hasSound();
+    int rateHz = SILENCE_RATE_HZ;
+    if (hasSound) {
+      try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
+        rateHz = reader.rateHz();
+      }
+    }
+    Session.write(
+        analysis,
+        hasSound && hostOpensInput() ? input : ResultFile.SESSION_SOUND.path(stem),
+        rateHz,
+        out);
+  }
+
+  /** A session needs a sound, even if it is only silence. */
+  private void writeSound(Path draft) throws IOException {
+    if (hasSound()) {
+      Recorder.convert(
+          input,
+          AudioTrack.of(analysis.settings()),
+          Excerpt.of(analysis.settings()).atFileSpeed(),
+          draft);
+      return;
+    }
+    try (Recorder writer = Recorder.floats(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {
+      writer.addSilence((long) Math.ceil(analysis.endS()) * SILENCE_RATE_HZ);
+      writer.finish();
+    }
+  }
+}

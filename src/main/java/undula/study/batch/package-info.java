@@ -1,0 +1,5 @@
+/** Many recordings in one run. */
+@NullMarked
+package undula.study.batch;
+
+import org.jspecify.annotations.NullMarked;

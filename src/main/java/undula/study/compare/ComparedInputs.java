@@ -1,0 +1,111 @@
+package undula.study.compare;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import undula.analysis.Analyser;
+import undula.io.files.BadFile;
+import undula.io.files.FileBytes;
+import undula.io.files.Outputs;
+import undula.io.files.Stems;
+import undula.io.files.Written;
+import undula.music.Analysis;
+import undula.study.batch.Inputs;
+
+/**
+ * Finds what a comparison's inputs stand for. A folder that holds results stands for those alone.
+ */
+public final class ComparedInputs {
+  private final List<Path> files = new ArrayList<>();
+  private final List<Path> passedOver = new ArrayList<>();
+  private final Consumer<String> warn;
+
+  public ComparedInputs(List<Path> inputs, Consumer<String> warn) throws BadFile {
+    this.warn = warn;
+    for (Path input : inputs) {
+      List<Path> results =
+          Files.isDirectory(input)
+              ? Inputs.walk(
+                  input,
+                  file ->
+                      isStored(file) && !Outputs.isSetAside(file) && ResultReader.isResult(file))
+              : List.of();
+      if (!results.isEmpty()) {
+        warnOfUnread(input);
+      }
+      files.addAll(results.isEmpty() ? Inputs.expanded(input, warn) : results);
+      passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input, unsaid -> {}));
+    }
+  }
+
+  /** Tables of notes among the results, of which no JSON tells. */
+  private void warnOfUnread(Path folder) throws BadFile {
+    for (Path table : Inputs.walk(folder, file -> file.toString().matches(".*[.-]notes\\.csv"))) {
+      String name = String.valueOf(table.getFileName());
+      Optional<Written> written =
+          name.equals("undula-notes.csv") ? Written.of(table) : Optional.empty();
+      if (name.endsWith(".notes.csv")
+          && Files.notExists(table.resolveSibling(name.replaceFirst("notes\\.csv$", "json")))) {
+        warn.accept(table + " has no JSON beside it, so it was left out");
+      } else if (written.isPresent() && !written.get().sha256().equals(FileBytes.sha256(table))) {
+        warn.accept(
+            "the edits in "
+                + table
+                + " are not read; give a recording's corrected notes to analyse --notes");
+      }
+    }
+  }
+
+  public static boolean isStored(Path file) {
+    return Stems.ending(file).equals("json");
+  }
+
+  /** Results and recordings, each once. */
+  public List<Path> files() {
+    return List.copyOf(Stems.of(files).keySet());
+  }
+
+  /**
+   * Reads a result, or analyses a recording.
+   *
+   * @param given what the analyser was given besides its settings, by role
+   */
+  public Recording read(Path file, Analyser analyser, Map<String, String> given)
+      throws IOException {
+    if (isStored(file)) {
+      return NotesBeside.applied(ResultReader.read(file), warn);
+    }
+    Analysis analysis = analyser.analyse(file);
+    analysis.warnings().forEach(text -> warn.accept(file + ": " + text));
+    return Recording.of(file, analysis, given);
+  }
+
+  /** The recordings that lie among results, and have none. */
+  public List<Path> withoutResult(List<Recording> results) throws BadFile {
+    Map<String, List<Recording>> byName =
+        results.stream().collect(Collectors.groupingBy(Recording::name));
+    Map<String, Long> namesakes =
+        passedOver.stream()
+            .collect(
+                Collectors.groupingBy(
+                    file -> String.valueOf(file.getFileName()), Collectors.counting()));
+    List<Path> missing = new ArrayList<>();
+    for (Path file : passedOver) {
+      String name = String.valueOf(file.getFileName());
+      List<Recording> named = byName.getOrDefault(name, List.of());
+      if (named.size() < namesakes.getOrDefault(name, 0L)) {
+        String sha256 = named.isEmpty() ? "" : FileBytes.sha256(file);
+        if (named.stream().noneMatch(each -> each.sound().sha256().equals(sha256))) {
+          missing.add(file);
+        }
+      }
+    }
+    return missing;
+  }
+}

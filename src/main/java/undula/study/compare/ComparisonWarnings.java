@@ -1,0 +1,110 @@
+package undula.study.compare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import undula.io.files.Decimals;
+import undula.music.NoteFilter;
+import undula.music.Settings;
+
+/** Warnings about the results that are compared: one for each cause, however many files it has. */
+final class ComparisonWarnings {
+  private static final int MOST_VALUES = 4;
+
+  private final List<Recording> recordings;
+  private final List<String> warnings = new ArrayList<>();
+
+  private ComparisonWarnings(List<Recording> recordings) {
+    this.recordings = recordings;
+  }
+
+  static List<String> of(List<Recording> recordings, NoteFilter filter, Settings defaults) {
+    ComparisonWarnings found = new ComparisonWarnings(recordings);
+    found.unlikeSettings(Provenance.of(defaults, Map.of()).options());
+    found.unlike(
+        "the results come from different releases, which judge and measure differently: ",
+        each -> each.provenance().release());
+    found.some(
+        each -> each.provenance().isFirstRelease(),
+        "the first release made %s. Its confidence is no probability, so --min-confidence is not"
+            + " applied there; it takes short notes for straight, so they give no share; and its"
+            + " intervals lack the error of measuring. Analyse those recordings again");
+    found.some(
+        each -> each.comparedParts().size() < each.parts().size(),
+        "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
+    found.some(
+        Recording::lacksSoloist, "there is no soloist in %s; --mode mix finds a section's vibrato");
+    found.some(
+        each -> each.notes().isEmpty() && !each.lacksSoloist() && !each.comparedParts().isEmpty(),
+        "there are no notes in %s");
+    found.some(
+        each -> !each.notes().isEmpty() && each.notes().stream().noneMatch(filter::counts),
+        "every note is doubtful or not judged in %s");
+    return found.warnings;
+  }
+
+  private void unlikeSettings(Map<String, String> defaults) {
+    Map<Path, Map<String, String>> given = new HashMap<>();
+    Set<String> options = new LinkedHashSet<>(defaults.keySet());
+    for (Recording recording : recordings) {
+      Map<String, String> own = recording.provenance().options();
+      given.put(recording.file(), own);
+      options.addAll(own.keySet());
+    }
+    for (String option : options) {
+      String usual = defaults.getOrDefault(option, "not given");
+      unlike(
+          "the results were made with different settings: --" + option + " is ",
+          each -> plain(given.getOrDefault(each.file(), Map.of()).getOrDefault(option, usual)));
+    }
+  }
+
+  /** A program that rewrites a result may turn 440 into 440.0. */
+  private static String plain(String value) {
+    return value.endsWith(".0") && Double.isFinite(Decimals.parse(value))
+        ? value.substring(0, value.length() - 2)
+        : value;
+  }
+
+  private void unlike(String opening, Function<Recording, String> value) {
+    Map<String, List<Recording>> byValue =
+        recordings.stream()
+            .collect(Collectors.groupingBy(value, LinkedHashMap::new, Collectors.toList()));
+    if (byValue.size() > 1) {
+      int unnamed = byValue.size() - MOST_VALUES;
+      warnings.add(
+          byValue.entrySet().stream()
+              .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
+              .limit(MOST_VALUES)
+              .map(entry -> entry.getKey() + " in " + examples(entry.getValue()))
+              .collect(
+                  Collectors.joining(
+                      "; ", opening, unnamed > 0 ? "; and " + unnamed + " more" : "")));
+    }
+  }
+
+  private void some(Predicate<Recording> concerned, String sentence) {
+    List<Recording> some = recordings.stream().filter(concerned).toList();
+    if (!some.isEmpty()) {
+      warnings.add(sentence.replace("%s", examples(some)));
+    }
+  }
+
+  private static String examples(List<Recording> some) {
+    Path first = some.get(0).file();
+    return switch (some.size()) {
+      case 1 -> first.toString();
+      case 2 -> first + " and " + some.get(1).file();
+      default -> some.size() + " results, such as " + first;
+    };
+  }
+}

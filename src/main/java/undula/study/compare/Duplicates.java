@@ -1,0 +1,72 @@
+package undula.study.compare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import undula.music.Part;
+
+/** Results of one take. Only one counts in a group: a corrected one, and else the latest. */
+final class Duplicates {
+  private Duplicates() {}
+
+  /** The same labels, but empty where a better result of the take has that label. */
+  static BiFunction<Recording, Part, String> leftOut(
+      List<Recording> recordings,
+      BiFunction<Recording, Part, String> label,
+      Consumer<String> warn) {
+    List<Recording> ranked = new ArrayList<>(recordings);
+    Map<Path, Long> writtenMs =
+        recordings.stream()
+            .collect(
+                Collectors.toMap(Recording::file, each -> each.file().toFile().lastModified()));
+    ranked.sort(
+        Comparator.comparing((Recording each) -> !each.provenance().isCorrected())
+            .thenComparing(each -> -writtenMs.getOrDefault(each.file(), 0L)));
+    Map<Path, Set<String>> taken = new HashMap<>();
+    for (int i = 0; i < ranked.size(); i++) {
+      Recording each = ranked.get(i);
+      List<Recording> better = ranked.subList(0, i).stream().filter(each::isOfSameTake).toList();
+      if (better.isEmpty() || labels(each, label).isEmpty()) {
+        continue;
+      }
+      taken.put(
+          each.file(),
+          better.stream()
+              .flatMap(other -> labels(other, label).stream())
+              .collect(Collectors.toSet()));
+      Optional<Recording> counted =
+          better.stream()
+              .filter(other -> !Collections.disjoint(labels(other, label), labels(each, label)))
+              .findFirst();
+      warn.accept(
+          "%s is of the same recording as %s, %s"
+              .formatted(
+                  each.file(),
+                  counted.orElse(better.get(0)).file(),
+                  counted.isPresent()
+                      ? "which counts in its place"
+                      : "and counts in another group"));
+    }
+    return (recording, part) -> {
+      String name = label.apply(recording, part);
+      return taken.getOrDefault(recording.file(), Set.of()).contains(name) ? "" : name;
+    };
+  }
+
+  private static List<String> labels(
+      Recording recording, BiFunction<Recording, Part, String> label) {
+    return recording.comparedParts().stream()
+        .map(part -> label.apply(recording, part))
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,152 @@
+package undula.study.compare;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jfree.chart.annotations.XYAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.event.AnnotationChangeListener;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jspecify.annotations.Nullable;
+import undula.present.plot.Markers;
+import undula.present.plot.Panel;
+import undula.present.plot.Sheet;
+
+/**
+ * All dots, lines and boxes of a panel, as one annotation. JFreeChart goes through all its data for
+ * each series or annotation that is added, which takes quadratic time. A mark with an unknown
+ * coordinate is left out.
+ */
+final class Marks implements XYAnnotation {
+  private interface Mark {
+    void draw(Graphics2D pen, AffineTransform toPixels);
+  }
+
+  private static final double MARGIN_SHARE = 0.05;
+
+  private final List<Mark> marks = new ArrayList<>();
+  private final DoubleSummaryStatistics across = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics up = new DoubleSummaryStatistics();
+
+  /** The symbol is in pixels around the origin. */
+  void dot(double x, double y, Shape symbol, Color colour) {
+    add(
+        new Line2D.Double(x, y, x, y),
+        (pen, toPixels) -> {
+          double[] at = {x, y};
+          toPixels.transform(at, 0, at, 0, 1);
+          pen.setColor(colour);
+          pen.fill(Markers.at(symbol, at[0], at[1]));
+        });
+  }
+
+  /** One of {@link Markers}. */
+  void marker(double x, double y, int index, double sizePx, Color colour) {
+    add(
+        new Line2D.Double(x, y, x, y),
+        (pen, toPixels) -> {
+          Point2D at = toPixels.transform(new Point2D.Double(x, y), null);
+          Markers.draw(pen, index, sizePx, colour, at.getX(), at.getY());
+        });
+  }
+
+  void line(Line2D line, BasicStroke stroke, Color colour) {
+    add(
+        line,
+        (pen, toPixels) -> {
+          pen.setColor(colour);
+          pen.setStroke(stroke);
+          pen.draw(toPixels.createTransformedShape(line));
+        });
+  }
+
+  void box(Line2D diagonal, Color colour) {
+    add(
+        diagonal,
+        (pen, toPixels) -> {
+          pen.setColor(colour);
+          pen.fill(toPixels.createTransformedShape(diagonal.getBounds2D()));
+        });
+  }
+
+  private void add(Line2D bounds, Mark mark) {
+    if (Double.isFinite(bounds.getX1() + bounds.getX2() + bounds.getY1() + bounds.getY2())) {
+      across.accept(bounds.getX1());
+      across.accept(bounds.getX2());
+      up.accept(bounds.getY1());
+      up.accept(bounds.getY2());
+      marks.add(mark);
+    }
+  }
+
+  static Shape circle(double sizePx) {
+    return new Ellipse2D.Double(-sizePx / 2, -sizePx / 2, sizePx, sizePx);
+  }
+
+  /** How many notes a panel shows, at random. Each takes room in a file of vectors. */
+  static int mostNotes(Sheet sheet) {
+    return sheet.isPrint() ? 2_000 : 20_000;
+  }
+
+  /** A panel of these marks, which lacks its lower axis. */
+  XYPlot plot(ValueAxis range, Sheet sheet) {
+    XYPlot plot = new Panel(sheet, null, range, new XYLineAndShapeRenderer());
+    plot.addAnnotation(this);
+    if (marks.isEmpty()) {
+      plot.setNoDataMessage("No group has this figure");
+      plot.setNoDataMessageFont(sheet.font(15));
+    }
+    return plot;
+  }
+
+  void fitAcross(ValueAxis axis, double leastSpan) {
+    fit(axis, across, leastSpan);
+  }
+
+  void fitUp(ValueAxis axis, double leastSpan) {
+    fit(axis, up, leastSpan);
+  }
+
+  private static void fit(ValueAxis axis, DoubleSummaryStatistics values, double leastSpan) {
+    if (values.getCount() > 0) {
+      // Nearly equal values still get an axis whose labels differ.
+      double margin = MARGIN_SHARE * Math.max(leastSpan, values.getMax() - values.getMin());
+      axis.setRange(values.getMin() - margin, values.getMax() + margin);
+    }
+  }
+
+  @Override
+  public void draw(
+      Graphics2D pen,
+      XYPlot plot,
+      Rectangle2D area,
+      ValueAxis domain,
+      ValueAxis range,
+      int rendererIndex,
+      @Nullable PlotRenderingInfo info) {
+    AffineTransform toPixels = AffineTransform.getTranslateInstance(area.getX(), area.getMaxY());
+    toPixels.scale(
+        area.getWidth() / domain.getRange().getLength(),
+        -area.getHeight() / range.getRange().getLength());
+    toPixels.translate(-domain.getLowerBound(), -range.getLowerBound());
+    marks.forEach(mark -> mark.draw(pen, toPixels));
+  }
+
+  // A plot is drawn once, when all marks are there.
+  @Override
+  public void addChangeListener(AnnotationChangeListener listener) {}
+
+  @Override
+  public void removeChangeListener(AnnotationChangeListener listener) {}
+}

@@ -1,0 +1,5 @@
+/** Groups of results, side by side. */
+@NullMarked
+package undula.study.compare;
+
+import org.jspecify.annotations.NullMarked;

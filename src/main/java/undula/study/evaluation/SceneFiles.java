@@ -1,0 +1,69 @@
+package undula.study.evaluation;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVPrinter;
+import undula.io.audio.Recorder;
+import undula.io.files.Decimals;
+import undula.io.files.Drafts;
+import undula.io.files.Outputs;
+import undula.io.results.Tables;
+import undula.io.tables.LabelledNote;
+import undula.music.Curve;
+import undula.signal.Workers;
+import undula.study.batch.InOrder;
+import undula.study.scenes.Scene;
+
+/** Writes the generated scenes as a labelled folder, which any other tool can be tried on too. */
+public final class SceneFiles {
+  private SceneFiles() {}
+
+  /** Refuses to replace other files of those names, unless forced. Returns the warnings. */
+  public static List<String> write(Path folder, boolean force) throws IOException {
+    try (Drafts drafts = new Drafts()) {
+      InOrder.run(
+          Scene.all(),
+          Workers.COUNT,
+          Scene::sound,
+          (scene, sound) -> {
+            Path file = folder.resolve(scene.name() + ".flac");
+            drafts.addFile(file, draft -> writeSound(sound, draft));
+            drafts.add(
+                LabelledRecording.beside(file, LabelledRecording.NOTES + ".csv"),
+                out -> writeNotes(scene.notes(), out));
+            drafts.add(
+                LabelledRecording.beside(file, LabelledRecording.PITCH + ".csv"),
+                out -> writePitch(scene.pitchHz(), out));
+            return true;
+          });
+      return Outputs.of(folder, force).publish(drafts);
+    }
+  }
+
+  private static void writeSound(float[] sound, Path draft) throws IOException {
+    try (Recorder recorder = Recorder.lossless(Drafts.open(draft), true, Scene.RATE_HZ)) {
+      recorder.add(new float[][] {sound}, sound.length);
+      recorder.finish();
+    }
+  }
+
+  private static void writeNotes(List<LabelledNote> notes, OutputStream out) throws IOException {
+    CSVPrinter csv = Tables.printer(out);
+    csv.printRecord(EvaluationTables.LABEL_COLUMNS);
+    for (LabelledNote note : notes) {
+      csv.printRecord(EvaluationTables.cells(note));
+    }
+    csv.flush();
+  }
+
+  private static void writePitch(Curve hz, OutputStream out) throws IOException {
+    CSVPrinter csv = Tables.printer(out);
+    csv.printRecord("time_s", "f0_hz");
+    for (int frame = 0; frame < hz.frames(); frame++) {
+      csv.printRecord(Decimals.format(Curve.timeS(frame), 2), Decimals.format(hz.at(frame), 2));
+    }
+    csv.flush();
+  }
+}

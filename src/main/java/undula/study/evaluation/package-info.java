@@ -1,0 +1,5 @@
+/** Results scored against labels. */
+@NullMarked
+package undula.study.evaluation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,175 @@
+package undula.video;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import undula.pipeline.sources.voices.Voices;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/** Finds the players, as a mixture of Gaussians fitted to the motion summed over the film. */
+final class PlayerLocaliser {
+  // Of the most that any cell moves. Less is a curtain, a shadow or noise.
+  private static final double FAINT_SHARE = 0.1;
+  // Of the lower of the two peaks beside it: a gap between players, and a dip in too wide a group.
+  private static final double GAP_SHARE = 0.25;
+  private static final double DIP_SHARE = 0.85;
+  // Where the user expects more players. Within one player of the training films it stays above.
+  private static final double EXPECTED_DIP_SHARE = 0.75;
+  private static final double WIDEST_PLAYER = 2;
+  // Against a neighbour: a smaller thing is a page, or the tip of a bow.
+  private static final double LEAST_HEIGHT_SHARE = 0.4;
+  private static final double LEAST_MOTION_SHARE = 0.05;
+  private static final int ROUNDS = 10;
+
+  private final Grid grid;
+  private final double[] motion;
+  private final double[] profile;
+
+  private record Split(Span group, int column, double share) {}
+
+  PlayerLocaliser(Flows flows) {
+    grid = flows.grid();
+    motion = new double[grid.cells()];
+    for (int step = 0; step < flows.size(); step += 3) {
+      Flow flow = flows.get(step);
+      for (int cell = 0; cell < motion.length; cell++) {
+        // The root keeps one fast bow from outweighing a quiet player.
+        motion[cell] += Math.sqrt(flow.speed(cell));
+      }
+    }
+    double faint = FAINT_SHARE * Series.max(motion, 0, motion.length);
+    double[] sums = new double[grid.columns()];
+    for (int cell = 0; cell < motion.length; cell++) {
+      motion[cell] = Math.max(0, motion[cell] - faint);
+      sums[cell % sums.length] += motion[cell];
+    }
+    profile = Series.smooth(sums, 1);
+  }
+
+  /**
+   * From left to right; none if nothing moves.
+   *
+   * @param most how many there may be, or 0 if that is unknown
+   * @param least how many are known to be there, whether or not the motion dips between them
+   */
+  List<Seat> seats(int most, int least) {
+    List<Span> groups = new ArrayList<>(List.of(new Span(0, grid.columns())));
+    if (mass(groups.get(0)) == 0) {
+      return List.of();
+    }
+    while (groups.size() < (most == 0 ? Voices.MOST : most)) {
+      boolean forced = groups.size() < least;
+      Optional<Split> best =
+          groups.stream()
+              .flatMap(
+                  group -> splits(group, forced ? Double.MAX_VALUE : mostShare(group, most > 0)))
+              .min(Comparator.comparingDouble(Split::share));
+      if (best.isEmpty()) {
+        break;
+      }
+      int at = groups.indexOf(best.get().group);
+      groups.set(at, new Span(best.get().group.from(), best.get().column));
+      groups.add(at + 1, new Span(best.get().column, best.get().group.to()));
+    }
+    return fitted(groups.stream().map(this::seat).toList());
+  }
+
+  private double mostShare(Span group, boolean moreAreExpected) {
+    Seat whole = seat(group);
+    if (whole.spreadX() > WIDEST_PLAYER * whole.spreadY()) {
+      return DIP_SHARE;
+    }
+    return moreAreExpected ? EXPECTED_DIP_SHARE : GAP_SHARE;
+  }
+
+  private Stream<Split> splits(Span group, double mostShare) {
+    return IntStream.range(group.from() + 2, group.to() - 1)
+        .mapToObj(
+            column ->
+                new Split(
+                    group,
+                    column,
+                    profile[column]
+                        / Math.min(
+                            Series.max(profile, group.from(), column),
+                            Series.max(profile, column + 1, group.to()))))
+        .filter(
+            split ->
+                split.share < mostShare
+                    && areAlike(
+                        new Span(group.from(), split.column), new Span(split.column, group.to())));
+  }
+
+  private boolean areAlike(Span left, Span right) {
+    return Math.abs(Math.log(mass(left) / mass(right))) < -Math.log(LEAST_MOTION_SHARE)
+        && Math.abs(Math.log(seat(left).spreadY() / seat(right).spreadY()))
+            < -Math.log(LEAST_HEIGHT_SHARE);
+  }
+
+  private double mass(Span columns) {
+    return Arrays.stream(columns.of(profile)).sum();
+  }
+
+  private Seat seat(Span columns) {
+    return seat(
+        columns,
+        cell ->
+            cell % grid.columns() >= columns.from() && cell % grid.columns() < columns.to()
+                ? 1
+                : 0);
+  }
+
+  private Seat seat(Span columns, IntToDoubleFunction share) {
+    double[] sums = {1e-12, 0, 0, 0, 0};
+    for (int cell = 0; cell < motion.length; cell++) {
+      double weight = motion[cell] == 0 ? 0 : motion[cell] * share.applyAsDouble(cell);
+      int x = cell % grid.columns();
+      int y = cell / grid.columns();
+      sums[0] += weight;
+      sums[1] += weight * x;
+      sums[2] += weight * y;
+      sums[3] += weight * x * x;
+      sums[4] += weight * y * y;
+    }
+    MathArrays.scaleInPlace(1 / sums[0], sums);
+    return new Seat(
+        sums[1],
+        sums[2],
+        Math.sqrt(sums[3] - sums[1] * sums[1] + 0.25),
+        Math.sqrt(sums[4] - sums[2] * sums[2] + 0.25),
+        columns);
+  }
+
+  /** By expectation and maximisation, with equal weights. */
+  private List<Seat> fitted(List<Seat> first) {
+    List<Seat> seats = first;
+    for (int round = 0; round < ROUNDS && seats.size() > 1; round++) {
+      List<Seat> now = seats;
+      double[] totals = new double[motion.length];
+      now.forEach(
+          seat ->
+              Arrays.setAll(
+                  totals, cell -> totals[cell] + (motion[cell] == 0 ? 0 : density(seat, cell))));
+      seats =
+          now.stream()
+              .map(seat -> seat(seat.columns(), cell -> density(seat, cell) / totals[cell]))
+              .toList();
+    }
+    return seats;
+  }
+
+  private double density(Seat seat, int cell) {
+    int row = cell / grid.columns();
+    double across = (cell % grid.columns() - seat.x()) / seat.spreadX();
+    double down = (row - seat.y()) / seat.spreadY();
+    return Math.exp(-(across * across + down * down) / 2) / (seat.spreadX() * seat.spreadY())
+        + 1e-100;
+  }
+}

@@ -1,0 +1,109 @@
+package undula.video.fusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.PartNotes.KnownNote;
+import undula.pipeline.sources.voices.Track;
+import undula.pipeline.sources.voices.VoiceLeading;
+import undula.signal.Matching;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/** Decides which player plays which part, or which note. */
+final class PlayerAssignment {
+  private static final int MOST_RIVALS = 14;
+  private static final int ROUNDS = 2;
+
+  private PlayerAssignment() {}
+
+  /** For each player the index of their part, or -1. Parts may be out of the picture. */
+  static int[] parts(List<VisualEvidence> players, List<PartNotes> parts) {
+    List<List<MeasuredNote>> notes = parts.stream().map(PartNotes::noteLines).toList();
+    double[][] claims =
+        players.stream()
+            .map(
+                player ->
+                    notes.stream()
+                        .mapToDouble(part -> part.stream().mapToDouble(player::claim).sum())
+                        .toArray())
+            .toArray(double[][]::new);
+    // Of a large score, only the parts that someone claims most are compared.
+    int[] rivals =
+        IntStream.range(0, parts.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    part -> -Arrays.stream(claims).mapToDouble(row -> row[part]).max().orElse(0)))
+            .limit(MOST_RIVALS)
+            .mapToInt(part -> part)
+            .toArray();
+    double[][] costs = new double[players.size()][Math.max(players.size(), rivals.length)];
+    for (int player = 0; player < costs.length; player++) {
+      for (int column = 0; column < rivals.length; column++) {
+        costs[player][column] = -claims[player][rivals[column]];
+      }
+    }
+    return Arrays.stream(Matching.cheapest(costs))
+        .map(column -> column < rivals.length ? rivals[column] : -1)
+        .toArray();
+  }
+
+  /** Deals the notes of voices out again: first a part for each player, then those not seen. */
+  static List<PartNotes> notes(List<VisualEvidence> players, List<PartNotes> voices) {
+    List<Integer> order = new ArrayList<>(Arrays.stream(parts(players, voices)).boxed().toList());
+    IntStream.range(0, voices.size()).filter(voice -> !order.contains(voice)).forEach(order::add);
+    List<PartNotes> dealt = order.stream().map(voices::get).toList();
+    List<KnownNote> notes =
+        voices.stream()
+            .flatMap(voice -> voice.notes().stream())
+            .sorted(Comparator.comparingInt(note -> note.frames().from()))
+            .toList();
+    List<MeasuredNote> lines = notes.stream().map(note -> note.lines().get(0)).toList();
+    List<Track> tracks =
+        lines.stream().map(line -> new Track(line.span(), centreCents(line), 1, -1)).toList();
+    List<double[]> claims =
+        lines.stream().map(line -> claims(players, line, order.size())).toList();
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
+      int[] chosen =
+          new VoiceLeading(tracks, homes, (track, voice) -> -claims.get(track)[voice]).voices();
+      List<Span> frames =
+          VoiceLeading.inTurn(
+              lines.stream().map(MeasuredNote::span).toList(), chosen, homes.length);
+      dealt =
+          IntStream.range(0, order.size())
+              .mapToObj(
+                  voice ->
+                      PartNotes.ofNotes(
+                          IntStream.range(0, chosen.length)
+                              .filter(i -> chosen[i] == voice && frames.get(i).length() > 0)
+                              .mapToObj(
+                                  i -> notes.get(i).cutTo(frames.get(i), notes.get(i).ornament()))
+                              .toList()))
+              .toList();
+    }
+    return dealt;
+  }
+
+  /** Against their mean, since the note sounds whoever plays it. */
+  private static double[] claims(List<VisualEvidence> players, MeasuredNote note, int voices) {
+    double[] claims =
+        Arrays.copyOf(players.stream().mapToDouble(player -> player.claim(note)).toArray(), voices);
+    double mean = Series.mean(claims);
+    return Arrays.stream(claims).map(claim -> claim - mean).toArray();
+  }
+
+  private static double centreCents(MeasuredNote note) {
+    return Series.median(note.row(MeasuredNote.Row.CENTS));
+  }
+
+  private static double homeCents(PartNotes voice) {
+    return voice.lines().stream().mapToDouble(line -> centreCents(line) * line.frames()).sum()
+        / Math.max(1, voice.lines().stream().mapToInt(MeasuredNote::frames).sum());
+  }
+}

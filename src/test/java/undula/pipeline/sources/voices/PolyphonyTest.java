@@ -1,0 +1,50 @@
+package undula.pipeline.sources.voices;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import undula.signal.Span;
+
+class PolyphonyTest {
+  /** A note of some length every so many frames. */
+  private static List<Track> line(int from, int to, int step, int length) {
+    return IntStream.iterate(from, start -> start < to, start -> start + step)
+        .mapToObj(start -> new Track(new Span(start, start + length), 0, 0.9, -1))
+        .toList();
+  }
+
+  private static int players(List<List<Track>> lines) {
+    return Polyphony.players(
+        lines.stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingInt(track -> track.frames().from()))
+            .toList(),
+        4);
+  }
+
+  @Test
+  void notesThatRingIntoTheNextAreOnePlayers() {
+    assertThat(players(List.of(line(0, 2000, 40, 90)))).isEqualTo(1);
+  }
+
+  @Test
+  void aChainOfSuspensionsTakesTwo() {
+    assertThat(players(List.of(line(0, 2000, 200, 200), line(100, 2000, 200, 200)))).isEqualTo(2);
+  }
+
+  @Test
+  void aPlayerWhoJoinsForTenSecondsOfTenMinutesIsThere() {
+    assertThat(players(List.of(line(0, 60_000, 50, 50), line(50_000, 51_000, 50, 50))))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void thereAreNoMoreThanWereNamed() {
+    assertThat(players(Stream.generate(() -> line(0, 1000, 50, 50)).limit(6).toList()))
+        .isEqualTo(4);
+  }
+}

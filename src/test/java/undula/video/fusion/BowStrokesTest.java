@@ -1,0 +1,60 @@
+package undula.video.fusion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import undula.music.Box;
+import undula.music.Place;
+import undula.pipeline.judge.HandSwing;
+import undula.pipeline.model.Limits;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.PartNotes.KnownNote;
+import undula.signal.Series;
+import undula.signal.Span;
+import undula.video.HandMotion;
+import undula.video.Performer;
+
+class BowStrokesTest {
+  private static final int FRAMES = 400;
+
+  @ParameterizedTest
+  @CsvSource({"4, 3, 200", "4, 0, 400", "1, 3, 400"})
+  void aRepeatedPitchIsSplitOnlyWhereItsLevelDipsAndTheBowTurns(
+      double dipDb, double turn, int firstEnd) {
+    double[] levelsDb = new double[FRAMES];
+    Arrays.setAll(levelsDb, i -> -20 - dipDb * Math.exp(-Math.pow((i - 200) / 20.0, 2)));
+    double[] bowChanges = new double[FRAMES];
+    bowChanges[210] = turn;
+    double[] still = new double[FRAMES];
+    Span all = new Span(0, FRAMES);
+    Performer performer =
+        new Performer(
+            all,
+            new Box(0, 0, 1, 1),
+            1,
+            0,
+            List.of(),
+            new HandMotion(still, still, still),
+            bowChanges,
+            new double[0][],
+            new double[0][]);
+    VisualEvidence player =
+        new VisualEvidence(
+            1,
+            performer,
+            new HandSwing(still, new Limits(3, 11, 9, 1000)),
+            Series.constant(FRAMES, 1),
+            List.of());
+    KnownNote held =
+        new KnownNote(
+            all, MeasuredNote.plain(0, still.clone(), levelsDb, 0), Place.NONE, Optional.empty());
+    List<KnownNote> notes = new BowStrokes(player).split(PartNotes.ofNotes(List.of(held))).notes();
+    assertThat(notes.get(0).frames()).isEqualTo(new Span(0, firstEnd));
+    assertThat(notes.get(notes.size() - 1).frames().to()).isEqualTo(FRAMES);
+  }
+}
