@@ -1,5 +1,7 @@
 package undula.alignment;
 
+import undula.music.Pitch;
+import undula.music.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,11 +43,12 @@ public final class Alignment {
    * Aligns a score with the mix, or with its soloist if that fits better.
    *
    * @param transposition the semitones that the recording lies above the score; empty to find them
-   * @param a4Cents the user's A, from which those are counted, above 440 Hz
    * @throws IllegalArgumentException if the score does not fit the recording
    */
   public static Alignment of(
-      Score score, Spool spool, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
+      Score score, Spool spool, Settings settings, OptionalInt transposition) {
+    NetworkTracks tracks = new NetworkTracks(spool, settings);
+    double a4Cents = Pitch.cents(settings.get(Pitch.A4));
     ScoreAligner mix = new ScoreAligner(score, Semitones.of(spool, tracks));
     if (mix.soundingS() == 0) {
       throw new UnusableInput(MISFIT + ": the recording is silent");

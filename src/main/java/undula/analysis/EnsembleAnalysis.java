@@ -112,8 +112,7 @@ final class EnsembleAnalysis {
       Settings settings,
       List<String> warnings) {
     NetworkTracks tracks = new NetworkTracks(spool, settings);
-    Alignment alignment =
-        Alignment.of(score, spool, tracks, transposition, Pitch.cents(settings.get(Pitch.A4)));
+    Alignment alignment = Alignment.of(score, spool, settings, transposition);
     warnings.addAll(alignment.warnings(Excerpt.of(settings)::fileS));
     return Ensemble.of(spool, tracks, score, alignment, settings);
   }

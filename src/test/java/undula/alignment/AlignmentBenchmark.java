@@ -9,7 +9,7 @@ import undula.analysis.Analyser;
 import undula.io.audio.AudioReader;
 import undula.music.Curve;
 import undula.music.Pitch;
-import undula.pipeline.network.NetworkTracks;
+
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.signal.Spool;
@@ -32,9 +32,8 @@ public final class AlignmentBenchmark {
     Path file = Files.createTempFile("undula", ".wav");
     try (Spool spool = new Spool()) {
       AudioReader.spool(Tone.write(file, played(score)), 0, spool);
-      NetworkTracks tracks = new NetworkTracks(spool, new Analyser().settings());
       long startNs = System.nanoTime();
-      Alignment alignment = Alignment.of(score, spool, tracks, OptionalInt.empty(), 0);
+      Alignment alignment = Alignment.of(score, spool, new Analyser().settings(), OptionalInt.empty());
       double timeS = (System.nanoTime() - startNs) / 1e9;
       double right = alignment.notes().stream().filter(AlignmentBenchmark::isOnTime).count();
       System.out.printf(
