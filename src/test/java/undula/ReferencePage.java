@@ -109,7 +109,7 @@ final class ReferencePage {
 
         ## JSON
 
-        `STEM.json` has format version 1, or %s for an [excerpt](passages.md) that starts after 0. Later releases may add keys.
+        `STEM.json` has format version %s. Results of version 1 are read too. Later releases may add keys.
 
         | Key | Holds |
         |---|---|

@@ -90,7 +90,7 @@ public interface Choice {
 
   /** How vibrato is found in a mix. */
   enum Templates implements Choice {
-    HARMONIC,
+    NETWORK,
     DRIEDGER_30,
     DRIEDGER_285,
     DRIEDGER_OWN;

@@ -112,7 +112,7 @@ record Transcription(
     Spectrogram picture = spectrogram == null ? null : file.spectrogram(spectrogram);
     return switch (kind) {
       case SOLO, ACCOMPANIED_SOLO -> analysis.withSoloist(picture, kind.isMix());
-      case MIX -> analysis.with(picture);
+      case MIX -> analysis.asMix().withSpectrogram(picture);
       case SCORE, VOICES, SILENT_FILM -> analysis.asEnsemble();
     };
   }

@@ -8,13 +8,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import undula.internal.Internal;
 
-/** Everything found in one recording. Immutable. */
+/**
+ * Everything found in one recording. Immutable. The numbers of its notes, passages and slides have
+ * the decimals of the tables, so a stored result gives the same summary as a fresh one.
+ */
 public final class Analysis {
   private enum Trait {
     MIX,
     SOLOIST,
     NO_SOLOIST_FOUND,
-    ENSEMBLE
+    ENSEMBLE,
+    NO_SHARES
   }
 
   private final double startS;
@@ -25,6 +29,8 @@ public final class Analysis {
   private final @Nullable Spectrogram spectrogram;
   private final Set<Trait> traits;
   private final @Nullable Filming filming;
+  // A stored result has no spectrogram to find them in.
+  private final @Nullable List<Interval> storedTutti;
 
   /**
    * Makes one.
@@ -33,7 +39,7 @@ public final class Analysis {
    */
   @Internal
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
-    this(0, durationS, settings, parts, warnings, null, Set.of(), null);
+    this(0, durationS, settings, rounded(parts), warnings, null, Set.of(), null, null);
   }
 
   private Analysis(
@@ -44,7 +50,9 @@ public final class Analysis {
       List<String> warnings,
       @Nullable Spectrogram spectrogram,
       Set<Trait> traits,
-      @Nullable Filming filming) {
+      @Nullable Filming filming,
+      @Nullable List<Interval> storedTutti) {
+    this.storedTutti = storedTutti;
     this.startS = startS;
     this.filming = filming;
     this.traits = traits;
@@ -53,6 +61,10 @@ public final class Analysis {
     this.settings = settings;
     this.parts = List.copyOf(parts);
     this.warnings = List.copyOf(warnings);
+  }
+
+  private static List<Part> rounded(List<Part> parts) {
+    return parts.stream().map(Part::rounded).toList();
   }
 
   /** The length of what was analysed: the recording, or the excerpt. */
@@ -77,7 +89,8 @@ public final class Analysis {
    */
   @Internal
   public Analysis withStart(double timeS) {
-    return new Analysis(timeS, durationS, settings, parts, warnings, spectrogram, traits, filming);
+    return new Analysis(
+        timeS, durationS, settings, parts, warnings, spectrogram, traits, filming, storedTutti);
   }
 
   /** The frame at {@link #startS}. */
@@ -99,6 +112,25 @@ public final class Analysis {
     return parts;
   }
 
+  /**
+   * The same analysis with other parts, such as corrected ones.
+   *
+   * @hidden
+   */
+  @Internal
+  public Analysis withParts(List<Part> others) {
+    return new Analysis(
+        startS,
+        durationS,
+        settings,
+        rounded(others),
+        warnings,
+        spectrogram,
+        traits,
+        filming,
+        storedTutti);
+  }
+
   /** What a user should know before trusting the figures, such as that the file is cut short. */
   public List<String> warnings() {
     return warnings;
@@ -111,6 +143,16 @@ public final class Analysis {
    */
   public boolean isMix() {
     return traits.contains(Trait.MIX);
+  }
+
+  /**
+   * The same analysis, as one of a mix.
+   *
+   * @hidden
+   */
+  @Internal
+  public Analysis asMix() {
+    return with(traitsWith(Trait.MIX, true));
   }
 
   /**
@@ -139,6 +181,9 @@ public final class Analysis {
    * Silence and the gaps of an unaccompanied solo are rests, and are in neither list.
    */
   public List<Interval> tuttiStretches() {
+    if (storedTutti != null) {
+      return storedTutti;
+    }
     return hasSoloist() && isMix() && spectrogram != null
         ? SoloAndTutti.tutti(this, spectrogram)
         : List.of();
@@ -156,7 +201,34 @@ public final class Analysis {
     if (picture != null && parts.get(0).notes().isEmpty() && SoloAndTutti.hasSound(this, picture)) {
       changed.add(Trait.NO_SOLOIST_FOUND);
     }
-    return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
+    return new Analysis(
+        startS, durationS, settings, parts, warnings, picture, changed, filming, storedTutti);
+  }
+
+  /**
+   * The same analysis, with part 1 taken as the soloist, and with what a stored result says of it.
+   *
+   * @hidden
+   */
+  @Internal
+  public Analysis withStoredSoloist(boolean found, List<Interval> tutti) {
+    Set<Trait> changed = traitsWith(Trait.NO_SOLOIST_FOUND, !found);
+    changed.add(Trait.SOLOIST);
+    return new Analysis(
+        startS,
+        durationS,
+        settings,
+        parts,
+        warnings,
+        spectrogram,
+        changed,
+        filming,
+        List.copyOf(tutti));
+  }
+
+  private Analysis with(Set<Trait> others) {
+    return new Analysis(
+        startS, durationS, settings, parts, warnings, spectrogram, others, filming, storedTutti);
   }
 
   private Set<Trait> traitsWith(Trait trait, boolean holds) {
@@ -175,24 +247,14 @@ public final class Analysis {
   }
 
   /**
-   * The same analysis as one of a mix with this picture, or as no mix and without one.
-   *
-   * @hidden
-   */
-  @Internal
-  public Analysis with(@Nullable Spectrogram picture) {
-    Set<Trait> changed = traitsWith(Trait.MIX, picture != null);
-    return new Analysis(startS, durationS, settings, parts, warnings, picture, changed, filming);
-  }
-
-  /**
    * The same analysis with this picture or with none, and of the same kind.
    *
    * @hidden
    */
   @Internal
   public Analysis withSpectrogram(@Nullable Spectrogram picture) {
-    return new Analysis(startS, durationS, settings, parts, warnings, picture, traits, filming);
+    return new Analysis(
+        startS, durationS, settings, parts, warnings, picture, traits, filming, storedTutti);
   }
 
   /** Whether each part stands for one player, with all their notes. */
@@ -209,8 +271,7 @@ public final class Analysis {
   public Analysis asEnsemble() {
     Set<Trait> changed = traitsWith(Trait.ENSEMBLE, true);
     changed.remove(Trait.SOLOIST);
-    return new Analysis(
-        startS, durationS, settings, parts, warnings, spectrogram, changed, filming);
+    return with(changed);
   }
 
   /** Present if players were seen in a film. */
@@ -225,7 +286,8 @@ public final class Analysis {
    */
   @Internal
   public Analysis with(Filming film) {
-    return new Analysis(startS, durationS, settings, parts, warnings, spectrogram, traits, film);
+    return new Analysis(
+        startS, durationS, settings, parts, warnings, spectrogram, traits, film, storedTutti);
   }
 
   /**
@@ -238,11 +300,28 @@ public final class Analysis {
 
   /** The figures of some parts, with the least confidence and note length of the settings. */
   public Summary summary(List<Part> some) {
-    return new Summary(some, NoteFilter.of(settings), some.stream().allMatch(this::hasEveryNote));
+    return summary(some, NoteFilter.of(settings));
+  }
+
+  /** The figures of some parts, with another filter than that of the settings. */
+  public Summary summary(List<Part> some, NoteFilter filter) {
+    return new Summary(some, filter, some.stream().allMatch(this::hasEveryNote));
+  }
+
+  /**
+   * The same analysis, as one whose straight notes give no share of vibrato.
+   *
+   * @hidden
+   */
+  @Internal
+  public Analysis withoutShares() {
+    return with(traitsWith(Trait.NO_SHARES, true));
   }
 
   private boolean hasEveryNote(Part part) {
-    return (filming == null || !filming.silent()) && (hasSoloist() ? part.number() == 1 : !isMix());
+    return !traits.contains(Trait.NO_SHARES)
+        && (filming == null || !filming.silent())
+        && (hasSoloist() ? part.number() == 1 : !isMix());
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.IntervalUtils;
 
@@ -45,8 +46,11 @@ final class ConfidenceIntervals {
         median + Math.hypot(sampled.high() - median, sharedError));
   }
 
-  private static double middle(double[] sorted) {
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  /** Interpolated between the ranks, as R and spreadsheets do it. */
+  static double percentile(double[] values, double percent) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, percent);
   }
 
   /** Student's interval on the logarithms, with their variance shrunk towards the usual one. */
@@ -59,7 +63,7 @@ final class ConfidenceIntervals {
     // The median of three to seven normal values varies about 1.4 times as much as their mean.
     double standardError = Math.sqrt((count > 2 ? 1.4 : 1) * variance / count);
     double t = new TDistribution(null, degrees).inverseCumulativeProbability((1 + LEVEL) / 2);
-    double median = middle(sorted);
+    double median = percentile(sorted, 50);
     double factor = Math.exp(t * standardError);
     return new Estimate(median, median / factor, median * factor);
   }
@@ -74,7 +78,7 @@ final class ConfidenceIntervals {
     double excess = (outer - LEVEL) / (outer - inner);
     double inwards = (count - rank) * excess / (rank + (count - 2 * rank) * excess);
     return new Estimate(
-        middle(sorted),
+        percentile(sorted, 50),
         sorted[rank - 1] + inwards * (sorted[rank] - sorted[rank - 1]),
         sorted[count - rank] + inwards * (sorted[count - rank - 1] - sorted[count - rank]));
   }

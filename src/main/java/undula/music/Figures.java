@@ -1,8 +1,8 @@
 package undula.music;
 
-import java.util.EnumMap;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,9 +13,13 @@ import undula.internal.Internal;
 
 /** The known figures of a note or a passage. Immutable. */
 public final class Figures {
-  public static final Figures NONE = new Figures(Map.of(), null, null, null, null);
+  private static final List<Figure> ALL = List.of(Figure.values());
 
-  private final Map<Figure, Double> values;
+  public static final Figures NONE =
+      new Figures(ALL.stream().mapToDouble(figure -> Double.NaN).toArray(), null, null, null, null);
+
+  // In the order of ALL. An array, since a comparison may hold millions of notes.
+  private final double[] values;
   private final @Nullable Ornament ornament;
 
   private final @Nullable VerdictOverride override;
@@ -23,7 +27,7 @@ public final class Figures {
   private final @Nullable Reason reason;
 
   private Figures(
-      Map<Figure, Double> values,
+      double[] values,
       @Nullable Ornament ornament,
       @Nullable VerdictOverride override,
       @Nullable NoteEdit edit,
@@ -36,13 +40,14 @@ public final class Figures {
   }
 
   public OptionalDouble get(Figure figure) {
-    Double value = values.get(figure);
-    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    double value = orNaN(figure);
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** The figure, or NaN if it is unknown. */
+  @SuppressWarnings("EnumOrdinal")
   public double orNaN(Figure figure) {
-    return values.getOrDefault(figure, Double.NaN);
+    return values[figure.ordinal()];
   }
 
   /**
@@ -51,15 +56,17 @@ public final class Figures {
    * @hidden
    */
   @Internal
+  @SuppressWarnings("EnumOrdinal")
   public Figures with(Figure figure, double value) {
-    Map<Figure, Double> changed = new EnumMap<>(Figure.class);
-    changed.putAll(values);
-    if (Double.isFinite(value)) {
-      changed.put(figure, value);
-    } else {
-      changed.remove(figure);
-    }
+    double[] changed = values.clone();
+    changed[figure.ordinal()] = Double.isFinite(value) ? value : Double.NaN;
     return new Figures(changed, ornament, override, edit, reason);
+  }
+
+  Figures rounded() {
+    double[] rounded = new double[values.length];
+    Arrays.setAll(rounded, i -> Rounding.of(values[i], ALL.get(i).decimals()));
+    return new Figures(rounded, ornament, override, edit, reason);
   }
 
   /**
@@ -121,7 +128,7 @@ public final class Figures {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Figures figures
-        && values.equals(figures.values)
+        && Arrays.equals(values, figures.values)
         && ornament == figures.ornament
         && override == figures.override
         && edit == figures.edit
@@ -130,12 +137,15 @@ public final class Figures {
 
   @Override
   public int hashCode() {
-    return values.hashCode();
+    return Arrays.hashCode(values);
   }
 
   @Override
   public String toString() {
-    return values
+    return ALL.stream()
+            .filter(figure -> get(figure).isPresent())
+            .map(figure -> figure + "=" + orNaN(figure))
+            .collect(Collectors.joining(", ", "{", "}"))
         + Stream.of(ornament, override, edit, reason)
             .filter(Objects::nonNull)
             .map(mark -> " " + mark)

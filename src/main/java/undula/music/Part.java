@@ -243,4 +243,32 @@ public final class Part {
     return new Part(
         number, name, notes, regions, curves, sight, fixedPitch, kept, slides, deletedNotes);
   }
+
+  /**
+   * The same part without its curves, which take most of its memory.
+   *
+   * @hidden
+   */
+  @Internal
+  public Part withoutCurves() {
+    return new Part(
+        number, name, notes, regions, Map.of(), sight, fixedPitch, Map.of(), slides, deletedNotes);
+  }
+
+  Part rounded() {
+    Map<Note, Map<Trace, Curve>> own = new HashMap<>();
+    noteCurves.forEach((note, ofNote) -> own.put(Rounding.of(note), ofNote));
+    return new Part(
+            number,
+            name,
+            notes.stream().map(Rounding::of).toList(),
+            regions.stream().map(Rounding::of).toList(),
+            curves,
+            sight,
+            fixedPitch,
+            Map.of(),
+            slides == null ? null : slides.stream().map(Rounding::of).toList(),
+            deletedNotes.stream().map(Rounding::of).toList())
+        .withNoteCurves(own);
+  }
 }

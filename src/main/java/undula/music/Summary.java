@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import undula.internal.Internal;
 
 /**
  * The figures of a recording, or of some of its parts. Each note counts once. Only {@link #notes}
@@ -79,7 +79,17 @@ public final class Summary {
 
   /** Of the judged notes. */
   public int notesWithVibrato() {
-    return (int) counted.stream().filter(Note::hasVibrato).count();
+    return vibratoNotes().size();
+  }
+
+  /**
+   * The judged notes with vibrato.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Note> vibratoNotes() {
+    return counted.stream().filter(Note::hasVibrato).toList();
   }
 
   /** False where only notes with vibrato are listed, so that there are no shares. */
@@ -142,8 +152,7 @@ public final class Summary {
   }
 
   private double[] values(Figure figure) {
-    return counted.stream()
-        .filter(Note::hasVibrato)
+    return vibratoNotes().stream()
         .flatMapToDouble(note -> note.figures().get(figure).stream())
         .toArray();
   }
@@ -214,16 +223,24 @@ public final class Summary {
 
   /** {@link #slides} in a minute of notes, so rests and skipped notes do not lower it. */
   public OptionalDouble slidesPerMinute() {
-    double playedS =
-        parts.stream()
+    double minutes = slideMinutes();
+    return minutes > 0 ? OptionalDouble.of(slides().orElse(0) / minutes) : OptionalDouble.empty();
+  }
+
+  /**
+   * The minutes of notes in which slides were looked for.
+   *
+   * @hidden
+   */
+  @Internal
+  public double slideMinutes() {
+    return parts.stream()
             .filter(Part::hasSlidesMeasured)
             .flatMap(part -> part.notes().stream())
             .filter(note -> !note.isSkipped())
             .mapToDouble(note -> note.time().durationS())
-            .sum();
-    return playedS > 0
-        ? OptionalDouble.of(60 * slides().orElse(0) / playedS)
-        : OptionalDouble.empty();
+            .sum()
+        / 60;
   }
 
   /**
@@ -264,10 +281,9 @@ public final class Summary {
     if (percent == 0) {
       return Arrays.stream(values).min();
     }
-    Percentile usual = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     return values.length == 0
         ? OptionalDouble.empty()
-        : OptionalDouble.of(usual.evaluate(values, percent));
+        : OptionalDouble.of(ConfidenceIntervals.percentile(values, percent));
   }
 
   /**

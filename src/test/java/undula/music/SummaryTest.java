@@ -60,7 +60,7 @@ class SummaryTest {
             List.of(
                 accompanied.summary(List.of(Scenes.OTHER)),
                 accompanied.summary(accompanied.parts()),
-                plain.with(Scenes.blank()).summary(),
+                plain.asMix().withSpectrogram(Scenes.blank()).summary(),
                 plain.asEnsemble().with(new Filming(0, true)).summary()))
         .allSatisfy(
             summary -> {

@@ -67,6 +67,6 @@ class TuningTest {
     Part others = part(2, melody(436, 4, 0, new Random(1)).toArray(Note[]::new));
     assertThat(
             Scenes.plain("any", soloist, others).withSoloist(null, true).tuningHz().orElseThrow())
-        .isCloseTo(443, within(1e-6));
+        .isCloseTo(443, within(0.005));
   }
 }

@@ -137,7 +137,7 @@ final class CompareCommand implements Callable<Integer> {
     Comparison comparison =
         new Comparison(
             recordings, grouping(recordings, labels), NoteFilter.of(analyser.settings()));
-    comparison.warnings(new Analyser().settings()).forEach(terminal::warn);
+    comparison.warnings().forEach(terminal::warn);
     if (comparison.isEmpty()) {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }

@@ -1,6 +1,5 @@
 package undula.hosts.extractor;
 
-import undula.study.batch.Run;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import undula.music.Settings;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.published.gleiser.CorrelogramPicture;
 import undula.signal.Chunk;
+import undula.study.batch.Run;
 
 /** The {@code correlogram} plugin. */
 final class CorrelogramExtractor implements Extractor {

@@ -12,6 +12,7 @@ import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.study.batch.Run;
 import undula.synthesis.rules.Envelope;
 import undula.synthesis.rules.Observed;
 import undula.synthesis.rules.Reading;

@@ -1,6 +1,5 @@
 package undula.hosts.extractor;
 
-import undula.study.batch.Run;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -18,6 +17,7 @@ import undula.present.text.LabelText;
 import undula.signal.Chunk;
 import undula.signal.Intake;
 import undula.signal.Spool;
+import undula.study.batch.Run;
 
 /** The {@code motion} plugin: one player of the linked film. */
 final class MotionExtractor implements Extractor {

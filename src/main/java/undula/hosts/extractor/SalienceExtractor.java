@@ -1,6 +1,5 @@
 package undula.hosts.extractor;
 
-import undula.study.batch.Run;
 import java.util.List;
 import java.util.function.Consumer;
 import undula.analysis.AnalysisStream;
@@ -12,6 +11,7 @@ import undula.pipeline.salience.Salience;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.published.driedger.Bank;
 import undula.signal.Span;
+import undula.study.batch.Run;
 
 /** The {@code salience} plugin. */
 final class SalienceExtractor implements Extractor {

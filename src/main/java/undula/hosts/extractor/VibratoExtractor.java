@@ -1,6 +1,5 @@
 package undula.hosts.extractor;
 
-import undula.study.batch.Run;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import undula.music.Settings;
 import undula.music.Trace;
 import undula.present.text.LabelText;
 import undula.published.li.PublishedDetector;
+import undula.study.batch.Run;
 
 /** The {@code vibrato} plugin: what {@code undula analyse} finds. */
 final class VibratoExtractor implements Extractor {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import undula.analysis.Version;
 import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
@@ -35,34 +34,32 @@ public final class ResultJson {
   /** Rises only when a reader of the earlier format would misread a file. */
   public static final int FORMAT_VERSION = 2;
 
-  // It differs only in that its curves always start at 0, so it is written wherever they do.
-  private static final int FIRST_FORMAT_VERSION = 1;
+  static final String FORMAT = "undula-result";
 
   private ResultJson() {}
 
-  /**
-   * Writes a result.
-   *
-   * @param inputs the name of each file that went in, and the voices and hands given, by their role
-   * @param recordingSha256 tells two results of one recording from those of two
-   */
+  /** Writes a fresh result; {@link StoredResult} explains the parameters. */
   public static void write(
       Analysis analysis, Map<String, String> inputs, String recordingSha256, OutputStream out)
       throws IOException {
+    write(StoredResult.of(analysis, inputs, recordingSha256), out);
+  }
+
+  public static void write(StoredResult result, OutputStream out) throws IOException {
+    Analysis analysis = result.analysis();
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     JsonWriter json = new JsonWriter(text);
     json.setIndent("  ");
     json.beginObject();
-    json.name("format").value("undula-result");
-    json.name("format_version")
-        .value(analysis.startS() > 0 ? FORMAT_VERSION : FIRST_FORMAT_VERSION);
-    json.name("undula_version").value(Version.text());
+    json.name("format").value(FORMAT);
+    json.name("format_version").value(FORMAT_VERSION);
+    json.name("undula_version").value(result.version());
     json.name("inputs").beginObject();
-    for (Map.Entry<String, String> input : inputs.entrySet()) {
+    for (Map.Entry<String, String> input : result.inputs().entrySet()) {
       json.name(input.getKey()).value(input.getValue());
     }
     json.endObject();
-    json.name("recording_sha256").value(recordingSha256);
+    json.name("recording_sha256").value(result.recordingSha256());
     number(json, "duration_s", analysis.durationS(), 6);
     number(json, "start_s", analysis.startS(), 3);
     json.name("mix").value(analysis.isMix());

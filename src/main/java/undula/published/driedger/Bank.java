@@ -13,7 +13,7 @@ public record Bank(double[] ratesHz, double[] extentsCents) {
       Parameter.choice(
           "templates",
           "Templates",
-          List.of("harmonic", "driedger-30", "driedger-285", "driedger-own"),
+          List.of("network", "driedger-30", "driedger-285", "driedger-own"),
           "How vibrato is found in a mix: by the soloist network, or as Driedger et al. do it, with"
               + " their bank of 30 or of 285 templates, or with one that spans the limits of rate"
               + " and extent");

@@ -15,6 +15,7 @@ import undula.io.files.FileBytes;
 import undula.io.files.Outputs;
 import undula.io.files.Stems;
 import undula.io.files.Written;
+import undula.io.results.ResultReader;
 import undula.music.Analysis;
 import undula.study.batch.Inputs;
 
@@ -79,7 +80,7 @@ public final class ComparedInputs {
   public Recording read(Path file, Analyser analyser, Map<String, String> given)
       throws IOException {
     if (isStored(file)) {
-      return NotesBeside.applied(ResultReader.read(file), warn);
+      return NotesBeside.applied(Recording.read(file), warn);
     }
     Analysis analysis = analyser.analyse(file);
     analysis.warnings().forEach(text -> warn.accept(file + ": " + text));
@@ -101,7 +102,7 @@ public final class ComparedInputs {
       List<Recording> named = byName.getOrDefault(name, List.of());
       if (named.size() < namesakes.getOrDefault(name, 0L)) {
         String sha256 = named.isEmpty() ? "" : FileBytes.sha256(file);
-        if (named.stream().noneMatch(each -> each.sound().sha256().equals(sha256))) {
+        if (named.stream().noneMatch(each -> each.result().recordingSha256().equals(sha256))) {
           missing.add(file);
         }
       }

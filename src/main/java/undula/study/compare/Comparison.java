@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.io.files.Stems;
 import undula.music.NoteFilter;
-import undula.music.Settings;
 import undula.present.plot.Sheet;
 
 /** Recordings in groups, and all that is written of them. One filter holds throughout. */
@@ -79,12 +78,8 @@ public final class Comparison {
     return ComparisonText.lines(groups, filter, grouping.axis());
   }
 
-  /**
-   * What makes the figures less comparable than they look.
-   *
-   * @param defaults stand in for the parameters that an older result lacks
-   */
-  public List<String> warnings(Settings defaults) {
+  /** What makes the figures less comparable than they look. */
+  public List<String> warnings() {
     Set<Path> used =
         Stream.concat(
                 performances.stream(),
@@ -97,8 +92,7 @@ public final class Comparison {
         recordings.stream()
             .filter(each -> used.contains(each.file()) || each.comparedParts().isEmpty())
             .toList();
-    return Stream.concat(
-            duplicates.stream(), ComparisonWarnings.of(compared, filter, defaults).stream())
+    return Stream.concat(duplicates.stream(), ComparisonWarnings.of(compared, filter).stream())
         .toList();
   }
 }

@@ -60,13 +60,15 @@ final class ComparisonText {
   /** One sentence, without its full stop, on which notes the filter left out. */
   static String filter(List<Group> groups, NoteFilter filter) {
     List<String> limits = new ArrayList<>();
-    long firstRelease = groups.stream().mapToLong(Group::firstReleaseRecordings).sum();
+    long unfiltered = groups.stream().mapToLong(Group::recordingsWithoutConfidence).sum();
     if (filter.minConfidence() > 0
-        && firstRelease < groups.stream().mapToLong(group -> group.members().size()).sum()) {
+        && unfiltered < groups.stream().mapToLong(group -> group.members().size()).sum()) {
       limits.add(
           "with a confidence under "
               + NoteFilter.MIN_CONFIDENCE.format(filter.minConfidence())
-              + (firstRelease > 0 ? " (not applied to the first release)" : ""));
+              + (unfiltered > 0
+                  ? " (not applied to " + Tally.count(unfiltered, "result") + " without one)"
+                  : ""));
     }
     if (filter.minLengthS() > 0) {
       limits.add("shorter than " + NoteFilter.MIN_NOTE_LENGTH.format(filter.minLengthS()) + " s");
@@ -238,16 +240,13 @@ final class ComparisonText {
   }
 
   private static String whyWithoutShare(Group group) {
-    long vibratoOnly = group.members().stream().filter(each -> !each.listsEveryNote()).count();
-    long firstRelease =
-        group.members().stream()
-            .filter(each -> each.listsEveryNote() && each.recording().provenance().isFirstRelease())
-            .count();
+    List<Group.Member> without =
+        group.members().stream().filter(each -> !each.summary().hasEveryNote()).toList();
+    long migrated =
+        without.stream().filter(each -> !each.recording().result().caveats().isEmpty()).count();
     return joined(
-        vibratoOnly == 0
-            ? ""
-            : Tally.count(vibratoOnly, "result") + " listing only notes with vibrato",
-        firstRelease == 0 ? "" : Tally.count(firstRelease, "result") + " of the first release");
+        some(without.size() - migrated, "result", " listing only notes with vibrato"),
+        some(migrated, "result", " of another release"));
   }
 
   private static String leftOut(Group group) {

@@ -12,9 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import undula.io.files.Decimals;
 import undula.music.NoteFilter;
-import undula.music.Settings;
 
 /** Warnings about the results that are compared: one for each cause, however many files it has. */
 final class ComparisonWarnings {
@@ -27,17 +25,16 @@ final class ComparisonWarnings {
     this.recordings = recordings;
   }
 
-  static List<String> of(List<Recording> recordings, NoteFilter filter, Settings defaults) {
+  static List<String> of(List<Recording> recordings, NoteFilter filter) {
     ComparisonWarnings found = new ComparisonWarnings(recordings);
-    found.unlikeSettings(Provenance.of(defaults, Map.of()).options());
+    found.unlikeSettings();
     found.unlike(
         "the results come from different releases, which judge and measure differently: ",
-        each -> each.provenance().release());
-    found.some(
-        each -> each.provenance().isFirstRelease(),
-        "the first release made %s. Its confidence is no probability, so --min-confidence is not"
-            + " applied there; it takes short notes for straight, so they give no share; and its"
-            + " intervals lack the error of measuring. Analyse those recordings again");
+        each -> "release " + each.result().version());
+    recordings.stream()
+        .flatMap(each -> each.result().caveats().stream())
+        .distinct()
+        .forEach(text -> found.some(each -> each.result().caveats().contains(text), "%s: " + text));
     found.some(
         each -> each.comparedParts().size() < each.parts().size(),
         "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
@@ -52,27 +49,20 @@ final class ComparisonWarnings {
     return found.warnings;
   }
 
-  private void unlikeSettings(Map<String, String> defaults) {
+  private void unlikeSettings() {
     Map<Path, Map<String, String>> given = new HashMap<>();
-    Set<String> options = new LinkedHashSet<>(defaults.keySet());
+    Set<String> options = new LinkedHashSet<>();
     for (Recording recording : recordings) {
-      Map<String, String> own = recording.provenance().options();
+      Map<String, String> own = recording.options();
       given.put(recording.file(), own);
       options.addAll(own.keySet());
     }
     for (String option : options) {
-      String usual = defaults.getOrDefault(option, "not given");
+
       unlike(
           "the results were made with different settings: --" + option + " is ",
-          each -> plain(given.getOrDefault(each.file(), Map.of()).getOrDefault(option, usual)));
+          each -> given.getOrDefault(each.file(), Map.of()).getOrDefault(option, "not given"));
     }
-  }
-
-  /** A program that rewrites a result may turn 440 into 440.0. */
-  private static String plain(String value) {
-    return value.endsWith(".0") && Double.isFinite(Decimals.parse(value))
-        ? value.substring(0, value.length() - 2)
-        : value;
   }
 
   private void unlike(String opening, Function<Recording, String> value) {

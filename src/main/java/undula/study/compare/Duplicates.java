@@ -29,7 +29,7 @@ final class Duplicates {
             .collect(
                 Collectors.toMap(Recording::file, each -> each.file().toFile().lastModified()));
     ranked.sort(
-        Comparator.comparing((Recording each) -> !each.provenance().isCorrected())
+        Comparator.comparing((Recording each) -> !each.isCorrected())
             .thenComparing(each -> -writtenMs.getOrDefault(each.file(), 0L)));
     Map<Path, Set<String>> taken = new HashMap<>();
     for (int i = 0; i < ranked.size(); i++) {

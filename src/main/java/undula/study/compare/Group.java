@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import undula.music.Estimate;
 import undula.music.Figure;
-import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Reason;
@@ -40,17 +39,16 @@ record Group(
 
   /** The parts of one recording that belong to a group. */
   record Member(Recording recording, List<Part> parts, NoteFilter filter, Summary summary) {
-    boolean listsEveryNote() {
-      return parts.stream().allMatch(recording::listsEveryNote);
-    }
-
-    /** The first release says no of a note that is too short to judge, so its share is too low. */
-    private boolean hasEveryVerdict() {
-      return listsEveryNote() && !recording.provenance().isFirstRelease();
-    }
-
     boolean hasShare() {
-      return hasEveryVerdict() && summary.notesJudged() > 0;
+      return summary.hasEveryNote() && summary.notesJudged() > 0;
+    }
+
+    /** Whether it has notes, and none has a confidence that the filter could test. */
+    boolean lacksConfidence() {
+      return summary.notes() > 0
+          && parts.stream()
+              .flatMap(part -> part.notes().stream())
+              .allMatch(note -> note.figures().get(Figure.CONFIDENCE).isEmpty());
     }
 
     double median(Figure figure) {
@@ -58,7 +56,7 @@ record Group(
     }
 
     double share() {
-      return hasShare() ? (double) summary.notesWithVibrato() / summary.notesJudged() : Double.NaN;
+      return summary.share().map(Estimate::value).orElse(Double.NaN);
     }
 
     double slidesPerMinute() {
@@ -67,24 +65,6 @@ record Group(
 
     double slideDurationS() {
       return summary.medianSlideDurationS().map(Estimate::value).orElse(Double.NaN);
-    }
-
-    private double playedMinutes() {
-      return parts.stream()
-              .filter(Part::hasSlidesMeasured)
-              .flatMap(part -> part.notes().stream())
-              .filter(note -> !note.isSkipped())
-              .mapToDouble(note -> note.time().durationS())
-              .sum()
-          / 60;
-    }
-
-    /** Those that pass the filter. */
-    List<Note> notesWithVibrato() {
-      return parts.stream()
-          .flatMap(part -> part.notes().stream())
-          .filter(note -> note.hasVibrato() && filter.counts(note))
-          .toList();
     }
   }
 
@@ -99,7 +79,12 @@ record Group(
               (name, parts) ->
                   groups
                       .computeIfAbsent(name, key -> new ArrayList<>())
-                      .add(new Member(recording, parts, filter, new Summary(parts, filter))));
+                      .add(
+                          new Member(
+                              recording,
+                              parts,
+                              filter,
+                              recording.analysis().summary(parts, filter))));
     }
     groups.remove("");
     return groups.entrySet().stream().map(entry -> of(entry.getKey(), entry.getValue())).toList();
@@ -113,39 +98,26 @@ record Group(
         name,
         members,
         new Summary(members.stream().flatMap(each -> each.parts().stream()).toList(), filter),
-        median(members, Figure.RATE_HZ, Summary::medianRateHz, RATE_SPREAD),
-        median(members, Figure.EXTENT_CENTS, Summary::medianExtentCents, EXTENT_SPREAD),
+        median(members, Summary::medianRateHz, RATE_SPREAD),
+        median(members, Summary::medianExtentCents, EXTENT_SPREAD),
         shared.size() > 1
             ? GroupEstimate.shareOverRecordings(
-                members.stream().filter(Member::hasEveryVerdict).map(Member::summary).toList())
+                members.stream().map(Member::summary).filter(Summary::hasEveryNote).toList())
             : GroupEstimate.overNotes(shared.stream().findFirst().flatMap(Summary::share)),
         slidesPerMinute(members),
-        median(
-            members,
-            each -> GroupEstimate.overNotes(each.summary().medianSlideDurationS()),
-            SLIDES_SPREAD));
-  }
-
-  private static GroupEstimate median(
-      List<Member> members,
-      Figure figure,
-      Function<Summary, Optional<Estimate>> overNotes,
-      double spread) {
-    // The two ways to a median may round apart, and the summary prints the percentile.
-    return median(
-        members,
-        member ->
-            GroupEstimate.overNotes(
-                overNotes
-                    .apply(member.summary())
-                    .map(each -> new Estimate(member.median(figure), each.low(), each.high()))),
-        spread);
+        median(members, Summary::medianSlideDurationS, SLIDES_SPREAD));
   }
 
   /** Over the recordings that have the figure, each weighed by how well it is known. */
   private static GroupEstimate median(
-      List<Member> members, Function<Member, GroupEstimate> ofOne, double spread) {
-    List<GroupEstimate> known = members.stream().map(ofOne).filter(GroupEstimate::isKnown).toList();
+      List<Member> members, Function<Summary, Optional<Estimate>> ofOne, double spread) {
+    List<GroupEstimate> known =
+        members.stream()
+            .map(Member::summary)
+            .map(ofOne)
+            .map(GroupEstimate::overNotes)
+            .filter(GroupEstimate::isKnown)
+            .toList();
     return known.size() < 2
         ? known.stream().findFirst().orElse(GroupEstimate.UNKNOWN)
         : WeightedMedian.of(
@@ -159,7 +131,7 @@ record Group(
     List<Member> known =
         members.stream().filter(each -> Double.isFinite(each.slidesPerMinute())).toList();
     int slides = known.stream().mapToInt(each -> each.summary().slides().orElse(0)).sum();
-    double minutes = known.stream().mapToDouble(Member::playedMinutes).sum();
+    double minutes = known.stream().mapToDouble(each -> each.summary().slideMinutes()).sum();
     if (known.size() < 2) {
       return known.isEmpty() ? GroupEstimate.UNKNOWN : GroupEstimate.perMinute(slides, minutes);
     }
@@ -172,7 +144,7 @@ record Group(
                         each.slidesPerMinute(),
                         1
                             / (SLIDES_SPREAD * SLIDES_SPREAD
-                                + minutesPerSlide / each.playedMinutes())))
+                                + minutesPerSlide / each.summary().slideMinutes())))
             .toList());
   }
 
@@ -187,8 +159,7 @@ record Group(
 
   /** The notes with vibrato, less those that were forced to have it and show no cycles. */
   long notesMeasured() {
-    return members.stream()
-        .flatMap(each -> each.notesWithVibrato().stream())
+    return pooled.vibratoNotes().stream()
         .filter(note -> note.figures().get(Figure.RATE_HZ).isPresent())
         .count();
   }
@@ -210,7 +181,7 @@ record Group(
         .sum();
   }
 
-  long firstReleaseRecordings() {
-    return members.stream().filter(each -> each.recording().provenance().isFirstRelease()).count();
+  long recordingsWithoutConfidence() {
+    return members.stream().filter(Member::lacksConfidence).count();
   }
 }

@@ -35,7 +35,7 @@ final class GroupTable {
     columns.put("share_recordings", group -> "" + group.share().recordings());
     columns.put("share_notes", group -> "" + group.shareNotes());
     columns.put("all_recordings", group -> "" + group.members().size());
-    columns.put("first_release_recordings", group -> "" + group.firstReleaseRecordings());
+
     columns.put("notes", group -> "" + group.pooled().notes());
     columns.put("notes_judged", group -> "" + group.pooled().notesJudged());
     columns.put("notes_doubtful", group -> "" + group.pooled().notesDoubtful());
@@ -43,7 +43,7 @@ final class GroupTable {
     String minConfidence = NoteFilter.MIN_CONFIDENCE.format(filter.minConfidence());
     columns.put(
         "min_confidence",
-        group -> group.firstReleaseRecordings() < group.members().size() ? minConfidence : "");
+        group -> group.recordingsWithoutConfidence() < group.members().size() ? minConfidence : "");
     columns.put(
         "min_note_length_s", group -> NoteFilter.MIN_NOTE_LENGTH.format(filter.minLengthS()));
     slides();

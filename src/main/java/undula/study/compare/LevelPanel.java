@@ -46,7 +46,7 @@ final class LevelPanel {
       }
       for (Group.Member member : group.members()) {
         double usualDb = member.median(Figure.LEVEL_DB);
-        for (Note note : member.notesWithVibrato()) {
+        for (Note note : member.summary().vibratoNotes()) {
           if (random.nextInt(count) < most) {
             double aboveDb = note.figures().orNaN(Figure.LEVEL_DB) - usualDb;
             marks.dot(aboveDb, note.figures().orNaN(Figure.EXTENT_CENTS), symbol, colour);

@@ -132,7 +132,7 @@ final class NamedLayout implements GroupLayout {
     Shape dot = Marks.circle(sheet.isPrint() ? 3.5 : 5);
     Color colour = Panels.faded(sheet.colour(place), sheet.isGrey() ? 50 : 70);
     group.members().stream()
-        .flatMap(member -> member.notesWithVibrato().stream())
+        .flatMap(member -> member.summary().vibratoNotes().stream())
         .filter(note -> random.nextInt(count) < Marks.mostNotes(sheet) / groups.size())
         .forEach(
             note ->

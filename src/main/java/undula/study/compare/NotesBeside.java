@@ -2,15 +2,17 @@ package undula.study.compare;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.io.files.BadFile;
 import undula.io.files.Decimals;
 import undula.io.files.Stems;
+import undula.io.results.Cells;
 import undula.io.tables.GroupFile;
 import undula.music.Part;
 import undula.study.batch.Stamp;
@@ -42,7 +44,7 @@ final class NotesBeside {
       return result;
     }
     if (ofLastAnalysis) {
-      List<UnaryOperator<String>> notes = rows(table);
+      List<Cells> notes = rows(table);
       if (!corrects(result, notes)) {
         throw new BadFile(
             json,
@@ -68,30 +70,25 @@ final class NotesBeside {
   }
 
   /** An analysis of another kind may list other notes and parts than the JSON says. */
-  private static boolean corrects(Recording result, List<UnaryOperator<String>> notes) {
-    return notes.stream().anyMatch(row -> !(row.apply("edit") + row.apply("override")).isEmpty())
+  private static boolean corrects(Recording result, List<Cells> notes) {
+    return notes.stream().anyMatch(row -> !(row.text("edit") + row.text("override")).isEmpty())
         && result.parts().stream().mapToLong(part -> of(part, notes).count()).sum() == notes.size();
   }
 
   private static boolean agrees(Recording result, Path table) throws BadFile {
-    // The first release says no of a note that today has no verdict.
-    List<String> columns =
-        COMPARED.stream()
-            .filter(column -> !column.equals("vibrato") || !result.provenance().isFirstRelease())
-            .toList();
-    Stream<UnaryOperator<String>> stored =
+
+    Stream<Cells> stored =
         result.parts().stream()
-            .flatMap(part -> part.notes().stream().map(note -> StoredNotes.cells(part, note)));
-    return values(stored, columns).equals(values(rows(table).stream(), columns));
+            .flatMap(part -> part.notes().stream().map(note -> Cells.of(part, note)));
+    return values(stored).equals(values(rows(table).stream()));
   }
 
   /** Whatever a spreadsheet has done to their order and to the spelling of numbers. */
-  private static Set<List<String>> values(
-      Stream<UnaryOperator<String>> rows, List<String> columns) {
+  private static Set<List<String>> values(Stream<Cells> rows) {
     return rows.map(
             row ->
-                columns.stream()
-                    .map(row)
+                COMPARED.stream()
+                    .map(row::text)
                     .map(
                         cell ->
                             Double.isNaN(Decimals.parse(cell)) ? cell : "" + Decimals.parse(cell))
@@ -99,10 +96,10 @@ final class NotesBeside {
         .collect(Collectors.toSet());
   }
 
-  private static List<UnaryOperator<String>> rows(Path file) throws BadFile {
+  private static List<Cells> rows(Path file) throws BadFile {
     GroupFile table = GroupFile.read(file, List.of("start_s"));
     return table.rows().stream()
-        .<UnaryOperator<String>>map(
+        .<Cells>map(
             row ->
                 column ->
                     table.header().contains(column)
@@ -111,25 +108,26 @@ final class NotesBeside {
         .toList();
   }
 
-  private static Recording withTables(
-      Recording result, List<UnaryOperator<String>> notes, List<UnaryOperator<String>> slides) {
-    return result.with(
-        result.parts().stream()
-            .map(
-                part ->
-                    StoredNotes.part(
-                        part.number(),
-                        part.name(),
-                        part.hasFixedPitch(),
-                        of(part, notes).map(StoredNotes::note).toList(),
-                        List.of(),
-                        part.hasSlidesMeasured()
-                            ? of(part, slides).map(StoredNotes::slide).toList()
-                            : null))
-            .toList());
+  private static Recording withTables(Recording result, List<Cells> notes, List<Cells> slides) {
+    List<Part> parts = new ArrayList<>();
+    for (Part stale : result.parts()) {
+      Part part =
+          new Part(
+              stale.number(),
+              stale.name(),
+              of(stale, notes).map(Cells::note).toList(),
+              List.of(),
+              Map.of());
+      part =
+          stale.hasSlidesMeasured()
+              ? part.withSlides(of(stale, slides).map(Cells::slide).toList())
+              : part;
+      parts.add(stale.hasFixedPitch() ? part.withFixedPitch() : part);
+    }
+    return result.with(parts);
   }
 
-  private static Stream<UnaryOperator<String>> of(Part part, List<UnaryOperator<String>> rows) {
-    return rows.stream().filter(row -> row.apply("part").equals("" + part.number()));
+  private static Stream<Cells> of(Part part, List<Cells> rows) {
+    return rows.stream().filter(row -> row.text("part").equals("" + part.number()));
   }
 }

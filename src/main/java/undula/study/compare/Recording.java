@@ -1,105 +1,134 @@
 package undula.study.compare;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.io.audio.AudioTrack;
+import undula.io.audio.Excerpt;
 import undula.io.files.BadFile;
 import undula.io.files.Decimals;
 import undula.io.files.FileBytes;
 import undula.io.files.FileNames;
+import undula.io.files.Written;
+import undula.io.results.ResultReader;
+import undula.io.results.StoredResult;
 import undula.music.Analysis;
 import undula.music.Figure;
-import undula.music.Filming;
 import undula.music.Note;
+import undula.music.NoteFilter;
+import undula.music.Parameter;
 import undula.music.Part;
+import undula.music.Settings;
 
 /**
- * What a comparison needs of one result.
+ * One result in a comparison, without its curves.
  *
- * @param name the recording's file name
- * @param parts with their notes and slides only
+ * @param file the result's JSON, or the recording that was analysed for the comparison
+ * @param place where the recording lay, if that is on record
  */
-public record Recording(
-    Path file, String name, Sound sound, Provenance provenance, Listing listing, List<Part> parts) {
+public record Recording(Path file, StoredResult result, Optional<Path> place) {
   private static final double SAME_LENGTH_S = 0.001;
+  // The filter shapes no note, and each recording has its own track, passage and speed.
+  private static final Set<Parameter> NOT_COMPARED =
+      Set.of(
+          NoteFilter.MIN_CONFIDENCE,
+          NoteFilter.MIN_NOTE_LENGTH,
+          AudioTrack.PARAMETER,
+          Excerpt.START,
+          Excerpt.END,
+          Excerpt.TRANSFER_SPEED);
 
-  /**
-   * What was analysed.
-   *
-   * @param sha256 of the recording's file; empty in results up to 0.2.0
-   * @param place where that file lay, if that is on record
-   */
-  record Sound(String sha256, Optional<Path> place, double startS, double durationS) {}
-
-  /** Which notes a result lists. */
-  public enum Listing {
-    EVERY_NOTE,
-    /** Every note of part 1; further parts hold only the vibrato of others. */
-    SOLOIST,
-    VIBRATO_ONLY;
-
-    static Listing of(boolean mix, boolean soloist, boolean silentFilm) {
-      if (soloist) {
-        return SOLOIST;
-      }
-      return mix || silentFilm ? VIBRATO_ONLY : EVERY_NOTE;
-    }
+  static Recording read(Path json) throws BadFile {
+    return new Recording(
+        json,
+        ResultReader.readWithoutCurves(json),
+        Written.of(json)
+            .map(
+                written ->
+                    FileNames.resolved(FileNames.folder(json), Path.of(written.recording()))));
   }
 
   /**
    * Of a fresh analysis.
    *
-   * @param inputs what the analyser was given besides its settings, by role
+   * @param given what the analyser was given besides its settings, by role
    */
-  public static Recording of(Path file, Analysis analysis, Map<String, String> inputs)
-      throws BadFile {
-    return new Recording(
-        file,
-        String.valueOf(file.getFileName()),
-        new Sound(
-            FileBytes.sha256(file),
-            Optional.of(FileNames.place(file)),
-            analysis.startS(),
-            analysis.durationS()),
-        Provenance.of(analysis.settings(), inputs),
-        Listing.of(
-            analysis.isMix(),
-            analysis.hasSoloist(),
-            analysis.filming().filter(Filming::silent).isPresent()),
-        analysis.parts().stream().map(StoredNotes::asStored).toList());
+  static Recording of(Path sound, Analysis analysis, Map<String, String> given) throws BadFile {
+    Map<String, String> inputs = new HashMap<>(given);
+    inputs.put("recording", String.valueOf(sound.getFileName()));
+    StoredResult result =
+        StoredResult.of(analysis.withSpectrogram(null), inputs, FileBytes.sha256(sound));
+    return new Recording(sound, result, Optional.of(FileNames.place(sound)))
+        .with(analysis.parts().stream().map(Part::withoutCurves).toList());
+  }
+
+  Analysis analysis() {
+    return result.analysis();
+  }
+
+  /** The recording's file name. */
+  String name() {
+    return result.recordingName();
+  }
+
+  List<Part> parts() {
+    return analysis().parts();
+  }
+
+  Recording with(List<Part> others) {
+    return new Recording(file, result.with(analysis().withParts(others)), place);
   }
 
   /** The soloist's part if there is a soloist, and else all. */
   public Recording withoutAccompaniment() {
-    return listing == Listing.SOLOIST ? with(parts.stream().limit(1).toList()) : this;
+    return analysis().hasSoloist() ? with(parts().subList(0, 1)) : this;
   }
 
   /** Whether a soloist was looked for, and has no note. */
   boolean lacksSoloist() {
-    return listing == Listing.SOLOIST && parts.get(0).notes().isEmpty();
+    return analysis().hasSoloist() && parts().get(0).notes().isEmpty();
   }
 
-  Recording with(List<Part> others) {
-    return new Recording(file, name, sound, provenance, listing, others);
+  boolean isCorrected() {
+    return result.inputs().containsKey("notes") || result.inputs().containsKey("guide");
+  }
+
+  /** The options that shaped the notes, with their values. */
+  Map<String, String> options() {
+    Settings settings = analysis().settings();
+    Map<String, String> options = new LinkedHashMap<>();
+    settings.parameters().stream()
+        .filter(each -> !NOT_COMPARED.contains(each))
+        .forEach(each -> options.put(each.id(), settings.text(each)));
+    for (Map.Entry<String, String> input : result.inputs().entrySet()) {
+      // Each piece has its own score, notes or film, so only their use is a setting.
+      String role = input.getKey();
+      boolean isSetting = role.equals("voices") || role.endsWith("_model");
+      options.put(role.replace('_', '-'), isSetting ? input.getValue() : "given");
+    }
+    options.remove("recording");
+    return options;
   }
 
   boolean mayBeOf(Path recording) throws BadFile {
-    return sound.sha256.isEmpty()
-        || sound.place.equals(Optional.of(FileNames.place(recording)))
-        || sound.sha256.equals(FileBytes.sha256(recording));
+    return result.recordingSha256().isEmpty()
+        || place.equals(Optional.of(FileNames.place(recording)))
+        || result.recordingSha256().equals(FileBytes.sha256(recording));
   }
 
   /** Without digests, it takes the same name and length, and mostly the same notes. */
   boolean isOfSameFile(Recording other) {
-    if (!sound.sha256.isEmpty() && !other.sound.sha256.isEmpty()) {
-      return sound.sha256.equals(other.sound.sha256);
+    if (!result.recordingSha256().isEmpty() && !other.result.recordingSha256().isEmpty()) {
+      return result.recordingSha256().equals(other.result.recordingSha256());
     }
-    if (!name.equals(other.name)
-        || Math.abs(sound.durationS - other.sound.durationS) > SAME_LENGTH_S) {
+    if (!name().equals(other.name())
+        || Math.abs(analysis().durationS() - other.analysis().durationS()) > SAME_LENGTH_S) {
       return false;
     }
     Set<String> own = noteKeys();
@@ -119,11 +148,11 @@ public record Recording(
 
   /** Another passage or channel of one file is another take. */
   boolean isOfSameTake(Recording other) {
-    double sharedS =
-        Math.min(sound.startS + sound.durationS, other.sound.startS + other.sound.durationS)
-            - Math.max(sound.startS, other.sound.startS);
+    Analysis one = analysis();
+    Analysis two = other.analysis();
+    double sharedS = Math.min(one.endS(), two.endS()) - Math.max(one.startS(), two.startS());
     return isOfSameFile(other)
-        && 2 * sharedS > Math.min(sound.durationS, other.sound.durationS)
+        && 2 * sharedS > Math.min(one.durationS(), two.durationS())
         && Stream.of("track", "channel")
             .allMatch(
                 id -> choice(id) == 0 || other.choice(id) == 0 || choice(id) == other.choice(id));
@@ -131,7 +160,7 @@ public record Recording(
 
   /** 0 leaves the choice to Undula, and so may be any. */
   private double choice(String parameter) {
-    return Decimals.parse(provenance.parameters().getOrDefault(parameter, "0"));
+    return analysis().settings().get(parameter);
   }
 
   /** The folder that its file lies in. */
@@ -139,14 +168,9 @@ public record Recording(
     return file.toAbsolutePath().normalize().resolveSibling(".").normalize();
   }
 
-  /** Whether a part lists its notes without vibrato too, as a share needs. */
-  boolean listsEveryNote(Part part) {
-    return listing == Listing.EVERY_NOTE || (listing == Listing.SOLOIST && part.number() == 1);
-  }
-
   /** All parts but those of fixed pitch. */
   List<Part> comparedParts() {
-    return parts.stream().filter(part -> !part.hasFixedPitch()).toList();
+    return parts().stream().filter(part -> !part.hasFixedPitch()).toList();
   }
 
   List<Note> notes() {

@@ -256,7 +256,7 @@ public final class TableRows {
   /** Where the recording lay, and its name in the folder of its result. */
   private static List<String> paths(Recording recording) {
     return Stream.concat(
-            recording.sound().place().map(Path::toString).stream(),
+            recording.place().map(Path::toString).stream(),
             Stream.of(recording.folder() + "/" + recording.name()))
         .map(TableRows::folded)
         .toList();

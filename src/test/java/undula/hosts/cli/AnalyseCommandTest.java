@@ -57,7 +57,7 @@ class AnalyseCommandTest {
         .startsWith("time_s,part,f0_hz,rate_hz,extent_cents,level_db");
     JsonObject json =
         JsonParser.parseString(Files.readString(out.resolve("take.json"))).getAsJsonObject();
-    assertThat(json.get("format_version").getAsInt()).isEqualTo(1);
+    assertThat(json.get("format_version").getAsInt()).isEqualTo(2);
     assertThat(json.getAsJsonObject("parameters").size())
         .isEqualTo(new Analyser().settings().parameters().size());
     assertThat(javax.imageio.ImageIO.read(out.resolve("take.png").toFile()).getWidth())

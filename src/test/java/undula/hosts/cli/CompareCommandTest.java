@@ -176,7 +176,7 @@ class CompareCommandTest {
   @Test
   void whatListsOnlyNotesWithVibratoHasNoShare() throws IOException {
     store("film", Scenes.plain("any", Scenes.OTHER).asEnsemble().with(new Filming(0, true)));
-    store("mix", Scenes.plain("any", Scenes.OTHER).with(Scenes.blank()));
+    store("mix", Scenes.plain("any", Scenes.OTHER).asMix());
     store("soloist", Scenes.accompanied("any"));
     assertThat(compare("--by", "recording").out()).contains("listing only notes with vibrato");
     assertThat(groups()).extracting(row -> row.get("share")).containsExactly("", "", "0.500");
@@ -236,7 +236,7 @@ class CompareCommandTest {
     store("new", played());
     Files.copy(FIRST_RELEASE, folder.resolve("results/old.json"));
     assertThat(compare("--by", "recording", "--min-confidence", 1).err())
-        .contains("the first release in", "--min-confidence is not applied")
+        .contains("release 0.1.0 in", "--min-confidence is not applied")
         .doesNotContain("--instrument");
     assertThat(cells(1, "notes_with_vibrato", "rate_hz", "share", "min_confidence"))
         .containsExactly("24", "5.799", "", "");

@@ -18,7 +18,7 @@ import undula.Tone;
 import undula.analysis.Analyser;
 import undula.io.audio.AudioReader;
 import undula.io.audio.VideoReader;
-import undula.study.compare.ResultReader;
+import undula.io.results.ResultReader;
 
 class ExcerptCommandTest {
   @TempDir Path folder;
@@ -63,7 +63,7 @@ class ExcerptCommandTest {
     assertThat(part.getAsJsonObject("curves").getAsJsonArray("f0_hz")).hasSize(290);
     assertThat(part.getAsJsonObject("sight").get("hand_start_s").getAsDouble()).isEqualTo(2);
     assertThat(part.getAsJsonObject("sight").getAsJsonArray("hand_boxes_px")).hasSize(13);
-    assertThat(ResultReader.read(folder.resolve("take.json")).parts()).hasSize(1);
+    assertThat(ResultReader.read(folder.resolve("take.json")).analysis().parts()).hasSize(1);
     try (VideoReader picture = VideoReader.open(folder.resolve("take.seen.mp4"));
         AudioReader sound = AudioReader.open(folder.resolve("take.seen.mp4"))) {
       assertThat(picture.roughDurationS()).isCloseTo(2.9, within(0.1));
@@ -75,6 +75,6 @@ class ExcerptCommandTest {
   void curvesThatStartAtZeroKeepTheFirstFormat() throws IOException {
     Path sound = Tone.write(folder.resolve("take.wav"), Tone.straight(440, 2).samples());
     Commands.run("analyse", sound, "--end=1", "--write=json", "--out", folder);
-    assertThat(result().get("format_version").getAsInt()).isEqualTo(1);
+    assertThat(result().get("format_version").getAsInt()).isEqualTo(2);
   }
 }

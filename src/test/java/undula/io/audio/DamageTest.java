@@ -22,6 +22,7 @@ import undula.hosts.annotator.TransformFile;
 import undula.hosts.cli.Commands;
 import undula.io.files.BadFile;
 import undula.io.files.TextFile;
+import undula.io.results.ResultReader;
 import undula.io.tables.ActivityFile;
 import undula.io.tables.GroupFile;
 import undula.io.tables.NoteFile;
@@ -31,7 +32,6 @@ import undula.io.tables.RecordingClock;
 import undula.io.tables.SpanFile;
 import undula.score.ScoreFile;
 import undula.study.batch.Inputs;
-import undula.study.compare.ResultReader;
 import undula.synthesis.rules.Style;
 
 /** Every reader of users' files, on good files that are cut, shuffled and scribbled in. */

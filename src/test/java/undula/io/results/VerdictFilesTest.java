@@ -119,8 +119,8 @@ class VerdictFilesTest {
 
   @Test
   void aMixAndTheOthersHaveNoShare() throws IOException {
-    assertThat(inRow(ANALYSIS.with(Scenes.blank()), "note_share")).isEmpty();
-    assertThat(inRow(ANALYSIS.with(Scenes.blank()), "time_share")).isEmpty();
+    assertThat(inRow(ANALYSIS.asMix().withSpectrogram(Scenes.blank()), "note_share")).isEmpty();
+    assertThat(inRow(ANALYSIS.asMix().withSpectrogram(Scenes.blank()), "time_share")).isEmpty();
     JsonObject others =
         json(Scenes.accompanied("any")).getAsJsonArray("parts").get(1).getAsJsonObject();
     assertThat(others.get("summary").toString())

@@ -105,7 +105,7 @@ class PrintFiguresTest {
   @Test
   void aPngForPrintStoresItsResolutionAndAGreyOneHasNoColour() throws IOException {
     for (Analysis analysis :
-        List.of(accompanied(), ensemble(2), ensemble(2).with(Scenes.blank()))) {
+        List.of(accompanied(), ensemble(2), ensemble(2).asMix().withSpectrogram(Scenes.blank()))) {
       byte[] png = figure(analysis, NAME, FigureFormat.PNG, 85, true);
       BufferedImage picture = ImageIO.read(new ByteArrayInputStream(png));
       int perMetre =

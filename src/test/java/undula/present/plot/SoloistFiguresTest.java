@@ -79,7 +79,8 @@ class SoloistFiguresTest {
 
   @Test
   void aMixWithoutASoloistPoolsItsParts() {
-    Analysis mix = Scenes.plain("any", Scenes.SOLOIST, Scenes.OTHER).with(Scenes.blank());
+    Analysis mix =
+        Scenes.plain("any", Scenes.SOLOIST, Scenes.OTHER).asMix().withSpectrogram(Scenes.blank());
     assertThat(SummaryText.of(mix))
         .contains("Mode     mix", "3.5 s in 3 notes", "6.00 Hz")
         .doesNotContain("Soloist", "Others");

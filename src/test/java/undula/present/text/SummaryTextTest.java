@@ -115,7 +115,8 @@ class SummaryTextTest {
     assertThat(text(doubtful))
         .contains("all that was found is doubtful, beside 1 judged note without")
         .doesNotContain("0 of", "none", "%");
-    assertThat(SummaryText.of(Scenes.plain("any", passages).with(Scenes.blank())))
+    assertThat(
+            SummaryText.of(Scenes.plain("any", passages).asMix().withSpectrogram(Scenes.blank())))
         .contains("all that was found is doubtful", "1 doubtful passage (--min-confidence")
         .doesNotContain("none");
   }
@@ -124,7 +125,7 @@ class SummaryTextTest {
   void noVibratoHasAnIntervalToo() {
     assertThat(text(part(1, straight(0, 1, 440), straight(1, 2, 440))))
         .contains("none in 2 judged notes (95 % interval 0 to 66 %)");
-    assertThat(SummaryText.of(Scenes.plain("any", part(1)).with(Scenes.blank())))
+    assertThat(SummaryText.of(Scenes.plain("any", part(1)).asMix().withSpectrogram(Scenes.blank())))
         .contains("Vibrato  none found");
     assertThat(SummaryText.of(Scenes.plain("any", part(1)).with(new Filming(0, true))))
         .contains("Vibrato  none could be seen");
@@ -136,7 +137,10 @@ class SummaryTextTest {
         Scenes.plain("any", part(1, note(0, 4, 440, 6, 20)), part(2, note(0, 4, 220, 6, 20)));
     assertThat(SummaryText.of(duo.asEnsemble()))
         .contains("8.0 of 8.0 s, adding up what sounds at once");
-    assertThat(List.of(duo.with(Scenes.blank()), duo.asEnsemble().with(new Filming(0, true))))
+    assertThat(
+            List.of(
+                duo.asMix().withSpectrogram(Scenes.blank()),
+                duo.asEnsemble().with(new Filming(0, true))))
         .extracting(SummaryText::of)
         .allSatisfy(
             text ->

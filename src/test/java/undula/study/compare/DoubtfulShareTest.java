@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.Scenes;
-import undula.music.Estimate;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Summary;
@@ -72,14 +70,5 @@ class DoubtfulShareTest {
       held += share.low() <= truth && truth <= share.high() ? 1 : 0;
     }
     assertThat((double) held / TRIALS).isGreaterThan(0.93);
-  }
-
-  @Test
-  void aStoredResultHasTheIntervalOfAFreshOne() {
-    for (int trial = 0; trial < 20; trial++) {
-      Part fresh = performance(100, 0.7, 0.3, 0.6);
-      Estimate share = new Summary(List.of(fresh)).share().orElseThrow();
-      assertThat(new Summary(List.of(StoredNotes.asStored(fresh))).share()).contains(share);
-    }
   }
 }

@@ -1,0 +1,97 @@
+package undula.io.results;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Interval;
+import undula.music.Note;
+import undula.music.NoteEdit;
+import undula.music.Ornament;
+import undula.music.Part;
+import undula.music.Place;
+import undula.music.Reason;
+import undula.music.Region;
+import undula.music.Slide;
+import undula.music.VerdictOverride;
+
+/**
+ * One row of a stored table or one object of the JSON. It undoes what {@link Column} writes. Its
+ * methods throw {@link IllegalArgumentException} if a cell holds the wrong kind of value.
+ */
+public interface Cells {
+  /** The text in a column; empty if it is unknown, or the column is missing. */
+  String text(String column);
+
+  /** The cells that a note has in its table. */
+  static Cells of(Part part, Note note) {
+    return name ->
+        Column.NOTES.stream()
+            .filter(column -> column.name().equals(name))
+            .map(column -> column.cell().of(part, note))
+            .findFirst()
+            .orElse("");
+  }
+
+  /** NaN if it is unknown. */
+  default double number(String column) {
+    String text = text(column);
+    return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+  }
+
+  default boolean isTrue(String column) {
+    return text(column).equals("true");
+  }
+
+  default Interval time() {
+    return new Interval(number("start_s"), number("end_s"));
+  }
+
+  default Region region() {
+    return new Region(time(), text("note"), figures());
+  }
+
+  default Note note() {
+    Figures figures = figures();
+    figures = word("override", VerdictOverride.class).map(figures::withOverride).orElse(figures);
+    figures = word("edit", NoteEdit.class).map(figures::withEdit).orElse(figures);
+    figures = word("ornament", Ornament.class).map(figures::withOrnament).orElse(figures);
+    // The other reasons follow from the note, its part and the filter.
+    figures =
+        word("reason", Reason.class)
+            .filter(
+                reason ->
+                    !EnumSet.of(Reason.ORNAMENT, Reason.SKIPPED, Reason.DOUBTFUL, Reason.FIXED)
+                        .contains(reason))
+            .map(figures::withReason)
+            .orElse(figures);
+    return new Note(
+        time(), text("note"), figures, new Place(text("bar"), number("beat"), text("score_note")));
+  }
+
+  default Slide slide() {
+    return new Slide(
+        time(),
+        Slide.Kind.valueOf(text("kind").toUpperCase(Locale.ROOT)),
+        number("from_hz"),
+        number("to_hz"),
+        number("steepest_cents_per_s"),
+        number("level_dip_db"),
+        number("confidence"));
+  }
+
+  private Figures figures() {
+    Figures figures = Figures.NONE;
+    for (Figure figure : Figure.values()) {
+      figures = figures.with(figure, number(figure.column()));
+    }
+    return figures;
+  }
+
+  private <E extends Enum<E>> Optional<E> word(String column, Class<E> words) {
+    return Optional.of(text(column).toUpperCase(Locale.ROOT))
+        .filter(text -> !text.isEmpty())
+        .map(text -> Enum.valueOf(words, text));
+  }
+}
