@@ -1,7 +1,5 @@
 package undula.alignment;
 
-import undula.music.Pitch;
-import undula.music.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import undula.music.Pitch;
+import undula.music.Settings;
 import undula.pipeline.network.NetworkTracks;
 import undula.score.Score;
 import undula.signal.Range;

@@ -25,8 +25,8 @@ import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.music.Settings;
-import undula.pipeline.measure.Envelopes;
 import undula.pipeline.model.Limits;
+import undula.pipeline.model.PitchLimits;
 import undula.pipeline.network.SoloInstrument;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.pipeline.sources.voices.MultiPitch;
@@ -34,6 +34,8 @@ import undula.pipeline.sources.voices.PitchModel;
 import undula.pipeline.sources.voices.Players;
 import undula.pipeline.sources.voices.Voices;
 import undula.published.driedger.Bank;
+import undula.published.gleiser.Correlogram;
+import undula.published.gleiser.FixedFilters;
 import undula.published.li.PublishedDetector;
 import undula.score.ScoreFile;
 import undula.video.Film;
@@ -67,18 +69,18 @@ public final class Analyser {
   private static final List<Parameter> PARAMETERS =
       List.of(
           CHANNEL,
-          ChunkAnalysis.MODE,
+          Sources.MODE,
           Pitch.A4,
           Limits.MIN_RATE,
           Limits.MAX_RATE,
           Limits.MIN_EXTENT,
           Limits.MAX_EXTENT,
-          SoloPitch.MIN_PITCH,
-          SoloPitch.MAX_PITCH,
-          SoloPitch.LEVEL_THRESHOLD,
+          PitchLimits.MIN_PITCH,
+          PitchLimits.MAX_PITCH,
+          PitchLimits.LEVEL_THRESHOLD,
           SoloPitch.TRACKER,
-          SoloPitch.WINDOW,
-          Envelopes.FILTERS,
+          Correlogram.WINDOW,
+          FixedFilters.PARAMETER,
           Bank.TEMPLATES,
           Bank.THRESHOLD,
           Bank.RATE_STEP,
@@ -97,27 +99,26 @@ public final class Analyser {
           Excerpt.TRANSFER_SPEED,
           AudioTrack.PARAMETER);
 
-  private final Settings settings;
-  private final Corrections corrections;
-  private final Companions companions;
-  private final Footage footage;
+  private final Request request;
 
   /** An analyser with every parameter at its default. */
   public Analyser() {
-    this(Settings.defaultsOf(PARAMETERS), Corrections.NONE, Companions.NONE, Footage.NONE);
+    this(
+        new Request(
+            Settings.defaultsOf(PARAMETERS), Corrections.NONE, Companions.NONE, Footage.NONE));
   }
 
-  private Analyser(
-      Settings settings, Corrections corrections, Companions companions, Footage footage) {
-    this.footage = footage;
-    this.companions = companions;
-    this.settings = settings;
-    this.corrections = corrections;
+  private Analyser(Request request) {
+    this.request = request;
+  }
+
+  Request request() {
+    return request;
   }
 
   /** The parameters and their values. */
   public Settings settings() {
-    return settings;
+    return request.settings();
   }
 
   /**
@@ -126,12 +127,12 @@ public final class Analyser {
    * @throws IllegalArgumentException for an unknown identifier or a value out of range
    */
   public Analyser with(String parameter, double value) {
-    return new Analyser(settings.with(parameter, value), corrections, companions, footage);
+    return new Analyser(request.with(settings().with(parameter, value)));
   }
 
   /** Sets a parameter from text, such as the name of a choice, or a time as {@code m:ss.s}. */
   public Analyser with(String parameter, String value) {
-    return new Analyser(settings.with(parameter, value), corrections, companions, footage);
+    return new Analyser(request.with(settings().with(parameter, value)));
   }
 
   /**
@@ -159,7 +160,7 @@ public final class Analyser {
 
   /** Follows a rough pitch line, in Hz, wherever that is known. */
   public Analyser withGuide(Curve hz) {
-    return with(corrections.withGuide(hz));
+    return with(request.corrections().withGuide(hz));
   }
 
   /** Follows the rough pitch line in a table. */
@@ -181,7 +182,7 @@ public final class Analyser {
 
   /** Takes this pitch track, in Hz, in place of tracing one. */
   public Analyser withPitch(Curve hz) {
-    return with(corrections.withPitch(hz));
+    return with(request.corrections().withPitch(hz));
   }
 
   /** Takes the pitch track in a table. */
@@ -233,16 +234,16 @@ public final class Analyser {
   }
 
   private Analyser withNotes(Path file, RecordingClock clock) throws IOException {
-    TableReading<NoteFile> reading = NoteFile.read(file, settings.get(Pitch.A4), clock);
+    TableReading<NoteFile> reading = NoteFile.read(file, settings().get(Pitch.A4), clock);
     return with(reading.content()).noting(Corrections.Table.NOTES, reading);
   }
 
   private RecordingClock clock(Path recording) {
-    return RecordingClock.of(recording, AudioTrack.of(settings));
+    return RecordingClock.of(recording, AudioTrack.of(settings()));
   }
 
   private Analyser noting(Corrections.Table role, TableReading<?> reading) {
-    return with(corrections.withReading(role, reading));
+    return with(request.corrections().withReading(role, reading));
   }
 
   /**
@@ -250,23 +251,23 @@ public final class Analyser {
    * units.
    */
   public List<String> tableColumns() {
-    return corrections.readings().values().stream()
+    return request.corrections().readings().values().stream()
         .map(TableReading::columns)
         .filter(line -> !line.isEmpty())
         .toList();
   }
 
   private Analyser with(NoteFile notes) {
-    return with(corrections.withNotes(notes));
+    return with(request.corrections().withNotes(notes));
   }
 
   private Analyser with(Corrections changed) {
-    return new Analyser(settings, changed, companions, footage);
+    return new Analyser(request.with(changed));
   }
 
   /** Reports each note of each part of a score, in MIDI or MusicXML. */
   public Analyser withScore(Path score) throws IOException {
-    return with(companions.with(ScoreFile.read(score)));
+    return with(request.companions().with(ScoreFile.read(score)));
   }
 
   /**
@@ -279,7 +280,7 @@ public final class Analyser {
     if (semitones < -most || semitones > most) {
       throw new IllegalArgumentException("transpose must be -" + most + " to " + most);
     }
-    return with(companions.withTransposition(semitones));
+    return with(request.companions().withTransposition(semitones));
   }
 
   /**
@@ -292,7 +293,7 @@ public final class Analyser {
     if (count < 0 || count > Voices.MOST) {
       throw new IllegalArgumentException("voices must be 1 to " + Voices.MOST + ", or auto");
     }
-    return with(companions.with(Players.atMost(count)));
+    return with(request.companions().with(Players.atMost(count)));
   }
 
   /** The same, given for each player when they play. Parts are in the order of the players. */
@@ -301,7 +302,7 @@ public final class Analyser {
       throw new IllegalArgumentException("there must be 1 to " + Voices.MOST + " players");
     }
     playing.forEach(Analyser::checkTimes);
-    return with(companions.with(Players.watched(playing)));
+    return with(request.companions().with(Players.watched(playing)));
   }
 
   private static void checkTimes(List<Interval> times) {
@@ -320,37 +321,39 @@ public final class Analyser {
 
   /** Finds voices with a model that {@code undula train} has written. */
   public Analyser withPitchModel(Path model) throws IOException {
-    return with(companions.with(PitchModel.read(model)));
+    return with(request.companions().with(PitchModel.read(model)));
   }
 
   /**
    * Uses the score that {@code undula link} has tied to the sound. If there is none, finds voices.
    */
   public Analyser withLinks() {
-    return with(companions.withLinks());
+    return with(request.companions().withLinks());
   }
 
   private Analyser with(Companions changed) {
-    return new Analyser(settings, corrections, changed, footage);
+    return new Analyser(request.with(changed));
   }
 
   /** Takes the picture from a separate film of the performance. Their sound gives their offset. */
   public Analyser withVideo(Path film) {
-    return with(new Footage(film, footage.hands(), footage.model()));
+    return with(new Footage(film, request.footage().hands(), request.footage().model()));
   }
 
   /** Looks for the left hands of a film in and around these boxes. Other players' are found. */
   public Analyser withHands(List<Box> hands) {
-    return with(new Footage(footage.film(), List.copyOf(hands), footage.model()));
+    return with(
+        new Footage(request.footage().film(), List.copyOf(hands), request.footage().model()));
   }
 
   /** Judges motion with classifiers that {@code undula train --films} has written. */
   public Analyser withMotionModel(Path model) throws IOException {
-    return with(new Footage(footage.film(), footage.hands(), MotionModel.read(model)));
+    return with(
+        new Footage(request.footage().film(), request.footage().hands(), MotionModel.read(model)));
   }
 
   private Analyser with(Footage changed) {
-    return new Analyser(settings, corrections, companions, changed);
+    return new Analyser(request.with(changed));
   }
 
   /**
@@ -359,7 +362,7 @@ public final class Analyser {
    * @throws IllegalArgumentException if they do not
    */
   public void check() {
-    new OptionConflicts(settings, corrections, companions, footage).check();
+    new OptionConflicts(request).check();
   }
 
   /**
@@ -371,7 +374,7 @@ public final class Analyser {
    */
   @Internal
   public Map<String, List<String>> unusedOptions(boolean sound, boolean picture) {
-    UnusedOptions unused = new UnusedOptions(settings, corrections, companions, footage);
+    UnusedOptions unused = new UnusedOptions(request);
     unused = sound ? unused : unused.withoutSound();
     return (picture ? unused : unused.withoutPicture()).byCause();
   }
@@ -384,11 +387,7 @@ public final class Analyser {
   /** The same, reporting the share done, from 0 to 1, on the calling thread. */
   public Analysis analyse(Path recording, DoubleConsumer progress) throws IOException {
     check();
-    return run().ofRecording(recording, progress);
-  }
-
-  private AnalysisRun run() {
-    return new AnalysisRun(settings, corrections, companions, footage);
+    return new AnalysisRun(request).ofRecording(recording, progress);
   }
 
   /** Analyses mono samples; full scale is 1. */
@@ -406,11 +405,11 @@ public final class Analyser {
    */
   public Analysis analysePitch() {
     check();
-    Curve hz = corrections.pitchHz();
+    Curve hz = request.corrections().pitchHz();
     if (hz == null) {
       throw new IllegalStateException("no pitch track was given");
     }
-    return run().ofPitchTrack(hz);
+    return new AnalysisRun(request).ofPitchTrack(hz);
   }
 
   /**
@@ -421,8 +420,9 @@ public final class Analyser {
   public AnalysisStream stream(int rateHz, int channels) {
     check();
     InputLimits.checkFormat(rateHz, channels);
-    Excerpt excerpt = Excerpt.of(settings).atRate(rateHz);
+    Excerpt excerpt = Excerpt.of(settings()).atRate(rateHz);
+    Request within = request.with(request.companions().within(excerpt));
     return new AnalysisStream(
-        settings, corrections, companions.within(excerpt), footage, excerpt, rateHz, channels);
+        within, Sources.forStream(within, excerpt), excerpt, rateHz, channels);
   }
 }

@@ -15,15 +15,18 @@ import undula.io.files.BadFile;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Settings;
-import undula.published.driedger.Bank;
+import undula.pipeline.Pipeline;
+import undula.pipeline.parts.Transcription;
 import undula.signal.UnusableInput;
 import undula.video.fusion.AudioVisualFusion;
 
 /** Runs one analysis of a file or of a pitch track, with options that have been checked. */
-record AnalysisRun(
-    Settings settings, Corrections corrections, Companions companions, Footage footage) {
+record AnalysisRun(Request request) {
+  // Of the time that an ensemble takes. It is only read at first, and analysed at the end.
+  private static final double READING_SHARE = 0.1;
 
   Analysis ofRecording(Path recording, DoubleConsumer progress) throws IOException {
+    Settings settings = request.settings();
     VideoReader.Contents contents = VideoReader.contents(recording);
     if (contents.audioTracks() < 2 || AudioTrack.of(settings) > 0) {
       return analyse(recording, contents, progress);
@@ -32,90 +35,74 @@ record AnalysisRun(
     AudioTrack track =
         AudioTrack.firstWithSound(recording, contents.audioTracks(), Excerpt.of(settings));
     return new AnalysisRun(
-            settings.with(AudioTrack.PARAMETER.id(), track.number()),
-            corrections.withWarnings(track.warning().stream().toList()),
-            companions,
-            footage)
+            request
+                .with(settings.with(AudioTrack.PARAMETER.id(), track.number()))
+                .with(request.corrections().withWarnings(track.warning().stream().toList())))
         .analyse(recording, contents, progress);
   }
 
   Analysis ofPitchTrack(Curve hz) {
-    Excerpt excerpt = Excerpt.of(settings);
-    return built(
-        Assembly.ofPitchTrack(settings, Corrections.within(excerpt, hz)),
-        excerpt,
-        unused().withoutSound().withoutPicture());
+    Excerpt excerpt = Excerpt.of(request.settings());
+    return new AnalysisBuilder(request, excerpt)
+        .of(
+            Pipeline.ofPitchTrack(Corrections.within(excerpt, hz), request.settings())
+                .withWarnings(
+                    new UnusedOptions(request).withoutSound().withoutPicture().warnings()),
+            UnaryOperator.identity());
   }
 
   private Analysis analyse(Path recording, VideoReader.Contents contents, DoubleConsumer progress)
       throws IOException {
+    boolean ownFilm = request.footage().film() == null;
     boolean watched =
-        (contents.film() || footage.film() != null)
-            && !settings.text(AudioVisualFusion.EVIDENCE).equals("sound");
-    boolean silentFilm = watched && !contents.sound() && footage.film() == null;
-    Excerpt excerpt = silentFilm ? Excerpt.of(settings) : excerptOf(recording);
-    Companions within = companions.within(excerpt);
-    if (!watched) {
-      Transcription heard = listen(recording, excerpt, within, progress);
-      return built(heard, excerpt, unused().withSound(heard.kind()).withoutPicture());
-    }
-    FilmAnalysis film = new FilmAnalysis(settings, corrections, within, footage, excerpt);
-    boolean oneLine =
-        corrections.implyOnePlayer()
-            || settings.get(ChunkAnalysis.MODE) != 0
-            || Bank.isPublished(settings);
+        (contents.film() || !ownFilm)
+            && !request.settings().text(AudioVisualFusion.EVIDENCE).equals("sound");
+    boolean silentFilm = watched && !contents.sound() && ownFilm;
     try {
+      Excerpt excerpt = silentFilm ? Excerpt.of(request.settings()) : excerptOf(recording);
+      Request within = request.with(request.companions().within(excerpt));
+      if (!watched) {
+        return new AnalysisBuilder(within, excerpt)
+            .ofSound(listen(recording, excerpt, within, progress));
+      }
+      FilmAnalysis film = new FilmAnalysis(within, excerpt);
       return silentFilm
           ? film.silent(recording, progress)
           : film.sounding(
               recording,
-              (known, share) -> listen(recording, excerpt, known, share),
-              oneLine && !companions.isEnsemble(),
+              (known, share) -> listen(recording, excerpt, within.with(known), share),
               progress);
     } catch (UncheckedIOException e) {
       throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
-    }
-  }
-
-  private Excerpt excerptOf(Path recording) throws BadFile {
-    Excerpt asked = Excerpt.of(settings);
-    if (asked.speed() == 1) {
-      return asked;
-    }
-    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings))) {
-      return asked.atRate(reader.rateHz());
     } catch (UnusableInput e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
   }
 
-  private UnusedOptions unused() {
-    return new UnusedOptions(settings, corrections, companions, footage);
+  private Excerpt excerptOf(Path recording) throws BadFile {
+    Excerpt asked = Excerpt.of(request.settings());
+    if (asked.speed() == 1) {
+      return asked;
+    }
+    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(request.settings()))) {
+      return asked.atRate(reader.rateHz());
+    }
   }
 
-  private Analysis built(Transcription heard, Excerpt excerpt, UnusedOptions unused) {
-    return heard
-        .withWarnings(unused.warnings())
-        .analysis(settings, corrections, excerpt, UnaryOperator.identity());
-  }
-
-  private Transcription listen(
-      Path recording, Excerpt excerpt, Companions known, DoubleConsumer progress)
+  private static Transcription listen(
+      Path recording, Excerpt excerpt, Request request, DoubleConsumer progress)
       throws IOException {
-    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings));
+    try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(request.settings()));
         AnalysisStream stream =
             new AnalysisStream(
-                settings,
-                corrections,
-                known,
-                footage,
+                request,
+                Sources.forStream(request, excerpt),
                 excerpt,
                 reader.rateHz(),
                 reader.channels())) {
       stream.skipToExcerpt();
       double lengthS = excerpt.analysedS(reader.roughDurationS());
-      // An ensemble is only read at first, and analysed at the end.
-      double reading = known.isEnsemble() ? 0.1 : 1;
+      double reading = request.companions().nameParts() ? READING_SHARE : 1;
       List<String> warnings =
           reader.read(
               excerpt,
@@ -126,10 +113,6 @@ record AnalysisRun(
               });
       return stream.transcription(
           warnings, share -> progress.accept(reading + (1 - reading) * share));
-    } catch (UncheckedIOException e) {
-      throw BadFile.of(recording, Objects.requireNonNull(e.getCause()));
-    } catch (UnusableInput e) {
-      throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
   }
 }

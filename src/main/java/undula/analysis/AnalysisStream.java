@@ -2,21 +2,26 @@ package undula.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import undula.ensemble.Ensemble;
 import undula.internal.Internal;
 import undula.io.audio.Excerpt;
 import undula.io.files.InputLimits;
 import undula.music.Analysis;
 import undula.music.Curve;
-import undula.music.Settings;
 import undula.music.Trace;
+import undula.pipeline.Pipeline;
+import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
-import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.ChunkAnalysis;
+import undula.pipeline.parts.ChunkNotes;
+import undula.pipeline.parts.HarmonicMasks;
+import undula.pipeline.parts.NoteCollector;
+import undula.pipeline.parts.Transcription;
 import undula.pipeline.salience.Salience;
 import undula.signal.Intake;
 import undula.signal.Series;
@@ -36,15 +41,15 @@ public final class AnalysisStream implements AutoCloseable {
     void accept(Trace trace, int firstFrame, double[] values);
   }
 
-  private final Settings settings;
-  private final Corrections corrections;
-  private final Assembly assembly = new Assembly();
+  // A source goes through a whole recording about twice, and the notes take as long again.
+  private static final double WHOLE_PASSES = 3;
 
-  private final Companions companions;
-  private final Footage footage;
+  private final Request request;
   private final Excerpt excerpt;
   private final int rateHz;
   private final @Nullable Spool spool;
+  private final @Nullable ChunkAnalysis streaming;
+  private NoteCollector notes = new NoteCollector(Lineup.NOBODY);
   private final Intake<?> intake;
   private @Nullable CurveListener listener;
   private Consumer<Salience> salienceListener = salience -> {};
@@ -52,36 +57,28 @@ public final class AnalysisStream implements AutoCloseable {
   private boolean ended;
   private long samples;
 
-  /** Takes the corrections as the user gave them, and the companions in the analysis's time. */
+  /**
+   * Takes the corrections as the user gave them, and the companions in the analysis's time.
+   *
+   * @param method empty if the whole recording must be heard first
+   */
   AnalysisStream(
-      Settings settings,
-      Corrections corrections,
-      Companions companions,
-      Footage footage,
-      Excerpt excerpt,
-      int rateHz,
-      int channels) {
+      Request request, Optional<ChunkAnalysis> method, Excerpt excerpt, int rateHz, int channels) {
+    this.request = request;
     this.excerpt = excerpt;
     this.rateHz = rateHz;
-    this.settings = settings;
-    this.corrections = corrections;
-    int channel = (int) settings.get(Analyser.CHANNEL);
-    this.companions = companions;
-    this.footage = footage;
+    int channel = (int) request.settings().get(Analyser.CHANNEL);
     Intake.checkChannel(channels, channel);
-    Spool whole = companions.isEnsemble() ? new Spool() : null;
-    spool = whole;
+    streaming = method.orElse(null);
     int trueHz = excerpt.trueRateHz(rateHz);
-    Corrections within = corrections.within(excerpt);
-    intake =
-        whole != null
-            ? new Intake<>(trueHz, channels, channel, Function.identity(), whole::add)
-            : new Intake<>(
-                trueHz,
-                channels,
-                channel,
-                chunk -> new ChunkAnalysis(settings, within, chunk).run(),
-                this::add);
+    if (method.isPresent()) {
+      spool = null;
+      notes = new NoteCollector(method.get().lineup());
+      intake = new Intake<>(trueHz, channels, channel, method.get()::of, this::add);
+    } else {
+      spool = new Spool();
+      intake = new Intake<>(trueHz, channels, channel, Function.identity(), spool::add);
+    }
   }
 
   /**
@@ -139,15 +136,8 @@ public final class AnalysisStream implements AutoCloseable {
    */
   public Analysis finish() {
     try {
-      Transcription heard = transcription(List.of(), share -> {});
       Analysis analysis =
-          heard
-              .withWarnings(
-                  new UnusedOptions(settings, corrections, companions, footage)
-                      .withSound(heard.kind())
-                      .withoutPicture()
-                      .warnings())
-              .analysis(settings, corrections, excerpt, UnaryOperator.identity());
+          new AnalysisBuilder(request, excerpt).ofSound(transcription(List.of(), share -> {}));
       if (listener != null && spool == null && excerpt.speed() != 1) {
         int first = analysis.firstFrame();
         for (Trace trace : Trace.values()) {
@@ -170,22 +160,28 @@ public final class AnalysisStream implements AutoCloseable {
     if (intake.sawDamage()) {
       warnings.add("some samples are not numbers, and count as silence");
     }
-    if (spool == null) {
-      return assembly.transcription(settings, intake.durationS(), warnings);
+    ChunkAnalysis method =
+        spool == null
+            ? Objects.requireNonNull(streaming)
+            : analysedWhole(spool, warnings, progress);
+    warnings.addAll(method.warnings());
+    Transcription heard = notes.transcription(intake.durationS(), warnings);
+    if (spool != null) {
+      masksListener.accept(new HarmonicMasks(heard.parts()));
     }
-    spool.listen(passes -> progress.accept(Math.min(1, passes / EnsembleAnalysis.PASSES)));
-    Ensemble ensemble =
-        EnsembleAnalysis.measure(spool, intake.durationS(), settings, companions, warnings);
-    masksListener.accept(ensemble.masks());
-    List<PartNotes> parts = ensemble.parts();
-    return Transcription.ofPlayers(
-            ensemble.hasScore() ? Transcription.Kind.SCORE : Transcription.Kind.VOICES,
-            intake.durationS(),
-            parts,
-            warnings)
-        .with(
-            EnsembleAnalysis.givenLines(
-                spool, corrections.within(excerpt).givenNotes(), parts, settings));
+    return heard;
+  }
+
+  private ChunkAnalysis analysedWhole(Spool whole, List<String> warnings, DoubleConsumer progress) {
+    whole.listen(passes -> progress.accept(Math.min(1, passes / WHOLE_PASSES)));
+    Pipeline pipeline =
+        new Pipeline(
+            List.of(Sources.forWhole(request, whole, intake.durationS(), warnings::add)),
+            request.corrections().within(excerpt).givenNotes(),
+            request.settings());
+    notes = new NoteCollector(pipeline.lineup());
+    whole.inChunks(pipeline::of).forEach(notes::add);
+    return pipeline;
   }
 
   double durationS() {
@@ -198,20 +194,18 @@ public final class AnalysisStream implements AutoCloseable {
     }
   }
 
-  private void add(Stretch stretch) {
-    List<MeasuredNote> firstPart = assembly.add(stretch);
-    if (stretch.pictures() != null) {
-      salienceListener.accept(stretch.pictures().salience());
+  private void add(ChunkNotes chunk) {
+    List<MeasuredNote> firstPart = notes.add(chunk);
+    if (chunk.pictures() != null) {
+      salienceListener.accept(chunk.pictures().salience());
     }
     if (listener == null || excerpt.speed() != 1) {
       return;
     }
-    Span frames = stretch.frames();
+    Span frames = chunk.frames();
     for (Trace trace : Trace.values()) {
       double[] values =
-          trace == Trace.LEVEL_DB
-              ? stretch.restLevelsDb().clone()
-              : Series.unknown(frames.length());
+          trace == Trace.LEVEL_DB ? chunk.restLevelsDb().clone() : Series.unknown(frames.length());
       for (MeasuredNote line : firstPart) {
         int at = line.span().from() - frames.from();
         System.arraycopy(line.trace(trace), 0, values, at, line.frames());

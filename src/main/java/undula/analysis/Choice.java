@@ -1,11 +1,11 @@
 package undula.analysis;
 
 import undula.music.Parameter;
-import undula.pipeline.measure.Envelopes;
 import undula.pipeline.network.SoloInstrument;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.pipeline.sources.voices.MultiPitch;
 import undula.published.driedger.Bank;
+import undula.published.gleiser.FixedFilters;
 import undula.published.li.PublishedDetector;
 import undula.video.Film;
 import undula.video.fusion.AudioVisualFusion;
@@ -31,7 +31,7 @@ public interface Choice {
 
     @Override
     public Parameter parameter() {
-      return ChunkAnalysis.MODE;
+      return Sources.MODE;
     }
   }
 
@@ -84,7 +84,7 @@ public interface Choice {
 
     @Override
     public Parameter parameter() {
-      return Envelopes.FILTERS;
+      return FixedFilters.PARAMETER;
     }
   }
 

@@ -55,7 +55,8 @@ record Companions(
                     .toList()));
   }
 
-  boolean isEnsemble() {
+  /** Whether they say who the players are, so that the whole recording is heard first. */
+  boolean nameParts() {
     return score != null || players != null || linked;
   }
 }

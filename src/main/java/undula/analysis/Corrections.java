@@ -11,7 +11,6 @@ import undula.io.tables.NoteFile;
 import undula.io.tables.TableReading;
 import undula.music.Curve;
 import undula.music.GivenNote;
-import undula.music.Pitch;
 import undula.signal.Series;
 
 /**
@@ -68,19 +67,8 @@ record Corrections(
     return new Corrections(guideHz, pitchHz, notes, readings, warnings);
   }
 
-  static double[] cents(Curve hz, int firstFrame, int frames) {
-    return Arrays.stream(hz.slice(firstFrame, frames))
-        .map(value -> value > 0 && Double.isFinite(value) ? Pitch.cents(value) : Double.NaN)
-        .toArray();
-  }
-
   boolean leadOneLine() {
     return pitchHz != null || guideHz.frames() > 0;
-  }
-
-  /** Whether notes say nothing of whose they are. */
-  static boolean areBare(List<GivenNote> notes) {
-    return notes.stream().allMatch(note -> note.part().isEmpty() && note.pitchHz().isEmpty());
   }
 
   /** Whether they take all the sound for one player's. */

@@ -19,8 +19,12 @@ import undula.music.Curve;
 import undula.music.Filming;
 import undula.music.Part;
 import undula.music.Settings;
+import undula.pipeline.Pipeline;
+import undula.pipeline.model.Lineup;
 import undula.pipeline.parts.PartNotes;
+import undula.pipeline.parts.Transcription;
 import undula.pipeline.sources.voices.Players;
+import undula.published.driedger.Bank;
 import undula.signal.Span;
 import undula.signal.Spool;
 import undula.signal.UnusableInput;
@@ -38,6 +42,7 @@ final class FilmAnalysis {
     Transcription with(Companions companions, DoubleConsumer progress) throws IOException;
   }
 
+  private final Request request;
   private final Settings settings;
   private final Corrections corrections;
   private final Companions companions;
@@ -47,18 +52,14 @@ final class FilmAnalysis {
   private final List<String> warnings = new ArrayList<>();
 
   /** Takes the corrections as the user gave them, and the companions in the analysis's time. */
-  FilmAnalysis(
-      Settings settings,
-      Corrections corrections,
-      Companions companions,
-      Footage footage,
-      Excerpt excerpt) {
+  FilmAnalysis(Request request, Excerpt excerpt) {
+    this.request = request;
     this.excerpt = excerpt;
-    this.corrections = corrections;
-    unused = new UnusedOptions(settings, corrections, companions, footage);
-    this.settings = settings;
-    this.companions = companions;
-    this.footage = footage;
+    unused = new UnusedOptions(request);
+    settings = request.settings();
+    corrections = request.corrections();
+    companions = request.companions();
+    footage = request.footage();
   }
 
   private AudioVisualFusion fusion(Film film) {
@@ -84,21 +85,19 @@ final class FilmAnalysis {
       List<Span> notes =
           within.givenNotes().stream().map(note -> Span.during(note.time())).toList();
       seen =
-          Transcription.ofPlayers(
-              Transcription.Kind.SILENT_FILM, durationS, fusion.unheard(notes), List.of());
+          Transcription.of(
+              Lineup.of(film.players().size(), Lineup.Player.UNHEARD),
+              durationS,
+              fusion.unheard(notes));
     } else {
-      Transcription given = Assembly.ofPitchTrack(settings, new Curve(hz.slice(0, film.frames())));
+      Transcription given = Pipeline.ofPitchTrack(new Curve(hz.slice(0, film.frames())), settings);
       seen = given.with(fusion.withParts(given.parts(), false));
     }
     return built(seen, fusion::withSight).with(new Filming(0, true));
   }
 
-  /**
-   * Analyses sound and picture.
-   *
-   * @param oneLine whether the user's corrections have made the sound a solo or a mix
-   */
-  Analysis sounding(Path recording, Listening listening, boolean oneLine, DoubleConsumer progress)
+  /** Analyses sound and picture. */
+  Analysis sounding(Path recording, Listening listening, DoubleConsumer progress)
       throws IOException {
     Path file = Objects.requireNonNullElse(footage.film(), recording);
     double[] clock = footage.film() == null ? new double[2] : clock(recording, file);
@@ -128,11 +127,16 @@ final class FilmAnalysis {
               ? List.of("no player moves in the picture, so only the sound was analysed")
               : film.warnings());
       Transcription heard = listening.with(companions, rest);
-      unused.withSound(heard.kind()).withoutPicture();
+      unused.withSound(heard.lineup()).withoutPicture();
       return built(heard, UnaryOperator.identity());
     }
     AudioVisualFusion fusion = fusion(film);
     Players given = companions.players();
+    boolean oneLine =
+        !companions.nameParts()
+            && (corrections.implyOnePlayer()
+                || settings.get(Sources.MODE) != 0
+                || Bank.isPublished(settings));
     boolean voices =
         companions.score() == null
             && !oneLine
@@ -147,20 +151,18 @@ final class FilmAnalysis {
           "--voices has no effect where the " + players + " players who are seen set the number");
     }
     Transcription heard = listening.with(voices ? companions.with(sounding) : companions, rest);
-    unused.withSound(heard.kind());
+    unused.withSound(heard.lineup());
     // A link may have brought a score after all, and its parts keep their notes.
     List<PartNotes> parts =
-        voices && heard.kind() == Transcription.Kind.VOICES
+        voices && !heard.lineup().isWritten()
             ? fusion.withVoices(heard.parts())
-            : fusion.withParts(heard.parts(), heard.kind().isMix());
+            : fusion.withParts(heard.parts(), heard.accompanied() && !companions.nameParts());
     return built(heard.with(parts), fusion::withSight).with(new Filming(clock[0], false));
   }
 
   private Analysis built(Transcription found, UnaryOperator<Part> finish) {
-    return found
-        .withWarnings(warnings)
-        .withWarnings(unused.warnings())
-        .analysis(settings, corrections, excerpt, finish);
+    return new AnalysisBuilder(request, excerpt)
+        .of(found.withWarnings(warnings).withWarnings(unused.warnings()), finish);
   }
 
   /**

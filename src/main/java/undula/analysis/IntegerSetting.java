@@ -2,7 +2,7 @@ package undula.analysis;
 
 import undula.io.audio.AudioTrack;
 import undula.music.Parameter;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.published.gleiser.Correlogram;
 import undula.video.Film;
 
 /**
@@ -16,7 +16,7 @@ public enum IntegerSetting {
   /** The audio stream, counted from 1; 0 takes the first that has sound. */
   TRACK(AudioTrack.PARAMETER),
   /** The length of the correlogram's windows, in steps of 10; 0 suits it to the pitch. */
-  WINDOW_MS(SoloPitch.WINDOW),
+  WINDOW_MS(Correlogram.WINDOW),
   /** The most players that a film may show; 0 finds their number. */
   PLAYERS(Film.PLAYERS);
 

@@ -5,7 +5,7 @@ import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.pipeline.model.Limits;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.published.driedger.Bank;
 
 /**
@@ -25,11 +25,11 @@ public enum NumberSetting {
   /** Wider swings (±) are no vibrato. */
   MAX_EXTENT_CENTS(Limits.MAX_EXTENT),
   /** The lowest F0 to look for. */
-  MIN_PITCH_HZ(SoloPitch.MIN_PITCH),
+  MIN_PITCH_HZ(PitchLimits.MIN_PITCH),
   /** The highest F0 to look for. */
-  MAX_PITCH_HZ(SoloPitch.MAX_PITCH),
+  MAX_PITCH_HZ(PitchLimits.MAX_PITCH),
   /** Softer sound, in dB full scale, has no pitch. */
-  LEVEL_THRESHOLD_DB(SoloPitch.LEVEL_THRESHOLD),
+  LEVEL_THRESHOLD_DB(PitchLimits.LEVEL_THRESHOLD),
   /** The salience above which Driedger's templates find vibrato. */
   TEMPLATE_THRESHOLD(Bank.THRESHOLD),
   /** The step of rate in {@link Choice.Templates#DRIEDGER_OWN}. */

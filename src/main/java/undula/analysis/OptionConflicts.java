@@ -5,6 +5,7 @@ import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pipeline.model.Limits;
+import undula.pipeline.model.PitchLimits;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.pipeline.sources.voices.MultiPitch;
 import undula.published.driedger.Bank;
@@ -15,13 +16,17 @@ import undula.video.fusion.AudioVisualFusion;
 /** Refuses settings, corrections and companions that contradict each other. */
 record OptionConflicts(
     Settings settings, Corrections corrections, Companions companions, Footage footage) {
+  OptionConflicts(Request request) {
+    this(request.settings(), request.corrections(), request.companions(), request.footage());
+  }
+
   void check() {
     checkBelow(Limits.MIN_RATE, Limits.MAX_RATE);
     checkBelow(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
-    checkBelow(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    checkBelow(PitchLimits.MIN_PITCH, PitchLimits.MAX_PITCH);
     checkExcerpt();
     checkEnsemble();
-    String mode = settings.text(ChunkAnalysis.MODE);
+    String mode = settings.text(Sources.MODE);
     if (Bank.isPublished(settings) && mode.equals("solo")) {
       throw new IllegalArgumentException("templates are not used in solo mode");
     }
@@ -56,14 +61,14 @@ record OptionConflicts(
         && !companions.linked()) {
       throw new IllegalArgumentException("transpose needs a score");
     }
-    if (companions.isEnsemble() && (corrections.leadOneLine() || Bank.isPublished(settings))) {
+    if (companions.nameParts() && (corrections.leadOneLine() || Bank.isPublished(settings))) {
       throw new IllegalArgumentException(
           "a guide, a pitch track and templates do not go with a score or voices");
     }
     if (footage.film() != null && settings.text(AudioVisualFusion.EVIDENCE).equals("sound")) {
       throw new IllegalArgumentException("a video is of no use where only the sound is evidence");
     }
-    if (!companions.isEnsemble() && PublishedDetector.isChosen(settings)) {
+    if (!companions.nameParts() && PublishedDetector.isChosen(settings)) {
       throw new IllegalArgumentException("a detector needs a score or voices");
     }
     // A film's players are voices too.

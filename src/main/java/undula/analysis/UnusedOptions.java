@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import undula.music.Settings;
+import undula.pipeline.model.Lineup;
 import undula.published.driedger.Bank;
 
 /**
@@ -33,14 +34,13 @@ final class UnusedOptions {
   private final Set<String> listed = new HashSet<>();
 
   /** Starts with what the options show by themselves. */
-  UnusedOptions(
-      Settings settings, Corrections corrections, Companions companions, Footage footage) {
-    this.settings = settings;
-    this.corrections = corrections;
-    this.companions = companions;
-    this.footage = footage;
+  UnusedOptions(Request request) {
+    settings = request.settings();
+    corrections = request.corrections();
+    companions = request.companions();
+    footage = request.footage();
     boolean published = Bank.isPublished(settings);
-    add(companions.isEnsemble(), PLAYERS_MEASURED, FOR_SOLOS);
+    add(companions.nameParts(), PLAYERS_MEASURED, FOR_SOLOS);
     add(corrections.pitchHz() != null, "with a given pitch track", FOR_SOLOS + " level-threshold");
     add(published, "with the published templates", FOR_SOLOS + " min-pitch max-pitch");
     add(
@@ -63,15 +63,16 @@ final class UnusedOptions {
     boolean oneLine = corrections.implyOnePlayer() || !is("mode", "auto") || published;
     boolean noFilmedVoices = oneLine || is("evidence", "sound") || is("players", "1");
     add(
-        companions.score() != null || (!companions.isEnsemble() && noFilmedVoices),
+        companions.score() != null || (!companions.nameParts() && noFilmedVoices),
         NO_VOICES,
         FOR_VOICES);
   }
 
-  UnusedOptions withSound(Transcription.Kind kind) {
-    add(kind.hasPlayers(), PLAYERS_MEASURED, FOR_SOLOS);
-    add(kind != Transcription.Kind.VOICES, NO_VOICES, FOR_VOICES);
-    add(kind != Transcription.Kind.SCORE, NO_SCORE, "transpose");
+  UnusedOptions withSound(Lineup lineup) {
+    boolean ensemble = !lineup.soloist() && !lineup.players().isEmpty();
+    add(ensemble, PLAYERS_MEASURED, FOR_SOLOS);
+    add(!ensemble || lineup.isWritten(), NO_VOICES, FOR_VOICES);
+    add(!lineup.isWritten(), NO_SCORE, "transpose");
     return this;
   }
 

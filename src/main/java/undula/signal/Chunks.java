@@ -12,9 +12,9 @@ import java.util.function.Function;
  * the results in order. Only a few chunks are held at once.
  */
 final class Chunks<R> implements AutoCloseable {
-  private static final int OWN_FRAMES = 3000;
+  static final int OWN_FRAMES = 3000;
   // Holds any filter's reach and several cycles. Wider means, as of a solo's share, end with it.
-  private static final int MARGIN_FRAMES = 200;
+  static final int MARGIN_FRAMES = 200;
   private static final int REACH_FRAMES = MARGIN_FRAMES + Sound.PADDING_FRAMES + 1;
   private static final int FRAMES_PER_S = Sound.RATE_HZ / Sound.HOP_SAMPLES;
 

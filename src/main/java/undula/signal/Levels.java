@@ -1,8 +1,5 @@
 package undula.signal;
 
-import java.util.Arrays;
-import undula.music.Curve;
-
 /** The RMS level of each frame, in dB full scale. */
 public final class Levels {
   /** Stands for digital silence, which has no level in dB. */
@@ -10,6 +7,10 @@ public final class Levels {
 
   // Holds a period of the lowest pitch, and keeps 90 % of a level modulation at 10 Hz.
   private static final float[] USUAL = Windows.hann(4 * Sound.HOP_SAMPLES);
+
+  /** The standard deviation in time of the window that a level is averaged over. */
+  public static final double BLUR_S =
+      Math.sqrt(Windows.HANN_VARIANCE) * USUAL.length / Sound.RATE_HZ;
 
   private Levels() {}
 
@@ -32,27 +33,6 @@ public final class Levels {
       sum += USUAL[half + i] * (before * before + after * after);
     }
     return sum / half;
-  }
-
-  /** As Gleiser et al. measure it: the square through a zero-phase low-pass at 200 Hz. */
-  public static double[] asPublished(Sound sound) {
-    float[] x = sound.samples();
-    double[] squares = new double[x.length];
-    Arrays.setAll(squares, i -> (double) x[i] * x[i]);
-    double[] smooth = Butterworth.lowPass(200.0 / Sound.RATE_HZ).bothWays(squares);
-    double[] levelsDb = new double[sound.frames()];
-    // The mean over the frame: single samples would alias the ripple that such a filter leaves.
-    int half = Sound.HOP_SAMPLES / 2;
-    Arrays.setAll(
-        levelsDb, i -> db(Series.mean(smooth, sound.centre(i) - half, sound.centre(i) + half)));
-    return levelsDb;
-  }
-
-  /** The standard deviation in time of the window that either method averages over. */
-  public static double blurS(boolean published) {
-    return published
-        ? Curve.timeS(1) / Math.sqrt(12)
-        : Math.sqrt(Windows.HANN_VARIANCE) * USUAL.length / Sound.RATE_HZ;
   }
 
   /** The share of a level modulation at this rate that such a window keeps. */

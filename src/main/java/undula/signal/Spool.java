@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A whole recording at the analysis rate, for work that must hear it more than once. It lies in a
@@ -68,6 +69,26 @@ public final class Spool implements AutoCloseable {
             work.apply(
                 sound(new Span(block.from() - marginFrames, block.to() + marginFrames)),
                 block.shifted(marginFrames - block.from())));
+  }
+
+  /** Works through the recording again, in chunks as a stream is cut, and joins the results. */
+  public <R> List<R> inChunks(Function<Chunk, R> work) {
+    return pass(
+        IntStream.iterate(0, from -> from < soundingFrames, from -> from + Chunks.OWN_FRAMES)
+            .boxed()
+            .toList(),
+        from -> {
+          Span own = new Span(from, Math.min(soundingFrames, from + Chunks.OWN_FRAMES));
+          int first = Math.max(0, from - Chunks.MARGIN_FRAMES);
+          Sound sound = sound(new Span(first, own.to() + Chunks.MARGIN_FRAMES));
+          return List.of(
+              work.apply(
+                  new Chunk(
+                      sound,
+                      own.shifted(-first),
+                      Math.min(sound.frames(), soundingFrames - first),
+                      0)));
+        });
   }
 
   /** Goes through the recording once, in any kind of blocks, and joins the results. */

@@ -9,7 +9,6 @@ import undula.analysis.Analyser;
 import undula.io.audio.AudioReader;
 import undula.music.Curve;
 import undula.music.Pitch;
-
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.signal.Spool;
@@ -33,7 +32,8 @@ public final class AlignmentBenchmark {
     try (Spool spool = new Spool()) {
       AudioReader.spool(Tone.write(file, played(score)), 0, spool);
       long startNs = System.nanoTime();
-      Alignment alignment = Alignment.of(score, spool, new Analyser().settings(), OptionalInt.empty());
+      Alignment alignment =
+          Alignment.of(score, spool, new Analyser().settings(), OptionalInt.empty());
       double timeS = (System.nanoTime() - startNs) / 1e9;
       double right = alignment.notes().stream().filter(AlignmentBenchmark::isOnTime).count();
       System.out.printf(

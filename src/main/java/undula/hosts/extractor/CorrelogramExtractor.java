@@ -5,7 +5,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
+import undula.published.gleiser.Correlogram;
 import undula.published.gleiser.CorrelogramPicture;
 import undula.signal.Chunk;
 import undula.study.batch.Run;
@@ -37,7 +38,10 @@ final class CorrelogramExtractor implements Extractor {
   @Override
   public List<Parameter> parameters() {
     return List.of(
-        ChunkRun.CHANNEL, SoloPitch.WINDOW, CorrelogramPicture.GAMMA, SoloPitch.LEVEL_THRESHOLD);
+        ChunkRun.CHANNEL,
+        Correlogram.WINDOW,
+        CorrelogramPicture.GAMMA,
+        PitchLimits.LEVEL_THRESHOLD);
   }
 
   @Override

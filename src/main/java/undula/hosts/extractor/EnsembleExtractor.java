@@ -13,7 +13,7 @@ import undula.music.Pitch;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.pipeline.model.Limits;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.pipeline.sources.voices.MultiPitch;
 import undula.pipeline.sources.voices.Voices;
 import undula.present.text.LabelText;
@@ -93,7 +93,7 @@ final class EnsembleExtractor implements Extractor {
         Limits.MAX_RATE,
         Limits.MIN_EXTENT,
         Limits.MAX_EXTENT,
-        SoloPitch.LEVEL_THRESHOLD,
+        PitchLimits.LEVEL_THRESHOLD,
         PublishedDetector.PARAMETER,
         MultiPitch.METHOD,
         NoteFilter.MIN_CONFIDENCE,

@@ -1,6 +1,5 @@
 package undula.hosts.extractor;
 
-import undula.study.batch.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

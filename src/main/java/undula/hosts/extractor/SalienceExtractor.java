@@ -7,8 +7,8 @@ import undula.music.Parameter;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.pipeline.model.Limits;
+import undula.pipeline.model.PitchLimits;
 import undula.pipeline.salience.Salience;
-import undula.pipeline.sources.dry.SoloPitch;
 import undula.published.driedger.Bank;
 import undula.signal.Span;
 import undula.study.batch.Run;
@@ -76,7 +76,7 @@ final class SalienceExtractor implements Extractor {
         Limits.MAX_RATE,
         Limits.MIN_EXTENT,
         Limits.MAX_EXTENT,
-        SoloPitch.LEVEL_THRESHOLD,
+        PitchLimits.LEVEL_THRESHOLD,
         Bank.TEMPLATES,
         Bank.THRESHOLD,
         Bank.RATE_STEP,

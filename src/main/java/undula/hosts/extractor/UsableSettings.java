@@ -5,7 +5,7 @@ import undula.analysis.Analyser;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pipeline.model.Limits;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.published.driedger.Bank;
 
 /** A host's sliders can be anywhere, and a host cannot show why a plugin refuses to start. */
@@ -37,7 +37,7 @@ public final class UsableSettings {
     }
     usable.order(Limits.MIN_RATE, Limits.MAX_RATE);
     usable.order(Limits.MIN_EXTENT, Limits.MAX_EXTENT);
-    usable.order(SoloPitch.MIN_PITCH, SoloPitch.MAX_PITCH);
+    usable.order(PitchLimits.MIN_PITCH, PitchLimits.MAX_PITCH);
     Parameter mode = new Analyser().settings().parameter("mode");
     if (Bank.isPublished(given) && given.text(mode).equals("solo")) {
       usable.change(Bank.TEMPLATES, Bank.TEMPLATES.defaultValue(), "solo mode uses no templates");

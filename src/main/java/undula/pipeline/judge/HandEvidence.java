@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 import undula.music.Settings;
-import undula.pipeline.measure.Envelopes;
-import undula.pipeline.measure.Swing;
+import undula.pipeline.measure.EnvelopeFilters;
+import undula.pipeline.measure.MeasuredPassage;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Passage;
@@ -43,8 +43,7 @@ public final class HandEvidence {
   private final List<Passage> passages;
   private final Span shown;
   private final boolean overrules;
-  private final double leastExtentCents;
-  private final boolean publishedFilters;
+  private final Settings settings;
 
   /**
    * All frames are counted in the recording.
@@ -58,12 +57,12 @@ public final class HandEvidence {
     this.passages = passages;
     this.shown = shown;
     this.overrules = overrules;
-    leastExtentCents = settings.get(Limits.MIN_EXTENT);
-    publishedFilters = Envelopes.asPublished(settings);
+    this.settings = settings;
   }
 
-  /** Marks one note of a line anew. */
-  public void weigh(MeasuredNote line, Span note) {
+  /** Marks a note anew. */
+  public void weigh(MeasuredNote line) {
+    Span note = line.span();
     if (note.length() - note.overlap(shown) > UNSEEN_FRAMES) {
       return;
     }
@@ -127,7 +126,7 @@ public final class HandEvidence {
     HandFit fit = HandFit.of(cents, passage.span(), hand.displacement());
     double extentCents = Math.sqrt(2) * Series.spread(fit.cents());
     if (fit.correlation() < SCALING_CORRELATION
-        || extentCents < leastExtentCents
+        || extentCents < settings.get(Limits.MIN_EXTENT)
         || (!overrules && extentCents > WIDEST_MISSED_CENTS)) {
       return false;
     }
@@ -135,15 +134,15 @@ public final class HandEvidence {
     double halfCycles = 2 * cents.length / Series.mean(passage.periodFrames());
     double slopeError = Math.sqrt((1 / Math.pow(fit.correlation(), 2) - 1) / halfCycles);
     Reliability seen = hand.reliability(passage);
-    line.markSeen(
+    markSeen(
+        line,
         own,
         MathArrays.ebeAdd(Series.meanOverPeriod(cents, passage.periodFrames()), fit.cents()),
         true,
         new Reliability(
             seen.confidence(),
             seen.rateMarginHz(),
-            Math.hypot(MARGIN_STANDARD_ERRORS * slopeError, seen.extentMarginShare())),
-        publishedFilters);
+            Math.hypot(MARGIN_STANDARD_ERRORS * slopeError, seen.extentMarginShare())));
     return true;
   }
 
@@ -154,12 +153,12 @@ public final class HandEvidence {
         hand.reliability(passage)
             .times(!overrules && straight > 0.5 ? (1 - straight) / straight : 1);
     if (overrules || seen.isLikely()) {
-      line.markSeen(
+      markSeen(
+          line,
           passage.shifted(-line.span().from()),
           passage.span().of(hand.displacement()),
           false,
-          seen,
-          publishedFilters);
+          seen);
     }
   }
 
@@ -173,22 +172,29 @@ public final class HandEvidence {
     for (Passage passage : passages) {
       Span frames = passage.span();
       if (notes.map(heard -> isUnheard(frames, heard)).orElse(true)) {
-        double[] unknown = Series.unknown(frames.length());
-        MeasuredNote line = MeasuredNote.plain(frames.from(), unknown, unknown.clone(), 0);
+        MeasuredNote line = MeasuredNote.unpitched(frames);
         Reliability seen =
             hand.reliability(passage).times(notes.isPresent() ? UNHEARD_LIKELIHOOD_RATIO : 1);
-        line.markSeen(
-            passage.shifted(-frames.from()),
-            frames.of(hand.displacement()),
-            false,
-            seen,
-            publishedFilters);
-        if (!Swing.in(line).isEmpty() && (seen.isLikely() || overrules)) {
+        markSeen(
+            line, passage.shifted(-frames.from()), frames.of(hand.displacement()), false, seen);
+        if (!MeasuredPassage.in(line).isEmpty() && (seen.isLikely() || overrules)) {
           lines.add(line);
         }
       }
     }
     return lines;
+  }
+
+  /** Enters a passage whose cycles are measured on the hand's swing. */
+  private void markSeen(
+      MeasuredNote note, Passage passage, double[] swing, boolean scaled, Reliability reliability) {
+    note.mark(passage, reliability, EnvelopeFilters.of(swing, passage.periodFrames(), settings));
+    note.put(MeasuredNote.Row.SEEN_CENTS, passage.span(), swing);
+    if (!scaled) {
+      note.fill(MeasuredNote.Row.UNSCALED, passage.span(), 1);
+      note.fill(MeasuredNote.Row.MODULATION_CENTS, passage.span(), Double.NaN);
+      note.fill(MeasuredNote.Row.EXTENT_CENTS, passage.span(), Double.NaN);
+    }
   }
 
   private static boolean isUnheard(Span frames, List<MeasuredNote> notes) {

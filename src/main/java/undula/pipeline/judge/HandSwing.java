@@ -2,10 +2,9 @@ package undula.pipeline.judge;
 
 import java.util.Arrays;
 import java.util.List;
-import undula.pipeline.measure.F0Refiner;
+import undula.pipeline.measure.NoteMeasurer;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
-import undula.pipeline.model.NoteHypothesis;
 import undula.pipeline.model.Passage;
 import undula.pipeline.model.Reliability;
 import undula.signal.Series;
@@ -16,11 +15,11 @@ public final class HandSwing {
   private static final double MOST_PROBABILITY = 0.9;
 
   private final double[] displacement;
-  private final Detector detector;
+  private final PassageDetector detector;
 
   public HandSwing(double[] swing, Limits limits) {
     displacement = swing;
-    detector = new Detector(swing, limits, Detector.Strictness.HAND);
+    detector = new PassageDetector(swing, limits, PassageDetector.Strictness.HAND);
   }
 
   public double[] displacement() {
@@ -35,12 +34,9 @@ public final class HandSwing {
   public Reliability reliability(Passage passage) {
     double[] swing = passage.span().of(displacement);
     double centre = Series.mean(swing);
-    NoteHypothesis note =
-        new NoteHypothesis(
-            passage.span(), Arrays.stream(swing).map(cents -> cents - centre).toArray(), 1, true);
     MeasuredNote line =
-        MeasuredNote.of(
-            F0Refiner.WITHOUT_SOUND.measure(List.of(note)).get(0), Series.unknown(swing.length), 0);
+        NoteMeasurer.ofShape(
+            passage.span(), Arrays.stream(swing).map(cents -> cents - centre).toArray());
     Reliability shape = Reliability.of(line, passage.shifted(-passage.span().from()));
     return shape.withConfidence(Math.min(MOST_PROBABILITY, shape.confidence()));
   }

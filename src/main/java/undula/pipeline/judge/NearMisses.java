@@ -50,7 +50,8 @@ public final class NearMisses {
         Span.where(cents.length, i -> Double.isNaN(confidence[i]), i -> Leaps.into(cents, i))) {
       if (free.length() >= LEAST_FRAMES && Series.spread(free.of(cents)) > LEAST_SPREAD_CENTS) {
         for (Passage found :
-            new Detector(free.of(cents), limits.widened(), Detector.Strictness.SOLO).passages()) {
+            new PassageDetector(free.of(cents), limits.widened(), PassageDetector.Strictness.SOLO)
+                .passages()) {
           mark(line, found.shifted(free.from()), limits);
         }
       }

@@ -4,15 +4,18 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import undula.music.Pitch;
-import undula.pipeline.model.F0Contour;
-import undula.pipeline.model.F0Contour.Head;
+import undula.pipeline.model.Lines;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.NoteHypothesis;
+import undula.pipeline.model.Partials;
+import undula.pipeline.model.Precision;
 import undula.pipeline.network.Network;
 import undula.pipeline.network.Network.Tensor;
 import undula.signal.Parallel;
@@ -21,47 +24,65 @@ import undula.signal.Series;
 import undula.signal.Sound;
 import undula.signal.Span;
 
-/** Measures notes with the refiner network, which undoes what a room and others did to them. */
+/** Runs the refiner network, which undoes what a room and other players did to a note's pitch. */
 public final class F0Refiner {
-  /** The network was trained to see so far into a rest. */
-  public static final int MARGIN_FRAMES = 12;
-
   /** The networks have heard little beyond these pitches, G1 and G7. */
   public static final Range TAUGHT_CENTS = new Range(-3800, 3400);
 
-  /** For a pitch line whose shape is all the evidence there is. */
-  public static final F0Refiner WITHOUT_SOUND = new F0Refiner(null);
-
+  // The network was trained to see so far into a rest.
+  private static final int MARGIN_FRAMES = 12;
   private static final int MOST_HARMONICS = 16;
   private static final double HIGHEST_HZ = 7000;
   // A long phrase is measured in blocks, so that it needs no more memory than a short one.
   private static final int BLOCK_FRAMES = 1000;
   private static final int CONTEXT_FRAMES = 100;
-
+  private static final Map<String, Row> OUTPUTS =
+      Map.of(
+          "correction_cents",
+          Row.CORRECTION_CENTS,
+          "vibrato",
+          Row.VIBRATO_LOGIT,
+          "note_vibrato",
+          Row.NOTE_VIBRATO_LOGIT,
+          "presence",
+          Row.PRESENCE_LOGIT,
+          "slide",
+          Row.SLIDE_LOGIT,
+          "start",
+          Row.START_LOGIT,
+          "rate_margin",
+          Row.LOG_RATE_MARGIN,
+          "extent_margin",
+          Row.LOG_EXTENT_MARGIN);
   private static final Network NETWORK = new Network("refiner.onnx");
 
   private final @Nullable Sound sound;
+  private final Precision precision;
 
-  public F0Refiner(@Nullable Sound sound) {
-    this.sound = sound;
+  F0Refiner(@Nullable Sound sound, Precision precision) {
+    this.sound = precision == Precision.UNCHECKED ? null : sound;
+    this.precision = precision;
   }
 
   /**
-   * Takes one player's notes in order of time. Each is measured with those that it follows or leads
-   * to.
+   * Measures each note of a line with those that it follows or leads to.
+   *
+   * @param neighbours the other lines. A pitch of NaN in one is a rest
    */
-  public List<F0Contour> measure(List<NoteHypothesis> notes) {
-    return Parallel.flatMap(NoteHypothesis.phrases(notes, 2 * MARGIN_FRAMES), this::phrase);
+  List<MeasuredNote> measure(List<NoteHypothesis> line, List<List<NoteHypothesis>> neighbours) {
+    return Parallel.flatMap(
+        Lines.phrases(line, NoteHypothesis::frames, 2 * MARGIN_FRAMES),
+        phrase -> phrase.stream().map(along(joined(phrase), neighbours)::noteOf).toList());
   }
 
-  private List<F0Contour> phrase(List<NoteHypothesis> notes) {
+  /** One track through a phrase and its margins. Each frame of a rest takes the nearest pitch. */
+  private static NoteHypothesis joined(List<NoteHypothesis> notes) {
     Span frames =
         new Span(notes.get(0).frames().from(), notes.get(notes.size() - 1).frames().to())
             .widened(MARGIN_FRAMES);
     double[] track = new double[frames.length()];
     int from = 0;
     for (int k = 0; k < notes.size(); k++) {
-      // Each frame of a rest takes the nearest pitch.
       Span own = notes.get(k).frames().shifted(-frames.from());
       int to =
           k + 1 == notes.size()
@@ -71,39 +92,24 @@ public final class F0Refiner {
         track[from] = Series.at(notes.get(k).coarseCents(), from - own.from());
       }
     }
-    F0Contour whole =
-        measure(new NoteHypothesis(frames, track, 1, notes.get(0).alone()), List.of());
-    return notes.stream()
-        .map(
-            note -> {
-              F0Contour own = whole.cutTo(note.frames());
-              return new F0Contour(
-                  note, own.correctionCents(), own.powers(), own.coherence(), own.heads());
-            })
-        .toList();
+    return new NoteHypothesis(0, frames, track, 1);
   }
 
-  /**
-   * Measures one note, whose frames include the margins.
-   *
-   * @param neighboursCents other players' pitch in these frames, NaN where they rest
-   */
-  public F0Contour measure(NoteHypothesis note, List<double[]> neighboursCents) {
-    double[] track = note.coarseCents();
+  private MeasuredNote along(NoteHypothesis phrase, List<List<NoteHypothesis>> neighbours) {
+    double[] track = phrase.coarseCents();
     double lowestHz = Pitch.hz(Series.quantile(track, 0, track.length, 0));
     int harmonics =
         sound == null ? 1 : (int) Math.max(1, Math.min(MOST_HARMONICS, HIGHEST_HZ / lowestHz));
-    double[][] correction = new double[1][track.length];
-    double[][] powers = new double[harmonics][track.length];
-    double[][] coherence = new double[harmonics][track.length];
-    Map<String, double[][]> rows =
-        new HashMap<>(
-            Map.of("correction_cents", correction, "power", powers, "coherence", coherence));
-    Map<Head, double[]> heads = new EnumMap<>(Head.class);
-    for (Head head : Head.values()) {
-      heads.put(head, new double[track.length]);
-      rows.put(head.name().toLowerCase(Locale.ROOT), new double[][] {heads.get(head)});
-    }
+    Partials partials =
+        new Partials(new double[harmonics][track.length], new double[harmonics][track.length]);
+    Map<Row, double[]> rows = new EnumMap<>(Row.class);
+    Map<String, double[][]> into =
+        new HashMap<>(Map.of("power", partials.powers(), "coherence", partials.coherence()));
+    OUTPUTS.forEach(
+        (name, row) ->
+            into.put(
+                name,
+                new double[][] {rows.computeIfAbsent(row, absent -> new double[track.length])}));
     int blocks = (track.length + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
     Parallel.forEach(
         blocks,
@@ -113,29 +119,35 @@ public final class F0Refiner {
                   (int) ((long) block * track.length / blocks),
                   (int) ((block + 1L) * track.length / blocks));
           Span read = own.widened(CONTEXT_FRAMES).within(new Span(0, track.length));
-          Map<String, Tensor> inputs = new HashMap<>(inputs(note, read, harmonics));
-          inputs.put("neighbours_midi", midi(neighboursCents, read));
-          Function<String, float[]> outputs = NETWORK.run(inputs);
-          rows.forEach((name, into) -> copy(outputs.apply(name), read, own, into));
+          Function<String, float[]> outputs =
+              run(phrase, read.shifted(phrase.frames().from()), harmonics, neighbours);
+          into.forEach((name, values) -> copy(outputs.apply(name), read, own, values));
         });
-    if (note.alone() && sound != null) {
+    rows.put(
+        Row.CENTS,
+        precision.isRough() ? MathArrays.ebeAdd(track, rows.get(Row.CORRECTION_CENTS)) : track);
+    if (precision == Precision.EXACT) {
       // About half of a margin is for the error of the correction, which a dry line does not get.
-      for (Head margin : List.of(Head.RATE_MARGIN, Head.EXTENT_MARGIN)) {
-        heads.computeIfPresent(
-            margin, (head, logs) -> Arrays.stream(logs).map(log -> log - Math.log(2)).toArray());
+      for (Row margin : List.of(Row.LOG_RATE_MARGIN, Row.LOG_EXTENT_MARGIN)) {
+        rows.computeIfPresent(
+            margin, (row, logs) -> Arrays.stream(logs).map(log -> log - Math.log(2)).toArray());
       }
     }
-    return new F0Contour(note, correction[0], powers, coherence, heads);
+    return new MeasuredNote(
+        new MeasuredNote.Origin(0, phrase.frames().from(), 1, precision, null), rows, partials);
   }
 
-  /** What the harmonics are measured from, in some frames counted from the start of a note. */
-  Map<String, Tensor> inputs(NoteHypothesis note, Span own, int harmonics) {
-    return Map.of(
-        "samples", Tensor.of(samples(own.shifted(note.frames().from()))),
-        "track_midi", Tensor.of(midi(List.of(note.coarseCents()), own).values()),
-        "numbers",
-            Tensor.of(
-                Series.toFloats(IntStream.rangeClosed(1, harmonics).asDoubleStream().toArray())));
+  private Function<String, float[]> run(
+      NoteHypothesis phrase, Span frames, int harmonics, List<List<NoteHypothesis>> neighbours) {
+    return NETWORK.run(
+        Map.of(
+            "samples", Tensor.of(samples(frames)),
+            "track_midi", Tensor.of(midi(List.of(List.of(phrase)), frames).values()),
+            "neighbours_midi", midi(neighbours, frames),
+            "numbers",
+                Tensor.of(
+                    Series.toFloats(
+                        IntStream.rangeClosed(1, harmonics).asDoubleStream().toArray()))));
   }
 
   private float[] samples(Span frames) {
@@ -146,14 +158,22 @@ public final class F0Refiner {
     return Arrays.copyOfRange(sound.samples(), sound.centre(own.from()), sound.centre(own.to()));
   }
 
-  /** A row for each line, and at least one. A rest is 0. */
-  private static Tensor midi(List<double[]> linesCents, Span frames) {
-    int rows = Math.max(1, linesCents.size());
+  /** A row for each line that sounds in some frames, and at least one. A rest is 0. */
+  private static Tensor midi(List<List<NoteHypothesis>> lines, Span frames) {
+    List<List<NoteHypothesis>> sounding =
+        lines.stream()
+            .filter(line -> line.stream().anyMatch(note -> note.frames().overlap(frames) > 0))
+            .toList();
+    int rows = Math.max(1, sounding.size());
     float[] midi = new float[rows * frames.length()];
-    int at = 0;
-    for (double[] line : linesCents) {
-      for (double cents : frames.of(line)) {
-        midi[at++] = Double.isNaN(cents) ? 0 : (float) (69 + cents / 100);
+    for (int row = 0; row < sounding.size(); row++) {
+      for (NoteHypothesis note : sounding.get(row)) {
+        Span both = note.frames().within(frames);
+        for (int frame = both.from(); frame < both.to(); frame++) {
+          double cents = note.coarseCents()[frame - note.frames().from()];
+          midi[row * frames.length() + frame - frames.from()] =
+              Double.isNaN(cents) ? 0 : (float) (69 + cents / 100);
+        }
       }
     }
     return new Tensor(midi, new long[] {rows, frames.length()});

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.util.MathArrays;
 import undula.music.Curve;
 import undula.pipeline.model.Limits;
+import undula.pipeline.model.Passage;
 import undula.signal.Kernels;
 import undula.signal.Series;
 
@@ -16,8 +17,7 @@ public final class SlidingSinusoidFit {
 
   private static final int RATES_PER_OCTAVE = 12;
   // Vibrato gathers here in every instrument and voice, so other rates must fit a little better.
-  private static final double USUAL_RATE_HZ = 5.8;
-  public static final double USUAL_PERIOD_FRAMES = Curve.FRAMES_PER_S / USUAL_RATE_HZ;
+  private static final double USUAL_RATE_HZ = Curve.FRAMES_PER_S / Passage.USUAL_PERIOD_FRAMES;
   private static final double COST_PER_SQUARE_OCTAVE = 0.1;
   private static final double COSTLIEST_OCTAVES = 1;
   private static final Map<Integer, Basis> BASES = new ConcurrentHashMap<>();

@@ -5,7 +5,6 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.pipeline.measure.SlidingSinusoidFit;
 import undula.signal.Range;
 
 /** The rates and extents that count as vibrato. */
@@ -55,7 +54,7 @@ public record Limits(
 
   /** A shorter note has no room for a vibrato of the usual rate, or of the nearest allowed one. */
   public int twoCyclesFrames() {
-    double usualHz = Curve.FRAMES_PER_S / SlidingSinusoidFit.USUAL_PERIOD_FRAMES;
+    double usualHz = Curve.FRAMES_PER_S / Passage.USUAL_PERIOD_FRAMES;
     return (int) Math.ceil(2 * Curve.FRAMES_PER_S / ratesHz().clamp(usualHz));
   }
 

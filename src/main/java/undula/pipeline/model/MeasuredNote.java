@@ -8,36 +8,63 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import undula.music.Pitch;
 import undula.music.Trace;
-import undula.pipeline.measure.Envelopes;
-import undula.pipeline.measure.NoteSplitter;
 import undula.signal.Series;
 import undula.signal.Span;
 
-/** One note, or a piece of one, with all that is known of each frame. */
+/**
+ * One note, or the piece of it that one chunk holds, with all that is known of each frame.
+ * Measuring fills in its pitch and level, and judging marks its passages of vibrato.
+ */
 public final class MeasuredNote {
-  /** What a line holds for each frame. */
+  /**
+   * What its hypothesis said of it. Every piece of a note has the same.
+   *
+   * @param onsetFrame with the part, its identity
+   */
+  public record Origin(
+      int part,
+      int onsetFrame,
+      double probability,
+      Precision precision,
+      @Nullable ExpectedNote expected) {}
+
+  /** What a note holds for each frame. */
   public enum Row {
     CENTS,
+    /** From the coarse pitch to the one that it would have dry and alone. */
+    CORRECTION_CENTS,
     LEVEL_DB,
+    /** How much of the power at its harmonics is its own; NaN where that was not estimated. */
+    OWN_SHARE,
     /**
-     * This and the next are at the recording's own times, if the line was measured on frames up to
+     * This and the next are at the recording's own times, if the note was measured on frames up to
      * 5 ms beside them.
      */
     RESAMPLED_CENTS,
     RESAMPLED_LEVEL_DB,
     /** The standard deviation of the window that the level was measured in. */
     LEVEL_BLUR_S,
-    /** This and the next four are the refiner's {@link F0Contour.Head heads}. */
+    /** That the frame has vibrato. This and the next six are the refiner's. */
     VIBRATO_LOGIT,
+    /** That the frame's note has vibrato anywhere. */
+    NOTE_VIBRATO_LOGIT,
+    /** That a player has this pitch. */
+    PRESENCE_LOGIT,
+    /** That the pitch passes through an interval, and does not leap it. */
     SLIDE_LOGIT,
+    /** That a note starts. */
     START_LOGIT,
+    /** Of the margin in Hz, for half a second of vibrato. */
     LOG_RATE_MARGIN,
+    /** The same as a share of the extent. */
     LOG_EXTENT_MARGIN,
     /** The probability that the note has no vibrato; NaN where that cannot be told. */
     STRAIGHT,
@@ -62,56 +89,70 @@ public final class MeasuredNote {
     UNSCALED
   }
 
-  private final int onsetFrame;
+  private static final Set<Row> ONLY_FOR_JUDGING =
+      EnumSet.of(
+          Row.CORRECTION_CENTS,
+          Row.OWN_SHARE,
+          Row.NOTE_VIBRATO_LOGIT,
+          Row.PRESENCE_LOGIT,
+          Row.START_LOGIT);
+
+  private final Origin origin;
   private final int firstFrame;
   private final Map<Row, double[]> rows = new EnumMap<>(Row.class);
+  private Partials partials = Partials.NONE;
+  private double[] ownPowers = {1};
 
-  private MeasuredNote(int firstFrame, double[] cents) {
-    onsetFrame = firstFrame;
+  /** The rows must include {@link Row#CENTS}. */
+  public MeasuredNote(Origin origin, Map<Row, double[]> rows, Partials partials) {
+    this(origin, origin.onsetFrame(), rows);
+    this.partials = partials;
+  }
+
+  private MeasuredNote(Origin origin, int firstFrame, Map<Row, double[]> rows) {
+    this.origin = origin;
     this.firstFrame = firstFrame;
-    rows.put(Row.CENTS, cents);
+    this.rows.putAll(rows);
   }
 
-  private MeasuredNote(
-      int onsetFrame, int firstFrame, Collection<Row> known, Function<Row, double[]> values) {
-    this.onsetFrame = onsetFrame;
-    this.firstFrame = firstFrame;
-    known.forEach(row -> rows.put(row, values.apply(row)));
+  private MeasuredNote derived(
+      Origin from, int first, Collection<Row> known, Function<Row, double[]> values) {
+    MeasuredNote note = new MeasuredNote(from, first, Map.of());
+    known.forEach(row -> note.rows.put(row, values.apply(row)));
+    note.ownPowers = ownPowers;
+    return note;
   }
 
-  /** A line in which no vibrato has been marked yet. */
-  public static MeasuredNote plain(
-      int firstFrame, double[] cents, double[] levelsDb, double levelBlurS) {
-    MeasuredNote line = new MeasuredNote(firstFrame, cents);
-    line.rows.put(Row.LEVEL_DB, levelsDb);
-    line.fill(Row.LEVEL_BLUR_S, new Span(0, cents.length), levelBlurS);
-    return line;
+  /** One of nobody's whose pitch is not known. */
+  public static MeasuredNote unpitched(Span frames) {
+    return new MeasuredNote(
+        new Origin(-1, frames.from(), 1, Precision.UNCHECKED, null),
+        frames.from(),
+        Map.of(Row.CENTS, Series.unknown(frames.length())));
   }
 
-  /** The same for a note that the refiner has measured. */
-  public static MeasuredNote of(F0Contour note, double[] levelsDb, double levelBlurS) {
-    MeasuredNote line = plain(note.frames().from(), note.cents(), levelsDb, levelBlurS);
-    line.rows.put(Row.VIBRATO_LOGIT, note.head(F0Contour.Head.VIBRATO));
-    line.rows.put(Row.SLIDE_LOGIT, note.head(F0Contour.Head.SLIDE));
-    line.rows.put(Row.START_LOGIT, note.head(F0Contour.Head.START));
-    line.rows.put(Row.LOG_RATE_MARGIN, note.head(F0Contour.Head.RATE_MARGIN));
-    line.rows.put(Row.LOG_EXTENT_MARGIN, note.head(F0Contour.Head.EXTENT_MARGIN));
-    return line;
+  public Origin origin() {
+    return origin;
   }
 
-  /** A passage whose pitch is not known, with its rate and extent at each frame. */
-  public static MeasuredNote unpitched(
-      int firstFrame,
-      double[] levelsDb,
-      double[] rateHz,
-      double[] extentCents,
-      Reliability reliability) {
-    MeasuredNote line = new MeasuredNote(firstFrame, Series.unknown(rateHz.length));
-    line.rows.put(Row.LEVEL_DB, levelsDb);
-    line.rows.put(Row.RATE_HZ, rateHz);
-    line.rows.put(Row.EXTENT_CENTS, extentCents);
-    line.put(new Span(0, rateHz.length), reliability);
-    return line;
+  /** Empty once the note has left its chunk. */
+  public Partials partials() {
+    return partials;
+  }
+
+  /** The mean square that a harmonic, counted from 1 and of any height, has by itself. */
+  public double ownPower(int harmonic) {
+    int last = Math.min(harmonic, ownPowers.length);
+    return ownPowers[last - 1] * last * last / ((double) harmonic * harmonic);
+  }
+
+  /** Until then, its harmonics are taken to fall with their number. */
+  public void setOwnPowers(double[] meanSquares) {
+    ownPowers = meanSquares;
+  }
+
+  public double medianCents() {
+    return Series.median(row(Row.CENTS));
   }
 
   public boolean hasPitch() {
@@ -128,27 +169,20 @@ public final class MeasuredNote {
     if (pieces.size() == 1) {
       return pieces.get(0);
     }
-    return new MeasuredNote(
-        pieces.get(0).onsetFrame,
-        pieces.get(0).firstFrame,
-        pieces.stream().flatMap(piece -> piece.rows.keySet().stream()).distinct().toList(),
-        row ->
-            MathArrays.concatenate(
-                pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new)));
-  }
-
-  /** The notes that it falls into, as when one pitch is played several times. */
-  public List<MeasuredNote> notes() {
-    return NoteSplitter.notesOfLine(
-            row(Row.CENTS), row(Row.LEVEL_DB), row(Row.START_LOGIT), row(Row.VIBRATO_LOGIT))
-        .stream()
-        .map(note -> cutTo(note.shifted(firstFrame)))
-        .toList();
+    return pieces
+        .get(0)
+        .derived(
+            pieces.get(0).origin,
+            pieces.get(0).firstFrame,
+            pieces.stream().flatMap(piece -> piece.rows.keySet().stream()).distinct().toList(),
+            row ->
+                MathArrays.concatenate(
+                    pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new)));
   }
 
   /** Whether its note began earlier, and was cut here. */
   public boolean continuesNote() {
-    return onsetFrame < firstFrame;
+    return origin.onsetFrame() < firstFrame;
   }
 
   /** Its frames, counted in the whole recording. */
@@ -191,21 +225,49 @@ public final class MeasuredNote {
 
   /** The piece that lies within these frames of the recording, which it must overlap. */
   public MeasuredNote cutTo(Span frames) {
+    return cutTo(frames, origin);
+  }
+
+  private MeasuredNote cutTo(Span frames, Origin from) {
     Span kept = span().within(frames);
-    return new MeasuredNote(
-        onsetFrame, kept.from(), rows.keySet(), row -> kept.shifted(-firstFrame).of(row(row)));
+    Span own = kept.shifted(-firstFrame);
+    MeasuredNote piece = derived(from, kept.from(), rows.keySet(), row -> own.of(row(row)));
+    piece.partials = partials.cutTo(own);
+    return piece;
+  }
+
+  /** The same piece as a note of its own. */
+  public MeasuredNote noteIn(Span frames) {
+    return noteOf(
+        new NoteHypothesis(
+            origin.part(), frames, new double[0], origin.probability(), origin.expected()));
+  }
+
+  /** The piece that a hypothesis covers, as that note. */
+  public MeasuredNote noteOf(NoteHypothesis note) {
+    return cutTo(
+        note.frames(),
+        new Origin(
+            note.part(),
+            note.frames().from(),
+            note.probability(),
+            origin.precision(),
+            note.expected()));
   }
 
   /**
-   * The same line, with the curves that a user sees read so much later: at most half a frame either
-   * way. Its notes and figures stay as they were measured.
+   * What is kept of it beyond its chunk. The curves that a user sees are read so much later: at
+   * most half a frame either way. Its figures stay as they were measured.
    */
-  public MeasuredNote resampled(double frames) {
-    MeasuredNote line = new MeasuredNote(onsetFrame, firstFrame, rows.keySet(), this::row);
-    line.rows.put(Row.RESAMPLED_CENTS, resampled(Row.CENTS, frames));
-    line.rows.put(Row.RESAMPLED_LEVEL_DB, resampled(Row.LEVEL_DB, frames));
-    line.rows.computeIfPresent(Row.MODULATION_CENTS, (row, old) -> resampled(row, frames));
-    return line;
+  public MeasuredNote stored(double laterFrames) {
+    MeasuredNote note = derived(origin, firstFrame, rows.keySet(), this::row);
+    note.rows.keySet().removeAll(ONLY_FOR_JUDGING);
+    if (laterFrames != 0) {
+      note.rows.put(Row.RESAMPLED_CENTS, resampled(Row.CENTS, laterFrames));
+      note.rows.put(Row.RESAMPLED_LEVEL_DB, resampled(Row.LEVEL_DB, laterFrames));
+      note.rows.computeIfPresent(Row.MODULATION_CENTS, (row, old) -> resampled(row, laterFrames));
+    }
+    return note;
   }
 
   private double[] resampled(Row row, double frames) {
@@ -247,19 +309,6 @@ public final class MeasuredNote {
     return copy;
   }
 
-  /**
-   * Groups lines that are in order of time, wherever the gap between two is no longer than this.
-   */
-  public static List<List<MeasuredNote>> phrases(List<MeasuredNote> lines, int mostGapFrames) {
-    return Span.where(
-            lines.size(),
-            i -> true,
-            i -> lines.get(i).span().from() - lines.get(i - 1).span().to() > mostGapFrames)
-        .stream()
-        .map(run -> lines.subList(run.from(), run.to()))
-        .toList();
-  }
-
   /** Its passages, with frames counted from the start of the line. */
   public List<Passage> passages() {
     double[] confidence = row(Row.CONFIDENCE);
@@ -284,27 +333,6 @@ public final class MeasuredNote {
         || Double.isNaN(Series.mean(row(Row.CONFIDENCE), frames.from(), frames.to()));
   }
 
-  /** Enters a passage, whose frames are counted from the start of the line. */
-  public void mark(Passage passage, Reliability reliability, boolean publishedFilters) {
-    mark(passage, passage.span().of(row(Row.CENTS)), reliability, publishedFilters);
-  }
-
-  /** The same for a passage that is measured on a hand's swing. */
-  public void markSeen(
-      Passage passage,
-      double[] swing,
-      boolean scaled,
-      Reliability reliability,
-      boolean publishedFilters) {
-    mark(passage, swing, reliability, publishedFilters);
-    put(Row.SEEN_CENTS, passage.span(), swing);
-    if (!scaled) {
-      fill(Row.UNSCALED, passage.span(), 1);
-      fill(Row.MODULATION_CENTS, passage.span(), Double.NaN);
-      fill(Row.EXTENT_CENTS, passage.span(), Double.NaN);
-    }
-  }
-
   /** Takes a passage back. */
   public void unmark(Span passage) {
     EnumSet.range(Row.CONFIDENCE, Row.UNSCALED).stream()
@@ -312,13 +340,9 @@ public final class MeasuredNote {
         .forEach(row -> fill(row, passage, Double.NaN));
   }
 
-  private void mark(
-      Passage passage, double[] cents, Reliability reliability, boolean publishedFilters) {
+  /** Enters a passage, whose frames are counted from the start of the note. */
+  public void mark(Passage passage, Reliability reliability, Envelopes envelopes) {
     Span span = passage.span();
-    Envelopes envelopes =
-        publishedFilters
-            ? Envelopes.published(cents, passage.periodFrames())
-            : Envelopes.adaptive(cents, passage.periodFrames());
     put(span, reliability);
     fill(Row.OPENS, span, 0);
     row(Row.OPENS)[span.from()] = 1;
@@ -328,14 +352,14 @@ public final class MeasuredNote {
     put(Row.EXTENT_CENTS, span, envelopes.extentCents());
   }
 
-  private void put(Span passage, Reliability reliability) {
+  public void put(Span passage, Reliability reliability) {
     fill(Row.CONFIDENCE, passage, reliability.confidence());
     fill(Row.RATE_MARGIN_HZ, passage, reliability.rateMarginHz());
     fill(Row.EXTENT_MARGIN_SHARE, passage, reliability.extentMarginShare());
     fill(Row.PASSAGE_FRAMES, passage, passage.length());
   }
 
-  void put(Row row, Span span, double[] values) {
+  public void put(Row row, Span span, double[] values) {
     System.arraycopy(values, 0, writable(row), span.from(), span.length());
   }
 
@@ -345,5 +369,10 @@ public final class MeasuredNote {
 
   private double[] writable(Row row) {
     return rows.computeIfAbsent(row, this::row);
+  }
+
+  /** Replaces a whole row. */
+  public void set(Row row, double[] values) {
+    rows.put(row, values);
   }
 }

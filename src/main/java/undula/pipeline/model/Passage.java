@@ -1,8 +1,6 @@
 package undula.pipeline.model;
 
 import undula.music.Curve;
-import undula.pipeline.measure.Cycles;
-import undula.pipeline.measure.SlidingSinusoidFit;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -16,16 +14,10 @@ import undula.signal.Span;
 @SuppressWarnings("ArrayRecordComponent")
 public record Passage(Span span, double[] periodFrames, double confidence) {
   /** That of the rate at which vibrato gathers in every instrument and voice. */
-  public static final double USUAL_PERIOD_FRAMES = SlidingSinusoidFit.USUAL_PERIOD_FRAMES;
+  public static final double USUAL_PERIOD_FRAMES = Curve.FRAMES_PER_S / 5.8;
 
   public double roughRateHz() {
     return Curve.FRAMES_PER_S / Series.median(periodFrames);
-  }
-
-  /** The rate as it is reported. Takes the pitch of the whole line. */
-  public double rateHz(double[] cents) {
-    Cycles cycles = new Cycles(span.of(cents), periodFrames);
-    return cycles.halfCycles() < Cycles.LEAST_HALF_CYCLES ? roughRateHz() : cycles.fittedRateHz();
   }
 
   /** The part within some frames, which it must overlap. */

@@ -47,20 +47,6 @@ public record Reliability(double confidence, double rateMarginHz, double extentM
         .lengthened(frames.length() / MARGIN_FRAMES);
   }
 
-  /**
-   * For a run of frames in which the templates of Driedger et al. match. It has no pitch for the
-   * refiner to judge, so these are regressions on the training scenes.
-   */
-  public static Reliability ofTemplates(double salience, double rateHz, double extentCents) {
-    double rate = Math.log(rateHz);
-    double extent = Math.log(extentCents);
-    return new Reliability(
-        Math.min(
-            MOST_PROBABILITY, Series.logistic(-15.8 + 8.1 * salience + 2.15 * rate + 1.6 * extent)),
-        Math.exp(10.3 - 6 * salience - 2.25 * rate - 0.57 * extent),
-        Math.exp(4.55 - 2.6 * salience - 0.62 * rate - 0.55 * extent));
-  }
-
   /** For a passage that is so many times as long. */
   Reliability lengthened(double factor) {
     return new Reliability(

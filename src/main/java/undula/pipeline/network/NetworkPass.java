@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.signal.Levels;
 import undula.signal.Sound;
 import undula.signal.Span;
@@ -37,7 +37,7 @@ public final class NetworkPass {
   private static Block block(Spool spool, Span frames, Settings settings) {
     Sound sound = spool.sound(frames.widened(MARGIN_FRAMES));
     double[] levelsDb = Levels.of(sound);
-    double thresholdDb = settings.get(SoloPitch.LEVEL_THRESHOLD);
+    double thresholdDb = settings.get(PitchLimits.LEVEL_THRESHOLD);
     return new Block(
         sound,
         frames.shifted(-sound.firstFrame()),

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
+import undula.pipeline.sources.VibratoRidges;
 import undula.signal.Levels;
 import undula.signal.Range;
 import undula.signal.Series;
@@ -50,7 +51,7 @@ public final class NetworkTracks {
     Sound sound = spool.sound(block.widened(MARGIN_FRAMES));
     Span own = block.shifted(-sound.firstFrame());
     double[] levelsDb = Levels.of(sound);
-    double thresholdDb = settings.get(SoloPitch.LEVEL_THRESHOLD);
+    double thresholdDb = settings.get(PitchLimits.LEVEL_THRESHOLD);
     Posteriorgram posteriors =
         new Posteriorgram(sound, sound.frames(), frame -> levelsDb[frame] > thresholdDb, settings);
     double[] soloist = ViterbiTracker.track(posteriors, ALL_PITCHES);

@@ -1,22 +1,21 @@
 package undula.pipeline.network;
 
 /**
- * How a user's line shifts the soloist network's logits.
+ * How likely a pitch is, given a line that it should lie near.
  *
  * @param freeCents within this of the line, all pitches are alike
  * @param sigmaCents of the Gaussian beyond that
  * @param reachCents no pitch lies further off
- * @param bonus against a rest. The network gives low logits to a line that it takes for another's
  */
-public record PitchPrior(double freeCents, double sigmaCents, double reachCents, double bonus) {
-  /** A rough line, which may be off by a third, and may run through rests. */
-  public static final PitchPrior GUIDE = new PitchPrior(100, 60, 400, 5);
+public record PitchPrior(double freeCents, double sigmaCents, double reachCents) {
+  /** A user's rough line, which may be off by a third. */
+  static final PitchPrior GUIDE = new PitchPrior(100, 60, 400);
 
-  /** A note, which sounds throughout, and may swing as widely as any vibrato. */
-  public static final PitchPrior NOTE = new PitchPrior(60, 50, 300, 30);
+  /** A note, which may be played wrong by a tone, and may swing as widely as any vibrato. */
+  public static final PitchPrior NOTE = new PitchPrior(60, 50, 300);
 
-  double logit(double offCents) {
+  public double logWeight(double offCents) {
     double beyond = Math.max(0, Math.abs(offCents) - freeCents) / sigmaCents;
-    return Math.abs(offCents) > reachCents ? Double.NEGATIVE_INFINITY : bonus - beyond * beyond / 2;
+    return Math.abs(offCents) > reachCents ? Double.NEGATIVE_INFINITY : -beyond * beyond / 2;
   }
 }

@@ -2,8 +2,10 @@ package undula.pipeline.network;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import undula.music.Settings;
 import undula.signal.Series;
 import undula.signal.Sound;
@@ -19,7 +21,7 @@ public final class Posteriorgram {
   public static final int STRIDE_FRAMES = FRAMES_PER_ROW * SoloistNetwork.ROWS_PER_STRIDE;
 
   /** In a path through the rows, in place of a bin. */
-  static final int REST = -1;
+  public static final int REST = -1;
 
   // Lower probabilities decide nothing, and nearly all are lower, so they are not computed.
   private static final float LEAST_LOGIT = -9;
@@ -31,17 +33,22 @@ public final class Posteriorgram {
   private static final double REGISTER_SIGMA_BINS = 5 * BINS_PER_SEMITONE;
   // A new register must still win where the network is sure.
   private static final double LEAST_REGISTER_WEIGHT = 0.05;
+  // Against a rest. The network gives low logits to a line that it takes for another's.
+  private static final double GUIDE_LOGIT = 5;
+  // That a pitch is played though the network hears nothing of it.
+  private static final float UNHEARD_PROBABILITY = 1e-3f;
   private static final Span ALL_BINS = new Span(0, BINS);
 
   /** That the soloist has this pitch. What a row lacks of 1 is the probability of a rest. */
   final float[][] soloist;
 
   /** That anyone has vibrato at this pitch. */
-  final float[][] vibrato;
+  public final float[][] vibrato;
 
   private final Function<String, float[]> logits;
   private final int frames;
   private final IntPredicate audible;
+  private float @Nullable [][] heard;
 
   /**
    * Runs the network.
@@ -56,7 +63,7 @@ public final class Posteriorgram {
         frame -> frame < soundingFrames && audible.test(frame));
   }
 
-  Posteriorgram(Function<String, float[]> logits, int frames, IntPredicate audible) {
+  public Posteriorgram(Function<String, float[]> logits, int frames, IntPredicate audible) {
     this.logits = logits;
     this.frames = frames;
     this.audible = audible;
@@ -109,7 +116,7 @@ public final class Posteriorgram {
    *
    * @param guideCents for each frame of the sound; NaN leaves it as it is
    */
-  public Posteriorgram guided(double[] guideCents, PitchPrior prior) {
+  public Posteriorgram guided(double[] guideCents) {
     float[][] guided = soloist.clone();
     float[] own = logits.apply("soloist");
     float[] anyones = logits.apply("anyone");
@@ -119,7 +126,7 @@ public final class Posteriorgram {
         guided[row] = new float[BINS];
         for (int bin = 0; bin < BINS; bin++) {
           // Another player's line shows only in the network's answer about anyone's pitch.
-          double shift = prior.logit(cents(bin) - cents);
+          double shift = GUIDE_LOGIT + PitchPrior.GUIDE.logWeight(cents(bin) - cents);
           guided[row][bin] =
               (float)
                   (Double.isInfinite(shift)
@@ -136,10 +143,34 @@ public final class Posteriorgram {
   }
 
   /**
+   * The probabilities of one known player's pitch, in place of the soloist's. A row for which the
+   * weight of every bin is 0 is a rest.
+   */
+  public Posteriorgram weighted(IntFunction<float[]> weightsOfRow) {
+    if (heard == null) {
+      heard = IntStream.range(0, rows()).mapToObj(this::anyone).toArray(float[][]::new);
+    }
+    float[][] own = new float[rows()][];
+    for (int row = 0; row < own.length; row++) {
+      own[row] = weightsOfRow.apply(row);
+      float total = Float.MIN_NORMAL;
+      for (int bin = 0; bin < BINS; bin++) {
+        own[row][bin] *=
+            soloist[row][bin] + vibrato[row][bin] + heard[row][bin] + UNHEARD_PROBABILITY;
+        total += own[row][bin];
+      }
+      for (int bin = 0; bin < BINS; bin++) {
+        own[row][bin] /= total;
+      }
+    }
+    return new Posteriorgram(this, own);
+  }
+
+  /**
    * The probabilities, shifted towards the register that the soloist has in this sound. That
    * decides between rival pitches, and leaves the probability of a rest as it is.
    */
-  Posteriorgram inRegister() {
+  public Posteriorgram inRegister() {
     double[] usual = new double[BINS];
     for (float[] row : soloist) {
       for (int bin = 0; bin < BINS; bin++) {
@@ -187,7 +218,7 @@ public final class Posteriorgram {
   }
 
   /** The pitch at each frame of the sound, along a path of bins. NaN in rests. */
-  double[] cents(float[][] probabilities, int[] path) {
+  public double[] cents(float[][] probabilities, int[] path) {
     double[] ofRows = new double[path.length];
     Arrays.setAll(
         ofRows, row -> path[row] == REST ? Double.NaN : peakCents(probabilities[row], path[row]));
@@ -214,12 +245,12 @@ public final class Posteriorgram {
   }
 
   /** For each frame of a contour that starts at a frame of the sound: that it is the soloist's. */
-  double[] soloistProbability(int firstFrame, double[] cents) {
+  public double[] soloistProbability(int firstFrame, double[] cents) {
     return along(firstFrame, cents, (row, bin) -> probability(soloist[row], bin));
   }
 
   /** The same, that the soloist plays at all. */
-  double[] playingProbability(int firstFrame, double[] cents) {
+  public double[] playingProbability(int firstFrame, double[] cents) {
     return along(firstFrame, cents, (row, bin) -> 1 - probability(soloist[row], REST));
   }
 

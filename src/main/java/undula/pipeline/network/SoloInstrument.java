@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import undula.music.Parameter;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.signal.Range;
 
 /** An instrument or voice that the user names as the soloist. */
@@ -81,17 +81,17 @@ public enum SoloInstrument {
 
   /** The soloist's pitches: the instrument's compass, unless the user has set a limit. */
   public static Range compassCents(Settings settings) {
-    Range limits = SoloPitch.limitsCents(settings);
+    Range limits = PitchLimits.cents(settings);
     return of(settings).map(instrument -> instrument.compassCents(settings, limits)).orElse(limits);
   }
 
   private Range compassCents(Settings settings, Range limits) {
     double lowest =
-        isSet(SoloPitch.MIN_PITCH, settings)
+        isSet(PitchLimits.MIN_PITCH, settings)
             ? limits.from()
             : 100.0 * (lowestMidi - SPARE_SEMITONES - 69);
     double highest =
-        isSet(SoloPitch.MAX_PITCH, settings)
+        isSet(PitchLimits.MAX_PITCH, settings)
             ? limits.to()
             : 100.0 * (highestMidi + SPARE_SEMITONES - 69);
     return lowest < highest ? new Range(lowest, highest) : limits;

@@ -6,7 +6,7 @@ import undula.signal.Range;
 import undula.signal.Series;
 
 /** The soloist's most probable path through a posteriorgram. Costs are in nepers. */
-final class ViterbiTracker {
+public final class ViterbiTracker {
   private static final int BINS = Posteriorgram.BINS;
   private static final int REST_STATE = BINS;
   private static final double STEP_COST_PER_BIN = 0.25;
@@ -19,7 +19,7 @@ final class ViterbiTracker {
   private ViterbiTracker() {}
 
   /** The soloist's coarse F0 in cents for each frame, NaN in rests. */
-  static double[] track(Posteriorgram posteriors, Range limitsCents) {
+  public static double[] track(Posteriorgram posteriors, Range limitsCents) {
     short[][] origins = new short[posteriors.rows()][BINS + 1];
     double[] scores = new double[BINS + 1];
     for (int row = 0; row < origins.length; row++) {

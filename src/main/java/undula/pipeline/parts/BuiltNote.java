@@ -6,4 +6,4 @@ import undula.music.Region;
 import undula.pipeline.model.MeasuredNote;
 
 /** A note with its passages, and the lines that it was measured on. */
-public record BuiltNote(Note note, List<Region> regions, List<MeasuredNote> pieces) {}
+record BuiltNote(Note note, List<Region> regions, List<MeasuredNote> pieces) {}

@@ -18,9 +18,9 @@ import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Settings;
 import undula.music.VerdictOverride;
-import undula.pipeline.judge.VibratoMarker;
-import undula.pipeline.measure.Descriptors;
-import undula.pipeline.measure.Swing;
+import undula.pipeline.judge.NoteJudge;
+import undula.pipeline.measure.MeasuredPassage;
+import undula.pipeline.measure.VibratoFigures;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Reliability;
@@ -28,7 +28,7 @@ import undula.signal.Series;
 import undula.signal.Span;
 
 /** Makes a note's figures and regions from its lines. */
-public final class NoteBuilder {
+final class NoteBuilder {
   private static final Set<Figure> OF_TONE =
       Set.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
   private static final Figures NOT_JUDGED = Figures.NONE.with(Figure.CONFIDENCE, 0);
@@ -58,7 +58,7 @@ public final class NoteBuilder {
   /** A passage that was only seen is a note, though where that starts and ends is not seen. */
   Optional<BuiltNote> seen(MeasuredNote line) {
     Interval time = line.span().time();
-    return Optional.of(Descriptors.of(Swing.in(line)))
+    return Optional.of(VibratoFigures.of(MeasuredPassage.in(line)))
         .filter(limits::allow)
         .map(limits::clamp)
         .map(
@@ -91,19 +91,19 @@ public final class NoteBuilder {
                 .filter(MeasuredNote::isTemplateMatch)
                 .map(NoteBuilder::ofTemplates)
                 .toList());
-    List<Swing> swings = new ArrayList<>();
+    List<MeasuredPassage> swings = new ArrayList<>();
     List<double[]> centres = new ArrayList<>();
     for (MeasuredNote piece : pieces) {
-      List<Swing> inPiece = Swing.in(piece);
-      for (Swing swing : inPiece) {
-        Figures measured = Descriptors.of(List.of(swing));
+      List<MeasuredPassage> inPiece = MeasuredPassage.in(piece);
+      for (MeasuredPassage swing : inPiece) {
+        Figures measured = VibratoFigures.of(List.of(swing));
         if (limits.allow(measured)) {
           swings.add(swing);
           Figures figures = withTone(limits.clamp(measured), swing.centreCents(), swing.levelsDb());
           regions.add(new Region(swing.span().time(), name(figures), figures));
         }
       }
-      centres.add(Swing.centreCents(piece, inPiece));
+      centres.add(MeasuredPassage.centreCents(piece, inPiece));
     }
     Figures vibrato =
         swings.isEmpty()
@@ -133,7 +133,7 @@ public final class NoteBuilder {
         found.regions().isEmpty()
             ? of(
                 note.time(),
-                found.pieces().stream().map(new VibratoMarker(settings)::forced).toList(),
+                found.pieces().stream().map(new NoteJudge(settings)::forced).toList(),
                 note.place(),
                 Optional.empty())
             : found;
@@ -168,15 +168,15 @@ public final class NoteBuilder {
   public static double[] centreCents(List<MeasuredNote> pieces) {
     return MathArrays.concatenate(
         pieces.stream()
-            .map(piece -> Swing.centreCents(piece, Swing.in(piece)))
+            .map(piece -> MeasuredPassage.centreCents(piece, MeasuredPassage.in(piece)))
             .toArray(double[][]::new));
   }
 
-  private Figures withVibrato(Interval time, List<Swing> swings) {
+  private Figures withVibrato(Interval time, List<MeasuredPassage> swings) {
     double vibratoS = Curve.timeS(swings.stream().mapToInt(swing -> swing.span().length()).sum());
     double delayS = Curve.timeS(swings.get(0).span().from()) - time.startS();
     return limits
-        .clamp(Descriptors.of(swings))
+        .clamp(VibratoFigures.of(swings))
         .with(Figure.VIBRATO_SHARE, Math.min(1, vibratoS / time.durationS()))
         .with(Figure.DELAY_S, Math.max(0, delayS));
   }

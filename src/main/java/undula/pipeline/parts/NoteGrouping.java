@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import undula.music.Ornament;
+import undula.music.Place;
+import undula.pipeline.model.Lines;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Passage;
 import undula.signal.Series;
@@ -14,14 +16,14 @@ import undula.signal.Span;
 
 /** The notes of a part's lines, with each trill and tremolo as one. */
 final class NoteGrouping {
-  /** One note, which only an ornament gives more than one piece. */
-  record Grouped(List<MeasuredNote> pieces, Optional<Ornament> ornament) {
-    static Grouped plain(MeasuredNote note) {
-      return new Grouped(List.of(note), Optional.empty());
+  /** One note as it is listed. It has no piece if it was not heard. */
+  record Grouped(Span frames, List<MeasuredNote> pieces, Optional<Ornament> ornament, Place place) {
+    Grouped(List<MeasuredNote> pieces, Optional<Ornament> ornament) {
+      this(NoteGrouping.frames(pieces), pieces, ornament, Place.NONE);
     }
 
-    Span frames() {
-      return new Span(pieces.get(0).span().from(), pieces.get(pieces.size() - 1).span().to());
+    static Grouped plain(MeasuredNote note) {
+      return new Grouped(List.of(note), Optional.empty());
     }
   }
 
@@ -32,10 +34,15 @@ final class NoteGrouping {
 
   private NoteGrouping() {}
 
+  /** From the start of the first to the end of the last. */
+  static Span frames(List<MeasuredNote> pieces) {
+    return new Span(pieces.get(0).span().from(), pieces.get(pieces.size() - 1).span().to());
+  }
+
   /** Takes a pitched line for each note, in order of time and not overlapping. */
   static List<Grouped> notes(List<MeasuredNote> lines) {
     List<Grouped> notes = new ArrayList<>();
-    for (List<MeasuredNote> pieces : MeasuredNote.phrases(lines, MOST_GAP_FRAMES)) {
+    for (List<MeasuredNote> pieces : Lines.phrases(lines, MeasuredNote::span, MOST_GAP_FRAMES)) {
       List<Ornaments.Found> ornaments = ornaments(pieces);
       int done = 0;
       for (Ornaments.Found found : ornaments) {
@@ -89,7 +96,7 @@ final class NoteGrouping {
 
   /** An ornament takes the whole of its notes, but leaves them their vibrato. */
   private static List<Grouped> around(Ornaments.Found found, List<MeasuredNote> touched) {
-    Span all = new Grouped(touched, Optional.empty()).frames();
+    Span all = frames(touched);
     // Noise and beats can shake the level of a long note for a moment.
     if (found.ornament() == Ornament.TREMOLO
         && touched.stream().anyMatch(note -> note.frames() > 2 * found.frames().length())) {
@@ -121,7 +128,7 @@ final class NoteGrouping {
   /** The ornament that fills most of a given note, if there is one. */
   static Optional<Ornament> ornamentOf(List<MeasuredNote> pieces) {
     int frames = pieces.stream().mapToInt(MeasuredNote::frames).sum();
-    return MeasuredNote.phrases(pieces, MOST_GAP_FRAMES).stream()
+    return Lines.phrases(pieces, MeasuredNote::span, MOST_GAP_FRAMES).stream()
         .flatMap(phrase -> ornaments(phrase).stream())
         .filter(found -> 2 * found.frames().length() > frames)
         .map(Ornaments.Found::ornament)
@@ -130,7 +137,7 @@ final class NoteGrouping {
 
   /** In order of time, with frames counted in the recording. */
   private static List<Ornaments.Found> ornaments(List<MeasuredNote> phrase) {
-    Span frames = new Grouped(phrase, Optional.empty()).frames();
+    Span frames = frames(phrase);
     double[] cents = new double[frames.length()];
     double[] levelsDb = new double[frames.length()];
     boolean[] vibrato = new boolean[frames.length()];

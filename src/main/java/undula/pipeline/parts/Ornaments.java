@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import undula.music.Ornament;
+import undula.music.Pitch;
 import undula.signal.Range;
 import undula.signal.Series;
 import undula.signal.Span;
@@ -18,7 +19,7 @@ final class Ornaments {
           new Range(
               Series.quantile(lineCents, frames.from(), frames.to(), 0.1),
               Series.quantile(lineCents, frames.from(), frames.to(), 0.9));
-      return new Found(frames, ornament, played.widened(SAME_NOTE_CENTS));
+      return new Found(frames, ornament, played.widened(Pitch.SAME_NOTE_CENTS));
     }
 
     Found shifted(int count) {
@@ -30,7 +31,6 @@ final class Ornaments {
   private static final double LEAST_TRILL_CENTS = 60;
   // Between a minor and a major third. Wider alternations are called a fingered tremolo.
   private static final double MOST_TRILL_CENTS = 350;
-  private static final double SAME_NOTE_CENTS = 50;
   // From turn to turn: 3.3 to 10 beats of a trill in a second.
   private static final Range TRILL_NOTE_FRAMES = new Range(3, 20);
   private static final double MOST_TRILL_BEAT_FRAMES = 30;
@@ -64,7 +64,7 @@ final class Ornaments {
             LEAST_TRILL_NOTES,
             (before, after) ->
                 after - before <= MOST_TRILL_BEAT_FRAMES
-                    && Math.abs(cents[after] - cents[before]) < SAME_NOTE_CENTS)) {
+                    && Math.abs(cents[after] - cents[before]) < Pitch.SAME_NOTE_CENTS)) {
       Span frames = new Span(turns[run.from()], turns[run.to() - 1] + 1);
       double[] played = frames.of(cents);
       double low = Series.quantile(played, 0, played.length, 0.1);
@@ -91,7 +91,7 @@ final class Ornaments {
             (before, after) ->
                 STROKE_FRAMES.holds(after - before)
                     && (levelsDb[before] < Series.mean(levelsDb, before, after)
-                        || Math.abs(cents[after] - cents[before]) < SAME_NOTE_CENTS))
+                        || Math.abs(cents[after] - cents[before]) < Pitch.SAME_NOTE_CENTS))
         .stream()
         .map(
             run ->

@@ -23,15 +23,15 @@ import undula.signal.Span;
  * @param frames of its curves
  * @param restLevelsDb the level where no line sounds
  */
-public record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) {
+record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) {
   /** With the notes that were found. */
   public Part of(List<BuiltNote> notes) {
     List<Region> matches =
-        heard.found().stream()
+        heard.notes().stream()
             .filter(MeasuredNote::isTemplateMatch)
             .map(NoteBuilder::ofTemplates)
             .toList();
-    return built(notes, matches, lowestFirst(heard.lines()));
+    return built(notes, matches, lowestFirst(heard.notes()));
   }
 
   /**
@@ -76,12 +76,12 @@ public record PartBuilder(int number, PartNotes heard, int frames, Curve restLev
     Part part =
         new Part(
                 number,
-                heard.name(),
+                heard.player().name(),
                 notes,
                 regions,
                 curves(lines, new Span(0, frames), restLevelsDb))
             .withNoteCurves(noteCurves);
-    return heard.fixedPitch() ? part.withFixedPitch() : part;
+    return heard.player().fixedPitch() ? part.withFixedPitch() : part;
   }
 
   /** The curves within some frames. A later line covers an earlier one. */

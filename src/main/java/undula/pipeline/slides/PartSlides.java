@@ -1,5 +1,6 @@
 package undula.pipeline.slides;
 
+import java.util.Comparator;
 import java.util.List;
 import undula.music.Figure;
 import undula.music.Interval;
@@ -13,7 +14,6 @@ import undula.signal.Parallel;
 public final class PartSlides {
   // A note's edge lies within this of the slide that leads to it.
   private static final double BESIDE_S = 0.15;
-  private static final double SAME_NOTE_CENTS = 100;
 
   private PartSlides() {}
 
@@ -21,7 +21,6 @@ public final class PartSlides {
    * Leaves out the slides within an ornament, and those to or from a note that a user has taken
    * out.
    *
-   * @param lines in order of time, and not overlapping
    * @param dropped the found notes that a user has changed or deleted
    */
   public static List<Slide> of(List<MeasuredNote> lines, List<Note> notes, List<Note> dropped) {
@@ -32,6 +31,7 @@ public final class PartSlides {
         .filter(
             slide ->
                 !(touchesAny(slide, dropped) || touchesAny(slide, skipped)) || isHeld(slide, notes))
+        .sorted(Comparator.comparingDouble(slide -> slide.time().startS()))
         .toList();
   }
 
@@ -69,6 +69,6 @@ public final class PartSlides {
         .anyMatch(
             note ->
                 Math.abs(Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ)) - Pitch.cents(hz))
-                    < SAME_NOTE_CENTS);
+                    < Pitch.SAME_NOTE_CENTS);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import undula.music.Pitch;
 import undula.music.Trace;
+import undula.pipeline.model.Lines;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Passage;
 import undula.signal.Series;
@@ -45,11 +46,10 @@ final class Phrase {
     }
   }
 
-  /** Takes lines that are in order of time and do not overlap. */
-  static List<Phrase> of(List<MeasuredNote> lines) {
-    return MeasuredNote.phrases(
-            lines.stream().filter(MeasuredNote::hasPitch).toList(), MOST_GAP_FRAMES)
+  static List<Phrase> of(List<MeasuredNote> notes) {
+    return Lines.of(notes.stream().filter(MeasuredNote::hasPitch).toList(), MeasuredNote::span)
         .stream()
+        .flatMap(line -> Lines.phrases(line, MeasuredNote::span, MOST_GAP_FRAMES).stream())
         .map(Phrase::new)
         .toList();
   }

@@ -1,6 +1,7 @@
 package undula.published.gleiser;
 
 import java.util.Arrays;
+import undula.music.Parameter;
 import undula.signal.Kernels;
 import undula.signal.Peaks;
 import undula.signal.Sound;
@@ -14,6 +15,18 @@ import undula.signal.Sound;
  * for in rising order.
  */
 public final class Correlogram {
+  public static final Parameter WINDOW =
+      Parameter.number(
+              "window",
+              "Correlogram window",
+              "ms",
+              0,
+              100,
+              0,
+              "The length of the correlogram's windows. 0 is 30 ms, and 20 ms from 50 to 83 Hz;"
+                  + " Gleiser et al. use 10")
+          .inStepsOf(10);
+
   /** Lags from 0 to just past the period of 30 Hz. */
   public static final int LAGS = 576;
 

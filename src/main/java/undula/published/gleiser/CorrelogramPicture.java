@@ -4,7 +4,7 @@ import java.util.Arrays;
 import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.signal.Levels;
 import undula.signal.Peaks;
 import undula.signal.PitchAxis;
@@ -30,14 +30,14 @@ public final class CorrelogramPicture {
 
   /** One column of values from 0 to 1 for each of these frames. */
   public static float[][] of(Sound sound, Span frames, Settings settings) {
-    Correlogram correlogram = new Correlogram(sound, (int) settings.get(SoloPitch.WINDOW) / 10);
+    Correlogram correlogram = new Correlogram(sound, (int) settings.get(Correlogram.WINDOW) / 10);
     double[] levelsDb = Levels.of(sound);
     double gamma = settings.get(GAMMA);
     double[] lags = new double[AXIS.bins()];
     Arrays.setAll(lags, bin -> Sound.RATE_HZ / Pitch.hz(AXIS.cents(bin)));
     float[][] columns = new float[frames.length()][AXIS.bins()];
     for (int frame = frames.from(); frame < frames.to(); frame++) {
-      if (levelsDb[frame] > settings.get(SoloPitch.LEVEL_THRESHOLD)) {
+      if (levelsDb[frame] > settings.get(PitchLimits.LEVEL_THRESHOLD)) {
         float[] row = correlogram.row(frame);
         for (int bin = 0; bin < lags.length; bin++) {
           double correlation = Math.max(0, Math.min(1, highestNear(row, lags[bin])));

@@ -15,6 +15,7 @@ import undula.music.Settings;
 import undula.music.Sight;
 import undula.pipeline.judge.HandEvidence;
 import undula.pipeline.judge.HandSwing;
+import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
 import undula.signal.Series;
@@ -87,7 +88,10 @@ public final class AudioVisualFusion {
     List<PartNotes> parts = new ArrayList<>();
     for (VisualEvidence player : players) {
       matchOfPart.put(parts.size(), new Match(player, Heard.NOTHING));
-      parts.add(PartNotes.ofFound(hand(judgedIn(notes, player), true).unheard(Optional.empty())));
+      parts.add(
+          new PartNotes(
+              Lineup.Player.UNHEARD,
+              hand(judgedIn(notes, player), true).unheard(Optional.empty())));
     }
     return parts;
   }
@@ -137,20 +141,23 @@ public final class AudioVisualFusion {
   }
 
   private PartNotes fused(PartNotes part, Match match) {
-    List<MeasuredNote> notes = part.noteLines();
+    List<MeasuredNote> notes = part.pitched();
     VisualEvidence player = judgedIn(notes.stream().map(MeasuredNote::span).toList(), match.player);
     boolean overrules =
         hands.canShow()
             && (settings.get(Film.MOTION) != 0 || settings.text(EVIDENCE).equals("picture"));
     boolean proven = notes.stream().mapToDouble(player::agreement).sum() > PROVEN_FRAMES;
-    if (part.fixedPitch() || !(overrules || proven)) {
+    if (part.player().fixedPitch() || !(overrules || proven)) {
       return part;
     }
     HandEvidence hand = hand(player, overrules);
-    part.weigh(hand);
+    // A trill moves the hand too.
+    part.plain().forEach(hand::weigh);
     return match.heard == Heard.EVERY_NOTE
         ? part
-        : part.withFound(hand.unheard(Optional.of(part.lines())));
+        : part.with(
+            Stream.concat(part.notes().stream(), hand.unheard(Optional.of(part.notes())).stream())
+                .toList());
   }
 
   /** A finished part, with what is seen of its player if it has one. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
-import undula.pipeline.parts.PartNotes.KnownNote;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -30,14 +29,10 @@ final class BowStrokes {
   }
 
   PartNotes split(PartNotes voice) {
-    return PartNotes.ofNotes(voice.notes().stream().flatMap(this::split).toList());
+    return voice.with(voice.notes().stream().flatMap(this::split).toList());
   }
 
-  private Stream<KnownNote> split(KnownNote note) {
-    MeasuredNote line = note.line();
-    if (line == null || note.ornament().isPresent()) {
-      return Stream.of(note);
-    }
+  private Stream<MeasuredNote> split(MeasuredNote line) {
     double[] levelsDb = Series.smooth(line.row(MeasuredNote.Row.LEVEL_DB), SMOOTHING_FRAMES);
     // A vibrato that goes on belongs to one note.
     double[] depthsDb = Arrays.stream(levelsDb).map(db -> -db).toArray();
@@ -55,7 +50,7 @@ final class BowStrokes {
             levelsDb.length,
             i -> true,
             i -> isDip(levelsDb, depthsDb, i) && showsNewStroke(first + i));
-    return strokes.stream().map(stroke -> note.cutTo(stroke.shifted(first), note.ornament()));
+    return strokes.stream().map(stroke -> line.noteIn(stroke.shifted(first)));
   }
 
   private static boolean isDip(double[] levelsDb, double[] depthsDb, int at) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
-import undula.pipeline.parts.PartNotes.KnownNote;
 import undula.pipeline.sources.voices.Track;
 import undula.pipeline.sources.voices.VoiceLeading;
 import undula.signal.Matching;
@@ -23,7 +23,7 @@ final class PlayerAssignment {
 
   /** For each player the index of their part, or -1. Parts may be out of the picture. */
   static int[] parts(List<VisualEvidence> players, List<PartNotes> parts) {
-    List<List<MeasuredNote>> notes = parts.stream().map(PartNotes::noteLines).toList();
+    List<List<MeasuredNote>> notes = parts.stream().map(PartNotes::pitched).toList();
     double[][] claims =
         players.stream()
             .map(
@@ -58,14 +58,13 @@ final class PlayerAssignment {
     List<Integer> order = new ArrayList<>(Arrays.stream(parts(players, voices)).boxed().toList());
     IntStream.range(0, voices.size()).filter(voice -> !order.contains(voice)).forEach(order::add);
     List<PartNotes> dealt = order.stream().map(voices::get).toList();
-    List<KnownNote> notes =
+    List<MeasuredNote> lines =
         voices.stream()
             .flatMap(voice -> voice.notes().stream())
-            .sorted(Comparator.comparingInt(note -> note.frames().from()))
+            .sorted(Comparator.comparingInt(note -> note.span().from()))
             .toList();
-    List<MeasuredNote> lines = notes.stream().map(note -> note.lines().get(0)).toList();
     List<Track> tracks =
-        lines.stream().map(line -> new Track(line.span(), centreCents(line), 1, -1)).toList();
+        lines.stream().map(line -> new Track(line.span(), line.medianCents(), 1, -1)).toList();
     List<double[]> claims =
         lines.stream().map(line -> claims(players, line, order.size())).toList();
     for (int round = 0; round < ROUNDS; round++) {
@@ -79,11 +78,11 @@ final class PlayerAssignment {
           IntStream.range(0, order.size())
               .mapToObj(
                   voice ->
-                      PartNotes.ofNotes(
+                      new PartNotes(
+                          Lineup.Player.UNNAMED,
                           IntStream.range(0, chosen.length)
                               .filter(i -> chosen[i] == voice && frames.get(i).length() > 0)
-                              .mapToObj(
-                                  i -> notes.get(i).cutTo(frames.get(i), notes.get(i).ornament()))
+                              .mapToObj(i -> lines.get(i).noteIn(frames.get(i)))
                               .toList()))
               .toList();
     }
@@ -98,12 +97,8 @@ final class PlayerAssignment {
     return Arrays.stream(claims).map(claim -> claim - mean).toArray();
   }
 
-  private static double centreCents(MeasuredNote note) {
-    return Series.median(note.row(MeasuredNote.Row.CENTS));
-  }
-
   private static double homeCents(PartNotes voice) {
-    return voice.lines().stream().mapToDouble(line -> centreCents(line) * line.frames()).sum()
-        / Math.max(1, voice.lines().stream().mapToInt(MeasuredNote::frames).sum());
+    return voice.notes().stream().mapToDouble(line -> line.medianCents() * line.frames()).sum()
+        / Math.max(1, voice.notes().stream().mapToInt(MeasuredNote::frames).sum());
   }
 }

@@ -4,16 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.music.Box;
-import undula.music.Place;
 import undula.pipeline.judge.HandSwing;
 import undula.pipeline.model.Limits;
+import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
-import undula.pipeline.parts.PartNotes.KnownNote;
 import undula.signal.Series;
 import undula.signal.Span;
 import undula.video.HandMotion;
@@ -50,11 +48,11 @@ class BowStrokesTest {
             new HandSwing(still, new Limits(3, 11, 9, 1000)),
             Series.constant(FRAMES, 1),
             List.of());
-    KnownNote held =
-        new KnownNote(
-            all, MeasuredNote.plain(0, still.clone(), levelsDb, 0), Place.NONE, Optional.empty());
-    List<KnownNote> notes = new BowStrokes(player).split(PartNotes.ofNotes(List.of(held))).notes();
-    assertThat(notes.get(0).frames()).isEqualTo(new Span(0, firstEnd));
-    assertThat(notes.get(notes.size() - 1).frames().to()).isEqualTo(FRAMES);
+    MeasuredNote held = MeasuredNote.unpitched(all);
+    held.set(MeasuredNote.Row.LEVEL_DB, levelsDb);
+    List<MeasuredNote> notes =
+        new BowStrokes(player).split(new PartNotes(Lineup.Player.UNNAMED, List.of(held))).notes();
+    assertThat(notes.get(0).span()).isEqualTo(new Span(0, firstEnd));
+    assertThat(notes.get(notes.size() - 1).span().to()).isEqualTo(FRAMES);
   }
 }

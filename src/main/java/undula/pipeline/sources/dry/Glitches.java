@@ -1,6 +1,7 @@
 package undula.pipeline.sources.dry;
 
 import java.util.List;
+import undula.music.Pitch;
 import undula.pipeline.model.Leaps;
 import undula.signal.Series;
 import undula.signal.Span;
@@ -11,7 +12,6 @@ public final class Glitches {
   private static final int MOST_FRAMES = 3;
   // Fewer frames either side do not show where the line is going.
   private static final int LEAST_SOUND_FRAMES = 4;
-  private static final double SAME_NOTE_CENTS = 60;
 
   private Glitches() {}
 
@@ -36,7 +36,7 @@ public final class Glitches {
     double after = cents[gap.to()];
     double leaving = steps * (3 * before - 4 * cents[gap.from() - 2] + cents[gap.from() - 3]) / 2;
     double arriving = steps * (4 * cents[gap.to() + 1] - 3 * after - cents[gap.to() + 2]) / 2;
-    if (Math.abs(after - before - (leaving + arriving) / 2) < SAME_NOTE_CENTS) {
+    if (Math.abs(after - before - (leaving + arriving) / 2) < Pitch.SAME_NOTE_CENTS) {
       for (int i = 1; i < steps; i++) {
         cents[gap.from() - 1 + i] =
             Series.cubic(

@@ -7,6 +7,7 @@ import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pipeline.model.Leaps;
+import undula.pipeline.model.PitchLimits;
 import undula.published.gleiser.Correlogram;
 import undula.signal.Levels;
 import undula.signal.Range;
@@ -16,32 +17,6 @@ import undula.signal.Span;
 
 /** The pitch of a stretch of sound in which one line plays. */
 public final class SoloPitch {
-  public static final Parameter MIN_PITCH =
-      Parameter.number(
-          "min-pitch", "Lowest pitch", "Hz", 30, 4200, 30, "The lowest F0 to look for");
-  public static final Parameter MAX_PITCH =
-      Parameter.number(
-          "max-pitch", "Highest pitch", "Hz", 30, 4200, 4200, "The highest F0 to look for");
-  public static final Parameter LEVEL_THRESHOLD =
-      Parameter.number(
-          "level-threshold",
-          "Level threshold",
-          "dB",
-          -140,
-          0,
-          -90,
-          "Sound below this level, in dB full scale, has no pitch");
-  public static final Parameter WINDOW =
-      Parameter.number(
-              "window",
-              "Correlogram window",
-              "ms",
-              0,
-              100,
-              0,
-              "The length of the correlogram's windows. 0 is 30 ms, and 20 ms from 50 to 83 Hz;"
-                  + " Gleiser et al. use 10")
-          .inStepsOf(10);
   public static final Parameter TRACKER =
       Parameter.choice(
           "tracker",
@@ -63,10 +38,6 @@ public final class SoloPitch {
   public SoloPitch(Settings settings, Range compassCents) {
     this.settings = settings;
     this.compassCents = compassCents;
-  }
-
-  public static Range limitsCents(Settings settings) {
-    return new Range(Pitch.cents(settings.get(MIN_PITCH)), Pitch.cents(settings.get(MAX_PITCH)));
   }
 
   /**
@@ -93,7 +64,7 @@ public final class SoloPitch {
     Sound tilted = sound.highPassed(TILT_HZ).highPassed(RUMBLE_HZ);
     double[] tiltedDb = Levels.of(tilted);
     boolean[] audible = new boolean[levelsDb.length];
-    double thresholdDb = settings.get(LEVEL_THRESHOLD);
+    double thresholdDb = settings.get(PitchLimits.LEVEL_THRESHOLD);
     for (int i = 0; i < audible.length; i++) {
       double aroundDb = Series.max(tiltedDb, i - GATE_REACH_FRAMES, i + GATE_REACH_FRAMES);
       boolean guided = !Double.isNaN(guideCents[i]);
@@ -125,14 +96,14 @@ public final class SoloPitch {
     double highestHz = Pitch.hz(compassCents.to());
     String tracker = settings.text(TRACKER);
     if (tracker.equals("correlogram")) {
-      Correlogram correlogram = new Correlogram(sound, (int) settings.get(WINDOW) / 10);
-      return new Tracer(lowestHz, highestHz).trace(correlogram, audible, guideCents);
+      Correlogram correlogram = new Correlogram(sound, (int) settings.get(Correlogram.WINDOW) / 10);
+      return new CorrelogramTracker(lowestHz, highestHz).trace(correlogram, audible, guideCents);
     }
     double[] cents =
         tracker.equals("yin")
             ? OtherTrackers.yin(sound, audible, lowestHz)
             : OtherTrackers.mcleod(sound, audible, lowestHz);
-    Range roomy = compassCents.widened(Tracer.ROOM_CENTS);
+    Range roomy = compassCents.widened(CorrelogramTracker.ROOM_CENTS);
     Arrays.setAll(cents, i -> roomy.holds(cents[i]) ? cents[i] : Double.NaN);
     return cents;
   }

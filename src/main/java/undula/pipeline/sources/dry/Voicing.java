@@ -2,6 +2,7 @@ package undula.pipeline.sources.dry;
 
 import java.util.Arrays;
 import java.util.List;
+import undula.music.Pitch;
 import undula.pipeline.model.Leaps;
 import undula.signal.Series;
 import undula.signal.Span;
@@ -15,7 +16,6 @@ final class Voicing {
   private static final double ATTACK_DB = 20;
   private static final int LONGEST_ATTACK_FRAMES = 30;
   private static final int SHORTEST_REST_FRAMES = 15;
-  private static final double SAME_NOTE_CENTS = 80;
 
   private Voicing() {}
 
@@ -44,7 +44,8 @@ final class Voicing {
   private static int releaseEnd(double[] cents, double[] levelsDb, Span run) {
     for (int i = Math.max(run.from() + 1, run.to() - LONGEST_RELEASE_FRAMES); i < run.to(); i++) {
       double before = loudest(levelsDb, Math.max(run.from(), i - SURROUNDINGS_FRAMES), i);
-      boolean sameNote = Math.abs(cents[i] - cents[Math.max(run.from(), i - 10)]) < SAME_NOTE_CENTS;
+      boolean sameNote =
+          Math.abs(cents[i] - cents[Math.max(run.from(), i - 10)]) < Pitch.SAME_NOTE_CENTS;
       if (sameNote && loudest(levelsDb, i, run.to()) < before - RELEASE_DB) {
         return i;
       }

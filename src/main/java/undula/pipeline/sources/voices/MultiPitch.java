@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.music.Settings;
-import undula.pipeline.sources.dry.SoloPitch;
+import undula.pipeline.model.PitchLimits;
 import undula.signal.Range;
 import undula.signal.Series;
 import undula.signal.Spool;
@@ -115,12 +115,12 @@ public final class MultiPitch {
     }
     double leastDb =
         Math.max(
-            settings.get(SoloPitch.LEVEL_THRESHOLD),
+            settings.get(PitchLimits.LEVEL_THRESHOLD),
             all.stream().mapToDouble(Step::levelDb).max().orElse(0) - RANGE_DB);
     Range allowed =
         new Range(
-            Pitch.cents(settings.get(SoloPitch.MIN_PITCH)),
-            Pitch.cents(settings.get(SoloPitch.MAX_PITCH)));
+            Pitch.cents(settings.get(PitchLimits.MIN_PITCH)),
+            Pitch.cents(settings.get(PitchLimits.MAX_PITCH)));
     return IntStream.range(0, all.size())
         .mapToObj(
             at -> all.get(at).levelDb > leastDb ? judged.get(at).within(allowed) : Pitches.NONE)

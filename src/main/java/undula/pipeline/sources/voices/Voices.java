@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import undula.music.Settings;
-import undula.pipeline.network.NetworkTracks;
 import undula.signal.Matching;
 import undula.signal.Series;
 import undula.signal.Spool;
@@ -23,18 +22,13 @@ public record Voices(List<Track> tracks, Players players) {
   private static final double TOGETHER_SHARE = 0.25;
   private static final double SURE_CHANCE = 0.6;
 
-  public static Voices of(
-      Spool spool, NetworkTracks network, Settings settings, PitchModel model, Players told) {
+  public static Voices of(Spool spool, Settings settings, PitchModel model, Players told) {
     MultiPitch pitches = new MultiPitch(spool, settings, model);
     Players given =
         told.count() > 0 && told.count() == told.least()
             ? told
             : Players.of(Math.max(told.least(), heard(pitches, told.count(), spool.frames())));
-    List<Track> found = Tracks.in(pitches.among(given));
-    List<Track> tracks =
-        MultiPitch.isPublished(settings)
-            ? found
-            : WideVibrato.mended(found, network, spool.frames(), settings);
+    List<Track> tracks = Tracks.in(pitches.among(given));
     double[] homes = homesCents(tracks, spool.frames(), given.count());
     List<Track> dealt = new VoiceLeading(tracks, homes, (track, voice) -> 0).dealt();
     if (given.isWatched()) {

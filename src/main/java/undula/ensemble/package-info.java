@@ -1,5 +1,0 @@
-/** Several players in one recording. Internal. */
-@NullMarked
-package undula.ensemble;
-
-import org.jspecify.annotations.NullMarked;

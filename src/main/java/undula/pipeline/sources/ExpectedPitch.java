@@ -1,0 +1,214 @@
+package undula.pipeline.sources;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import undula.music.Pitch;
+import undula.pipeline.model.ExpectedNote;
+import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.NoteHypothesis;
+import undula.pipeline.network.PitchPrior;
+import undula.pipeline.network.Posteriorgram;
+import undula.pipeline.network.ViterbiTracker;
+import undula.signal.Range;
+import undula.signal.Series;
+import undula.signal.Span;
+
+/** Follows expected notes through the network's probabilities, to give each its coarse F0. */
+public final class ExpectedPitch {
+  // A slide into the next note lies within this of the change.
+  private static final int GLIDE_FRAMES = 25;
+  private static final int LEGATO_FRAMES = 8;
+  // Against a pitch that is another's. It is as likely as a wrong note.
+  private static final float TAKEN_WEIGHT = 0.02f;
+  private static final Range ALL_PITCHES =
+      new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  private final FramedChunk chunk;
+  private final List<NoteHypothesis> everyone;
+
+  private ExpectedPitch(FramedChunk chunk, List<NoteHypothesis> everyone) {
+    this.chunk = chunk;
+    this.everyone = everyone;
+  }
+
+  /**
+   * A hypothesis for each note that lies in a chunk's sound.
+   *
+   * @param known further notes that sound with them
+   */
+  public static List<NoteHypothesis> of(
+      FramedChunk chunk, List<ExpectedNote> notes, List<MeasuredNote> known) {
+    List<NoteHypothesis> level =
+        notes.stream()
+            .filter(note -> note.frames().overlap(chunk.frames()) > 0)
+            .map(note -> level(note, note.frames().within(chunk.frames()), note.cents()))
+            .toList();
+    ExpectedPitch pitch =
+        new ExpectedPitch(
+            chunk,
+            Stream.concat(
+                    level.stream(),
+                    known.stream()
+                        .map(
+                            note ->
+                                new NoteHypothesis(
+                                    -1, note.span(), new double[] {note.medianCents()}, 1)))
+                .toList());
+    return NoteHypothesis.lines(level).stream()
+        .flatMap(line -> pitch.followed(line).stream())
+        .toList();
+  }
+
+  private static NoteHypothesis level(ExpectedNote note, Span frames, double cents) {
+    return new NoteHypothesis(
+        note.part(), frames, Series.constant(frames.length(), cents), 1, note);
+  }
+
+  private static ExpectedNote expected(NoteHypothesis note) {
+    return Objects.requireNonNull(note.expected());
+  }
+
+  /** A first track tells at which pitch each note is played, and a second is centred on that. */
+  private List<NoteHypothesis> followed(List<NoteHypothesis> line) {
+    if (expected(line.get(0)).fixedPitch()) {
+      return line;
+    }
+    double[] first = track(line, line, 0);
+    List<NoteHypothesis> played =
+        line.stream()
+            .map(
+                note ->
+                    level(
+                        expected(note),
+                        note.frames(),
+                        Series.median(cents(note, note.frames(), first))))
+            .toList();
+    double[] track = track(line, played, GLIDE_FRAMES);
+    List<NoteHypothesis> notes = new ArrayList<>();
+    int from = played.get(0).frames().from();
+    for (int k = 0; k < played.size(); k++) {
+      NoteHypothesis note = played.get(k);
+      Optional<Span> glide = glide(played, k, GLIDE_FRAMES);
+      Span frames =
+          new Span(
+              from,
+              glide.isPresent()
+                  ? change(glide.get(), note, played.get(k + 1), track)
+                  : note.frames().to());
+      notes.add(
+          new NoteHypothesis(note.part(), frames, cents(note, frames, track), 1, note.expected()));
+      from =
+          glide.isPresent() || k + 1 == played.size()
+              ? frames.to()
+              : played.get(k + 1).frames().from();
+    }
+    return notes;
+  }
+
+  /** The track in some frames. Where it has none, a level note's own pitch. */
+  private double[] cents(NoteHypothesis level, Span frames, double[] track) {
+    return Arrays.stream(frames.shifted(-chunk.frames().from()).of(track))
+        .map(cents -> Double.isNaN(cents) ? level.coarseCents()[0] : cents)
+        .toArray();
+  }
+
+  /**
+   * The frames in which the pitch may be anywhere between a note and the next, if they are legato.
+   */
+  private static Optional<Span> glide(List<NoteHypothesis> line, int index, int reachFrames) {
+    if (index + 1 == line.size() || reachFrames == 0) {
+      return Optional.empty();
+    }
+    NoteHypothesis left = line.get(index);
+    NoteHypothesis reached = line.get(index + 1);
+    return Optional.of(
+            new Span(
+                left.frames().to() - Math.min(reachFrames, left.frames().length() / 3),
+                reached.frames().from() + Math.min(reachFrames, reached.frames().length() / 3)))
+        .filter(
+            any ->
+                reached.frames().from() - left.frames().to() <= LEGATO_FRAMES
+                    && !Pitch.isSameNote(left.coarseCents()[0], reached.coarseCents()[0]));
+  }
+
+  /** The frame that leaves the most frames of a glide with the note that they are nearer to. */
+  private int change(Span glide, NoteHypothesis left, NoteHypothesis reached, double[] track) {
+    int best = glide.from();
+    for (int frame = glide.from(), lead = 0, most = 0; frame < glide.to(); frame++) {
+      double cents = track[frame - chunk.frames().from()];
+      lead +=
+          Math.abs(cents - left.coarseCents()[0]) < Math.abs(cents - reached.coarseCents()[0])
+              ? 1
+              : -1;
+      if (lead > most) {
+        most = lead;
+        best = frame + 1;
+      }
+    }
+    return best;
+  }
+
+  /** Cents for each frame of the sound, near the level notes of a line. */
+  private double[] track(List<NoteHypothesis> written, List<NoteHypothesis> line, int glideFrames) {
+    @Nullable Range[] free = new Range[chunk.posteriors().rows()];
+    for (NoteHypothesis note : line) {
+      rows(note.frames())
+          .forEach(row -> free[row] = new Range(note.coarseCents()[0], note.coarseCents()[0]));
+    }
+    for (int k = 0; k + 1 < line.size(); k++) {
+      double left = line.get(k).coarseCents()[0];
+      double reached = line.get(k + 1).coarseCents()[0];
+      glide(line, k, glideFrames)
+          .ifPresent(
+              glide ->
+                  rows(glide)
+                      .forEach(
+                          row ->
+                              free[row] =
+                                  new Range(Math.min(left, reached), Math.max(left, reached))));
+    }
+    float[][] weights = Arrays.stream(free).map(ExpectedPitch::prior).toArray(float[][]::new);
+    for (NoteHypothesis other : everyone) {
+      double cents = other.coarseCents()[0];
+      int bin = Posteriorgram.bin(cents);
+      for (int row : written.contains(other) ? new int[0] : rows(other.frames()).toArray()) {
+        Range own = free[row];
+        if (own != null
+            && !Pitch.isSameNote(cents, own.from())
+            && !Pitch.isSameNote(cents, own.to())) {
+          IntStream.rangeClosed(Math.max(0, bin - 1), Math.min(Posteriorgram.BINS - 1, bin + 1))
+              .forEach(k -> weights[row][k] *= TAKEN_WEIGHT);
+        }
+      }
+    }
+    return ViterbiTracker.track(chunk.posteriors().weighted(row -> weights[row]), ALL_PITCHES);
+  }
+
+  private static float[] prior(@Nullable Range freeCents) {
+    float[] weights = new float[Posteriorgram.BINS];
+    if (freeCents != null) {
+      Range reach = freeCents.widened(PitchPrior.NOTE.reachCents());
+      for (int bin = Math.max(0, Posteriorgram.bin(reach.from()));
+          bin <= Math.min(weights.length - 1, Posteriorgram.bin(reach.to()));
+          bin++) {
+        double cents = Posteriorgram.cents(bin);
+        weights[bin] = (float) Math.exp(PitchPrior.NOTE.logWeight(cents - freeCents.clamp(cents)));
+      }
+    }
+    return weights;
+  }
+
+  /** Those that are centred on some frames of the recording. */
+  private IntStream rows(Span frames) {
+    Span own = frames.shifted(1 - chunk.frames().from());
+    return IntStream.range(
+        Math.max(0, own.from() / Posteriorgram.FRAMES_PER_ROW),
+        Math.min(chunk.posteriors().rows(), own.to() / Posteriorgram.FRAMES_PER_ROW));
+  }
+}
