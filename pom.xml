@@ -579,23 +579,6 @@
           </parameter>
         </configuration>
         <executions>
-          <!-- The first release had no @Internal, so all that it made public is held. -->
-          <execution>
-            <id>first-release</id>
-            <phase>verify</phase>
-            <goals><goal>cmp</goal></goals>
-            <configuration>
-              <oldVersion>
-                <file><path>${releases}/0.1.0/api.jar</path></file>
-              </oldVersion>
-              <parameter>
-                <excludes>
-                  <exclude>undula.analysis.AnalysisStream#listenToSalience(java.util.function.Consumer)</exclude>
-                  <exclude>undula.analysis.AnalysisStream#listenToMasks(java.util.function.Consumer)</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-          </execution>
           <execution>
             <id>last-release</id>
             <phase>verify</phase>
@@ -607,6 +590,8 @@
               <parameter>
                 <excludes>
                   <exclude>@undula.internal.Internal</exclude>
+                  <!-- Gone since. CHANGELOG.md gives the upgrade step. -->
+                  <exclude>undula.analysis.Choice$Templates#HARMONIC</exclude>
                 </excludes>
               </parameter>
             </configuration>

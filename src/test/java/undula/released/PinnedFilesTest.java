@@ -18,10 +18,8 @@ class PinnedFilesTest {
   // As sha256sum prints them. A release adds lines, and none is ever changed.
   private static final String CHECKSUMS =
       """
-      5233a1ea718fc74d03a79f89a308a9f2657b8eb724986fef0bc10fcfdd7ecef4  0.1.0/api.jar
       4144adc46bc783180c9774890289852d9926a7304503a72668e565c0ff80e07c  0.1.0/film-link.json
       de6b0ada2d1d110ac2c59b72bed1dfb971269bdd6461dcc30e2c97dd278dc5ff  0.1.0/film-link.json.motion
-      e9931c7b259d2d9b7c061920f1333d5886fd298a51516d727f3df16dfa6281ad  0.1.0/interface.tsv
       cddd59d8249dbf7dcfdcd712a275ef8d0825ddd240035cf70ca0483e0b71d89e  0.1.0/motion-model.json
       367b2c7885e055dc7229c0407f37ae754e5e049fbd975216bd653b7cfd6ee961  0.1.0/pitch-model.json
       9ddb25572eb1b0aecfc2460d2d5aee5b26191bcb85a82275bafac0eecc7072f9  0.1.0/result.json

@@ -58,12 +58,7 @@ public final class FeatureWriter implements AutoCloseable {
       throw new IllegalArgumentException(
           "give only one of " + prefix + "one-file, -many-files and -stdout");
     }
-    if (options.containsKey("strict") && several && isShared()) {
-      throw new IllegalArgumentException(
-          "a JAMS file holds one recording, so "
-              + prefix
-              + "strict takes no -one-file or -stdout with several");
-    }
+
     if (!options.getOrDefault("digits", "6").matches("[1-9]\\d?")) {
       throw new IllegalArgumentException(prefix + "digits must be 1 to 99");
     }
@@ -96,7 +91,7 @@ public final class FeatureWriter implements AutoCloseable {
         Stems.withoutExtension(String.valueOf(source.name().getFileName()))
             + (each ? "_" + transform.id().replace(':', '_') : "")
             + "."
-            + (options.containsKey("strict") ? "jams" : kind.ending);
+            + kind.ending;
     String folder = options.get("basedir");
     return (one != null
             ? Path.of(one)
@@ -171,10 +166,7 @@ public final class FeatureWriter implements AutoCloseable {
     return switch (kind) {
       case CSV, LAB -> new TableDocument(text, options, kind == WriterKind.LAB, isShared());
       case DEFAULT -> new XmlDocument(text);
-      case JAMS ->
-          options.containsKey("strict")
-              ? new StrictJamsDocument(text, options)
-              : new JamsDocument(text, options, several && isShared());
+      case JAMS -> new JamsDocument(text, options, several && isShared());
       case MIDI -> new MidiDocument(bytes);
       case RDF -> new RdfDocument(text, options, file, earlierBytes);
     };

@@ -10,7 +10,7 @@ import undula.analysis.Version;
 import undula.hosts.extractor.Output;
 import undula.music.Parameter;
 
-/** JAMS 0.2.0. Several recordings in one file make an array. */
+/** JAMS 0.2.0, as Sonic Annotator lays it out. Several recordings in one file make an array. */
 final class JamsDocument implements Document {
   private static final FormattingStyle ONE_LINE =
       FormattingStyle.COMPACT.withSpaceAfterSeparators(true);

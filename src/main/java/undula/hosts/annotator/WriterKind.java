@@ -9,7 +9,7 @@ public enum WriterKind {
       "csv",
       "basedir one-file stdout force append separator omit-filename sample-timing end-times fill-ends digits"),
   DEFAULT("", ""),
-  JAMS("json", "basedir many-files one-file stdout force append digits network strict"),
+  JAMS("json", "basedir many-files one-file stdout force append digits network"),
   LAB("lab", "basedir stdout force append fill-ends digits"),
   MIDI("mid", "basedir many-files one-file force append"),
   RDF(

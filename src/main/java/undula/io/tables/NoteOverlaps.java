@@ -19,7 +19,6 @@ final class NoteOverlaps {
   static final Comparator<GivenNote> IN_TIME =
       Comparator.comparingDouble((GivenNote note) -> note.time().startS())
           .thenComparingDouble(note -> note.time().endS());
-  private static final double SAME_NOTE_CENTS = 50;
 
   private NoteOverlaps() {}
 
@@ -57,6 +56,7 @@ final class NoteOverlaps {
           continue;
         }
         double cents = apartCents(note, next);
+        boolean samePitch = Double.isNaN(cents) || Pitch.isSameNote(cents, 0);
         boolean slight = isSlight(note.time(), next.time());
         boolean drawnEnd = isDrawn(note.time().endS());
         if (exact
@@ -65,14 +65,14 @@ final class NoteOverlaps {
             && isDrawn(next.time().startS())
             && next.time().endS() > note.time().endS()) {
           notes.set(j, next.withTime(new Interval(note.time().endS(), next.time().endS())));
-        } else if (slight && (oneLine || drawnEnd || !(cents >= SAME_NOTE_CENTS))) {
+        } else if (slight && (oneLine || drawnEnd || samePitch)) {
           note = note.withTime(new Interval(note.time().startS(), next.time().startS()));
         } else if (Double.isNaN(cents) || (cents == 0 && !byName)) {
           throw new BadFile(
               file,
               "the notes at %s and %s s overlap, and neither a part nor a pitch tells them apart"
                   .formatted(note.time().startS(), next.time().startS()));
-        } else if (cents < SAME_NOTE_CENTS) {
+        } else if (samePitch) {
           unisons.add(NoteList.at(next));
         }
       }

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import undula.io.files.BadFile;
-import undula.io.results.RecordingRow;
 import undula.study.batch.CollectionFiles.Contents;
 import undula.study.batch.CollectionFiles.Stored;
 
@@ -171,13 +170,10 @@ final class CollectionMerge {
     }
   }
 
-  /** A run that was killed, or one of an earlier release, may have left a row behind its result. */
+  /** A run that was killed may have left a row behind its result. */
   private void check(CollectionRow row, Path stem, boolean hasNotes) {
     Stamp stamp = new Stamp(stem);
-    // An earlier release's stamp lacks the last figures.
-    int shared = Math.min(stamp.figures().size(), RecordingRow.NAMES.size());
-    if (stamp.hasFigures()
-        && !stamp.figures().subList(0, shared).equals(row.figures().subList(0, shared))) {
+    if (stamp.hasFigures() && !stamp.figures().equals(row.figures())) {
       warnOfNewerResult(row);
     }
     if (!hasNotes) {
@@ -188,7 +184,7 @@ final class CollectionMerge {
         warn("lack the notes of %s, which are gone", row.name());
       }
     }
-    if (lackedColumns || (stamp.hasFigures() && shared < RecordingRow.NAMES.size())) {
+    if (lackedColumns) {
       warn("keep an earlier release's figures for %s, whose newer columns are empty", row.name());
     }
   }

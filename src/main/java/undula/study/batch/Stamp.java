@@ -14,6 +14,7 @@ import undula.io.files.BadFile;
 import undula.io.files.Drafts;
 import undula.io.files.FileBytes;
 import undula.io.files.Written;
+import undula.io.results.RecordingRow;
 
 /**
  * A note of what a stem's files were made from, kept in a hidden folder beside them. It only saves
@@ -100,8 +101,10 @@ public final class Stamp {
     return noted.getProperty("summary", "");
   }
 
+  /** A cell for each of {@link RecordingRow#NAMES}. */
   List<String> figures() {
-    return List.of(noted.getProperty("figures", "").split(",", -1));
+    return StoredCsv.padded(
+        List.of(noted.getProperty("figures", "").split(",", -1)), RecordingRow.NAMES.size());
   }
 
   List<String> warnings() {

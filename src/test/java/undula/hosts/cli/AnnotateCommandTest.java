@@ -2,20 +2,17 @@ package undula.hosts.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import undula.ExampleTest;
 import undula.Tone;
 import undula.score.ScoreFile;
 import undula.score.ScoreNote;
@@ -150,55 +147,5 @@ class AnnotateCommandTest {
         .doesNotContain("±40");
     assertThat(annotate("-n -w lab --lab-stdout -d " + REGIONS, other).out())
         .contains("6.0 Hz ±40 c");
-  }
-
-  /**
-   * The rules are those of the reference library's schema, and of its constructors, which refuse
-   * any other key.
-   */
-  @Test
-  void strictJamsKeepsToTheReferenceSchema() throws IOException {
-    String outputs =
-        "-d vamp:undula:vibrato:f0 -d vamp:undula:vibrato:notes -d vamp:undula:vibrato:rate -d "
-            + REGIONS;
-    assertThat(annotate(outputs + " -S mean -w jams --jams-strict", sound).status()).isZero();
-    JsonObject jams =
-        JsonParser.parseString(Files.readString(folder.resolve("a\"b.jams"))).getAsJsonObject();
-    assertThat(jams.keySet()).containsExactly("file_metadata", "annotations");
-    List<JsonObject> annotations =
-        jams.getAsJsonArray("annotations").asList().stream()
-            .map(JsonElement::getAsJsonObject)
-            .toList();
-    assertThat(annotations)
-        .extracting(each -> each.get("namespace").getAsString())
-        .containsExactly(
-            "pitch_contour", "vector", "note_hz", "vector", "vector", "vector", "vector", "vector");
-    for (JsonObject annotation : annotations) {
-      assertThat(annotation.keySet())
-          .isSubsetOf("namespace", "data", "annotation_metadata", "sandbox", "time", "duration");
-      assertThat(annotation.getAsJsonArray("data"))
-          .isNotEmpty()
-          .allSatisfy(
-              each -> {
-                assertThat(each.getAsJsonObject().keySet())
-                    .containsExactlyInAnyOrder("time", "duration", "value", "confidence");
-                assertThat(each.getAsJsonObject().get("value").toString())
-                    .matches(
-                        switch (annotation.get("namespace").getAsString()) {
-                          case "note_hz" -> "[\\d.]+";
-                          case "vector" -> "\\[[\\d.]+]";
-                          default -> "\\{\"index\":\\d+,\"frequency\":[\\d.]+,\"voiced\":true}";
-                        });
-              });
-    }
-    assertThat(annotations.get(2).getAsJsonObject("sandbox").get("labels").toString())
-        .contains("A4 5.0 Hz");
-    assertThat(
-            annotate(
-                    "-d " + REGIONS + " -w jams --jams-strict --jams-stdout",
-                    sound,
-                    ExampleTest.EXAMPLE)
-                .status())
-        .isEqualTo(2);
   }
 }
