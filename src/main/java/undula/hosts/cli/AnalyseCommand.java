@@ -9,13 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
@@ -47,7 +45,7 @@ import undula.video.fusion.AudioVisualFusion;
       "  undula analyse concert.mp4 --write csv,mp4",
       "  undula analyse --pitch track.csv"
     })
-final class AnalyseCommand implements Callable<Integer> {
+final class AnalyseCommand extends Subcommand {
   @Parameters(
       paramLabel = "INPUT",
       description = "Recordings or films in any common format, folders and playlists.")
@@ -88,27 +86,22 @@ final class AnalyseCommand implements Callable<Integer> {
       description = "Your own pitch track: times and Hz. It needs no INPUT.")
   private @Nullable Path pitch;
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
   private final List<String> failures = new ArrayList<>();
 
-  private AnalyseCommand(Terminal terminal) {
-    this.terminal = terminal;
+  AnalyseCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new AnalyseCommand(terminal).spec;
-    ParameterOptions.addTo(spec, new Analyser().settings().parameters());
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return analysisOptions(id -> true);
   }
 
   /** Analyses with the defaults, and writes a report for each recording. */
   static List<Outcome> withReports(Terminal terminal, List<Path> inputs, Path out)
       throws IOException {
-    CommandLine line = create(terminal);
-    line.parseArgs();
-    AnalyseCommand command = line.getCommand();
+    AnalyseCommand command = new AnalyseCommand(terminal);
+    command.commandLine().parseArgs();
     command.inputs = inputs;
     command.destination.folder = out;
     command.kinds = List.of("csv", "json", "png", "html");
@@ -124,18 +117,16 @@ final class AnalyseCommand implements Callable<Integer> {
   private List<Outcome> analyse() throws IOException {
     Map<String, Path> companions = new LinkedHashMap<>();
     Set<Format> formats = formats();
-    FigureStyle style = figures.style(spec, formats);
+    FigureStyle style = figures.style(this, formats);
     List<Path> sources = sources();
-    Analyser analyser = corrected(ParameterOptions.applied(spec, new Analyser()), companions);
+    Analyser analyser = corrected(analyser(), companions);
     check(analyser, formats);
     Map<String, String> remarks = new HashMap<>(film.remarks());
     remarks.putAll(ensemble.remarks());
     Job job =
         new Job(analyser, inputs.isEmpty(), companions, remarks, formats, style, destination.force);
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder, terminal::warn);
-    analyser
-        .tableColumns()
-        .forEach(line -> terminal.result("Read  " + Terminal.printable(line) + "\n"));
+    analyser.tableColumns().forEach(line -> terminal.line("Read  " + line));
     List<Outcome> outcomes = new ArrayList<>();
     Batch.run(
         job,
@@ -155,10 +146,7 @@ final class AnalyseCommand implements Callable<Integer> {
             formats.contains(Format.CSV),
             destination.force,
             outcomes);
-    CollectionTables.update(
-        run,
-        tables -> terminal.result("Updated  " + Terminal.printable(tables) + "\n"),
-        terminal::warn);
+    CollectionTables.update(run, tables -> terminal.line("Updated  " + tables), terminal::warn);
     if (inputs.stream().anyMatch(Inputs::isCollection) && !failures.isEmpty()) {
       terminal.problem(failures.size() + " of " + stems.size() + " failed:");
       failures.forEach(terminal::problem);
@@ -167,25 +155,25 @@ final class AnalyseCommand implements Callable<Integer> {
   }
 
   private void check(Analyser analyser, Set<Format> formats) {
-    ParameterOptions.check(spec, analyser);
+    checkOptions(analyser);
     boolean recorded = !inputs.isEmpty();
-    usage.refuse(analyser.unusedOptions(recorded, recorded));
+    refuse(analyser.unusedOptions(recorded, recorded));
     if (formats.contains(Format.MP4)
         && (!recorded || analyser.settings().text(AudioVisualFusion.EVIDENCE).equals("sound"))) {
-      throw usage.wrong("--write mp4 cannot apply where no player is watched");
+      throw wrong("--write mp4 cannot apply where no player is watched");
     }
   }
 
   private List<Path> sources() {
     if (several() && (guide != null || notes != null || pitch != null || film.isSeparate())) {
-      throw usage.wrong(
+      throw wrong(
           "--guide, --notes, --pitch and --video describe one recording, and there are several");
     }
     if (!inputs.isEmpty()) {
       return inputs;
     }
     if (pitch == null) {
-      throw usage.wrong("name a recording, or give a pitch track with --pitch");
+      throw wrong("name a recording, or give a pitch track with --pitch");
     }
     return List.of(pitch);
   }
@@ -198,11 +186,11 @@ final class AnalyseCommand implements Callable<Integer> {
     if (kinds.isEmpty()) {
       return EnumSet.range(Format.CSV, several() ? Format.PNG : Format.HTML);
     }
-    return FigureOptions.formats(spec, kinds, EnumSet.allOf(Format.class));
+    return FigureOptions.formats(this, kinds, EnumSet.allOf(Format.class));
   }
 
   private Analyser corrected(Analyser plain, Map<String, Path> companions) throws IOException {
-    Analyser analyser = film.applied(spec, ensemble.applied(spec, plain, companions), companions);
+    Analyser analyser = film.applied(this, ensemble.applied(this, plain, companions), companions);
     if (guide != null) {
       analyser =
           inputs.isEmpty() ? analyser.withGuide(guide) : analyser.withGuide(guide, inputs.get(0));
@@ -229,7 +217,7 @@ final class AnalyseCommand implements Callable<Integer> {
       return;
     }
     Stream.concat(outcome.warnings().stream(), outcome.setAside().stream())
-        .forEach(text -> terminal.problem(outcome.input() + ": warning: " + text));
+        .forEach(text -> terminal.warn(outcome.input(), text));
     terminal.result(
         "%s\n%s  Results  %s.*%s\n"
             .formatted(

@@ -11,13 +11,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,7 +46,7 @@ import undula.study.batch.Inputs;
       "  undula annotate -d vamp:undula:vibrato:regions -w csv --csv-stdout *.wav",
       "  undula annotate -t rate.n3 -S median --summary-only -r music -w csv --csv-one-file rates.csv"
     })
-final class AnnotateCommand implements Callable<Integer> {
+final class AnnotateCommand extends Subcommand {
   @Parameters(paramLabel = "INPUT", description = "Recordings and playlists.")
   private List<Path> inputs = new ArrayList<>();
 
@@ -130,39 +127,35 @@ final class AnnotateCommand implements Callable<Integer> {
 
   @Mixin private AnnotateQueries queries = new AnnotateQueries();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
   private final List<FeatureWriter> writers = new ArrayList<>();
   private boolean failed;
 
-  private AnnotateCommand(Terminal terminal) {
-    this.terminal = terminal;
+  AnnotateCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new AnnotateCommand(terminal).spec;
-    for (WriterKind kind : WriterKind.values()) {
-      for (String option : kind.options()) {
-        boolean valued = WriterKind.takesValue(option);
-        spec.addOption(
-            OptionSpec.builder("--" + kind.id() + "-" + option)
-                .type(valued ? String.class : boolean.class)
-                .paramLabel("VALUE")
-                .build());
-      }
-    }
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return Stream.of(WriterKind.values())
+        .flatMap(
+            kind ->
+                kind.options().stream()
+                    .map(
+                        option ->
+                            OptionSpec.builder("--" + kind.id() + "-" + option)
+                                .type(WriterKind.takesValue(option) ? String.class : boolean.class)
+                                .paramLabel("VALUE")
+                                .build()));
   }
 
   @Override
   public Integer call() throws IOException {
-    AnnotateQueries.refuseOthers(usage, !inputs.isEmpty());
+    AnnotateQueries.refuseOthers(this, !inputs.isEmpty());
     try {
       OptionalInt answer = queries.answer(terminal);
       return answer.isPresent() ? answer.getAsInt() : extract();
     } catch (IllegalArgumentException e) {
-      terminal.problem(String.valueOf(e.getMessage()));
+      terminal.problem(e);
       return Main.FAILED;
     } finally {
       writers.forEach(FeatureWriter::close);
@@ -173,9 +166,9 @@ final class AnnotateCommand implements Callable<Integer> {
     if (inputs.isEmpty()
         || kinds.isEmpty()
         || (files.isEmpty() && lists.isEmpty() && ids.isEmpty())) {
-      throw usage.wrong("give a transform (-d, -t or -T), a writer (-w) and a recording");
+      throw wrong("give a transform (-d, -t or -T), a writer (-w) and a recording");
     }
-    usage.refuseIf(multiplex, "with --multiplex, which makes one recording of all", "force");
+    refuseIf(multiplex, "with --multiplex, which makes one recording of all", "force");
     Stream.of(WriterKind.values()).forEach(this::refuseUnused);
     List<Path> recordings = new ArrayList<>();
     for (Path input : inputs) {
@@ -205,13 +198,13 @@ final class AnnotateCommand implements Callable<Integer> {
                           sources.size() > 1,
                           terminal::warn)));
     } catch (IllegalArgumentException e) {
-      throw usage.wrong(String.valueOf(e.getMessage()));
+      throw wrong(String.valueOf(e.getMessage()));
     }
     for (FeatureWriter writer : writers) {
       writer.checkWritable();
     }
     List<Transform> transforms = transforms();
-    usage.refuseIf(
+    refuseIf(
         summaries.isEmpty() && transforms.stream().allMatch(each -> each.summary().isEmpty()),
         "without a summary; give one with -S",
         "summary-only",
@@ -235,22 +228,21 @@ final class AnnotateCommand implements Callable<Integer> {
     Set<String> given = options(kind).keySet();
     boolean printed = given.contains("stdout");
     boolean oneFile = given.contains("one-file");
-    usage.refuse(
-        "without -w " + kind.id(), option -> !kinds.contains(kind) && option.startsWith(prefix));
-    usage.refuseIf(true, "since Undula never uses the network", prefix + "network");
-    usage.refuseIf(
+    refuse("without -w " + kind.id(), option -> !kinds.contains(kind) && option.startsWith(prefix));
+    refuseIf(true, "since Undula never uses the network", prefix + "network");
+    refuseIf(
         kind == WriterKind.JAMS || kind == WriterKind.MIDI,
         "since appending would make the file unreadable",
         prefix + "append");
-    usage.refuseIf(
+    refuseIf(
         printed,
         "with --" + prefix + "stdout",
         prefix + "basedir",
         prefix + "force",
         prefix + "append");
-    usage.refuseIf(oneFile, "with --" + prefix + "one-file", prefix + "basedir");
-    usage.refuseIf(given.contains("append"), "with --" + prefix + "append", prefix + "force");
-    usage.refuseIf(
+    refuseIf(oneFile, "with --" + prefix + "one-file", prefix + "basedir");
+    refuseIf(given.contains("append"), "with --" + prefix + "append", prefix + "force");
+    refuseIf(
         !printed && !oneFile,
         "where each recording has files of its own",
         prefix + "omit-filename");
@@ -260,12 +252,12 @@ final class AnnotateCommand implements Callable<Integer> {
     try (Extraction extraction = attempt.get()) {
       extraction.warnings().stream()
           .filter(text -> !quiet)
-          .forEach(text -> terminal.problem(source.name() + ": warning: " + text));
+          .forEach(text -> terminal.warn(source.name(), text));
       for (FeatureWriter writer : writers) {
         writer.write(extraction);
       }
     } catch (IOException e) {
-      terminal.problem(String.valueOf(e.getMessage()));
+      terminal.problem(e);
       failed = true;
     }
     return force || !failed;
@@ -274,10 +266,9 @@ final class AnnotateCommand implements Callable<Integer> {
   private Map<String, String> options(WriterKind kind) {
     Map<String, String> options = new HashMap<>();
     for (String option : kind.options()) {
-      Object value = spec.findOption(kind.id() + "-" + option).getValue();
-      if (value != null && !value.equals(false)) {
-        options.put(option, value.toString());
-      }
+      value(kind.id() + "-" + option)
+          .filter(text -> WriterKind.takesValue(option) || text.equals("true"))
+          .ifPresent(text -> options.put(option, text));
     }
     return options;
   }

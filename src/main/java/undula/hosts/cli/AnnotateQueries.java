@@ -60,11 +60,11 @@ final class AnnotateQueries {
   private List<String> leastOfPlugin = new ArrayList<>();
 
   /** A query stands alone. */
-  static void refuseOthers(Usage usage, boolean hasInputs) {
+  static void refuseOthers(Subcommand command, boolean hasInputs) {
     for (String query : QUERIES) {
       String name = query.startsWith("-") ? query : "--" + query;
-      usage.refuse("with " + name, option -> usage.has(query) && !option.equals(query));
-      usage.refuseIf(hasInputs, "to a recording", query);
+      command.refuse("with " + name, option -> command.has(query) && !option.equals(query));
+      command.refuseIf(hasInputs, "to a recording", query);
     }
   }
 

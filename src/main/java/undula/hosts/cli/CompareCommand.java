@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
@@ -47,7 +45,7 @@ import undula.study.compare.TableRows;
       "  undula compare undula-results --min-confidence 0.9 --min-note-length 0.5",
       "  undula compare a.flac b.flac --score song.mxl --by recording"
     })
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends Subcommand {
   private static final List<String> FOR_ANALYSIS =
       List.of("score", "transpose", "voices", "activity", "pitch-model", "mode", "instrument");
 
@@ -89,23 +87,16 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
   private int status;
 
-  private CompareCommand(Terminal terminal) {
-    this.terminal = terminal;
+  CompareCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new CompareCommand(terminal).spec;
-    ParameterOptions.addTo(
-        spec,
-        Stream.of("min-confidence", "min-note-length", "mode", "instrument")
-            .map(new Analyser().settings()::parameter)
-            .toList());
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return analysisOptions(
+        Set.of("min-confidence", "min-note-length", "mode", "instrument")::contains);
   }
 
   @Override
@@ -113,16 +104,15 @@ final class CompareCommand implements Callable<Integer> {
     Set<Format> formats =
         kinds.isEmpty()
             ? EnumSet.of(Format.CSV, Format.PNG)
-            : FigureOptions.formats(spec, kinds, ComparisonFiles.FORMATS);
+            : FigureOptions.formats(this, kinds, ComparisonFiles.FORMATS);
     ComparisonFiles files =
-        new ComparisonFiles(destination, formats, figures.style(spec, formats), terminal);
+        new ComparisonFiles(destination, formats, figures.style(this, formats), terminal);
     GroupFile labels = labels();
     Map<String, Path> companions = new HashMap<>();
-    Analyser analyser =
-        ensemble.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
+    Analyser analyser = ensemble.applied(this, analyser(), companions);
     Map<String, String> given = new HashMap<>(ensemble.remarks());
     companions.forEach((role, file) -> given.put(role, String.valueOf(file.getFileName())));
-    ParameterOptions.check(spec, analyser);
+    checkOptions(analyser);
     files.checkReplacesNo(table);
     Drafts.checkWritable(destination.folder);
     // Only groups by part keep an accompanist's vibrato apart from the soloist's.
@@ -142,9 +132,8 @@ final class CompareCommand implements Callable<Integer> {
       throw new BadFile(inputs.get(0), "there are no notes to compare");
     }
     files.write(comparison, inputs.get(0));
-    comparison.lines().forEach(line -> terminal.result(Terminal.printable(line) + "\n"));
-    terminal.result(
-        "Results  " + Terminal.printable(destination.folder.resolve("comparison")) + "*\n");
+    comparison.lines().forEach(terminal::line);
+    terminal.line("Results  " + destination.folder.resolve("comparison") + "*");
     return status;
   }
 
@@ -152,11 +141,10 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable GroupFile labels() throws BadFile {
     if (table == null) {
       if (order != null) {
-        throw usage.wrong("--order names a column of --table, and there is no table");
+        throw wrong("--order names a column of --table, and there is no table");
       }
       if (by != null && !Grouping.BUILT_IN.contains(by)) {
-        throw usage.wrong(
-            "--by takes folder, part or recording, or with --table one of its columns");
+        throw wrong("--by takes folder, part or recording, or with --table one of its columns");
       }
       return null;
     }
@@ -188,7 +176,7 @@ final class CompareCommand implements Callable<Integer> {
       return Grouping.builtIn(byOrDefault(), recordings);
     }
     TableRows rows = new TableRows(labels, recordings, terminal::warn);
-    terminal.result("Read  " + Terminal.printable(rows.reading()) + "\n");
+    terminal.line("Read  " + rows.reading());
     if (order != null && order.equalsIgnoreCase(byOrDefault())) {
       return Grouping.byOrder(order, rows, recordings, terminal::problem);
     }
@@ -204,14 +192,14 @@ final class CompareCommand implements Callable<Integer> {
     ComparedInputs found = new ComparedInputs(inputs, terminal::warn);
     List<Path> files = found.files();
     long stored = files.stream().filter(ComparedInputs::isStored).count();
-    usage.refuseIf(
+    refuseIf(
         stored > 0 && stored == files.size(),
         "to stored results, which are not analysed again",
         FOR_ANALYSIS);
-    if (stored > 0 && FOR_ANALYSIS.stream().anyMatch(usage::has)) {
+    if (stored > 0 && FOR_ANALYSIS.stream().anyMatch(this::has)) {
       terminal.warn(
           "stored results are not analysed again, so only recordings get --"
-              + String.join(" and --", FOR_ANALYSIS.stream().filter(usage::has).toList()));
+              + String.join(" and --", FOR_ANALYSIS.stream().filter(this::has).toList()));
     }
     List<Recording> recordings = new ArrayList<>();
     InOrder.run(
@@ -222,15 +210,14 @@ final class CompareCommand implements Callable<Integer> {
           try {
             recordings.add(attempt.get());
           } catch (BadFile e) {
-            terminal.problem(String.valueOf(e.getMessage()));
+            terminal.problem(e);
             status = Main.FAILED;
           }
           terminal.progress((double) recordings.size() / files.size());
           return true;
         });
     for (Path file : found.withoutResult(recordings)) {
-      terminal.problem(
-          file + ": warning: its folder holds results but none of it, so it was left out");
+      terminal.warn(file, "its folder holds results but none of it, so it was left out");
     }
     return recordings;
   }

@@ -8,15 +8,15 @@ import picocli.CommandLine.Command;
     name = "completion",
     description = "Print the script that completes commands and options in bash and zsh.",
     footer = {"%nExample, for ~/.bashrc or ~/.zshrc:", "  eval \"$(undula completion)\""})
-final class CompletionCommand implements Runnable {
-  private final Terminal terminal;
+final class CompletionCommand extends Subcommand {
 
   CompletionCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal);
   }
 
   @Override
-  public void run() {
+  public Integer call() {
     terminal.result(AutoComplete.bash("undula", Main.commands(terminal)));
+    return 0;
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import undula.hosts.install.Doctor;
 import undula.hosts.install.Finding;
@@ -16,7 +15,7 @@ import undula.hosts.install.SystemLibraries;
     name = "doctor",
     description = "Say why a host does not show the plugins, and what to do.",
     footer = {"%nExamples:", "  undula doctor", "  VAMP_PATH=/opt/vamp undula doctor"})
-final class DoctorCommand implements Callable<Integer> {
+final class DoctorCommand extends Subcommand {
   private static final String ALL_WELL =
       """
       Nothing is wrong here. If Sonic Visualiser still shows no Undula:
@@ -25,10 +24,8 @@ final class DoctorCommand implements Callable<Integer> {
         - On Linux, as a Flatpak or Snap it may not see this folder.
       """;
 
-  private final Terminal terminal;
-
   DoctorCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal);
   }
 
   @Override

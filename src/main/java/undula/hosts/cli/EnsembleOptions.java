@@ -8,9 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import undula.analysis.Analyser;
 import undula.pipeline.sources.voices.Voices;
 
@@ -60,18 +58,16 @@ final class EnsembleOptions {
   }
 
   /** The analyser with these options. The files that it was given are noted by their role. */
-  Analyser applied(CommandSpec command, Analyser plain, Map<String, Path> companions)
+  Analyser applied(Subcommand command, Analyser plain, Map<String, Path> companions)
       throws IOException {
     if (Stream.of(score, voices, activity).filter(Objects::nonNull).count() > 1) {
-      throw new ParameterException(
-          command.commandLine(), "give only one of --score, --voices and --activity");
+      throw command.wrong("give only one of --score, --voices and --activity");
     }
     Analyser analyser = plain;
     if (voices != null) {
       String word = voices.strip().toLowerCase(Locale.ROOT);
       if (!word.matches("auto|[1-" + Voices.MOST + "]")) {
-        throw new ParameterException(
-            command.commandLine(),
+        throw command.wrong(
             "--voices must be 1 to " + Voices.MOST + ", or auto, not '" + voices + "'");
       }
       analyser = analyser.withVoices(word.equals("auto") ? 0 : Integer.parseInt(word));
@@ -84,7 +80,7 @@ final class EnsembleOptions {
       try {
         analyser = analyser.withTransposition(transposition);
       } catch (IllegalArgumentException e) {
-        throw new ParameterException(command.commandLine(), "--" + e.getMessage());
+        throw command.wrong("--" + e.getMessage());
       }
     }
     if (activity != null) {

@@ -5,21 +5,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.io.audio.AudioTrack;
-import undula.io.audio.Excerpt;
 import undula.io.files.Drafts;
 import undula.io.files.Outputs;
 import undula.io.tables.TableReading;
 import undula.music.Analysis;
-import undula.music.Parameter;
 import undula.published.driedger.Bank;
 import undula.signal.Workers;
 import undula.study.batch.Attempt;
@@ -37,10 +34,9 @@ import undula.study.evaluation.SceneFiles;
     description =
         "Measure how accurate Undula is, on scenes that it generates or on your own labelled recordings.",
     footer = {"%nExamples:", "  undula evaluate", "  undula evaluate labelled --instrument violin"})
-final class EvaluateCommand implements Callable<Integer> {
+final class EvaluateCommand extends Subcommand {
   // Labels describe a whole file as it plays.
-  private static final List<Parameter> NOT_OFFERED =
-      List.of(Excerpt.START, Excerpt.END, Excerpt.TRANSFER_SPEED);
+  private static final List<String> NOT_OFFERED = List.of("start", "end", "transfer-speed");
   // These shape names, summaries, curves and ensembles, none of which is scored.
   private static final List<String> NOT_SCORED =
       List.of("a4", "min-confidence", "min-note-length", "filters", "detector");
@@ -53,38 +49,30 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin private Destination destination = new Destination();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private EvaluateCommand(Terminal terminal) {
-    this.terminal = terminal;
+  EvaluateCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new EvaluateCommand(terminal).spec;
-    ParameterOptions.addTo(
-        spec,
-        new Analyser()
-            .settings().parameters().stream()
-                .filter(parameter -> !NOT_OFFERED.contains(parameter))
-                .toList(),
-        NOT_SCORED);
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return Stream.concat(
+        analysisOptions(id -> !NOT_OFFERED.contains(id) && !NOT_SCORED.contains(id)),
+        // These are known only to say why they are refused.
+        analysisOptions(NOT_SCORED::contains)
+            .map(option -> option.toBuilder().hidden(true).build()));
   }
 
   @Override
   public Integer call() throws IOException {
-    usage.refuseIf(
+    refuseIf(
         true,
         "to an evaluation, which scores the measurements of all a soloist's notes",
         NOT_SCORED);
-    Analyser analyser = ParameterOptions.applied(spec, new Analyser());
-    ParameterOptions.check(spec, analyser);
-    usage.refuse(analyser.unusedOptions(true, labelled != null));
-    usage.refuseIf(labelled == null, "to the generated scenes, which are mono", "channel", "track");
-    usage.refuseIf(
-        Bank.isPublished(analyser.settings()), "with the published templates", "instrument");
+    Analyser analyser = analyser();
+    checkOptions(analyser);
+    refuse(analyser.unusedOptions(true, labelled != null));
+    refuseIf(labelled == null, "to the generated scenes, which are mono", "channel", "track");
+    refuseIf(Bank.isPublished(analyser.settings()), "with the published templates", "instrument");
     Drafts.checkWritable(destination.folder);
     Path folder = labelled == null ? destination.folder.resolve("scenes") : labelled;
     if (labelled == null) {
@@ -104,14 +92,14 @@ final class EvaluateCommand implements Callable<Integer> {
       return Main.FAILED;
     }
     EvaluationTables tables = new EvaluationTables(scores);
-    tables.lines().forEach(line -> terminal.result(Terminal.printable(line) + "\n"));
+    tables.lines().forEach(terminal::line);
     write(tables, folder);
     return 0;
   }
 
   private void report(TableReading<?> table) {
     if (labelled != null) {
-      terminal.result("Read  " + Terminal.printable(table.columns()) + "\n");
+      terminal.line("Read  " + table.columns());
     }
     table.warnings().forEach(terminal::warn);
   }
@@ -126,12 +114,10 @@ final class EvaluateCommand implements Callable<Integer> {
         (recording, attempt) -> {
           try {
             Analysis analysis = attempt.get();
-            analysis
-                .warnings()
-                .forEach(text -> terminal.problem(recording.file() + ": warning: " + text));
+            analysis.warnings().forEach(text -> terminal.warn(recording.file(), text));
             scores.add(RecordingScore.of(recording, analysis.parts().get(0)));
           } catch (IOException e) {
-            terminal.problem(String.valueOf(e.getMessage()));
+            terminal.problem(e);
           }
           terminal.progress((double) scores.size() / recordings.size());
           return true;
@@ -147,6 +133,6 @@ final class EvaluateCommand implements Callable<Integer> {
       drafts.add(destination.folder.resolve(stem + "-notes.csv"), tables::writeNotes);
       Outputs.of(folder, destination.force).publish(drafts).forEach(terminal::warn);
     }
-    terminal.result("Results  " + Terminal.printable(destination.folder.resolve(stem)) + "*.csv\n");
+    terminal.line("Results  " + destination.folder.resolve(stem) + "*.csv");
   }
 }

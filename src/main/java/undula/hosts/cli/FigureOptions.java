@@ -6,9 +6,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import undula.present.plot.FigureStyle;
 import undula.study.batch.Format;
 
@@ -28,7 +26,7 @@ final class FigureOptions {
   private @Nullable String style;
 
   /** The kinds that {@code --write} names, which must be among those that the command takes. */
-  static Set<Format> formats(CommandSpec command, List<String> kinds, Set<Format> taken) {
+  static Set<Format> formats(Subcommand command, List<String> kinds, Set<Format> taken) {
     Set<Format> formats = EnumSet.noneOf(Format.class);
     for (String kind : kinds) {
       String known = taken.toString().toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
@@ -36,23 +34,21 @@ final class FigureOptions {
           taken.stream()
               .filter(format -> format.name().equalsIgnoreCase(kind.strip()))
               .findFirst()
-              .orElseThrow(
-                  () -> wrong(command, "--write takes " + known + ", not '" + kind + "'")));
+              .orElseThrow(() -> command.wrong("--write takes " + known + ", not '" + kind + "'")));
     }
     return formats;
   }
 
-  FigureStyle style(CommandSpec command, Set<Format> written) {
+  FigureStyle style(Subcommand command, Set<Format> written) {
     if ((width != null || style != null)
         && written.stream().allMatch(format -> format.figure().isEmpty())) {
-      throw wrong(
-          command,
+      throw command.wrong(
           (width != null ? "--figure-width" : "--figure-style")
               + " needs a figure; add png, svg or pdf to --write");
     }
     boolean grey = style != null && style.matches("(?i)gr[ea]y(scale)?");
     if (style != null && !grey && !style.matches("(?i)colou?r")) {
-      throw wrong(command, "--figure-style takes colour or grey, not '" + style + "'");
+      throw command.wrong("--figure-style takes colour or grey, not '" + style + "'");
     }
     try {
       return new FigureStyle(
@@ -61,11 +57,7 @@ final class FigureOptions {
               : OptionalDouble.of(FigureStyle.parseWidthMm(width)),
           grey);
     } catch (IllegalArgumentException e) {
-      throw wrong(command, "--figure-width takes " + e.getMessage() + ", not '" + width + "'");
+      throw command.wrong("--figure-width takes " + e.getMessage() + ", not '" + width + "'");
     }
-  }
-
-  private static ParameterException wrong(CommandSpec command, String cause) {
-    return new ParameterException(command.commandLine(), cause);
   }
 }

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import undula.analysis.Analyser;
 import undula.io.files.BadFile;
 import undula.music.Box;
@@ -45,7 +43,7 @@ final class FilmOptions {
   }
 
   /** The analyser with these options. The files that it was given are noted by their role. */
-  Analyser applied(CommandSpec command, Analyser plain, Map<String, Path> companions)
+  Analyser applied(Subcommand command, Analyser plain, Map<String, Path> companions)
       throws IOException {
     Analyser analyser = plain.withHands(hands.stream().map(text -> box(command, text)).toList());
     if (video != null) {
@@ -60,10 +58,9 @@ final class FilmOptions {
     return analyser;
   }
 
-  private static Box box(CommandSpec command, String text) {
+  private static Box box(Subcommand command, String text) {
     if (!text.replace(" ", "").matches("(\\d{1,5},){2}[1-9]\\d{0,4},[1-9]\\d{0,4}")) {
-      throw new ParameterException(
-          command.commandLine(),
+      throw command.wrong(
           "--hand takes left, top, width and height in whole pixels, not '" + text + "'");
     }
     double[] numbers =

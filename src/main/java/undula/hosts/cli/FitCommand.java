@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
@@ -37,7 +36,7 @@ import undula.synthesis.rules.Style;
     description =
         "Fit the vibrato rules to a recording. Writes STEM.style.json, and each note's stages as STEM.stages.csv.",
     footer = {"%nExample:", "  undula fit take.flac --score song.mxl"})
-final class FitCommand implements Callable<Integer> {
+final class FitCommand extends Subcommand {
   @Parameters(paramLabel = "RECORDING", description = "Without a score, a solo.")
   private Path recording = Path.of("");
 
@@ -51,25 +50,20 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin private Destination destination = new Destination();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private FitCommand(Terminal terminal) {
-    this.terminal = terminal;
+  FitCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new FitCommand(terminal).spec;
-    ParameterOptions.addTo(
-        spec, List.of(AudioTrack.PARAMETER, NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH));
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return Stream.of(AudioTrack.PARAMETER, NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH)
+        .map(Subcommand::option);
   }
 
   @Override
   public Integer call() throws IOException {
-    usage.refuseIf(score == null, "without --score", "phrases", "parts");
-    Analyser plain = ParameterOptions.applied(spec, new Analyser());
+    refuseIf(score == null, "without --score", "phrases", "parts");
+    Analyser plain = analyser();
     Reading written = score == null ? null : options.reading(score);
     if (written != null && score != null) {
       options.parts(written.score().partNames().size(), score);
@@ -77,7 +71,7 @@ final class FitCommand implements Callable<Integer> {
     Analyser analyser = score == null ? plain.with("mode", "solo") : plain.withScore(score);
     Drafts.checkWritable(destination.folder);
     Analysis analysis = analyser.analyse(recording, terminal::progress);
-    analysis.warnings().forEach(text -> terminal.problem(recording + ": warning: " + text));
+    analysis.warnings().forEach(text -> terminal.warn(recording, text));
     Set<Integer> chosen = options.parts(analysis.parts().size(), score == null ? recording : score);
     List<Part> parts =
         analysis.parts().stream().filter(part -> chosen.contains(part.number() - 1)).toList();

@@ -2,7 +2,6 @@ package undula.hosts.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,12 +27,11 @@ final class InstallCommands {
       name = "install",
       description = "Put the plugins where Sonic Visualiser and other Vamp hosts look.",
       footer = {"%nExamples:", "  undula install", "  undula install --dir /usr/local/lib/vamp"})
-  static final class Install implements Callable<Integer> {
+  static final class Install extends Subcommand {
     @Mixin private Folder folder = new Folder();
-    private final Terminal terminal;
 
     Install(Terminal terminal) {
-      this.terminal = terminal;
+      super(terminal);
     }
 
     @Override
@@ -63,12 +61,11 @@ final class InstallCommands {
       name = "uninstall",
       description = "Remove what install put there.",
       footer = {"%nExample:", "  undula uninstall"})
-  static final class Uninstall implements Callable<Integer> {
+  static final class Uninstall extends Subcommand {
     @Mixin private Folder folder = new Folder();
-    private final Terminal terminal;
 
     Uninstall(Terminal terminal) {
-      this.terminal = terminal;
+      super(terminal);
     }
 
     @Override
@@ -77,7 +74,7 @@ final class InstallCommands {
       if (Machine.current().kind() == Machine.Kind.WINDOWS) {
         UserVampPath.remove(folder.path);
       }
-      terminal.result(done + " " + Terminal.printable(folder.path) + ".\n");
+      terminal.line(done + " " + folder.path + ".");
       return 0;
     }
   }

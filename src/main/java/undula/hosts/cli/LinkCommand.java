@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
@@ -40,7 +38,7 @@ import undula.video.Film;
       "  undula link --list",
       "  undula link --remove quartet.flac"
     })
-final class LinkCommand implements Callable<Integer> {
+final class LinkCommand extends Subcommand {
   @Parameters(paramLabel = "RECORDING", arity = "0..1", description = "In any common format.")
   private @Nullable Path recording;
 
@@ -57,37 +55,32 @@ final class LinkCommand implements Callable<Integer> {
   @Option(names = "--remove", description = "Remove the recording's link.")
   private boolean remove;
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private LinkCommand(Terminal terminal) {
-    this.terminal = terminal;
+  LinkCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new LinkCommand(terminal).spec;
-    ParameterOptions.addTo(
-        spec, List.of(AudioTrack.PARAMETER, Film.PLAYERS, Film.MOTION, Film.PLAY_REST));
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return Stream.of(AudioTrack.PARAMETER, Film.PLAYERS, Film.MOTION, Film.PLAY_REST)
+        .map(Subcommand::option);
   }
 
   @Override
   public Integer call() throws IOException {
-    Consumer<String> warnings = text -> terminal.problem("warning: " + text);
-    Links links = new Links(Links.usualFolder(), warnings);
-    usage.refuse("with --list", option -> list && !option.equals("list"));
-    usage.refuse("with --remove", option -> remove && !option.equals("remove"));
+
+    Links links = new Links(Links.usualFolder(), terminal::warn);
+    refuse("with --list", option -> list && !option.equals("list"));
+    refuse("with --remove", option -> remove && !option.equals("remove"));
     if (list != (recording == null)) {
-      throw usage.wrong("name a recording, or give --list alone");
+      throw wrong("name a recording, or give --list alone");
     }
     if (recording == null) {
       links.all().forEach(this::show);
     } else if (remove) {
-      new Linking(links, warnings).unlink(recording);
-      terminal.result(Terminal.printable(recording) + ": unlinked\n");
+      new Linking(links, terminal::warn).unlink(recording);
+      terminal.line(recording + ": unlinked");
     } else {
-      link(recording, new Linking(links, warnings));
+      link(recording, new Linking(links, terminal::warn));
     }
     return 0;
   }
@@ -95,42 +88,38 @@ final class LinkCommand implements Callable<Integer> {
   private void link(Path file, Linking linking) throws IOException {
     boolean isFilm = VideoReader.contents(file).film();
     if (!isFilm && score == null && !film.isSeparate()) {
-      throw usage.wrong("give a film, or a recording with --score, --video or --remove");
+      throw wrong("give a film, or a recording with --score, --video or --remove");
     }
-    usage.refuseIf(
+    refuseIf(
         !isFilm, "to a recording that is no film, for which no file is written", "out", "force");
     Map<String, Path> companions = new TreeMap<>();
-    Analyser analyser =
-        film.applied(spec, ParameterOptions.applied(spec, new Analyser()), companions);
+    Analyser analyser = film.applied(this, analyser(), companions);
     companions.keySet().retainAll(Set.of("video"));
     if (score != null) {
       analyser = analyser.withScore(score);
       companions.put("score", score);
     }
-    usage.refuse(analyser.unusedOptions(true, isFilm || film.isSeparate()));
+    refuse(analyser.unusedOptions(true, isFilm || film.isSeparate()));
     if (isFilm) {
       Drafts.checkWritable(destination.folder);
     }
     linking.link(file, companions, analyser, terminal::progress);
-    terminal.result(Terminal.printable(file) + ": linked\n");
+    terminal.line(file + ": linked");
     if (isFilm) {
       Path sound =
           destination.folder.resolve(Stems.of(List.of(file)).values().iterator().next() + ".wav");
       Linking.writeSound(file, AudioTrack.of(analyser.settings()), sound, destination.force)
           .forEach(terminal::warn);
-      terminal.result("  Open " + Terminal.printable(sound) + " in Sonic Visualiser.\n");
+      terminal.line("  Open " + sound + " in Sonic Visualiser.");
     }
   }
 
   private void show(Link link) {
-    terminal.result(Terminal.printable(link.recording()) + "\n");
+    terminal.line(link.recording());
     link.companions()
         .forEach(
             (role, file) ->
-                terminal.result(
-                    "  "
-                        + Terminal.printable(role + "  " + file)
-                        + (Files.exists(file) ? "" : " (missing)")
-                        + "\n"));
+                terminal.line(
+                    "  " + role + "  " + file + (Files.exists(file) ? "" : " (missing)")));
   }
 }

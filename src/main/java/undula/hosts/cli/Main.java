@@ -82,11 +82,11 @@ public final class Main implements Callable<Integer> {
   static CommandLine commands(Terminal terminal, String... words) {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
-    Map<String, Function<Terminal, Object>> makers = makers();
+    Map<String, Function<Terminal, Subcommand>> makers = makers();
     if (words.length > 0 && (makers.containsKey(words[0]) || words[0].equals("--version"))) {
       makers.keySet().retainAll(List.of(words[0]));
     }
-    makers.values().forEach(maker -> root.addSubcommand(maker.apply(terminal)));
+    makers.values().forEach(maker -> root.addSubcommand(maker.apply(terminal).commandLine()));
     return root.setOut(terminal.out())
         .setErr(terminal.err())
         // A recording may be called @home.wav.
@@ -126,18 +126,18 @@ public final class Main implements Callable<Integer> {
     return String.valueOf(wrong.getMessage());
   }
 
-  private static Map<String, Function<Terminal, Object>> makers() {
-    Map<String, Function<Terminal, Object>> makers = new LinkedHashMap<>();
-    makers.put("analyse", AnalyseCommand::create);
+  private static Map<String, Function<Terminal, Subcommand>> makers() {
+    Map<String, Function<Terminal, Subcommand>> makers = new LinkedHashMap<>();
+    makers.put("analyse", AnalyseCommand::new);
     makers.put("open", OpenCommand::new);
-    makers.put("separate", SeparateCommand::create);
-    makers.put("annotate", AnnotateCommand::create);
-    makers.put("compare", CompareCommand::create);
-    makers.put("render", RenderCommand::create);
-    makers.put("fit", FitCommand::create);
-    makers.put("link", LinkCommand::create);
-    makers.put("train", TrainCommand::create);
-    makers.put("evaluate", EvaluateCommand::create);
+    makers.put("separate", SeparateCommand::new);
+    makers.put("annotate", AnnotateCommand::new);
+    makers.put("compare", CompareCommand::new);
+    makers.put("render", RenderCommand::new);
+    makers.put("fit", FitCommand::new);
+    makers.put("link", LinkCommand::new);
+    makers.put("train", TrainCommand::new);
+    makers.put("evaluate", EvaluateCommand::new);
     makers.put("install", InstallCommands.Install::new);
     makers.put("uninstall", InstallCommands.Uninstall::new);
     makers.put("doctor", DoctorCommand::new);

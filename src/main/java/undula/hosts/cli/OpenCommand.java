@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -22,7 +21,7 @@ import undula.study.batch.Outcome;
     description =
         "Analyse recordings with the defaults, and show their reports. The results go into undula-results beside each.",
     footer = {"%nExample:", "  undula open take.flac"})
-final class OpenCommand implements Callable<Integer> {
+final class OpenCommand extends Subcommand {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -30,10 +29,8 @@ final class OpenCommand implements Callable<Integer> {
           "Recordings or films. For a folder or a playlist, the folder of results is shown.")
   private List<Path> inputs = new ArrayList<>();
 
-  private final Terminal terminal;
-
   OpenCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal);
   }
 
   /** A file manager starts a program with the whole paths of what is dropped on it. */

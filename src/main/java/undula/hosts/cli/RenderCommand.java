@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
@@ -40,7 +38,7 @@ import undula.synthesis.violin.Violin;
       "  undula render song.mid --out bent.mid --style take.style.json",
       "  undula render song.mxl --out copy.wav --like take.flac"
     })
-final class RenderCommand implements Callable<Integer> {
+final class RenderCommand extends Subcommand {
   private static final Parameter VIBRATO =
       Parameter.choice(
           "vibrato",
@@ -91,29 +89,22 @@ final class RenderCommand implements Callable<Integer> {
 
   @Mixin private ScoreOptions reading = new ScoreOptions();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private RenderCommand(Terminal terminal) {
-    this.terminal = terminal;
+  RenderCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new RenderCommand(terminal).spec;
-    ParameterOptions.addTo(spec, OWN);
-    ParameterOptions.addTo(spec, Style.PARAMETERS);
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return Stream.concat(OWN.stream(), Style.PARAMETERS.stream()).map(Subcommand::option);
   }
 
   @Override
   public Integer call() throws IOException {
-    Settings own = ParameterOptions.applied(spec, Settings.defaultsOf(OWN));
+    Settings own = applied(Settings.defaultsOf(OWN));
     checkFiles();
     refuseUnused(own.text(VIBRATO));
-    Settings style =
-        ParameterOptions.applied(spec, styleFile == null ? Style.USUAL : Style.read(styleFile));
-    usage.refuseIf(
+    Settings style = applied(styleFile == null ? Style.USUAL : Style.read(styleFile));
+    refuseIf(
         style.get(Style.PHRASE_TIMING) == 0 && style.get(Style.PHRASE_LEVEL) == 0,
         "where phrase-timing and phrase-level are both 0",
         "phrases");
@@ -130,9 +121,7 @@ final class RenderCommand implements Callable<Integer> {
           default -> like == null ? chosen : scaled(chosen, style, like);
         };
     Instrument instrument =
-        samples == null
-            ? new Violin(played)
-            : SampleFolder.sampler(samples, text -> terminal.problem("warning: " + text));
+        samples == null ? new Violin(played) : SampleFolder.sampler(samples, terminal::warn);
     Rendering.write(
             played,
             instrument,
@@ -141,14 +130,14 @@ final class RenderCommand implements Callable<Integer> {
             force,
             terminal::progress)
         .forEach(terminal::warn);
-    files.forEach(file -> terminal.result(Terminal.printable(file) + "\n"));
+    files.forEach(terminal::line);
     return 0;
   }
 
   private void checkFiles() throws IOException {
     for (Path file : files) {
       if (!Rendering.ENDINGS.contains(Stems.ending(file))) {
-        throw usage.wrong(
+        throw wrong(
             "--out must end in one of ."
                 + String.join(", .", Rendering.ENDINGS)
                 + ", not '"
@@ -162,8 +151,8 @@ final class RenderCommand implements Callable<Integer> {
 
   private void refuseUnused(String vibrato) {
     String measured = "with --like, which plays what it measures";
-    usage.refuseIf(like != null, measured, VIBRATO_RULES);
-    usage.refuseIf(
+    refuseIf(like != null, measured, VIBRATO_RULES);
+    refuseIf(
         like != null,
         measured,
         "style",
@@ -172,10 +161,10 @@ final class RenderCommand implements Callable<Integer> {
         "phrase-level",
         "speed",
         "repeats");
-    usage.refuseIf(like != null && vibrato.equals("rules"), measured, "vibrato");
-    usage.refuseIf(!vibrato.equals("rules"), "with --vibrato " + vibrato, VIBRATO_RULES);
-    usage.refuseIf(vibrato.equals("none"), "with --vibrato none", "rate", "extent");
-    usage.refuseIf(
+    refuseIf(like != null && vibrato.equals("rules"), measured, "vibrato");
+    refuseIf(!vibrato.equals("rules"), "with --vibrato " + vibrato, VIBRATO_RULES);
+    refuseIf(vibrato.equals("none"), "with --vibrato none", "rate", "extent");
+    refuseIf(
         files.stream().noneMatch(file -> Stems.ending(file).matches("wav|flac")),
         "unless --out names a sound file",
         "samples");
@@ -183,9 +172,8 @@ final class RenderCommand implements Callable<Integer> {
 
   private Performance scaled(Performance measured, Settings style, Path recording) throws BadFile {
     try {
-      Performance timed =
-          usage.has("rate") ? measured.withMedianRate(style.get(Style.RATE)) : measured;
-      return usage.has("extent") ? timed.withMedianExtent(style.get(Style.EXTENT)) : timed;
+      Performance timed = has("rate") ? measured.withMedianRate(style.get(Style.RATE)) : measured;
+      return has("extent") ? timed.withMedianExtent(style.get(Style.EXTENT)) : timed;
     } catch (UnusableInput e) {
       throw new BadFile(recording, e.getMessage() + "; --vibrato constant adds one");
     }
@@ -198,7 +186,7 @@ final class RenderCommand implements Callable<Integer> {
             reading.reading(score), style, own.get(SPEED), own.get(REPEATS) == 0);
       }
       Analysis analysis = new Analyser().withScore(score).analyse(like);
-      analysis.warnings().forEach(text -> terminal.problem(like + ": warning: " + text));
+      analysis.warnings().forEach(text -> terminal.warn(like, text));
       return Performance.asMeasured(analysis.parts());
     } catch (UnusableInput e) {
       throw new BadFile(score, String.valueOf(e.getMessage()));

@@ -8,18 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
-import picocli.CommandLine;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.analysis.Analyser;
 import undula.io.files.Drafts;
 import undula.io.files.Stems;
-import undula.music.Parameter;
 import undula.music.Settings;
 import undula.published.driedger.Bank;
 import undula.study.batch.Attempt;
@@ -38,7 +36,7 @@ import undula.study.batch.Separation;
       "  undula separate aria.flac --layers soloist --instrument soprano",
       "  undula separate quartet.flac --score quartet.mxl"
     })
-final class SeparateCommand implements Callable<Integer> {
+final class SeparateCommand extends Subcommand {
   // These shape only curves, names and summaries, or choose a path without salience. The
   // layers sum to the whole file as it plays, so there is no excerpt or speed.
   private static final Set<String> UNUSED =
@@ -77,27 +75,21 @@ final class SeparateCommand implements Callable<Integer> {
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private SeparateCommand(Terminal terminal) {
-    this.terminal = terminal;
+  SeparateCommand(Terminal terminal) {
+    super(terminal);
   }
 
-  static CommandLine create(Terminal terminal) {
-    CommandSpec spec = new SeparateCommand(terminal).spec;
-    List<Parameter> all = new Analyser().settings().parameters();
-    ParameterOptions.addTo(spec, all.stream().filter(p -> !UNUSED.contains(p.id())).toList());
-    return new CommandLine(spec);
+  @Override
+  Stream<OptionSpec> moreOptions() {
+    return analysisOptions(id -> !UNUSED.contains(id));
   }
 
   @Override
   public Integer call() throws IOException {
-    Analyser plain = ParameterOptions.applied(spec, new Analyser());
+    Analyser plain = analyser();
     boolean soloist = wantsSoloist(plain.settings());
-    Analyser analyser = ensemble.applied(spec, plain, new HashMap<>());
-    ParameterOptions.check(spec, analyser);
+    Analyser analyser = ensemble.applied(this, plain, new HashMap<>());
+    checkOptions(analyser);
     Map<Path, Path> stems = Stems.of(inputs);
     Drafts.checkWritable(destination.folder);
     int status = 0;
@@ -116,10 +108,10 @@ final class SeparateCommand implements Callable<Integer> {
                         ? separation.runForSoloist(analyser, progress)
                         : separation.run(analyser, progress))
             .get()
-            .forEach(warning -> terminal.problem(input + ": warning: " + warning));
-        terminal.result(Terminal.printable(stem) + ".*.wav\n");
+            .forEach(warning -> terminal.warn(input, warning));
+        terminal.line(stem + ".*.wav");
       } catch (IOException e) {
-        terminal.problem(String.valueOf(e.getMessage()));
+        terminal.problem(e);
         status = Main.FAILED;
       }
     }
@@ -130,17 +122,17 @@ final class SeparateCommand implements Callable<Integer> {
   private boolean wantsSoloist(Settings settings) {
     String chosen = layers.strip().toLowerCase(Locale.ROOT);
     if (!chosen.matches("vibrato|soloist")) {
-      throw usage.wrong("--layers must be vibrato or soloist, not '" + layers + "'");
+      throw wrong("--layers must be vibrato or soloist, not '" + layers + "'");
     }
     boolean soloist = chosen.equals("soloist");
-    boolean parts = FOR_PARTS.stream().anyMatch(usage::has);
-    usage.refuseIf(parts, "with a score or voices, which give a file for each part", "layers");
+    boolean parts = FOR_PARTS.stream().anyMatch(this::has);
+    refuseIf(parts, "with a score or voices, which give a file for each part", "layers");
     String whole = "to a soloist or to parts, whose notes are taken with or without vibrato";
-    usage.refuseIf(soloist || parts, whole, "min-rate", "max-rate", "min-extent");
+    refuseIf(soloist || parts, whole, "min-rate", "max-rate", "min-extent");
     // The widest vibrato also bounds what counts as one note of a voice.
-    usage.refuseIf(soloist || usage.has("score"), whole, "max-extent");
-    usage.refuseIf(!soloist, "without --layers soloist", "instrument");
-    usage.refuseIf(
+    refuseIf(soloist || has("score"), whole, "max-extent");
+    refuseIf(!soloist, "without --layers soloist", "instrument");
+    refuseIf(
         soloist && Bank.isPublished(settings),
         "with --layers soloist, since the published ones find no pitch",
         "templates");

@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -57,6 +58,15 @@ final class Terminal {
     print(out, lines);
   }
 
+  /** One line of results, which may hold names from outside. */
+  void line(Object text) {
+    result(printable(text) + "\n");
+  }
+
+  void problem(Exception cause) {
+    problem(String.valueOf(cause.getMessage()));
+  }
+
   void problem(String line) {
     print(err, "undula: " + printable(line) + "\n");
   }
@@ -105,5 +115,9 @@ final class Terminal {
 
   void warn(String text) {
     problem("warning: " + text);
+  }
+
+  void warn(Path file, String text) {
+    problem(file + ": warning: " + text);
   }
 }

@@ -5,10 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import undula.io.files.BadFile;
@@ -34,7 +31,7 @@ import undula.video.MotionTraining;
       "  undula train --films pupils/*.mp4 --out pupils.json",
       "  undula analyse lesson.mp4 --motion-model pupils.json"
     })
-final class TrainCommand implements Callable<Integer> {
+final class TrainCommand extends Subcommand {
   private static final int LEAST_NOTES = 10;
   private static final int MOST_ROUNDS = 100_000;
 
@@ -62,28 +59,20 @@ final class TrainCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace the file if it exists.")
   private boolean force;
 
-  private final Terminal terminal;
-  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
-  private final Usage usage = new Usage(spec);
-
-  private TrainCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
-  static CommandLine create(Terminal terminal) {
-    return new CommandLine(new TrainCommand(terminal).spec);
+  TrainCommand(Terminal terminal) {
+    super(terminal);
   }
 
   @Override
   public Integer call() throws IOException {
-    usage.refuseIf(films, "with --films, whose classifiers are not learned in rounds", "rounds");
+    refuseIf(films, "with --films, whose classifiers are not learned in rounds", "rounds");
     if (rounds < 1 || rounds > MOST_ROUNDS) {
-      throw usage.wrong("--rounds must be 1 to " + MOST_ROUNDS);
+      throw wrong("--rounds must be 1 to " + MOST_ROUNDS);
     }
     if (Files.exists(out) && !force) {
       throw new BadFile(out, "it exists and was " + Outputs.LEFT_ALONE + " replaces it");
     }
-    Drafts.checkIsNoInput(out, inputs.stream().map(input -> input));
+    Drafts.checkIsNoInput(out, inputs.stream());
     Drafts.checkWritableFile(out);
     if (films) {
       learnMotion();
@@ -111,11 +100,8 @@ final class TrainCommand implements Callable<Integer> {
     } catch (UnusableInput e) {
       throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
     }
-    terminal.result(
-        Terminal.printable(out)
-            + ": learned from "
-            + inputs.size()
-            + (inputs.size() == 1 ? " film\n" : " films\n"));
+    terminal.line(
+        out + ": learned from " + inputs.size() + (inputs.size() == 1 ? " film" : " films"));
   }
 
   private void learnPitches() throws IOException {
@@ -131,6 +117,6 @@ final class TrainCommand implements Callable<Integer> {
           "the recordings hold " + notes + " steady notes, and " + LEAST_NOTES + " are needed");
     }
     write(PitchTraining.run(recordings, rounds, terminal::progress)::write);
-    terminal.result(Terminal.printable(out) + ": learned from " + notes + " notes\n");
+    terminal.line(out + ": learned from " + notes + " notes");
   }
 }

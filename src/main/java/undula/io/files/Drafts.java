@@ -191,7 +191,8 @@ public final class Drafts implements AutoCloseable {
   }
 
   /** People correct a result in place, and give it back. Even --force must not eat an input. */
-  public static void checkIsNoInput(Path target, Stream<@Nullable Path> inputs) throws IOException {
+  public static void checkIsNoInput(Path target, Stream<? extends @Nullable Path> inputs)
+      throws IOException {
     for (Path input : inputs.filter(Objects::nonNull).toList()) {
       if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
         throw new BadFile(input, "the result would replace this input; choose another --out");

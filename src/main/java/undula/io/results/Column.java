@@ -34,7 +34,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
 
   private static final Set<Figure> OF_NOTES_ONLY = EnumSet.of(Figure.VIBRATO_SHARE, Figure.DELAY_S);
 
-  // Columns keep their places, so those added since the first release come last.
+  // Scripts rely on each column's place, so these stand apart from the other figures.
   private static final Set<Figure> MARGINS =
       EnumSet.of(Figure.RATE_MARGIN_HZ, Figure.EXTENT_MARGIN_CENTS);
 

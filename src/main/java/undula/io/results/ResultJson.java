@@ -9,14 +9,12 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
-import undula.music.CorrectionCounts;
 import undula.music.Curve;
-import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
@@ -110,43 +108,32 @@ public final class ResultJson {
   }
 
   private static void summary(JsonWriter json, Summary summary) throws IOException {
+    SummaryCells cells = new SummaryCells(summary);
     json.name("summary").beginObject();
-    json.name("notes").value(summary.notes());
-    json.name("notes_with_vibrato").value(summary.notesWithVibrato());
-    number(json, "sounding_s", summary.soundingS(), 2);
-    number(json, "vibrato_s", summary.vibratoS(), 2);
-    quartiles(json, summary, Figure.RATE_HZ);
-    bounds(json, "median_", summary.medianRateHz(), Figure.RATE_HZ.decimals()).endObject();
-    quartiles(json, summary, Figure.EXTENT_CENTS);
-    bounds(json, "median_", summary.medianExtentCents(), Figure.EXTENT_CENTS.decimals())
-        .endObject();
+    numbers(json, cells, "notes notes_with_vibrato sounding_s vibrato_s");
+    interval(quartiles(json, summary, Figure.RATE_HZ), cells, "rate", "_hz");
+    interval(quartiles(json, summary, Figure.EXTENT_CENTS), cells, "extent", "_cents");
     quartiles(json, summary, Figure.DELAY_S).endObject();
-    number(
-        json, "extent_level_correlation", summary.extentLevelCorrelation().orElse(Double.NaN), 3);
+    numbers(json, cells, "extent_level_correlation");
     json.name("every_note").value(summary.hasEveryNote());
-    json.name("notes_judged").value(summary.notesJudged());
-    json.name("notes_doubtful").value(summary.notesDoubtful());
-    json.name("notes_not_judged").value(summary.notesNotJudged());
-    number(json, "judged_s", summary.judgedS(), 2);
-    number(json, "doubtful_vibrato_s", summary.doubtfulVibratoS(), 2);
-    number(json, "vibrato_elapsed_s", summary.vibratoElapsedS(), 2);
-    number(json, "note_share", summary.share().map(Estimate::value).orElse(Double.NaN), 3);
-    bounds(json, "note_share_", summary.share(), 3);
-    number(json, "time_share", summary.timeShare().orElse(Double.NaN), 3);
-    number(
-        json, "slides", summary.slides().stream().asDoubleStream().findAny().orElse(Double.NaN), 0);
-    json.name("slides_doubtful").value(summary.slidesDoubtful());
-    number(json, "slides_per_minute", summary.slidesPerMinute().orElse(Double.NaN), 2);
-    json.name("slide_duration_s").beginObject();
-    number(
-        json, "median", summary.medianSlideDurationS().map(Estimate::value).orElse(Double.NaN), 3);
-    bounds(json, "median_", summary.medianSlideDurationS(), 3).endObject();
-    CorrectionCounts corrected = summary.corrections();
-    json.name("notes_added").value(corrected.added());
-    json.name("notes_changed").value(corrected.changed());
-    json.name("notes_deleted").value(corrected.deleted());
-    json.name("notes_overridden").value(corrected.overridden());
+    numbers(json, cells, "notes_judged notes_doubtful notes_not_judged");
+    numbers(json, cells, "judged_s doubtful_vibrato_s vibrato_elapsed_s");
+    numbers(json, cells, "note_share note_share_low note_share_high time_share");
+    numbers(json, cells, "slides slides_doubtful slides_per_minute");
+    cell(
+        json.name("slide_duration_s").beginObject().name("median"),
+        cells.get("slide_duration_s"),
+        true);
+    interval(json, cells, "slide_duration", "_s");
+    numbers(json, cells, "notes_added notes_changed notes_deleted notes_overridden");
     json.endObject();
+  }
+
+  private static void numbers(JsonWriter json, SummaryCells cells, String names)
+      throws IOException {
+    for (String name : names.split(" ", -1)) {
+      cell(json.name(name), cells.get(name), true);
+    }
   }
 
   /** Begins the figure's object, and leaves it open. */
@@ -160,12 +147,12 @@ public final class ResultJson {
     return json;
   }
 
-  private static JsonWriter bounds(
-      JsonWriter json, String prefix, Optional<Estimate> estimate, int decimals)
+  /** Ends a figure's object with the interval of its median. */
+  private static void interval(JsonWriter json, SummaryCells cells, String name, String unit)
       throws IOException {
-    number(json, prefix + "low", estimate.map(Estimate::low).orElse(Double.NaN), decimals);
-    number(json, prefix + "high", estimate.map(Estimate::high).orElse(Double.NaN), decimals);
-    return json;
+    cell(json.name("median_low"), cells.get(name + "_low" + unit), true);
+    cell(json.name("median_high"), cells.get(name + "_high" + unit), true);
+    json.endObject();
   }
 
   private static void part(JsonWriter json, Analysis analysis, Part part) throws IOException {
@@ -200,33 +187,27 @@ public final class ResultJson {
           .endObject();
     }
     Span frames = new Span(analysis.firstFrame(), analysis.frames());
-    json.name("curves").beginObject();
-    number(json, "start_s", Curve.timeS(frames.from()), 2);
-    number(json, "step_s", Curve.timeS(1), 2);
-    for (Trace trace : Trace.values()) {
-      if (trace != Trace.HAND_PX || part.sight().isPresent()) {
-        json.name(trace.column()).jsonValue(array(part.curve(trace), frames, trace.decimals()));
-      }
-    }
-    json.endObject().name("note_curves").beginArray();
+    curves(json.name("curves").beginObject(), frames, part.sight().isPresent(), part::curve);
+    json.name("note_curves").beginArray();
     for (int index = 0; index < part.notes().size(); index++) {
-      if (part.hasOwnCurves(part.notes().get(index))) {
-        noteCurves(json, part, index);
+      Note note = part.notes().get(index);
+      if (part.hasOwnCurves(note)) {
+        json.beginObject().name("note_index").value(index);
+        curves(json, Span.during(note.time()), false, trace -> part.curve(note, trace));
       }
     }
     json.endArray().endObject();
   }
 
-  private static void noteCurves(JsonWriter json, Part part, int index) throws IOException {
-    Note note = part.notes().get(index);
-    Span frames = Span.during(note.time());
-    json.beginObject().name("note_index").value(index);
+  /** Ends an object with its curves. */
+  private static void curves(
+      JsonWriter json, Span frames, boolean withHand, Function<Trace, Curve> curve)
+      throws IOException {
     number(json, "start_s", Curve.timeS(frames.from()), 2);
     number(json, "step_s", Curve.timeS(1), 2);
     for (Trace trace : Trace.values()) {
-      if (trace != Trace.HAND_PX) {
-        json.name(trace.column())
-            .jsonValue(array(part.curve(note, trace), frames, trace.decimals()));
+      if (trace != Trace.HAND_PX || withHand) {
+        json.name(trace.column()).jsonValue(array(curve.apply(trace), frames, trace.decimals()));
       }
     }
     json.endObject();

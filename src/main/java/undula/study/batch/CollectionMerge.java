@@ -2,7 +2,6 @@ package undula.study.batch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,12 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import undula.io.files.BadFile;
+import undula.io.files.Listing;
 import undula.study.batch.CollectionFiles.Contents;
 import undula.study.batch.CollectionFiles.Stored;
 
 /** Decides what one folder's tables hold after a run: its rows, and all that they held besides. */
 final class CollectionMerge {
-  private static final int MOST_EXAMPLES = 3;
 
   private final Run run;
   private final Path folder;
@@ -63,8 +62,7 @@ final class CollectionMerge {
       } else if (run.wroteCsv()) {
         takeResult(row, entry.getValue().stem());
       } else if (rows.containsKey(row.name())) {
-        Path stem = entry.getValue().stem();
-        if (!new Stamp(stem).vouchesForNotes(stem)) {
+        if (!new Stamp(entry.getValue().stem()).vouchesForNotes()) {
           warnOfNewerResult(row);
         }
       }
@@ -206,13 +204,8 @@ final class CollectionMerge {
 
   /** Each goes on from the names of the tables. */
   List<String> warnings() {
-    List<String> texts = new ArrayList<>();
-    warnings.forEach(
-        (text, names) -> {
-          String some = String.join(", ", names.stream().limit(MOST_EXAMPLES).toList());
-          int more = names.size() - MOST_EXAMPLES;
-          texts.add(text.replace("%s", more > 0 ? some + " and " + more + " more" : some));
-        });
-    return texts;
+    return warnings.entrySet().stream()
+        .map(each -> each.getKey().replace("%s", Listing.of(List.copyOf(each.getValue()))))
+        .toList();
   }
 }

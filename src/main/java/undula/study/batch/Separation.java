@@ -147,7 +147,7 @@ public final class Separation {
       try {
         for (String name : names) {
           Path target = stem.resolveSibling(stem.getFileName() + "." + name + ".wav");
-          Drafts.checkIsNoInput(target, allInputs.stream().map(each -> each));
+          Drafts.checkIsNoInput(target, allInputs.stream());
           writers.add(
               Recorder.floats(
                   Drafts.open(drafts.reserve(target)), reader.rateHz(), reader.channels()));
@@ -195,7 +195,7 @@ public final class Separation {
         if (name.group(2).startsWith(PART)
             && names.get(0).startsWith(PART)
             && outputs.whyKept(file).isEmpty()) {
-          Drafts.checkIsNoInput(file, allInputs.stream().map(each -> each));
+          Drafts.checkIsNoInput(file, allInputs.stream());
           parts.add(file);
         } else {
           warn.accept(file + " is left from another separation, and is no part of this sum");

@@ -22,11 +22,13 @@ import undula.io.results.RecordingRow;
  */
 public final class Stamp {
 
+  private final Path stem;
   private final Path file;
   private final Properties noted = new Properties();
 
   /** Reads the stem's note, whatever it was made for. */
   public Stamp(Path stem) {
+    this.stem = stem;
     file = stem.resolveSibling(Written.FOLDER).resolve(stem.getFileName() + ".stamp");
     try (Reader in = Files.newBufferedReader(file)) {
       noted.load(in);
@@ -49,12 +51,12 @@ public final class Stamp {
   }
 
   /** Whether the stem's table of notes belongs to the figures noted here. */
-  public boolean vouchesForNotes(Path stem) throws BadFile {
+  public boolean vouchesForNotes() throws BadFile {
     return vouchesFor(ResultFile.NOTES.ending, ResultFile.NOTES.path(stem));
   }
 
   /** The same for its JSON. */
-  public boolean vouchesForJson(Path stem) throws BadFile {
+  public boolean vouchesForJson() throws BadFile {
     return vouchesFor(ResultFile.JSON.ending, ResultFile.JSON.path(stem));
   }
 

@@ -39,8 +39,8 @@ final class NotesBeside {
     if (!Files.isRegularFile(table)) {
       return result;
     }
-    boolean ofLastAnalysis = stamp.vouchesForNotes(stem);
-    if ((ofLastAnalysis && stamp.vouchesForJson(stem)) || agrees(result, table)) {
+    boolean ofLastAnalysis = stamp.vouchesForNotes();
+    if ((ofLastAnalysis && stamp.vouchesForJson()) || agrees(result, table)) {
       return result;
     }
     if (ofLastAnalysis) {
