@@ -131,6 +131,7 @@ final class SeparateCommand extends Subcommand {
     refuseIf(soloist || parts, whole, "min-rate", "max-rate", "min-extent");
     // The widest vibrato also bounds what counts as one note of a voice.
     refuseIf(soloist || has("score"), whole, "max-extent");
+    refuseIf(has("score"), whole, "detector");
     refuseIf(!soloist, "without --layers soloist", "instrument");
     refuseIf(
         soloist && Bank.isPublished(settings),
