@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import undula.io.audio.AudioReader;
@@ -42,6 +43,9 @@ final class FilmAnalysis {
     Transcription with(Companions companions, DoubleConsumer progress) throws IOException;
   }
 
+  /** Where in a recording of some length a separate film starts. */
+  private record Placement(double startS, double recordingS) {}
+
   private final Request request;
   private final Settings settings;
   private final Corrections corrections;
@@ -63,11 +67,8 @@ final class FilmAnalysis {
   }
 
   private AudioVisualFusion fusion(Film film) {
-    AudioVisualFusion fusion =
-        new AudioVisualFusion(
-            settings, film, Objects.requireNonNullElseGet(footage.model(), MotionModel::shipped));
-    warnings.addAll(fusion.warnings());
-    return fusion;
+    return new AudioVisualFusion(
+        settings, film, Objects.requireNonNullElseGet(footage.model(), MotionModel::shipped));
   }
 
   Analysis silent(Path file, DoubleConsumer progress) throws IOException {
@@ -93,32 +94,15 @@ final class FilmAnalysis {
       Transcription given = Pipeline.ofPitchTrack(new Curve(hz.slice(0, film.frames())), settings);
       seen = given.with(fusion.withParts(given.parts(), false));
     }
-    return built(seen, fusion::withSight).with(new Filming(0, true));
+    return built(seen, fusion, new Filming(0, true));
   }
 
   /** Analyses sound and picture. */
   Analysis sounding(Path recording, Listening listening, DoubleConsumer progress)
       throws IOException {
-    Path file = Objects.requireNonNullElse(footage.film(), recording);
-    double[] clock = footage.film() == null ? new double[2] : clock(recording, file);
-    Excerpt filmed = excerpt.inFilm(clock[0]);
-    Film film;
-    try {
-      film =
-          Film.watch(
-              file,
-              filmed,
-              settings,
-              footage.hands(),
-              excerpt.analysisS(filmed.startS() + clock[0]),
-              footage.film() == null ? 0 : Curve.frame(excerpt.analysedS(clock[1])),
-              share -> progress.accept(WATCHING_SHARE * share));
-    } catch (BadFile e) {
-      if (footage.film() != null) {
-        throw e;
-      }
-      film = new Film(List.of(), 0, 0, List.of("the picture was left out: " + e.getMessage()));
-    }
+    Placement placement =
+        footage.film() == null ? new Placement(0, 0) : placement(recording, footage.film());
+    Film film = watched(recording, placement, share -> progress.accept(WATCHING_SHARE * share));
     int players = film.players().size();
     DoubleConsumer rest = share -> progress.accept(WATCHING_SHARE + (1 - WATCHING_SHARE) * share);
     if (players == 0) {
@@ -131,33 +115,67 @@ final class FilmAnalysis {
       return built(heard, UnaryOperator.identity());
     }
     AudioVisualFusion fusion = fusion(film);
+    Optional<Players> voices = voices(fusion, players);
+    Transcription heard = listening.with(voices.map(companions::with).orElse(companions), rest);
+    unused.withSound(heard.lineup());
+    // A link may have brought a score after all, and its parts keep their notes.
+    List<PartNotes> parts =
+        voices.isPresent() && !heard.lineup().isWritten()
+            ? fusion.withVoices(heard.parts())
+            : fusion.withParts(heard.parts(), heard.accompanied() && !companions.nameParts());
+    return built(heard.with(parts), fusion, new Filming(placement.startS(), false));
+  }
+
+  /**
+   * A recording's own picture is left out if it cannot be read. A separate film must be readable.
+   */
+  private Film watched(Path recording, Placement placement, DoubleConsumer progress)
+      throws BadFile {
+    Excerpt filmed = excerpt.inFilm(placement.startS());
+    try {
+      return Film.watch(
+          Objects.requireNonNullElse(footage.film(), recording),
+          filmed,
+          settings,
+          footage.hands(),
+          excerpt.analysisS(filmed.startS() + placement.startS()),
+          footage.film() == null ? 0 : Curve.frame(excerpt.analysedS(placement.recordingS())),
+          progress);
+    } catch (BadFile e) {
+      if (footage.film() != null) {
+        throw e;
+      }
+      return new Film(List.of(), 0, 0, List.of("the picture was left out: " + e.getMessage()));
+    }
+  }
+
+  /** The voices to listen for, where the players who are seen have a say in that. */
+  private Optional<Players> voices(AudioVisualFusion fusion, int players) {
     Players given = companions.players();
     boolean oneLine =
         !companions.nameParts()
             && (corrections.implyOnePlayer()
                 || settings.get(Sources.MODE) != 0
                 || Bank.isPublished(settings));
-    boolean voices =
-        companions.score() == null
-            && !oneLine
-            && (players > 1 || given != null)
-            && (given == null || given.activity().isEmpty());
+    if (companions.score() != null
+        || oneLine
+        || (given == null ? players == 1 : !given.activity().isEmpty())) {
+      return Optional.empty();
+    }
     Players sounding =
         settings.get(Film.PLAY_REST) != 0
             ? Players.watched(fusion.activity())
             : Objects.requireNonNullElse(given, Players.atMost(0)).atLeast(players);
-    if (voices && given != null && given.count() > 0 && given.count() != sounding.count()) {
+    if (given != null && given.count() > 0 && given.count() != sounding.count()) {
       warnings.add(
           "--voices has no effect where the " + players + " players who are seen set the number");
     }
-    Transcription heard = listening.with(voices ? companions.with(sounding) : companions, rest);
-    unused.withSound(heard.lineup());
-    // A link may have brought a score after all, and its parts keep their notes.
-    List<PartNotes> parts =
-        voices && !heard.lineup().isWritten()
-            ? fusion.withVoices(heard.parts())
-            : fusion.withParts(heard.parts(), heard.accompanied() && !companions.nameParts());
-    return built(heard.with(parts), fusion::withSight).with(new Filming(clock[0], false));
+    return Optional.of(sounding);
+  }
+
+  private Analysis built(Transcription found, AudioVisualFusion fusion, Filming filming) {
+    warnings.addAll(fusion.warnings(found.parts()));
+    return built(found, fusion::withSight).with(filming);
   }
 
   private Analysis built(Transcription found, UnaryOperator<Part> finish) {
@@ -165,11 +183,8 @@ final class FilmAnalysis {
         .of(found.withWarnings(warnings).withWarnings(unused.warnings()), finish);
   }
 
-  /**
-   * The time of the recording at which a film starts, and the recording's length. Both sounds are
-   * taken whole: an excerpt could be matched with a repeat of its music.
-   */
-  private double[] clock(Path recording, Path film) throws IOException {
+  /** Both sounds are taken whole: an excerpt could be matched with a repeat of its music. */
+  private Placement placement(Path recording, Path film) throws IOException {
     try (Spool own = new Spool();
         Spool filmed = new Spool()) {
       double durationS = AudioReader.spool(recording, AudioTrack.of(settings), own);
@@ -180,7 +195,7 @@ final class FilmAnalysis {
       }
       if (!VideoReader.contents(film).sound()) {
         warnings.add("the film has no sound, so it is taken to start with the recording");
-        return new double[] {0, durationS};
+        return new Placement(0, durationS);
       }
       AudioReader.spool(film, 0, filmed);
       double offsetS =
@@ -198,7 +213,7 @@ final class FilmAnalysis {
             "it starts at %s s of the recording, after the excerpt"
                 .formatted(Decimals.format(offsetS, 2)));
       }
-      return new double[] {offsetS, durationS};
+      return new Placement(offsetS, durationS);
     }
   }
 }

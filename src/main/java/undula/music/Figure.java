@@ -30,7 +30,7 @@ public enum Figure {
           + " flattest. Empty unless the level follows the vibrato"),
   RATE_MARGIN_HZ(
       3, "Nine times in ten, the same playing recorded dry and alone has a rate within ± this"),
-  EXTENT_MARGIN_CENTS(2, "The same for the extent");
+  EXTENT_MARGIN_CENTS(2, "The same for the extent. Either is empty where the error is not known");
 
   private final int decimals;
   private final String description;

@@ -14,7 +14,7 @@ final class BodyFeatures {
   private static final double SLOW_SPEED = 0.003;
   private static final double STROKE_S = 0.15;
 
-  private final Area area;
+  private final CellRegion area;
   private final double sizePixels;
 
   /** For the bow arm, the head, the instrument and the whole player, a weight for each cell. */
@@ -23,13 +23,14 @@ final class BodyFeatures {
   private final List<double[]> rows = new ArrayList<>();
   private final float[][] stroke;
 
-  BodyFeatures(Grid grid, Seat seat, Posture posture) {
-    area = seat.area(grid);
-    sizePixels = seat.size() * Grid.CELL;
+  BodyFeatures(Grid grid, PlayerGaussian gaussian, Posture posture) {
+    area = gaussian.area(grid);
+    sizePixels = gaussian.size() * Grid.CELL;
     zones = new double[4][area.cells()];
     for (int cell = 0; cell < area.cells(); cell++) {
-      double out = (posture.mirrored() ? -1 : 1) * (area.column(cell) - seat.x()) / seat.spreadX();
-      double down = (area.row(cell) - seat.y()) / seat.spreadY();
+      double out =
+          (posture.mirrored() ? -1 : 1) * (area.column(cell) - gaussian.x()) / gaussian.spreadX();
+      double down = (area.row(cell) - gaussian.y()) / gaussian.spreadY();
       zones[0][cell] = out < 0 && down > -0.3 ? 1 : 0;
       zones[1][cell] = down < -0.6 && Math.abs(out) < 1 ? 1 : 0;
       zones[2][cell] = out > 0.5 ? 1 : 0;
@@ -40,7 +41,7 @@ final class BodyFeatures {
     stroke = new float[2][area.cells()];
   }
 
-  void add(Flow flow) {
+  void add(FlowField flow) {
     float[] x = area.of(flow.x());
     float[] y = area.of(flow.y());
     float scale = (float) (1 / (flow.stepS() * sizePixels));
@@ -65,15 +66,11 @@ final class BodyFeatures {
     rows.add(row);
   }
 
-  private double[] column(int index, Timeline timeline) {
-    return timeline.even(rows.stream().mapToDouble(row -> row[index]).toArray());
-  }
-
   /** Each feature at every 10 ms. Speeds count against the player's usual ones. */
-  double[][] features(Timeline timeline, double[] handSizes) {
+  double[][] features(FrameTimes times, double[] handSizes) {
     double[][] features = new double[COUNT][];
     for (int i = 0; i + 1 < COUNT; i++) {
-      double[] logs = Series.smooth(logs(column(i, timeline)), 6);
+      double[] logs = Series.smooth(logs(times.even(rows, i)), 6);
       double usual = Series.median(logs);
       features[i] = Arrays.stream(logs).map(value -> value - usual).toArray();
     }
@@ -90,9 +87,9 @@ final class BodyFeatures {
   }
 
   /** At every 10 ms, how sharply the bow arm changes its motion, in standard deviations. */
-  double[] bowChanges(Timeline timeline) {
-    double[] x = Series.smooth(column(5, timeline), 4);
-    double[] y = Series.smooth(column(6, timeline), 4);
+  double[] bowChanges(FrameTimes times) {
+    double[] x = Series.smooth(times.even(rows, 5), 4);
+    double[] y = Series.smooth(times.even(rows, 6), 4);
     double[] changes = new double[x.length];
     Arrays.setAll(
         changes,

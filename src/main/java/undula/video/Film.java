@@ -13,6 +13,7 @@ import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.pipeline.sources.voices.Voices;
+import undula.published.li.KltHandTracker;
 import undula.signal.Workers;
 
 /**
@@ -21,7 +22,8 @@ import undula.signal.Workers;
  * @param players from left to right
  * @param frames of 10 ms, in the recording
  */
-public record Film(List<Performer> players, int frames, double framesPerS, List<String> warnings) {
+public record Film(
+    List<PlayerMotion> players, int frames, double framesPerS, List<String> warnings) {
   public static final Parameter PLAYERS =
       Parameter.number(
               "players",
@@ -65,7 +67,7 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
       DoubleConsumer progress)
       throws BadFile {
     try (VideoReader reader = VideoReader.open(file, excerpt);
-        Flows flows = new Flows(Grid.of(reader.width(), reader.height()))) {
+        FlowSequence flows = new FlowSequence(Grid.of(reader.width(), reader.height()))) {
       if (hands.stream()
           .anyMatch(
               box ->
@@ -91,39 +93,38 @@ public record Film(List<Performer> players, int frames, double framesPerS, List<
                       reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0),
                       excerpt.analysisS(excerpt.endS())));
       int most = (int) settings.get(PLAYERS);
-      List<Seat> seats =
+      List<PlayerGaussian> gaussians =
           flows.size() < LEAST_STEPS
               ? List.of()
-              : new PlayerLocaliser(flows).seats(most, Math.min(most, hands.size()));
-      if (seats.size() < most) {
+              : new PlayerLocaliser(flows).players(most, Math.min(most, hands.size()));
+      if (gaussians.size() < most) {
         warnings.add(
             "only %s of the %s players could be seen; for players who sit behind each other, give each a --hand"
-                .formatted(seats.size(), most));
+                .formatted(gaussians.size(), most));
       }
-      if (seats.size() > 1 && !flows.cutsS().isEmpty()) {
+      if (gaussians.size() > 1 && !flows.cutsS().isEmpty()) {
         warnings.add(
             "the film has cuts, and players are told apart only by their place in the picture");
       }
-      Timeline timeline = new Timeline(flows.timesS(), offsetS, length);
-      List<Watcher> watchers =
+      FrameTimes times = new FrameTimes(flows.timesS(), offsetS, length);
+      List<PlayerTracker> trackers =
           Workers.map(
-              seats,
-              seat ->
-                  new Watcher(
-                      flows, seat, reader.pixelAspect(), hands, settings.get(PLAY_REST) != 0));
+              gaussians,
+              gaussian ->
+                  new PlayerTracker(
+                      flows, gaussian, reader.pixelAspect(), hands, settings.get(PLAY_REST) != 0));
       List<List<double[]>> moves =
-          settings.get(MOTION) == 0 || seats.isEmpty()
-              ? watchers.stream().map(Watcher::moves).toList()
-              : KltHand.moves(
+          settings.get(MOTION) == 0 || gaussians.isEmpty()
+              ? trackers.stream().map(PlayerTracker::moves).toList()
+              : KltHandTracker.moves(
                   file,
                   excerpt,
-                  watchers.stream().map(Watcher::path).toList(),
-                  flows.grid(),
+                  trackers.stream().map(PlayerTracker::handBoxes).toList(),
                   flows.timesS());
-      List<Performer> players =
+      List<PlayerMotion> players =
           Workers.map(
-              IntStream.range(0, seats.size()).boxed().toList(),
-              i -> watchers.get(i).performer(timeline, moves.get(i)));
+              IntStream.range(0, gaussians.size()).boxed().toList(),
+              i -> trackers.get(i).motion(times, moves.get(i)));
       return new Film(players, length, 1 / flows.stepS(), warnings);
     }
   }

@@ -13,13 +13,13 @@ final class HandFlow {
   private static final float FINEST_PIXELS = 0.02f;
 
   private final Grid grid;
-  private final Area area;
-  private final HandCues cues;
+  private final CellRegion area;
+  private final HandLikelihood cues;
   private final HandPath path;
   private int keyframe = -1;
   private float[] body = new float[0];
 
-  HandFlow(Grid grid, Area area, HandCues cues, HandPath path) {
+  HandFlow(Grid grid, CellRegion area, HandLikelihood cues, HandPath path) {
     this.grid = grid;
     this.area = area;
     this.cues = cues;
@@ -27,7 +27,7 @@ final class HandFlow {
   }
 
   /** In the film's pixels, across and down. */
-  double[] of(Flow flow) {
+  double[] of(FlowField flow) {
     double across = path.column(flow.middleS());
     double down = path.row(flow.middleS());
     double sigma = path.sigma();
@@ -57,7 +57,7 @@ final class HandFlow {
   }
 
   /** The geometric median in a ring around the hand, which the forearm and the bow do not move. */
-  private double[] bodyFlow(Flow flow, double across, double down) {
+  private double[] bodyFlow(FlowField flow, double across, double down) {
     int index = Math.min(cues.bodies().size() - 1, (int) (flow.middleS() / Keyframes.STEP_S));
     if (index != keyframe) {
       keyframe = index;

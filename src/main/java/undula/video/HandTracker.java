@@ -13,7 +13,7 @@ import undula.signal.Series;
 final class HandTracker {
   /** From 0 to 1: how usual a place a cell is for the hand. */
   interface PlacePrior {
-    double at(BodyFrame body, int column, int row);
+    double at(BodyMoments body, int column, int row);
   }
 
   // As logarithms of likelihoods.
@@ -23,17 +23,17 @@ final class HandTracker {
   private static final double LEAST_SHADE_SPREAD = 0.1;
   private static final double SPREAD_PER_DEVIATION = 1.48;
 
-  private final HandCues cues;
+  private final HandLikelihood cues;
   private final PlacePrior prior;
-  private final Seat seat;
-  private final Area area;
+  private final PlayerGaussian gaussian;
+  private final CellRegion area;
   private final List<Double> cutsS;
 
-  HandTracker(Flows flows, Seat seat, HandCues cues, PlacePrior prior) {
+  HandTracker(FlowSequence flows, PlayerGaussian gaussian, HandLikelihood cues, PlacePrior prior) {
     this.cues = cues;
     this.prior = prior;
-    this.seat = seat;
-    area = seat.area(flows.grid());
+    this.gaussian = gaussian;
+    area = gaussian.area(flows.grid());
     cutsS = flows.cutsS();
   }
 
@@ -51,15 +51,15 @@ final class HandTracker {
     return new HandPath(
         Arrays.stream(cells).mapToDouble(area::column).toArray(),
         Arrays.stream(cells).mapToDouble(area::row).toArray(),
-        Math.max(0.8, seat.handSigma()));
+        Math.max(0.8, gaussian.handSigma()));
   }
 
   private int[] cells(DoubleUnaryOperator ofShade) {
     int[][] origins = new int[cues.bodies().size()][];
     float[] totals = new float[area.cells()];
     for (int index = 0; index < origins.length; index++) {
-      HandCues.Maps maps = cues.at(index);
-      BodyFrame body = cues.bodies().get(index);
+      HandLikelihood.Maps maps = cues.at(index);
+      BodyMoments body = cues.bodies().get(index);
       origins[index] = move(totals, maps, followsCut(index));
       for (int cell = 0; cell < totals.length; cell++) {
         double place = Math.log(prior.at(body, area.column(cell), area.row(cell)));
@@ -83,7 +83,7 @@ final class HandTracker {
   }
 
   /** Carries the totals on by one keyframe, and returns where each came from. */
-  private int[] move(float[] totals, HandCues.Maps maps, boolean cut) {
+  private int[] move(float[] totals, HandLikelihood.Maps maps, boolean cut) {
     int best = best(totals);
     float[] before = totals.clone();
     int[] from = new int[totals.length];
@@ -108,7 +108,7 @@ final class HandTracker {
   }
 
   private void relax(float[] totals, int[] from, int cell, int neighbour) {
-    float total = totals[neighbour] - (float) (COST_PER_SIZE / seat.size());
+    float total = totals[neighbour] - (float) (COST_PER_SIZE / gaussian.size());
     if (total > totals[cell]) {
       totals[cell] = total;
       from[cell] = from[neighbour];

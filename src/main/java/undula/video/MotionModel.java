@@ -5,6 +5,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import undula.io.files.BadFile;
 import undula.io.files.ModelFile;
+import undula.published.dinesh.PlayRestFeatures;
+import undula.published.li.VidSvm;
+import undula.signal.Svm;
 
 /** The classifiers that judge a player's motion. */
 public final class MotionModel {
@@ -34,8 +37,8 @@ public final class MotionModel {
             file,
             it ->
                 it.body.takes(BodyFeatures.COUNT)
-                    && it.dinesh.takes(PlayFeatures.COUNT)
-                    && it.li.takes(VibratoFeatures.COUNT)));
+                    && it.dinesh.takes(PlayRestFeatures.COUNT)
+                    && it.li.takes(VidSvm.FEATURES)));
   }
 
   public void write(OutputStream out) throws IOException {

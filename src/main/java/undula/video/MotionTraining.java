@@ -13,6 +13,7 @@ import org.bytedeco.opencv.global.opencv_ml;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_ml.SVM;
 import undula.io.audio.Excerpt;
+import undula.io.audio.OpenCv;
 import undula.io.files.BadFile;
 import undula.music.Curve;
 import undula.music.Note;
@@ -20,8 +21,11 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
+import undula.published.dinesh.PlayRestClassifier;
+import undula.published.li.VidSvm;
 import undula.signal.Series;
 import undula.signal.Span;
+import undula.signal.Svm;
 import undula.signal.UnusableInput;
 
 /** Learns the classifiers from solo films, which are labelled from their own sound. */
@@ -49,18 +53,18 @@ public final class MotionTraining {
             .with("play-rest", "dinesh");
     int frames = solo.curve(Trace.F0_HZ).frames();
     BitSet sounding = Activity.ofNotes(solo.notes());
-    for (Performer player :
+    for (PlayerMotion player :
         Film.watch(film, Excerpt.WHOLE, settings, List.of(), 0, frames, share -> {}).players()) {
       for (int frame = player.shown().from(); frame < player.shown().to(); frame += STRIDE_FRAMES) {
-        body.add(new Example(Performer.at(player.body(), frame), sounding.get(frame)));
-        dinesh.add(new Example(Performer.at(player.dinesh(), frame), sounding.get(frame)));
+        body.add(new Example(PlayRestClassifier.at(player.body(), frame), sounding.get(frame)));
+        dinesh.add(new Example(PlayRestClassifier.at(player.dinesh(), frame), sounding.get(frame)));
       }
       for (Note note : solo.notes()) {
         Span span = Span.during(note.time()).within(player.shown());
         if (Curve.timeS(span.length()) >= LEAST_NOTE_S && NoteFilter.DEFAULT.counts(note)) {
           li.add(
               new Example(
-                  VibratoFeatures.of(player.hand(), player.sizePixels(), span), note.hasVibrato()));
+                  VidSvm.features(player.hand(), player.sizePixels(), span), note.hasVibrato()));
         }
       }
     }

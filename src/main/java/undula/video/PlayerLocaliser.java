@@ -34,11 +34,11 @@ final class PlayerLocaliser {
 
   private record Split(Span group, int column, double share) {}
 
-  PlayerLocaliser(Flows flows) {
+  PlayerLocaliser(FlowSequence flows) {
     grid = flows.grid();
     motion = new double[grid.cells()];
     for (int step = 0; step < flows.size(); step += 3) {
-      Flow flow = flows.get(step);
+      FlowField flow = flows.get(step);
       for (int cell = 0; cell < motion.length; cell++) {
         // The root keeps one fast bow from outweighing a quiet player.
         motion[cell] += Math.sqrt(flow.speed(cell));
@@ -59,7 +59,7 @@ final class PlayerLocaliser {
    * @param most how many there may be, or 0 if that is unknown
    * @param least how many are known to be there, whether or not the motion dips between them
    */
-  List<Seat> seats(int most, int least) {
+  List<PlayerGaussian> players(int most, int least) {
     List<Span> groups = new ArrayList<>(List.of(new Span(0, grid.columns())));
     if (mass(groups.get(0)) == 0) {
       return List.of();
@@ -78,11 +78,11 @@ final class PlayerLocaliser {
       groups.set(at, new Span(best.get().group.from(), best.get().column));
       groups.add(at + 1, new Span(best.get().column, best.get().group.to()));
     }
-    return fitted(groups.stream().map(this::seat).toList());
+    return fitted(groups.stream().map(this::gaussian).toList());
   }
 
   private double mostShare(Span group, boolean moreAreExpected) {
-    Seat whole = seat(group);
+    PlayerGaussian whole = gaussian(group);
     if (whole.spreadX() > WIDEST_PLAYER * whole.spreadY()) {
       return DIP_SHARE;
     }
@@ -109,7 +109,7 @@ final class PlayerLocaliser {
 
   private boolean areAlike(Span left, Span right) {
     return Math.abs(Math.log(mass(left) / mass(right))) < -Math.log(LEAST_MOTION_SHARE)
-        && Math.abs(Math.log(seat(left).spreadY() / seat(right).spreadY()))
+        && Math.abs(Math.log(gaussian(left).spreadY() / gaussian(right).spreadY()))
             < -Math.log(LEAST_HEIGHT_SHARE);
   }
 
@@ -117,8 +117,8 @@ final class PlayerLocaliser {
     return Arrays.stream(columns.of(profile)).sum();
   }
 
-  private Seat seat(Span columns) {
-    return seat(
+  private PlayerGaussian gaussian(Span columns) {
+    return gaussian(
         columns,
         cell ->
             cell % grid.columns() >= columns.from() && cell % grid.columns() < columns.to()
@@ -126,7 +126,7 @@ final class PlayerLocaliser {
                 : 0);
   }
 
-  private Seat seat(Span columns, IntToDoubleFunction share) {
+  private PlayerGaussian gaussian(Span columns, IntToDoubleFunction share) {
     double[] sums = {1e-12, 0, 0, 0, 0};
     for (int cell = 0; cell < motion.length; cell++) {
       double weight = motion[cell] == 0 ? 0 : motion[cell] * share.applyAsDouble(cell);
@@ -139,7 +139,7 @@ final class PlayerLocaliser {
       sums[4] += weight * y * y;
     }
     MathArrays.scaleInPlace(1 / sums[0], sums);
-    return new Seat(
+    return new PlayerGaussian(
         sums[1],
         sums[2],
         Math.sqrt(sums[3] - sums[1] * sums[1] + 0.25),
@@ -148,28 +148,32 @@ final class PlayerLocaliser {
   }
 
   /** By expectation and maximisation, with equal weights. */
-  private List<Seat> fitted(List<Seat> first) {
-    List<Seat> seats = first;
-    for (int round = 0; round < ROUNDS && seats.size() > 1; round++) {
-      List<Seat> now = seats;
+  private List<PlayerGaussian> fitted(List<PlayerGaussian> first) {
+    List<PlayerGaussian> gaussians = first;
+    for (int round = 0; round < ROUNDS && gaussians.size() > 1; round++) {
+      List<PlayerGaussian> now = gaussians;
       double[] totals = new double[motion.length];
       now.forEach(
-          seat ->
+          gaussian ->
               Arrays.setAll(
-                  totals, cell -> totals[cell] + (motion[cell] == 0 ? 0 : density(seat, cell))));
-      seats =
+                  totals,
+                  cell -> totals[cell] + (motion[cell] == 0 ? 0 : density(gaussian, cell))));
+      gaussians =
           now.stream()
-              .map(seat -> seat(seat.columns(), cell -> density(seat, cell) / totals[cell]))
+              .map(
+                  gaussian ->
+                      gaussian(gaussian.columns(), cell -> density(gaussian, cell) / totals[cell]))
               .toList();
     }
-    return seats;
+    return gaussians;
   }
 
-  private double density(Seat seat, int cell) {
+  private double density(PlayerGaussian gaussian, int cell) {
     int row = cell / grid.columns();
-    double across = (cell % grid.columns() - seat.x()) / seat.spreadX();
-    double down = (row - seat.y()) / seat.spreadY();
-    return Math.exp(-(across * across + down * down) / 2) / (seat.spreadX() * seat.spreadY())
+    double across = (cell % grid.columns() - gaussian.x()) / gaussian.spreadX();
+    double down = (row - gaussian.y()) / gaussian.spreadY();
+    return Math.exp(-(across * across + down * down) / 2)
+            / (gaussian.spreadX() * gaussian.spreadY())
         + 1e-100;
   }
 }

@@ -10,7 +10,7 @@ import undula.signal.Series;
  * @param upright from 0 for an instrument on the shoulder to 1 for one that stands
  */
 record Posture(boolean mirrored, double upright) {
-  // In spreads of the seat. Films are seldom mirrored, so the arm must be clearly on the right.
+  // In spreads of the player. Films are seldom mirrored, so the arm must be clearly on the right.
   private static final double MIRRORED_OFFSET = 0.12;
   // A violin reaches far to the side, and its bow runs up towards it. A cello is widest low down,
   // and has more upright edges.
@@ -23,8 +23,9 @@ record Posture(boolean mirrored, double upright) {
   private static final double UNUSUAL_PLACE = 0.002;
 
   /** Takes the width of a pixel over its height. */
-  static Posture of(Flows flows, Seat seat, HandCues cues, double pixelAspect) {
-    boolean mirrored = isMirrored(flows, seat);
+  static Posture of(
+      FlowSequence flows, PlayerGaussian gaussian, HandLikelihood cues, double pixelAspect) {
+    boolean mirrored = isMirrored(flows, gaussian);
     double reach =
         median(
             cues,
@@ -38,13 +39,13 @@ record Posture(boolean mirrored, double upright) {
     return new Posture(mirrored, 1 / (1 + Math.exp(-logOdds)));
   }
 
-  private static double median(HandCues cues, ToDoubleFunction<BodyFrame> measure) {
+  private static double median(HandLikelihood cues, ToDoubleFunction<BodyMoments> measure) {
     return Series.median(cues.bodies().stream().mapToDouble(measure).toArray());
   }
 
   /** Judges by the long strokes of the bow arm. */
-  private static boolean isMirrored(Flows flows, Seat seat) {
-    Area area = seat.area(flows.grid());
+  private static boolean isMirrored(FlowSequence flows, PlayerGaussian gaussian) {
+    CellRegion area = gaussian.area(flows.grid());
     double[] sums = {1e-12, 0};
     // Half a second of flow, summed, is what remains of the strokes without their swings.
     int steps = (int) Math.ceil(Keyframes.STEP_S / flows.stepS());
@@ -54,26 +55,26 @@ record Posture(boolean mirrored, double upright) {
       float[] x = new float[area.cells()];
       float[] y = new float[area.cells()];
       for (int step = from; step < Math.min(flows.size(), from + steps); step++) {
-        Flow flow = flows.get(step);
+        FlowField flow = flows.get(step);
         WindowMotion.add(x, area.of(flow.x()), 1);
         WindowMotion.add(y, area.of(flow.y()), 1);
       }
       for (int cell = 0; cell < x.length; cell++) {
-        double square = area.row(cell) > seat.y() ? x[cell] * x[cell] + y[cell] * y[cell] : 0;
+        double square = area.row(cell) > gaussian.y() ? x[cell] * x[cell] + y[cell] * y[cell] : 0;
         sums[0] += square;
-        sums[1] += square * (area.column(cell) - seat.x()) / seat.spreadX();
+        sums[1] += square * (area.column(cell) - gaussian.x()) / gaussian.spreadX();
       }
     }
     return sums[1] / sums[0] > MIRRORED_OFFSET;
   }
 
   /** From 0 to 1: how usual a place is for the left hand. */
-  double handLikelihood(BodyFrame body, int column, int row) {
+  double handLikelihood(BodyMoments body, int column, int row) {
     double out = (mirrored ? -1 : 1) * (column - body.x()) / body.spreadX();
     double down = (row - body.y()) / body.spreadY();
     // The neck of a cello or a bass leans towards the head.
     double besideNeck = out - 0.5 - 0.2 * down;
-    BodyFrame.End scroll = body.end(mirrored);
+    BodyMoments.End scroll = body.end(mirrored);
     double beyondScroll = (mirrored ? -1 : 1) * (column - scroll.x()) / body.spreadX();
     double belowScroll = (row - scroll.y()) / body.spreadX();
     return upright * bell(besideNeck / 0.4, (down + 0.85) / 0.65)

@@ -38,7 +38,7 @@ record WindowMotion(
   private static final float LEAST_ACTIVITY = 0.15f;
 
   /** One frame's flow in a player's area, as it is and blurred. */
-  private record Step(Flow own, Flow blurred) {}
+  private record Step(FlowField own, FlowField blurred) {}
 
   static WindowMotion of(float[][] maps) {
     return new WindowMotion(maps[0], maps[1], maps[2], maps[3], maps[4], maps[5], maps[6]);
@@ -49,21 +49,22 @@ record WindowMotion(
   }
 
   /** Hands on a player's motion at each keyframe of a film, in order. */
-  static void each(Flows flows, Seat seat, Consumer<WindowMotion> motions) {
-    Area area = seat.area(flows.grid());
-    float[] taps = Windows.gaussian(seat.handSigma());
+  static void each(FlowSequence flows, PlayerGaussian gaussian, Consumer<WindowMotion> motions) {
+    CellRegion area = gaussian.area(flows.grid());
+    float[] taps = Windows.gaussian(gaussian.handSigma());
     double[] timesS = flows.timesS();
     Deque<Step> near = new ArrayDeque<>();
     for (int index = 0, step = 0; index < flows.keyframes(); index++) {
       double timeS = Keyframes.timeS(index);
       near.removeIf(each -> each.own.middleS() < timeS - Keyframes.STEP_S);
       while (step < timesS.length && timesS[step] < timeS + REACH_S) {
-        Flow whole = flows.get(step++);
-        Flow own = new Flow(whole.timeS(), whole.stepS(), area.of(whole.x()), area.of(whole.y()));
+        FlowField whole = flows.get(step++);
+        FlowField own =
+            new FlowField(whole.timeS(), whole.stepS(), area.of(whole.x()), area.of(whole.y()));
         near.add(
             new Step(
                 own,
-                new Flow(
+                new FlowField(
                     own.timeS(),
                     own.stepS(),
                     area.blurred(own.x(), taps),
@@ -71,8 +72,9 @@ record WindowMotion(
       }
       WindowMotion motion = of(new float[MAPS][area.cells()]);
       double[] weights = weights(near, timeS);
-      motion.measureSwing(near, weights, seat.size() * Grid.CELL);
-      motions.accept(motion.withTravel(near, weights, timeS, seat.size() * Grid.CELL, area, taps));
+      motion.measureSwing(near, weights, gaussian.size() * Grid.CELL);
+      motions.accept(
+          motion.withTravel(near, weights, timeS, gaussian.size() * Grid.CELL, area, taps));
     }
   }
 
@@ -100,7 +102,7 @@ record WindowMotion(
     float[][][] sums = new float[2][2 + 2 * RATES_HZ.length][swing.length];
     int at = 0;
     for (Step step : steps) {
-      Flow flow = step.blurred;
+      FlowField flow = step.blurred;
       double scale = 1 / (flow.stepS() * sizePixels);
       double weight = scale * weights[at++];
       for (int axis = 0; axis < 2; axis++) {
@@ -139,13 +141,13 @@ record WindowMotion(
       double[] weights,
       double timeS,
       double sizePixels,
-      Area area,
+      CellRegion area,
       float[] taps) {
     float[] earlierActivity = new float[swing.length];
     int earlierSteps = 0;
     int at = 0;
     for (Step step : steps) {
-      Flow flow = step.own;
+      FlowField flow = step.own;
       float weight = (float) weights[at++];
       int earlier = flow.middleS() < timeS ? 1 : 0;
       for (int cell = 0; cell < swing.length; cell++) {

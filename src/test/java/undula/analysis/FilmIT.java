@@ -145,7 +145,8 @@ class FilmIT {
     int[] all = Trio.bars(1, 2, 3, 4, 5, 6);
     Path film = duo(Tone.together(Trio.part(0, 0, all), Trio.part(2, 0, all)));
     for (String evidence : List.of("both", "picture")) {
-      List<Part> parts = new Analyser().with("evidence", evidence).analyse(film).parts();
+      Analysis analysis = new Analyser().with("evidence", evidence).analyse(film);
+      List<Part> parts = analysis.parts();
       assertThat(parts).hasSize(2);
       for (int player = 0; player < 2; player++) {
         Summary summary = new Summary(parts.subList(player, player + 1));
@@ -153,7 +154,11 @@ class FilmIT {
             .isCloseTo(Trio.RATES_HZ[2 - 2 * player], within(0.2));
         assertThat(summary.percentile(Figure.EXTENT_CENTS, 50).orElseThrow())
             .isCloseTo(Trio.EXTENTS_CENTS[2 - 2 * player], within(2.5));
+        assertThat(summary.percentile(Figure.EXTENT_MARGIN_CENTS, 50).isPresent())
+            .isEqualTo(evidence.equals("both"));
       }
+      assertThat(analysis.warnings().stream().anyMatch(text -> text.contains("it has no margin")))
+          .isEqualTo(evidence.equals("picture"));
     }
   }
 

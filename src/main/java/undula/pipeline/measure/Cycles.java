@@ -147,6 +147,13 @@ public final class Cycles {
     return halves.length() * Series.slope(used.stream().mapToDouble(Turn::time).toArray(), weights);
   }
 
+  /** The length of the cycle that starts at each {@link #measured} turn. They overlap by half. */
+  public double[] periods() {
+    return IntStream.range(measured().from(), measured().to() - 1)
+        .mapToDouble(half -> time(half + 2) - time(half))
+        .toArray();
+  }
+
   public double fittedRateHz() {
     return Curve.FRAMES_PER_S * measured().length() / (2 * lengthFrames());
   }
@@ -156,11 +163,7 @@ public final class Cycles {
    * 0 where the cycles are too few to have a usual one.
    */
   double rateDisagreementHz() {
-    Span halves = measured();
-    double[] periods =
-        IntStream.range(halves.from(), halves.to() - 1)
-            .mapToDouble(half -> time(half + 2) - time(half))
-            .toArray();
+    double[] periods = periods();
     return periods.length < LEAST_PERIODS_FOR_MEDIAN
         ? 0
         : Math.abs(fittedRateHz() - Curve.FRAMES_PER_S / Series.median(periods));

@@ -184,11 +184,4 @@ public final class NoteMeasurer {
         .stream()
         .map(note -> line.noteIn(note.shifted(line.span().from())));
   }
-
-  /** A swing of any kind, in cents, as one note without its sound. */
-  public static MeasuredNote ofShape(Span frames, double[] cents) {
-    return new F0Refiner(null, Precision.UNCHECKED)
-        .measure(List.of(new NoteHypothesis(0, frames, cents, 1)), List.of())
-        .get(0);
-  }
 }

@@ -7,7 +7,7 @@ import undula.signal.Span;
 
 /**
  * How far a passage can be trusted. Nine times in ten, the same playing recorded dry and alone
- * reads within the margins.
+ * reads within the margins. One that is NaN is not known.
  *
  * @param confidence the probability that it is vibrato, and its part's
  * @param extentMarginShare as a share of the extent

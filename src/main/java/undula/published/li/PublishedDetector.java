@@ -40,14 +40,9 @@ public final class PublishedDetector {
   }
 
   /** From the median distance between the peaks of the autocorrelation. */
-  public static Optional<Passage> byAutocorrelation(double[] cents) {
+  private static Optional<Passage> byAutocorrelation(double[] cents) {
     double[] x = lessMean(cents);
-    double[] correlation = new double[x.length];
-    for (int lag = 0; lag < x.length; lag++) {
-      for (int i = lag; i < x.length; i++) {
-        correlation[lag] += x[i] * x[i - lag];
-      }
-    }
+    double[] correlation = autocorrelation(x);
     DoubleStream.Builder distances = DoubleStream.builder();
     double last = 0;
     double highest = 0;
@@ -63,6 +58,16 @@ public final class PublishedDetector {
       }
     }
     return passage(x.length, Series.median(distances.build().toArray()), highest);
+  }
+
+  static double[] autocorrelation(double[] x) {
+    double[] correlation = new double[x.length];
+    for (int lag = 0; lag < x.length; lag++) {
+      for (int i = lag; i < x.length; i++) {
+        correlation[lag] += x[i] * x[i - lag];
+      }
+    }
+    return correlation;
   }
 
   /** From the highest peak of the spectrum. */

@@ -1,4 +1,6 @@
-/** The vibrato detectors of Li, Dinesh, Sharma and Duan (2017). */
+/**
+ * The methods of Li, Dinesh, Sharma and Duan (2017): vibrato from a pitch, and from a left hand.
+ */
 @NullMarked
 package undula.published.li;
 

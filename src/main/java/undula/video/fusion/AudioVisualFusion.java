@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import undula.music.Curve;
 import undula.music.Interval;
@@ -15,6 +14,7 @@ import undula.music.Settings;
 import undula.music.Sight;
 import undula.pipeline.judge.HandEvidence;
 import undula.pipeline.judge.HandSwing;
+import undula.pipeline.measure.MeasuredPassage;
 import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
@@ -22,9 +22,9 @@ import undula.signal.Series;
 import undula.signal.Span;
 import undula.video.Activity;
 import undula.video.Film;
-import undula.video.HandVibrato;
+import undula.video.HandSource;
 import undula.video.MotionModel;
-import undula.video.Performer;
+import undula.video.PlayerMotion;
 
 /** Matches the players of a film with the parts of its sound, and has their hands weigh in. */
 public final class AudioVisualFusion {
@@ -50,28 +50,39 @@ public final class AudioVisualFusion {
 
   private final Settings settings;
   private final Film film;
-  private final HandVibrato hands;
+  private final HandSource hands;
   private final List<VisualEvidence> players = new ArrayList<>();
   private final Map<Integer, Match> matchOfPart = new HashMap<>();
 
   public AudioVisualFusion(Settings settings, Film film, MotionModel model) {
     this.settings = settings;
     this.film = film;
-    hands = new HandVibrato(settings, model, film);
-    for (Performer player : film.players()) {
-      HandSwing hand = hands.swing(player);
+    hands = new HandSource(settings, model, film.framesPerS());
+    for (PlayerMotion player : film.players()) {
       players.add(
           new VisualEvidence(
-              players.size() + 1,
-              player,
-              hand,
-              player.playing(model),
-              hands.passages(player, hand, List.of())));
+              players.size() + 1, player, hands.swing(player, List.of()), player.playing(model)));
     }
   }
 
-  public List<String> warnings() {
-    return Stream.concat(film.warnings().stream(), hands.warning().stream()).toList();
+  /** What a user should know, given the parts that came of it. */
+  public List<String> warnings(List<PartNotes> parts) {
+    List<String> warnings = new ArrayList<>(film.warnings());
+    hands.warning().ifPresent(warnings::add);
+    long scaled =
+        parts.stream()
+            .flatMap(part -> part.pitched().stream())
+            .flatMap(note -> MeasuredPassage.in(note).stream())
+            .filter(
+                passage ->
+                    passage.scaled() && Double.isNaN(passage.reliability().extentMarginShare()))
+            .count();
+    if (scaled > 0) {
+      warnings.add(
+          "the extent of %s comes from the hand and may read low; it has no margin, and a summary's interval leaves its error out"
+              .formatted(scaled == 1 ? "1 passage" : scaled + " passages"));
+    }
+    return warnings;
   }
 
   /** When each player seems to play, from the picture alone. */
@@ -88,10 +99,8 @@ public final class AudioVisualFusion {
     List<PartNotes> parts = new ArrayList<>();
     for (VisualEvidence player : players) {
       matchOfPart.put(parts.size(), new Match(player, Heard.NOTHING));
-      parts.add(
-          new PartNotes(
-              Lineup.Player.UNHEARD,
-              hand(judgedIn(notes, player), true).unheard(Optional.empty())));
+      HandEvidence hand = new HandEvidence(handIn(notes, player), true, settings);
+      parts.add(new PartNotes(Lineup.Player.UNHEARD, hand.unheard(List.of())));
     }
     return parts;
   }
@@ -129,35 +138,28 @@ public final class AudioVisualFusion {
   }
 
   /** The published detectors judge whole notes, where those are known. */
-  private VisualEvidence judgedIn(List<Span> notes, VisualEvidence player) {
-    return settings.get(Film.MOTION) == 0
-        ? player
-        : player.with(hands.passages(player.performer(), player.hand(), notes));
-  }
-
-  private HandEvidence hand(VisualEvidence player, boolean overrules) {
-    return new HandEvidence(
-        settings, player.hand(), player.passages(), player.performer().shown(), overrules);
+  private HandSwing handIn(List<Span> notes, VisualEvidence player) {
+    return hands.isPublished() && !notes.isEmpty()
+        ? hands.swing(player.motion(), notes)
+        : player.hand();
   }
 
   private PartNotes fused(PartNotes part, Match match) {
     List<MeasuredNote> notes = part.pitched();
-    VisualEvidence player = judgedIn(notes.stream().map(MeasuredNote::span).toList(), match.player);
+    HandSwing swing = handIn(notes.stream().map(MeasuredNote::span).toList(), match.player);
     boolean overrules =
-        hands.canShow()
-            && (settings.get(Film.MOTION) != 0 || settings.text(EVIDENCE).equals("picture"));
-    boolean proven = notes.stream().mapToDouble(player::agreement).sum() > PROVEN_FRAMES;
+        hands.canShow() && (hands.isPublished() || settings.text(EVIDENCE).equals("picture"));
+    boolean proven = notes.stream().mapToDouble(swing::agreeingFrames).sum() > PROVEN_FRAMES;
     if (part.player().fixedPitch() || !(overrules || proven)) {
       return part;
     }
-    HandEvidence hand = hand(player, overrules);
+    HandEvidence hand = new HandEvidence(swing, overrules, settings);
     // A trill moves the hand too.
     part.plain().forEach(hand::weigh);
     return match.heard == Heard.EVERY_NOTE
         ? part
         : part.with(
-            Stream.concat(part.notes().stream(), hand.unheard(Optional.of(part.notes())).stream())
-                .toList());
+            Stream.concat(part.notes().stream(), hand.unheard(part.notes()).stream()).toList());
   }
 
   /** A finished part, with what is seen of its player if it has one. */
@@ -166,16 +168,16 @@ public final class AudioVisualFusion {
     if (match == null) {
       return part;
     }
-    Performer performer = match.player.performer();
-    Span shown = performer.shown();
-    double[] hand = Series.unknown(performer.hand().along().length);
-    System.arraycopy(performer.hand().along(), shown.from(), hand, shown.from(), shown.length());
+    PlayerMotion motion = match.player.motion();
+    Span shown = motion.shown();
+    double[] hand = Series.unknown(motion.hand().along().length);
+    System.arraycopy(motion.hand().along(), shown.from(), hand, shown.from(), shown.length());
     return part.with(
         new Sight(
             match.player.number(),
             Activity.intervals(playing(part, match)),
-            performer.area(),
-            performer.handBoxes()),
+            motion.area(),
+            motion.handBoxes()),
         new Curve(hand));
   }
 

@@ -65,9 +65,9 @@ final class BowStrokes {
   }
 
   private boolean showsNewStroke(int frame) {
-    Span near = new Span(frame, frame).widened(NEAR_FRAMES).within(player.performer().shown());
+    Span near = new Span(frame, frame).widened(NEAR_FRAMES).within(player.motion().shown());
     return near.length() > 0
-        && (Series.max(player.performer().bowChanges(), near.from(), near.to()) > CLEAR_TURN
+        && (Series.max(player.motion().bowChanges(), near.from(), near.to()) > CLEAR_TURN
             || Arrays.stream(near.of(player.playing())).anyMatch(margin -> margin < 0));
   }
 }

@@ -24,28 +24,29 @@ final class PlayerAssignment {
   /** For each player the index of their part, or -1. Parts may be out of the picture. */
   static int[] parts(List<VisualEvidence> players, List<PartNotes> parts) {
     List<List<MeasuredNote>> notes = parts.stream().map(PartNotes::pitched).toList();
-    double[][] claims =
+    double[][] affinities =
         players.stream()
             .map(
                 player ->
                     notes.stream()
-                        .mapToDouble(part -> part.stream().mapToDouble(player::claim).sum())
+                        .mapToDouble(part -> part.stream().mapToDouble(player::affinity).sum())
                         .toArray())
             .toArray(double[][]::new);
-    // Of a large score, only the parts that someone claims most are compared.
+    // Of a large score, only the parts that suit someone best are compared.
     int[] rivals =
         IntStream.range(0, parts.size())
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    part -> -Arrays.stream(claims).mapToDouble(row -> row[part]).max().orElse(0)))
+                    part ->
+                        -Arrays.stream(affinities).mapToDouble(row -> row[part]).max().orElse(0)))
             .limit(MOST_RIVALS)
             .mapToInt(part -> part)
             .toArray();
     double[][] costs = new double[players.size()][Math.max(players.size(), rivals.length)];
     for (int player = 0; player < costs.length; player++) {
       for (int column = 0; column < rivals.length; column++) {
-        costs[player][column] = -claims[player][rivals[column]];
+        costs[player][column] = -affinities[player][rivals[column]];
       }
     }
     return Arrays.stream(Matching.cheapest(costs))
@@ -65,12 +66,12 @@ final class PlayerAssignment {
             .toList();
     List<Track> tracks =
         lines.stream().map(line -> new Track(line.span(), line.medianCents(), 1, -1)).toList();
-    List<double[]> claims =
-        lines.stream().map(line -> claims(players, line, order.size())).toList();
+    List<double[]> affinities =
+        lines.stream().map(line -> affinities(players, line, order.size())).toList();
     for (int round = 0; round < ROUNDS; round++) {
       double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
       int[] chosen =
-          new VoiceLeading(tracks, homes, (track, voice) -> -claims.get(track)[voice]).voices();
+          new VoiceLeading(tracks, homes, (track, voice) -> -affinities.get(track)[voice]).voices();
       List<Span> frames =
           VoiceLeading.inTurn(
               lines.stream().map(MeasuredNote::span).toList(), chosen, homes.length);
@@ -90,11 +91,12 @@ final class PlayerAssignment {
   }
 
   /** Against their mean, since the note sounds whoever plays it. */
-  private static double[] claims(List<VisualEvidence> players, MeasuredNote note, int voices) {
-    double[] claims =
-        Arrays.copyOf(players.stream().mapToDouble(player -> player.claim(note)).toArray(), voices);
-    double mean = Series.mean(claims);
-    return Arrays.stream(claims).map(claim -> claim - mean).toArray();
+  private static double[] affinities(List<VisualEvidence> players, MeasuredNote note, int voices) {
+    double[] affinities =
+        Arrays.copyOf(
+            players.stream().mapToDouble(player -> player.affinity(note)).toArray(), voices);
+    double mean = Series.mean(affinities);
+    return Arrays.stream(affinities).map(affinity -> affinity - mean).toArray();
   }
 
   private static double homeCents(PartNotes voice) {

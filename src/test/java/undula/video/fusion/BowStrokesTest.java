@@ -8,14 +8,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undula.music.Box;
 import undula.pipeline.judge.HandSwing;
-import undula.pipeline.model.Limits;
 import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
+import undula.published.li.HandMotion;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.video.HandMotion;
-import undula.video.Performer;
+import undula.video.PlayerMotion;
 
 class BowStrokesTest {
   private static final int FRAMES = 400;
@@ -30,8 +29,8 @@ class BowStrokesTest {
     bowChanges[210] = turn;
     double[] still = new double[FRAMES];
     Span all = new Span(0, FRAMES);
-    Performer performer =
-        new Performer(
+    PlayerMotion motion =
+        new PlayerMotion(
             all,
             new Box(0, 0, 1, 1),
             1,
@@ -43,11 +42,7 @@ class BowStrokesTest {
             new double[0][]);
     VisualEvidence player =
         new VisualEvidence(
-            1,
-            performer,
-            new HandSwing(still, new Limits(3, 11, 9, 1000)),
-            Series.constant(FRAMES, 1),
-            List.of());
+            1, motion, new HandSwing(still, all, List.of()), Series.constant(FRAMES, 1));
     MeasuredNote held = MeasuredNote.unpitched(all);
     held.set(MeasuredNote.Row.LEVEL_DB, levelsDb);
     List<MeasuredNote> notes =

@@ -1,4 +1,4 @@
-package undula.pipeline.judge;
+package undula.published.li;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;

@@ -7,7 +7,7 @@ import undula.io.audio.Picture;
  * level, so that dim light and dark skin have the same edges as bright ones.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record CellShapes(float[] xx, float[] xy, float[] yy, float[] shade) {
+record StructureTensors(float[] xx, float[] xy, float[] yy, float[] shade) {
   static final int MAPS = 4;
 
   // Keeps the noise of black from counting as edges.
@@ -20,18 +20,18 @@ record CellShapes(float[] xx, float[] xy, float[] yy, float[] shade) {
     }
   }
 
-  static CellShapes of(float[][] maps) {
-    return new CellShapes(maps[0], maps[1], maps[2], maps[3]);
+  static StructureTensors of(float[][] maps) {
+    return new StructureTensors(maps[0], maps[1], maps[2], maps[3]);
   }
 
-  static CellShapes of(Picture grey, Grid grid) {
+  static StructureTensors of(Picture grey, Grid grid) {
     int width = grey.width();
     float[] logs = new float[grey.pixels().length];
     for (int i = 0; i < logs.length; i++) {
       logs[i] = LOGS[grey.pixels()[i] & 0xFF];
     }
     float[] smooth = smoothed(smoothed(logs, 1), width);
-    CellShapes shapes = of(new float[MAPS][grid.cells()]);
+    StructureTensors shapes = of(new float[MAPS][grid.cells()]);
     float share = 1f / (Grid.CELL * Grid.CELL);
     for (int y = 0; y < grid.rows() * Grid.CELL; y++) {
       for (int x = 0; x < grid.columns() * Grid.CELL; x++) {

@@ -11,7 +11,7 @@ import undula.signal.Windows;
  * alone. A hand moves more than what lies around it, is a patch of its own size and of any shade,
  * has edges in all directions where a bow or a neck has one, and may swing.
  */
-final class HandCues implements AutoCloseable {
+final class HandLikelihood implements AutoCloseable {
   // Weights of logarithms, from a conditional logit on the films that no suite scores.
   private static final double VARIATION_WEIGHT = 1.26;
   private static final double SURROUNDING_VARIATION_WEIGHT = -0.77;
@@ -42,10 +42,10 @@ final class HandCues implements AutoCloseable {
   @SuppressWarnings("ArrayRecordComponent")
   record Maps(float[] logLikelihood, float[] shade, float[] movedX, float[] movedY, float[] body) {}
 
-  private final Area area;
+  private final CellRegion area;
   private final double sigma;
   private final Keyframes stored;
-  private final List<BodyFrame> bodies = new ArrayList<>();
+  private final List<BodyMoments> bodies = new ArrayList<>();
   private final float[] inside;
   private final float[] insideWidely;
   private double verticalEdges;
@@ -53,18 +53,21 @@ final class HandCues implements AutoCloseable {
   private double risingLines;
   private double allLines = 1e-12;
 
-  HandCues(Flows flows, Seat seat) {
-    area = seat.area(flows.grid());
-    sigma = seat.handSigma();
+  HandLikelihood(FlowSequence flows, PlayerGaussian gaussian) {
+    area = gaussian.area(flows.grid());
+    sigma = gaussian.handSigma();
     stored = new Keyframes(5, area.cells());
     inside = blurred(map(cell -> 1), 1);
     insideWidely = blurred(map(cell -> 1), 2);
     try (Keyframes motions = new Keyframes(WindowMotion.MAPS, area.cells())) {
-      WindowMotion.each(flows, seat, motion -> motions.add(motion.maps()));
+      WindowMotion.each(flows, gaussian, motion -> motions.add(motion.maps()));
       for (int index = 0; index < motions.size(); index++) {
         float[][] shapes =
             Arrays.stream(flows.shapes(index).maps()).map(area::of).toArray(float[][]::new);
-        add(WindowMotion.of(motions.get(index)), CellShapes.of(shapes), activity(motions, index));
+        add(
+            WindowMotion.of(motions.get(index)),
+            StructureTensors.of(shapes),
+            activity(motions, index));
       }
     }
   }
@@ -85,7 +88,7 @@ final class HandCues implements AutoCloseable {
     return map(cell -> scale * sums[cell]);
   }
 
-  private void add(WindowMotion motion, CellShapes shapes, float[] activity) {
+  private void add(WindowMotion motion, StructureTensors shapes, float[] activity) {
     float[] edges = blurred(map(cell -> shapes.xx()[cell] + shapes.yy()[cell]), 1);
     float[] vertical = blurred(map(cell -> shapes.xx()[cell] - shapes.yy()[cell]), 1);
     float[] slanted = blurred(shapes.xy(), 1);
@@ -102,7 +105,7 @@ final class HandCues implements AutoCloseable {
     float[] blob =
         blurred(map(cell -> Math.abs(shade[cell] - around[cell] / insideWidely[cell])), 0.7);
     float[] body = bodyWeights(corner, activity, motion);
-    bodies.add(BodyFrame.of(area, body));
+    bodies.add(BodyMoments.of(area, body));
     for (int cell = 0; cell < body.length; cell++) {
       double weight = motion.speed()[cell] < BOW_SIZES_PER_S ? activity[cell] : 0;
       verticalEdges += weight * vertical[cell];
@@ -171,7 +174,7 @@ final class HandCues implements AutoCloseable {
   }
 
   /** One for each keyframe. */
-  List<BodyFrame> bodies() {
+  List<BodyMoments> bodies() {
     return bodies;
   }
 

@@ -1,4 +1,4 @@
-package undula.video;
+package undula.signal;
 
 import java.util.Arrays;
 
@@ -8,16 +8,16 @@ import java.util.Arrays;
  * @param scales with {@code means}, they standardise the features
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Svm(
+public record Svm(
     float[] means, float[] scales, float gamma, float bias, float[] weights, float[][] vectors) {
-  boolean takes(int features) {
+  public boolean takes(int features) {
     return means.length == features
         && scales.length == features
         && weights.length == vectors.length
         && Arrays.stream(vectors).allMatch(vector -> vector.length == features);
   }
 
-  float[] standard(double[] features) {
+  public float[] standard(double[] features) {
     float[] standard = new float[features.length];
     for (int i = 0; i < standard.length; i++) {
       standard[i] = (float) (features[i] - means[i]) * scales[i];
@@ -26,7 +26,7 @@ record Svm(
   }
 
   /** Above 0 for a yes, and about 1 for a clear one. */
-  double margin(double[] features) {
+  public double margin(double[] features) {
     float[] x = standard(features);
     double sum = bias;
     for (int v = 0; v < vectors.length; v++) {

@@ -1,13 +1,13 @@
 package undula.video;
 
 /**
- * Where a player's body and instrument are at one time, in cells. Unlike a {@link Seat} it follows
- * their sway, and leaves the bow out.
+ * Where a player's body and instrument are at one time, in cells. Unlike a {@link PlayerGaussian}
+ * it follows their sway, and leaves the bow out.
  *
  * @param left the end that reaches furthest to the picture's left
  * @param right the same to the right: a violin's scroll, unless the film is mirrored
  */
-record BodyFrame(double x, double y, double spreadX, double spreadY, End left, End right) {
+record BodyMoments(double x, double y, double spreadX, double spreadY, End left, End right) {
   // How steeply the cells further out count more for an end, for each spread.
   private static final double END_STEEPNESS = 3;
   // What lies further out is more likely a stray cell than the instrument.
@@ -16,7 +16,7 @@ record BodyFrame(double x, double y, double spreadX, double spreadY, End left, E
   record End(double x, double y) {}
 
   /** Takes a weight for each cell of an area. They sum to 1. */
-  static BodyFrame of(Area area, float[] weights) {
+  static BodyMoments of(CellRegion area, float[] weights) {
     double[] sums = new double[4];
     for (int cell = 0; cell < weights.length; cell++) {
       double x = area.column(cell);
@@ -27,7 +27,7 @@ record BodyFrame(double x, double y, double spreadX, double spreadY, End left, E
       sums[3] += weights[cell] * y * y;
     }
     double spreadX = Math.sqrt(Math.max(1, sums[2] - sums[0] * sums[0]));
-    return new BodyFrame(
+    return new BodyMoments(
         sums[0],
         sums[1],
         spreadX,
@@ -41,7 +41,7 @@ record BodyFrame(double x, double y, double spreadX, double spreadY, End left, E
     return mirrored ? left : right;
   }
 
-  private static End end(Area area, float[] weights, double x, double spreadX) {
+  private static End end(CellRegion area, float[] weights, double x, double spreadX) {
     double[] ofColumn = new double[area.width()];
     for (int cell = 0; cell < ofColumn.length; cell++) {
       ofColumn[cell] =

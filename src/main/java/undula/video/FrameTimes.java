@@ -1,6 +1,7 @@
 package undula.video;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
@@ -15,14 +16,23 @@ import undula.signal.Span;
  * @param offsetS the time of the recording at which the film starts
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Timeline(double[] timesS, double offsetS, int frames) {
-  double[] even(double[] values) {
+record FrameTimes(double[] timesS, double offsetS, int frames) {
+  /** One value of each frame's row, on straight lines between the frames. */
+  double[] even(List<double[]> rows, int index) {
+    double[] values = rows.stream().mapToDouble(row -> row[index]).toArray();
     return even(new LinearInterpolator().interpolate(timesS, values));
   }
 
-  /** On a spline, which keeps the height of a swing that has only four frames to a cycle. */
-  double[] smoothly(double[] values) {
-    return even(new SplineInterpolator().interpolate(timesS, values));
+  /**
+   * The running sum of one value of each frame's row. It lies on a spline, which keeps the height
+   * of a swing that has only four frames to a cycle.
+   */
+  double[] summed(List<double[]> rows, int index) {
+    double[] sums = new double[rows.size()];
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] = sums[i - 1] + rows.get(i)[index];
+    }
+    return even(new SplineInterpolator().interpolate(timesS, sums));
   }
 
   private double[] even(PolynomialSplineFunction curve) {

@@ -10,7 +10,7 @@ import undula.signal.Scratch;
 import undula.signal.Series;
 
 /** The motion and the shapes of a whole film. It lies in temporary files. */
-final class Flows implements AutoCloseable {
+final class FlowSequence implements AutoCloseable {
   // Faster films are thinned: 40 frames a second show any vibrato.
   private static final double LEAST_STEP_S = 0.024;
   // No longer than this is a picture repeated to fill a higher frame rate.
@@ -28,22 +28,21 @@ final class Flows implements AutoCloseable {
   private final Keyframes shapes;
   private long end;
 
-  Flows(Grid grid) {
+  FlowSequence(Grid grid) {
     this.grid = grid;
-    shapes = new Keyframes(CellShapes.MAPS, grid.cells());
+    shapes = new Keyframes(StructureTensors.MAPS, grid.cells());
   }
 
   void read(VideoReader film, DoubleConsumer progress) throws BadFile {
-    CellFlow meter = new CellFlow(grid);
+    LucasKanadeFlow meter = new LucasKanadeFlow(grid, film.grey(grid.reduction()));
     float[] x = new float[grid.cells()];
     float[] y = new float[grid.cells()];
     ByteBuffer bytes = Scratch.buffer(BYTES_PER_CELL * grid.cells());
-    meter.measure(film.grey(grid.reduction()), x, y);
     double lastS = film.timeS();
     int lastCells = 0;
     while (film.advance()) {
       if (Keyframes.timeS(shapes.size()) <= film.timeS() || shapes.size() == 0) {
-        float[][] maps = CellShapes.of(film.grey(grid.reduction()), grid).maps();
+        float[][] maps = StructureTensors.of(film.grey(grid.reduction()), grid).maps();
         do {
           shapes.add(maps);
         } while (Keyframes.timeS(shapes.size()) <= film.timeS());
@@ -52,20 +51,20 @@ final class Flows implements AutoCloseable {
       if (stepS < LEAST_STEP_S) {
         continue;
       }
-      CellFlow.Change change = meter.measure(film.grey(grid.reduction()), x, y);
-      if (change == CellFlow.Change.NONE && lastCells > 0 && stepS < REPEAT_S) {
+      LucasKanadeFlow.Change change = meter.measure(film.grey(grid.reduction()), x, y);
+      if (change == LucasKanadeFlow.Change.NONE && lastCells > 0 && stepS < REPEAT_S) {
         continue;
       }
-      if (change == CellFlow.Change.CUT) {
+      if (change == LucasKanadeFlow.Change.CUT) {
         cutsS.add(film.timeS());
       }
       lastS = film.timeS();
-      lastCells = add(new Flow(lastS, stepS, x, y), bytes.clear());
+      lastCells = add(new FlowField(lastS, stepS, x, y), bytes.clear());
       progress.accept(film.roughDurationS() > 0 ? Math.min(1, lastS / film.roughDurationS()) : 0);
     }
   }
 
-  private int add(Flow flow, ByteBuffer bytes) {
+  private int add(FlowField flow, ByteBuffer bytes) {
     for (int cell = 0; cell < grid.cells(); cell++) {
       if (flow.x()[cell] != 0 || flow.y()[cell] != 0) {
         bytes.putInt(cell).putShort(packed(flow.x()[cell])).putShort(packed(flow.y()[cell]));
@@ -91,10 +90,10 @@ final class Flows implements AutoCloseable {
     return steps.size();
   }
 
-  Flow get(int step) {
+  FlowField get(int step) {
     Stored stored = steps.get(step);
-    Flow flow =
-        new Flow(stored.timeS, stored.stepS, new float[grid.cells()], new float[grid.cells()]);
+    FlowField flow =
+        new FlowField(stored.timeS, stored.stepS, new float[grid.cells()], new float[grid.cells()]);
     ByteBuffer bytes = file.read(stored.position, stored.cells * BYTES_PER_CELL);
     while (bytes.hasRemaining()) {
       int cell = bytes.getInt();
@@ -118,8 +117,8 @@ final class Flows implements AutoCloseable {
     return shapes.size();
   }
 
-  CellShapes shapes(int keyframe) {
-    return CellShapes.of(shapes.get(keyframe));
+  StructureTensors shapes(int keyframe) {
+    return StructureTensors.of(shapes.get(keyframe));
   }
 
   List<Double> cutsS() {

@@ -1,14 +1,14 @@
-package undula.video;
+package undula.io.audio;
 
 import java.nio.file.Path;
 import org.bytedeco.javacpp.Loader;
 import undula.io.files.BadFile;
 
 /** Loads OpenCV, which only training and the published tracker need. */
-final class OpenCv {
+public final class OpenCv {
   private OpenCv() {}
 
-  static void load(Path film, Class<?> module) throws BadFile {
+  public static void load(Path film, Class<?> module) throws BadFile {
     try {
       Loader.load(module);
     } catch (LinkageError e) {

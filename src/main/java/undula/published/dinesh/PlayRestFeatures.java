@@ -1,61 +1,56 @@
-package undula.video;
+package undula.published.dinesh;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
 import undula.signal.Series;
 
 /** The 20 features by which Dinesh et al. tell play from rest, from a player's fastest cells. */
-final class PlayFeatures {
-  static final int COUNT = 20;
+public final class PlayRestFeatures {
+  public static final int COUNT = 20;
 
   private static final int GREYS = 8;
 
-  private final Area area;
-  private final double sizePixels;
+  private final double cellArea;
   private final double least;
 
-  /** A cell is fast beyond the mean speed of the player's cells and twice its deviation. */
-  PlayFeatures(Flows flows, Seat seat) {
-    area = seat.area(flows.grid());
-    sizePixels = seat.size() * Grid.CELL;
-    double[] sums = {1e-9, 0, 0};
-    for (int step = 0; step < flows.size(); step += Math.max(1, flows.size() / 300)) {
-      for (double speed : speeds(velocities(flows.get(step)))) {
-        sums[0]++;
-        sums[1] += speed;
-        sums[2] += speed * speed;
-      }
-    }
-    double mean = sums[1] / sums[0];
-    least = mean + 2 * Math.sqrt(Math.max(0, sums[2] / sums[0] - mean * mean)) + 1e-9;
+  /**
+   * A cell is fast beyond the mean speed of the player's cells and twice its deviation. Lengths are
+   * in sizes of the player, so that the film's scale does not matter.
+   *
+   * @param sample the velocities in some frames from all over the film
+   */
+  public PlayRestFeatures(Stream<float[][]> sample, double cellSide) {
+    cellArea = cellSide * cellSide;
+    SummaryStatistics speeds = new SummaryStatistics();
+    sample.map(PlayRestFeatures::speeds).flatMapToDouble(Arrays::stream).forEach(speeds::addValue);
+    least = speeds.getMean() + 2 * Math.sqrt(speeds.getPopulationVariance()) + 1e-9;
   }
 
-  /** In sizes of the player a second, so that the film's scale and frame rate do not matter. */
-  private float[][] velocities(Flow flow) {
-    float[][] both = new float[2][area.cells()];
-    WindowMotion.add(both[0], area.of(flow.x()), 1 / (flow.stepS() * sizePixels));
-    WindowMotion.add(both[1], area.of(flow.y()), 1 / (flow.stepS() * sizePixels));
-    return both;
-  }
-
-  private static double[] speeds(float[][] both) {
-    double[] speeds = new double[both[0].length];
-    for (int cell = 0; cell < speeds.length; cell++) {
-      speeds[cell] = Math.sqrt(both[0][cell] * both[0][cell] + both[1][cell] * both[1][cell]);
-    }
+  private static double[] speeds(float[][] velocities) {
+    float[] x = velocities[0];
+    float[] y = velocities[1];
+    double[] speeds = new double[x.length];
+    Arrays.setAll(speeds, cell -> Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]));
     return speeds;
   }
 
-  double[] of(Flow flow) {
-    float[][] both = velocities(flow);
-    double[] speeds = speeds(both);
+  /**
+   * The mean, variance and deviation of the velocity across, down and of the speed; the sum of the
+   * speeds; the principal axes and their variances; and the texture.
+   *
+   * @param velocities of one frame's cells, across and down
+   */
+  public double[] of(float[][] velocities) {
+    double[] speeds = speeds(velocities);
     int[] fast = IntStream.range(0, speeds.length).filter(cell -> speeds[cell] > least).toArray();
     double[][] rows = new double[3][fast.length];
     double product = 0;
     for (int i = 0; i < fast.length; i++) {
-      rows[0][i] = both[0][fast[i]];
-      rows[1][i] = both[1][fast[i]];
+      rows[0][i] = velocities[0][fast[i]];
+      rows[1][i] = velocities[1][fast[i]];
       rows[2][i] = speeds[fast[i]];
       product += rows[0][i] * rows[1][i] / fast.length;
     }
@@ -65,7 +60,7 @@ final class PlayFeatures {
       f[3 * row + 2] = Series.spread(rows[row]);
       f[3 * row + 1] = f[3 * row + 2] * f[3 * row + 2];
     }
-    f[9] = f[6] * fast.length * Math.pow(Grid.CELL / sizePixels, 2);
+    f[9] = f[6] * fast.length * cellArea;
     double covariance = fast.length > 1 ? product - f[0] * f[3] : 0;
     double apart = Math.hypot((f[1] - f[4]) / 2, covariance);
     double angle = Math.atan2(2 * covariance, f[1] - f[4]) / 2;

@@ -5,7 +5,7 @@ import undula.signal.Kernels;
 import undula.signal.Span;
 
 /** A rectangle of a grid's cells. Its own maps have a value for each of them, row by row. */
-record Area(Span columns, Span rows, int gridColumns) {
+record CellRegion(Span columns, Span rows, int gridColumns) {
   int width() {
     return columns.length();
   }

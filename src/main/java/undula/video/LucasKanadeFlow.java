@@ -5,16 +5,13 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.Stream;
 import undula.io.audio.Picture;
 
 /**
  * Optical flow after Lucas and Kanade, on a pyramid, with one vector for each cell. Cells that do
  * not change are skipped, so it costs less than decoding does, which OpenCV's dense flows do not.
  */
-final class CellFlow {
-  private static final int LEVELS = 3;
+final class LucasKanadeFlow {
   private static final int SIDE = Grid.CELL + 2;
   private static final int AREA = SIDE * SIDE;
 
@@ -33,12 +30,16 @@ final class CellFlow {
   // A change must be this many times the grain, which is what the flow leaves in the median cell.
   private static final float GRAIN_FACTOR = 1.8f;
   private static final float TEXTURE_PER_GRAIN = 0.7f;
-  private static final float LEAST_FLICKER = 0.01f;
   private static final int TEXTURE_FRAMES = 8;
 
   private final Grid grid;
-  private List<Picture> before = List.of();
-  private final float[] out = new float[4];
+  private Pyramid before;
+
+  // Of the cell that was solved last. Fields, since a film has millions of cells.
+  private float flowX;
+  private float flowY;
+  private boolean hasTexture;
+  private float error;
 
   /** In squared grey levels for each cell. */
   private float grain;
@@ -53,18 +54,16 @@ final class CellFlow {
     CUT
   }
 
-  CellFlow(Grid grid) {
+  LucasKanadeFlow(Grid grid, Picture first) {
     this.grid = grid;
+    before = Pyramid.of(first);
   }
 
   /** Fills in the flow from the last picture to this one. */
   Change measure(Picture picture, float[] x, float[] y) {
-    List<Picture> now = Stream.iterate(picture, CellFlow::halved).limit(LEVELS).toList();
-    List<Picture> last = before.isEmpty() ? before : withoutFlicker(before, picture);
+    Pyramid last = before.asBrightAs(picture);
+    Pyramid now = Pyramid.of(picture);
     before = now;
-    if (last.isEmpty()) {
-      return Change.NONE;
-    }
     float[] errors = new float[grid.cells()];
     float[][] coarser = new float[2][1];
     int coarserColumns = 1;
@@ -73,7 +72,7 @@ final class CellFlow {
     boolean refreshes = frames++ % TEXTURE_FRAMES == 0;
     int unlike = 0;
     int moving = 0;
-    for (int level = LEVELS - 1; level >= 0; level--) {
+    for (int level = Pyramid.LEVELS - 1; level >= 0; level--) {
       int columns = Math.max(1, grid.columns() >> level);
       int rows = Math.max(1, grid.rows() >> level);
       float[][] flow = level == 0 ? new float[][] {x, y} : new float[2][columns * rows];
@@ -83,22 +82,22 @@ final class CellFlow {
                 + Math.min(coarserColumns - 1, cell % columns / 2);
         boolean moved =
             solve(
-                last.get(level),
-                now.get(level),
+                last.levels().get(level),
+                now.levels().get(level),
                 cell % columns,
                 cell / columns,
                 2 * coarser[0][parent],
                 2 * coarser[1][parent],
                 Math.max(NOISE * AREA, GRAIN_FACTOR * grain / (1 << level)),
                 refreshes && level == 0);
-        flow[0][cell] = out[0];
-        flow[1][cell] = out[1];
+        flow[0][cell] = flowX;
+        flow[1][cell] = flowY;
         if (level == 0) {
           if (moved || refreshes) {
-            textured.set(cell, out[2] > 1);
+            textured.set(cell, hasTexture);
           }
-          errors[cell] = out[3];
-          unlike += out[3] > UNLIKE * AREA + 2 * grain ? 1 : 0;
+          errors[cell] = error;
+          unlike += error > UNLIKE * AREA + 2 * grain ? 1 : 0;
           moving += moved ? 1 : 0;
         }
       }
@@ -126,33 +125,6 @@ final class CellFlow {
     }
     Arrays.sort(sample);
     return sample.length == 0 ? 0 : sample[sample.length / 2];
-  }
-
-  /** The last pictures, as bright as the next one. */
-  private static List<Picture> withoutFlicker(List<Picture> last, Picture next) {
-    byte[] from = last.get(0).pixels();
-    float[] ratios = new float[199];
-    for (int i = 0; i < ratios.length && from.length > 0; i++) {
-      int at = (int) ((i * 0.618034) % 1 * from.length);
-      ratios[i] = ((next.pixels()[at] & 0xFF) + 1f) / ((from[at] & 0xFF) + 1f);
-    }
-    float ratio = median(ratios);
-    if (Math.abs(ratio - 1) < LEAST_FLICKER) {
-      return last;
-    }
-    byte[] table = new byte[256];
-    for (int level = 0; level < table.length; level++) {
-      table[level] = (byte) Math.min(255, Math.round(level * ratio));
-    }
-    return last.stream().map(picture -> mapped(picture, table)).toList();
-  }
-
-  private static Picture mapped(Picture picture, byte[] table) {
-    byte[] pixels = picture.pixels().clone();
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = table[pixels[i] & 0xFF];
-    }
-    return new Picture(picture.width(), picture.height(), pixels);
   }
 
   /** The squared gradients that a cell must have for its flow to count. */
@@ -190,10 +162,7 @@ final class CellFlow {
     }
   }
 
-  /**
-   * Sets the flow, the texture against the least, and the remaining error of a cell. False if it
-   * has not changed.
-   */
+  /** Sets the fields for one cell. False if it has not changed. */
   private boolean solve(
       Picture from,
       Picture to,
@@ -205,7 +174,10 @@ final class CellFlow {
       boolean textureIfStill) {
     int width = from.width();
     int height = from.height();
-    Arrays.fill(out, 0);
+    flowX = 0;
+    flowY = 0;
+    hasTexture = false;
+    error = 0;
     if (Math.min(width, height) < SIDE + 2) {
       return false;
     }
@@ -214,12 +186,11 @@ final class CellFlow {
     int at = top * width + left;
     int change = difference(from.pixels(), at, to.pixels(), at, width);
     if (change <= leastChange) {
-      out[3] = change;
+      error = change;
       if (textureIfStill) {
-        out[2] =
-            difference(from.pixels(), at - 1, from.pixels(), at + width, width)
-                / 2f
-                / leastTexture(from.pixels(), at, width);
+        hasTexture =
+            difference(from.pixels(), at - 1, from.pixels(), at + width, width) / 2f
+                > leastTexture(from.pixels(), at, width);
       }
       return false;
     }
@@ -234,8 +205,8 @@ final class CellFlow {
       shiftY = 0;
     }
     refine(from.pixels(), at, to.pixels(), at + shiftY * width + shiftX, width, leastTexture);
-    out[0] += shiftX;
-    out[1] += shiftY;
+    flowX += shiftX;
+    flowY += shiftY;
     return true;
   }
 
@@ -282,26 +253,9 @@ final class CellFlow {
     // Along an edge, and where there is no texture, the damping keeps the flow at 0.
     float damping = 16f * leastTexture / 2 + 0.03f * (xx + yy);
     float determinant = (xx + damping) * (yy + damping) - (float) xy * xy;
-    out[0] = 4 * ((yy + damping) * xt - (float) xy * yt) / determinant;
-    out[1] = 4 * ((xx + damping) * yt - (float) xy * xt) / determinant;
-    out[2] = (xx + yy) / 16f / leastTexture;
-    out[3] = tt - (out[0] * xt + out[1] * yt) / 4;
-  }
-
-  private static Picture halved(Picture picture) {
-    int width = picture.width() / 2;
-    byte[] in = picture.pixels();
-    byte[] pixels = new byte[width * (picture.height() / 2)];
-    for (int y = 0; y < picture.height() / 2; y++) {
-      for (int x = 0, i = 2 * y * picture.width(), j = i + picture.width();
-          x < width;
-          x++, i += 2, j += 2) {
-        pixels[y * width + x] =
-            (byte)
-                (((in[i] & 0xFF) + (in[i + 1] & 0xFF) + (in[j] & 0xFF) + (in[j + 1] & 0xFF) + 2)
-                    >> 2);
-      }
-    }
-    return new Picture(width, picture.height() / 2, pixels);
+    flowX = 4 * ((yy + damping) * xt - (float) xy * yt) / determinant;
+    flowY = 4 * ((xx + damping) * yt - (float) xy * xt) / determinant;
+    hasTexture = (xx + yy) / 16f > leastTexture;
+    error = tt - (flowX * xt + flowY * yt) / 4;
   }
 }

@@ -1,9 +1,9 @@
 package undula.video;
 
-import java.util.Arrays;
 import java.util.List;
 import undula.music.Box;
-import undula.signal.Series;
+import undula.published.dinesh.PlayRestClassifier;
+import undula.published.li.HandMotion;
 import undula.signal.Span;
 
 /**
@@ -17,7 +17,7 @@ import undula.signal.Span;
  * @param dinesh the published features of play and rest; none unless they were asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Performer(
+public record PlayerMotion(
     Span shown,
     Box area,
     double sizePixels,
@@ -27,24 +27,10 @@ public record Performer(
     double[] bowChanges,
     double[][] body,
     double[][] dinesh) {
-  private static final int STRIDE_FRAMES = 10;
-  private static final double SMOOTHING_FRAMES = 14;
-
-  static double[] at(double[][] features, int frame) {
-    return Arrays.stream(features).mapToDouble(row -> row[frame]).toArray();
-  }
-
   /** For each frame, above 0 if they seem to play and below if they seem to rest; 0 if unseen. */
   public double[] playing(MotionModel model) {
-    Svm svm = dinesh.length > 0 ? model.svms.dinesh() : model.svms.body();
-    double[] margins = new double[(bowChanges.length + STRIDE_FRAMES - 1) / STRIDE_FRAMES];
-    Arrays.setAll(
-        margins, i -> svm.margin(at(dinesh.length > 0 ? dinesh : body, i * STRIDE_FRAMES)));
-    double[] smooth = Series.smooth(margins, SMOOTHING_FRAMES / STRIDE_FRAMES);
-    double[] playing = new double[bowChanges.length];
-    for (int frame = shown.from(); frame < shown.to(); frame++) {
-      playing[frame] = Series.at(smooth, (double) frame / STRIDE_FRAMES);
-    }
-    return playing;
+    return dinesh.length > 0
+        ? new PlayRestClassifier(model.svms.dinesh()).scores(dinesh, shown)
+        : new PlayRestClassifier(model.svms.body()).scores(body, shown);
   }
 }

@@ -8,7 +8,7 @@ package undula.video;
  * @param y downwards
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Flow(double timeS, double stepS, float[] x, float[] y) {
+record FlowField(double timeS, double stepS, float[] x, float[] y) {
   double middleS() {
     return timeS - stepS / 2;
   }
@@ -16,5 +16,13 @@ record Flow(double timeS, double stepS, float[] x, float[] y) {
   /** In pixels a second. */
   double speed(int cell) {
     return Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]) / stepS;
+  }
+
+  /** Of a region's cells, across and down, in units of so many pixels a second. */
+  float[][] velocities(CellRegion area, double unitPixels) {
+    float[][] both = new float[2][area.cells()];
+    WindowMotion.add(both[0], area.of(x), 1 / (stepS * unitPixels));
+    WindowMotion.add(both[1], area.of(y), 1 / (stepS * unitPixels));
+    return both;
   }
 }

@@ -1,4 +1,4 @@
-package undula.video;
+package undula.published.li;
 
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.opencv.global.opencv_core;
@@ -15,6 +16,7 @@ import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
 import undula.io.audio.Excerpt;
+import undula.io.audio.OpenCv;
 import undula.io.audio.Picture;
 import undula.io.audio.VideoReader;
 import undula.io.files.BadFile;
@@ -25,27 +27,29 @@ import undula.signal.Series;
  * A hand as Li et al. measure it, at the film's full resolution: a box that follows KLT points, and
  * the mean of Farneback's dense flow in it. A box that has strayed is put back on the hand's path.
  */
-final class KltHand {
+public final class KltHandTracker {
   private static final int POINTS = 40;
   private static final int LEAST_POINTS = 4;
   private static final int LEAST_SIDE = 16;
 
-  private final HandPath path;
-  private final Grid grid;
+  private final DoubleFunction<Box> path;
   private final List<double[]> moves = new ArrayList<>(List.of(new double[2]));
   private Box box;
 
-  private KltHand(HandPath path, Grid grid) {
+  private KltHandTracker(DoubleFunction<Box> path) {
     this.path = path;
-    this.grid = grid;
-    box = path.box(0, grid);
+    box = path.apply(0);
   }
 
-  /** For each hand, how far it has moved at each of these frames since the one before. */
-  static List<List<double[]>> moves(
-      Path file, Excerpt excerpt, List<HandPath> paths, Grid grid, double[] timesS) throws BadFile {
+  /**
+   * For each hand, how far it has moved at each of these frames since the one before.
+   *
+   * @param paths for each hand, roughly where it is at a time of the film
+   */
+  public static List<List<double[]>> moves(
+      Path file, Excerpt excerpt, List<DoubleFunction<Box>> paths, double[] timesS) throws BadFile {
     OpenCv.load(file, opencv_video.class);
-    List<KltHand> hands = paths.stream().map(path -> new KltHand(path, grid)).toList();
+    List<KltHandTracker> hands = paths.stream().map(KltHandTracker::new).toList();
     try (VideoReader film = VideoReader.open(file, excerpt)) {
       Picture before = null;
       for (double timeS : timesS) {
@@ -68,7 +72,7 @@ final class KltHand {
   }
 
   private void follow(Picture before, Picture now, double timeS) {
-    Box found = path.box(timeS, grid);
+    Box found = path.apply(timeS);
     box = Math.hypot(found.x() - box.x(), found.y() - box.y()) > box.width() / 2 ? found : box;
     // With half its side around it, for the pyramid.
     int side =

@@ -8,7 +8,7 @@ import undula.signal.Span;
  *
  * @param columns those that are more likely this player's than a neighbour's
  */
-record Seat(double x, double y, double spreadX, double spreadY, Span columns) {
+record PlayerGaussian(double x, double y, double spreadX, double spreadY, Span columns) {
   private static final double REACH = 3;
 
   /** The unit in which this player's motion is measured: about the width of two hands. */
@@ -21,8 +21,8 @@ record Seat(double x, double y, double spreadX, double spreadY, Span columns) {
     return Math.max(0.6, size() / 7);
   }
 
-  Area area(Grid grid) {
-    return new Area(
+  CellRegion area(Grid grid) {
+    return new CellRegion(
         around(x, spreadX).within(columns),
         around(y, spreadY).within(new Span(0, grid.rows())),
         grid.columns());

@@ -1,38 +1,27 @@
-package undula.video;
+package undula.published.li;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import undula.signal.Series;
 
 /**
- * The fine motion of a hand, for every 10 ms, in pixels. As in Li et al., the body's motion is
- * taken out as a moving average, and the rest is projected on its principal direction.
- *
- * @param x the displacement to the right, without the body's
- * @param along the displacement along the fingerboard, whose sign is arbitrary
+ * Vid-PCA of Li et al. (section 3.2.2): a hand's displacement along its principal direction, whose
+ * rate {@link PublishedDetector} then reads from the autocorrelation.
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record HandMotion(double[] x, double[] y, double[] along) {
-  // The paper's ten frames.
-  private static final int AVERAGE_REACH_FRAMES = 16;
-  // The direction follows a player who turns, and a camera that does.
+public final class VidPca {
+  // The paper takes one direction for the whole film. This one follows a player or a camera that
+  // turns.
   private static final int DIRECTION_REACH_FRAMES = 150;
 
-  /** Takes, for each frame of the film, how far the hand has moved since the one before. */
-  static HandMotion of(Timeline timeline, List<double[]> moves) {
-    double[][] fine = new double[2][];
-    for (int axis = 0; axis < 2; axis++) {
-      double[] places = new double[moves.size()];
-      for (int i = 1; i < places.length; i++) {
-        places[i] = places[i - 1] + moves.get(i)[axis];
-      }
-      fine[axis] = Series.lessMovingMean(timeline.smoothly(places), AVERAGE_REACH_FRAMES);
-    }
-    return new HandMotion(fine[0], fine[1], projected(fine[0], fine[1]));
+  private VidPca() {}
+
+  /** The paper gives no threshold for its peaks. Here it is the amplitude of a note's swing. */
+  public static boolean accepts(double[] displacement, double leastAmplitude) {
+    return Math.sqrt(2) * Series.spread(displacement) > leastAmplitude;
   }
 
-  private static double[] projected(double[] x, double[] y) {
+  /** Equation 2. */
+  static double[] projected(double[] x, double[] y) {
     double[] dx = MathArrays.ebeSubtract(x, Series.smooth(x, 4));
     double[] dy = MathArrays.ebeSubtract(y, Series.smooth(y, 4));
     // Each moment counts by its direction alone, or one shift of the hand would outweigh the
