@@ -1,5 +1,6 @@
 package undula;
 
+import undula.music.Slide;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -160,5 +161,11 @@ public final class Scenes {
         100,
         Collections.nCopies(columns, new byte[84]),
         Collections.nCopies(columns, new BitSet()));
+  }
+
+  /** An ensemble in which only the second player slides: up into their note, for 0.2 s. */
+  public static Analysis slidingDuet() {
+    Slide scoop = new Slide(new Interval(1, 1.2), Slide.Kind.SCOOP, 196, 220, 1500, 0, 0.9);
+    return plain("any", SOLOIST.withSlides(List.of()), OTHER.withSlides(List.of(scoop))).asEnsemble();
   }
 }

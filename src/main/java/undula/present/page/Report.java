@@ -1,5 +1,6 @@
 package undula.present.page;
 
+import undula.present.text.PartNames;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,9 +45,7 @@ public final class Report {
           "curves",
           "panels",
           "gestures",
-          "words",
           "card",
-          "columns",
           "table",
           "main");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
@@ -72,7 +71,7 @@ public final class Report {
       page.write(template, done, slot.start() - done);
       switch (slot.group(1)) {
         case "title" -> page.write(Xml.escaped(names.values().iterator().next()));
-        case "summary" -> page.write(PlainWords.of(analysis));
+        case "summary" -> page.write(SummaryHtml.of(analysis));
         case "numbering" -> page.write(Xml.escaped(PartNames.numbering(analysis)));
         case "provenance" -> page.write(Xml.escaped(provenance(analysis, names)));
         case "style" -> page.write(plotting("dist/uPlot.min.css") + resource("page.css"));

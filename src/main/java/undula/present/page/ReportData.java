@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -12,68 +12,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import undula.io.files.Decimals;
-import undula.io.results.Column;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Interval;
-import undula.music.Note;
 import undula.music.NoteFilter;
+import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Sight;
+import undula.music.Slide;
 import undula.music.Spectrogram;
 import undula.music.Trace;
+import undula.music.Verdict;
 import undula.present.plot.NoteLayers;
 import undula.present.plot.Panels;
 import undula.present.plot.PitchRange;
 import undula.present.plot.PngEncoder;
 import undula.present.plot.SpectrogramImage;
+import undula.present.text.NoteText;
+import undula.present.text.PartNames;
+import undula.present.text.SlideText;
+import undula.present.text.Words;
 import undula.signal.Range;
+import undula.music.Note;
+import undula.music.Place;
 
 /** The JSON that the page's scripts draw from; data.js describes it. */
 final class ReportData {
-  private static final List<String> NOTE_COLUMNS =
-      List.of(
-          "start_s",
-          "end_s",
-          "note",
-          "bar",
-          "beat",
-          "pitch_hz",
-          "vibrato",
-          "rate_hz",
-          "extent_cents",
-          "delay_s",
-          "cycles",
-          "confidence",
-          "deviation_cents",
-          "extent_trend",
-          "level_db",
-          "score_note",
-          "rate_margin_hz",
-          "extent_margin_cents",
-          "ornament",
-          "counted",
-          "override",
-          "edit",
-          "reason");
-  private static final List<String> SLIDE_COLUMNS =
-      List.of(
-          "start_s",
-          "end_s",
-          "from_hz",
-          "to_hz",
-          "interval_cents",
-          "confidence",
-          "duration_s",
-          "steepest_cents_per_s",
-          "level_dip_db",
-          "kind",
-          "counted");
   private static final int A4_MIDI = 69;
 
   private final JsonWriter json;
@@ -92,69 +61,132 @@ final class ReportData {
     JsonWriter json = new JsonWriter(out);
     // No name can then end the script element.
     json.setHtmlSafe(true);
-    ReportData data = new ReportData(json, analysis);
-    json.beginObject().name("startS").value(analysis.startS());
-    json.name("durationS").value(analysis.durationS()).name("a4Hz").value(data.a4Hz);
+    new ReportData(json, analysis).whole();
+    json.flush();
+  }
+
+  private void whole() throws IOException {
+    json.beginObject().name("startS").value(analysis.startS()).name("durationS").value(analysis.durationS());
     json.name("soloist").value(analysis.hasSoloist()).name("mix").value(analysis.isMix());
-    data.spans("tutti", analysis.tuttiStretches());
+    spans("tutti", analysis.tuttiStretches());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
     if (usualHz.isPresent()) {
-      json.name("usualMidi").beginArray();
-      json.value(data.midi(usualHz.get().from())).value(data.midi(usualHz.get().to())).endArray();
+      json.name("usualMidi");
+      numbers(midi(usualHz.get().from()), midi(usualHz.get().to()));
     }
-    texts(json.name("noteColumns"), NOTE_COLUMNS);
-    texts(json.name("slideColumns"), SLIDE_COLUMNS);
+    headings("noteColumns", TableColumn.ofNotes(analysis.parts().get(0), ""));
+    headings("slideColumns", TableColumn.ofSlides(analysis.parts().get(0), ""));
     json.name("parts").beginArray();
     for (Part part : analysis.parts()) {
-      data.part(part);
+      part(part);
     }
     json.endArray();
     if (analysis.spectrogram().filter(picture -> picture.bins() > 0).isPresent()) {
-      data.spectrogram();
+      spectrogram();
     }
-    json.endObject().flush();
+    json.endObject();
   }
 
-  private static void texts(JsonWriter json, List<String> texts) throws IOException {
-    json.beginArray();
-    for (String text : texts) {
-      json.value(text);
+  private <T> void headings(String name, List<TableColumn<T>> columns) throws IOException {
+    json.name(name).beginArray();
+    for (TableColumn<T> column : columns) {
+      TableColumn.Heading heading = column.heading();
+      json.beginObject().name("title").value(heading.title()).name("style").value(heading.style());
+      json.name("under").value(heading.under()).name("minor").value(heading.minor()).endObject();
     }
     json.endArray();
   }
 
   private void part(Part part) throws IOException {
-    json.beginObject()
-        .name("number")
-        .value(part.number())
-        .name("name")
-        .value(PartNames.of(analysis, part));
-    json.name("colour").value(Panels.code(Panels.colour(part.number() - 1)));
-    // The published templates find passages, but no notes.
-    if (part.notes().isEmpty()) {
-      rows("rows", part, part.regions(), Column.regions(filter), NOTE_COLUMNS);
-    } else {
-      rows("rows", part, part.notes(), Column.notes(filter), NOTE_COLUMNS);
-    }
-    rows("slideRows", part, part.slides(), Column.slides(filter), SLIDE_COLUMNS);
-    json.name("fixedPitch").value(part.hasFixedPitch());
+    json.beginObject().name("number").value(part.number()).name("name").value(PartNames.of(analysis, part));
+    json.name("colour").value(Panels.code(Panels.colour(part)));
     spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
-    Map<Note, Integer> layerOfNote = new HashMap<>();
+    Map<Note, Integer> layerOf = new HashMap<>();
     List<Part> layers = NoteLayers.of(part);
     json.name("layers").beginArray();
     for (int i = 0; i < layers.size(); i++) {
       for (Note note : layers.get(i).notes()) {
-        layerOfNote.put(note, i);
+        layerOf.put(note, i);
       }
       layer(layers.get(i));
     }
-    json.endArray().name("layerOfRow").beginArray();
-    for (Note note : part.notes()) {
-      json.value(layerOfNote.get(note));
-    }
-    json.endArray().endObject();
+    json.endArray();
+    List<SlideText> slides = part.slides().stream().map(slide -> SlideText.of(slide, part, analysis.settings())).toList();
+    slides(part, slides, layerOf);
+    notes(part, slides, layerOf);
+    json.endObject();
   }
 
+  private void slides(Part part, List<SlideText> slides, Map<Note, Integer> layerOf) throws IOException {
+    List<TableColumn<SlideText>> columns = TableColumn.ofSlides(part, nameAmongOthers(part));
+    json.name("slides").beginArray();
+    for (SlideText text : slides) {
+      Slide slide = text.slide();
+      json.beginObject().name("counted").value(text.counts()).name("words").value(text.sentences());
+      row(part, slide.time(), text.title(), text, columns);
+      json.name("layer").value(text.to().or(text::from).map(layerOf::get).orElse(0));
+      number(json.name("fromMidi"), midi(slide.fromHz()));
+      number(json.name("toMidi"), midi(slide.toHz()));
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  private void notes(Part part, List<SlideText> slides, Map<Note, Integer> layerOf) throws IOException {
+    Map<Note, List<Integer>> slidesOf = new HashMap<>();
+    for (int i = 0; i < slides.size(); i++) {
+      for (Note end : Stream.of(slides.get(i).from(), slides.get(i).to()).flatMap(Optional::stream).toList()) {
+        slidesOf.computeIfAbsent(end, note -> new ArrayList<>()).add(i);
+      }
+    }
+    List<TableColumn<NoteText>> columns = TableColumn.ofNotes(part, nameAmongOthers(part));
+    json.name("notes").beginArray();
+    for (NoteText text : notesOrPassages(part)) {
+      Note note = text.note();
+      List<Integer> own = slidesOf.getOrDefault(note, List.of());
+      json.beginObject().name("counted").value(text.reason().isEmpty());
+      json.name("words").value(text.sentences(own.stream().map(slides::get).toList(), a4Hz));
+      row(part, note.time(), text.title(), text, columns);
+      json.name("layer").value(layerOf.getOrDefault(note, 0)).name("slides").jsonValue(own.toString());
+      json.name("vibrato").value(note.hasVibrato()).name("doubtful").value(text.isDoubtful());
+      json.name("unjudged").value(!part.hasFixedPitch() && note.verdict() == Verdict.CANNOT_TELL);
+      json.name("ornament").value(note.ornament().map(Ornament::text).orElse(""));
+      json.name("bar").value(note.place().bar());
+      number(json.name("beat"), note.place().beat());
+      number(json.name("midi"), midi(text.figure(Figure.PITCH_HZ)));
+      number(json.name("extentCents"), text.figure(Figure.EXTENT_CENTS));
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  /** The published templates find passages but no notes, and no least length holds for those. */
+  private List<NoteText> notesOrPassages(Part part) {
+    if (!part.notes().isEmpty()) {
+      return part.notes().stream().map(note -> new NoteText(note, part, filter)).toList();
+    }
+    return part.regions().stream()
+        .map(region -> new Note(region.time(), region.name(), region.figures(), Place.NONE))
+        .map(passage -> new NoteText(passage, part, new NoteFilter(filter.minConfidence(), 0)))
+        .toList();
+  }
+
+  private String nameAmongOthers(Part part) {
+    return Words.when(analysis.parts().size() > 1, PartNames.of(analysis, part));
+  }
+
+  /** What a note and a slide both have, as rows of a table. */
+  private <T> void row(Part part, Interval time, String title, T row, List<TableColumn<T>> columns) throws IOException {
+    number(json.name("startS"), time.startS());
+    number(json.name("endS"), time.endS());
+    json.name("title").value(Words.joined(", ", title, nameAmongOthers(part)));
+    json.name("cells").beginArray();
+    for (TableColumn<T> column : columns) {
+      json.value(column.text().apply(row));
+    }
+    json.endArray().name("order");
+    numbers(columns.stream().mapToDouble(column -> column.order().applyAsDouble(row)).toArray());
+  }
   private void layer(Part part) throws IOException {
     json.beginObject();
     spans("regions", passages(part, true));
@@ -185,11 +217,18 @@ final class ReportData {
     json.endArray();
   }
 
+
   private void numbers(double... values) throws IOException {
-    json.jsonValue(
-        Arrays.stream(values)
-            .mapToObj(value -> Decimals.format(value, 3))
-            .collect(Collectors.joining(",", "[", "]")));
+    json.beginArray();
+    for (double value : values) {
+      number(json, value);
+    }
+    json.endArray();
+  }
+
+  /** Null if unknown. */
+  private static void number(JsonWriter json, double value) throws IOException {
+    json.jsonValue(Double.isFinite(value) ? Decimals.format(value, 3) : "null");
   }
 
   private List<Interval> passages(Part part, boolean counting) {
@@ -201,26 +240,6 @@ final class ReportData {
 
   private double midi(double hz) {
     return A4_MIDI + (Pitch.cents(hz) - Pitch.cents(a4Hz)) / 100;
-  }
-
-  /** The very cells of the tables. */
-  private <T> void rows(
-      String key, Part part, List<T> rows, List<Column<T>> all, List<String> names)
-      throws IOException {
-    Map<String, Column.Cell<T>> cells =
-        all.stream().collect(Collectors.toMap(Column::name, Column::cell));
-    json.name(key).beginArray();
-    for (T row : rows) {
-      json.beginArray();
-      for (String name : names) {
-        json.value(
-            cells
-                .getOrDefault(name, (of, region) -> name.equals("vibrato") ? "yes" : "")
-                .of(part, row));
-      }
-      json.endArray();
-    }
-    json.endArray();
   }
 
   private void spans(String name, List<Interval> spans) throws IOException {

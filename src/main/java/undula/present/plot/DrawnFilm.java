@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.FigureText;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -179,9 +180,9 @@ public final class DrawnFilm {
     static Hand of(Part part, FrameVerdicts verdicts, double timeS) {
       int frame = Curve.frame(timeS);
       boolean doubtful = verdicts.isDoubtful(frame);
-      String rate = Decimals.format(part.curve(Trace.RATE_HZ).at(frame), 1);
+      String rate = FigureText.SHORT_RATE.of(part.curve(Trace.RATE_HZ).at(frame));
       if (!rate.isEmpty()) {
-        return new Hand(rate + (doubtful ? " Hz?" : " Hz"), true, doubtful);
+        return new Hand(rate + (doubtful ? "?" : ""), true, doubtful);
       }
       String unjudged =
           part.notes().stream()

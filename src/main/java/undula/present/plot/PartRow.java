@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.FigureText;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.List;
@@ -62,10 +63,10 @@ final class PartRow {
   private XYPlot draw(boolean withFigures) {
     ValueAxis axis = row.getRangeAxis();
     axis.setLabelPaint(panels.ink(part));
-    double textShare = withFigures ? 2 * lineShare : 0;
+    double textShare = withFigures ? (firstLine() + 2) * lineShare : 0;
     axis.setUpperBound(
         axis.getUpperBound()
-            * (sheet.isPrint() ? Math.pow(span(), textShare / (1 - textShare)) : 1.12));
+            * (sheet.isPrint() ? Math.pow(span(), textShare / (1 - textShare)) : 1.12 * Math.pow(span(), firstLine() * lineShare)));
     if (part.hasFixedPitch()) {
       label("Fixed pitch, so no vibrato", analysis.startS() + analysis.durationS() / 2, 0);
     }
@@ -95,13 +96,18 @@ final class PartRow {
           panels.within(region.time().startS() + region.time().durationS() / 2, roomPx);
       if (middleS > freeS && region.time().durationS() > roomS / 2) {
         String doubt = filter.counts(region, part) ? "" : "?";
-        label(Decimals.format(region.rateHz(), 1) + doubt, middleS, 0);
+        label(FigureText.SHORT_RATE.number(region.rateHz()) + doubt, middleS, 0);
         if (!Double.isNaN(region.extentCents())) {
-          label("±" + Decimals.format(region.extentCents(), 0) + doubt, middleS, 1);
+          label("±" + FigureText.SHORT_EXTENT.number(region.extentCents()) + doubt, middleS, 1);
         }
         freeS = middleS + roomS;
       }
     }
+  }
+
+  /** The marks of slides take the top line. */
+  private int firstLine() {
+    return part.slides().isEmpty() ? 0 : 1;
   }
 
   private double span() {
@@ -109,7 +115,7 @@ final class PartRow {
   }
 
   private void label(String text, double timeS, int line) {
-    double hz = row.getRangeAxis().getUpperBound() / Math.pow(span(), lineShare * line);
+    double hz = row.getRangeAxis().getUpperBound() / Math.pow(span(), lineShare * (firstLine() + line));
     XYTextAnnotation label = new XYTextAnnotation(text, timeS, hz);
     label.setFont(sheet.font(FONT_PX));
     if (sheet.isPrint() && text.endsWith("?")) {

@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.RecordingText;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,8 +22,6 @@ import undula.music.CorrectionCounts;
 import undula.music.Filming;
 import undula.music.Part;
 import undula.music.Spectrogram;
-import undula.present.text.Accompaniment;
-import undula.present.text.CorrectionText;
 import undula.present.text.SummaryText;
 
 /**
@@ -99,13 +98,7 @@ public final class Plot {
 
   private JFreeChart chart(String title, XYPlot panels) {
     JFreeChart chart = ChartText.chart(sheet, title, 20, panels);
-    if (Accompaniment.isIn(analysis)) {
-      chart.addSubtitle(ChartText.note(sheet, SummaryText.ofSoloist(analysis)));
-    }
-    CorrectionCounts corrected = analysis.summary(analysis.parts()).corrections();
-    if (!corrected.isEmpty()) {
-      chart.addSubtitle(ChartText.note(sheet, "Corrected: " + CorrectionText.of(corrected)));
-    }
+    SummaryText.overPlot(analysis).forEach(text -> chart.addSubtitle(ChartText.note(sheet, text)));
     LegendItemCollection lines =
         spectrogram().isPresent()
             ? SpectrogramPanel.key(analysis, sheet)
@@ -133,12 +126,9 @@ public final class Plot {
     return analysis.spectrogram().filter(picture -> picture.bins() > 0);
   }
 
-  private boolean isSilent() {
-    return analysis.filming().filter(Filming::silent).isPresent();
-  }
 
   private boolean hasPartRows() {
-    return analysis.isEnsemble() && !isSilent();
+    return analysis.isEnsemble() && !RecordingText.isSilentFilm(analysis);
   }
 
   private int partWeight() {
@@ -155,7 +145,7 @@ public final class Plot {
       for (Part part : analysis.parts()) {
         rows.add(new Row(partWeight(), px -> PartRow.of(analysis, part, sheet, px)));
       }
-    } else if (!isSilent()) {
+    } else if (!RecordingText.isSilentFilm(analysis)) {
       rows.add(new Row(2, px -> all.level(levelUnit)));
       rows.add(
           new Row(
@@ -165,7 +155,7 @@ public final class Plot {
         .filter(part -> part.sight().isPresent())
         .forEach(part -> rows.add(new Row(2, px -> HandRow.of(analysis, part, sheet))));
     rows.add(new Row(2, px -> all.rate()));
-    if (!isSilent()) {
+    if (!RecordingText.isSilentFilm(analysis)) {
       rows.add(new Row(2, px -> all.extent()));
     }
     return rows;

@@ -83,7 +83,6 @@ public final class LabelText {
   }
 
   private static String figures(double rateHz, double extentCents) {
-    String extent = Decimals.format(extentCents, 0);
-    return Decimals.format(rateHz, 1) + " Hz" + (extent.isEmpty() ? "" : " ±" + extent + " c");
+    return Words.joined(" ", FigureText.SHORT_RATE.of(rateHz), FigureText.SHORT_EXTENT.of(extentCents));
   }
 }

@@ -1,12 +1,16 @@
 package undula.present.text;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import undula.music.Analysis;
+import undula.music.Estimate;
+import undula.music.Part;
 import java.util.Optional;
 import undula.music.Settings;
 import undula.pipeline.network.SoloInstrument;
-import undula.signal.Range;
 
 /** The usual rates and extents of a kind of player. docs/report.md gives the sources. */
-public enum TypicalVibrato {
+enum TypicalVibrato {
   // Rates from Li et al. (2017); extents from the test corpus.
   BOWED_STRINGS("bowed strings", 4, 7.5, 8, 30),
   DOUBLE_BASS("the double bass", 4, 5, 8, 30),
@@ -34,9 +38,18 @@ public enum TypicalVibrato {
     this.widestCents = widestCents;
   }
 
-  /** Empty unless the user has named the instrument. */
-  public static Optional<TypicalVibrato> of(Settings settings) {
-    return SoloInstrument.of(settings).map(TypicalVibrato::of);
+  /** Empty unless the user has named the instrument, and these parts are known to play it. */
+  static Optional<TypicalVibrato> of(Analysis analysis, List<Part> parts) {
+    return SoloInstrument.of(analysis.settings())
+        .filter(instrument -> parts.stream().allMatch(part -> plays(analysis, part, instrument)))
+        .map(TypicalVibrato::of);
+  }
+
+  /** In an ensemble, only the score's name for a part says what it plays. */
+  private static boolean plays(Analysis analysis, Part part, SoloInstrument instrument) {
+    return PartNames.players(analysis).isEmpty()
+        ? !analysis.hasSoloist() || part.number() == 1
+        : Pattern.compile("(?i)" + instrument.id() + "[eios]?(?!\\p{L})").matcher(part.name()).find();
   }
 
   private static TypicalVibrato of(SoloInstrument instrument) {
@@ -49,26 +62,30 @@ public enum TypicalVibrato {
     };
   }
 
-  /** Whose figures these are, in words that can follow "typical of". */
-  public String players() {
-    return players;
+
+  /** The ranges for the instrument that the user has named, if any. */
+  static Fact fact(Settings settings) {
+    Optional<SoloInstrument> named = SoloInstrument.of(settings);
+    return Fact.of(
+        "Typical",
+        named.map(instrument -> of(instrument).ranges()).orElse(""),
+        // Yang, Chew and Rajab found this.
+        Words.when(named.equals(Optional.of(SoloInstrument.ERHU)), "the erhu's vibrato tends to be wider than the violin's"));
   }
 
-  public Range rateHz() {
-    return new Range(slowestHz, fastestHz);
+  private String ranges() {
+    return "%s to %s Hz and ±%s to %s cents for %s".formatted(slowestHz, fastestHz, narrowestCents, widestCents, players).replace(".0", "");
   }
 
-  public Range extentCents() {
-    return new Range(narrowestCents, widestCents);
+  String ofRate(Estimate hz) {
+    return compared(hz.value() < slowestHz ? "slower" : hz.value() > fastestHz ? "faster" : "");
   }
 
-  /** Such as {@code 4 to 7.5 Hz and ±8 to 30 cents for bowed strings}. */
-  public String text() {
-    return text(rateHz()) + " Hz and ±" + text(extentCents()) + " cents for " + players;
+  String ofExtent(Estimate cents) {
+    return compared(cents.value() < narrowestCents ? "narrower" : cents.value() > widestCents ? "wider" : "");
   }
 
-  /** Such as {@code 4 to 7.5}. */
-  public static String text(Range range) {
-    return (range.from() + " to " + range.to()).replace(".0", "");
+  private String compared(String difference) {
+    return Words.joined(" than is ", difference, "typical of " + players);
   }
 }

@@ -1,5 +1,6 @@
 package undula.study.compare;
 
+import undula.present.text.RecordingText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ final class ComparisonWarnings {
         each -> each.comparedParts().size() < each.parts().size(),
         "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
     found.some(
-        Recording::lacksSoloist, "there is no soloist in %s; --mode mix finds a section's vibrato");
+        Recording::lacksSoloist, "there is no soloist in %s; " + RecordingText.MIX_HINT);
     found.some(
         each -> each.notes().isEmpty() && !each.lacksSoloist() && !each.comparedParts().isEmpty(),
         "there are no notes in %s");

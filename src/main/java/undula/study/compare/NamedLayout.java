@@ -1,5 +1,6 @@
 package undula.study.compare;
 
+import undula.present.text.Facts;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -12,7 +13,6 @@ import org.jfree.chart.plot.XYPlot;
 import undula.music.Figure;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
-import undula.present.text.Tally;
 
 /** Groups under their names, each with its notes, its recordings and its interval. */
 final class NamedLayout implements GroupLayout {
@@ -119,7 +119,7 @@ final class NamedLayout implements GroupLayout {
 
   private void drawNotes(Marks marks, Random random, int place, Figure figure) {
     Group group = groups.get(place);
-    if (group.notesMeasured() >= Tally.LEAST_NOTES_FOR_SPREAD) {
+    if (group.notesMeasured() >= Facts.LEAST_NOTES_FOR_SPREAD) {
       marks.box(
           new Line2D.Double(
               place - 0.38,

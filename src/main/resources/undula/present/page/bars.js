@@ -11,11 +11,8 @@ const BAR_NUMBER_PIXELS = 34;
  */
 function firstNotesOfBars(part) {
   return part.notes
-    .filter((note) => note.cells.bar)
-    .filter(({ cells }, i, notes) => {
-      const before = notes[i - 1]?.cells;
-      return cells.bar !== before?.bar || (Number(cells.beat) === 1 && Number(before.beat) >= 2);
-    });
+    .filter((note) => note.bar)
+    .filter(({ bar, beat }, i, notes) => bar !== notes[i - 1]?.bar || (beat === 1 && (notes[i - 1].beat ?? 0) >= 2));
 }
 
 /** In order of time, with each pass through a repeat. */
@@ -24,17 +21,17 @@ function playedBars() {
   const played = [];
   /** @type {Map<string, number>} */
   const passes = new Map();
-  for (const { part, startS, cells } of parts.flatMap(firstNotesOfBars).sort((a, b) => a.startS - b.startS)) {
+  for (const { part, startS, bar: name } of parts.flatMap(firstNotesOfBars).sort((a, b) => a.startS - b.startS)) {
     // One player may come in after another has reached the next bar.
     const entered = played
       .slice(-2)
       .reverse()
-      .find((bar) => bar.name === cells.bar);
+      .find((bar) => bar.name === name);
     if (entered && !entered.parts.has(part)) entered.parts.add(part);
     else {
-      const pass = (passes.get(cells.bar) ?? 0) + 1;
-      passes.set(cells.bar, pass);
-      played.push({ name: cells.bar, pass, startS, parts: new Set([part]) });
+      const pass = (passes.get(name) ?? 0) + 1;
+      passes.set(name, pass);
+      played.push({ name, pass, startS, parts: new Set([part]) });
     }
   }
   return played;

@@ -18,7 +18,8 @@ const SLIDE_CONTEXT_S = 0.4;
  * @returns {CloseUp}
  */
 function noteCloseUp(note) {
-  const { part, layer, startS, endS, midi } = note;
+  const { part, startS, endS, midi } = note;
+  const layer = part.layers[note.layer];
   const heard = Number.isFinite(midi);
   const curves = heard ? [layer.values.pitch, layer.values.swing] : [part.layers[0].values.hand];
   const [timesS, first, swing] = thinned(curves, startS, endS, Infinity);
@@ -32,7 +33,7 @@ function noteCloseUp(note) {
   const sizes = line.flatMap((value) => (value === null ? [] : [Math.abs(value)])).sort((a, b) => a - b);
   const size = (/** @type {number} */ share) => sizes[Math.floor(share * (sizes.length - 1))] ?? 0;
   const reach = Math.max(heard ? 20 : 0.1, Math.min(1.1 * size(1), 2.2 * size(0.9)));
-  const slides = slidesAt(note);
+  const slides = note.slides.map((index) => part.slides[index]);
   return {
     span: [startS, Math.max(endS, startS + 0.02)],
     data: [timesS, line, centre],
@@ -41,7 +42,7 @@ function noteCloseUp(note) {
     key: joined([
       heard ? "Cents from the note's pitch." : "The left hand's swing in pixels.",
       centre.some((value) => value !== null) && "Dashes: the swing's centre.",
-      note.cells.vibrato === "yes" && (isDoubtful(note) ? "Hatched: doubtful vibrato." : "Yellow: vibrato."),
+      note.vibrato && (note.doubtful ? "Hatched: doubtful vibrato." : "Yellow: vibrato."),
       slides.length > 0 && "Purple: a slide.",
     ]),
     behind: (plot) => {
@@ -65,11 +66,11 @@ const aroundSlide = ({ startS, endS }) => [
  * @returns {CloseUp}
  */
 function slideCloseUp(slide) {
-  const { part, from, to, fromMidi, toMidi } = slide;
+  const { part, layer, fromMidi, toMidi } = slide;
   const span = aroundSlide(slide);
   return {
     span,
-    data: thinned([((to ?? from)?.layer ?? part.layers[0]).values.pitch], ...span, Infinity),
+    data: thinned([part.layers[layer].values.pitch], ...span, Infinity),
     range: [Math.min(fromMidi, toMidi) - 1.2, Math.max(fromMidi, toMidi) + 1.2],
     axis: NOTE_AXIS,
     key: "Purple: the slide, from 10 % of its interval to 90 %.",
@@ -94,23 +95,11 @@ class Card {
     return { width: Math.max(100, clientWidth), height: Math.max(100, clientHeight) };
   }
 
-  /** @param {Note} note */
-  showNote(note) {
-    this.show(noteTitle(note), noteWords(note), note.part, noteCloseUp(note));
-  }
-
-  /** @param {Slide} slide */
-  showSlide(slide) {
-    this.show(slideTitle(slide), slideWords(slide), slide.part, slideCloseUp(slide));
-  }
-
   /**
-   * @param {string} title
-   * @param {string} words
-   * @param {Part} part
+   * @param {Row} row
    * @param {CloseUp} closeUp
    */
-  show(title, words, part, { span, data, range, axis, key, behind }) {
+  show({ title, words, part }, { span, data, range, axis, key, behind }) {
     byId("card").classList.remove("empty");
     byId("card-title").textContent = title;
     byId("card-words").textContent = words;

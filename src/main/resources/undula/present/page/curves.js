@@ -15,7 +15,7 @@ function pitchRange(values, { fromS, toS }) {
     .filter(
       (note) => (note.midi > lowest - 0.5 && note.midi < highest + 0.5) || note.endS - note.startS > (toS - fromS) / 10,
     )
-    .flatMap((note) => [-1, 1].map((side) => note.midi + (side * Number(note.cells.extent_cents)) / 60));
+    .flatMap((note) => [-1, 1].map((side) => note.midi + (side * (note.extentCents ?? 0)) / 60));
   const [low, high] = bounds(reached.some(Number.isFinite) ? reached : values);
   const margin = 0.7 + 0.05 * (high - low);
   return low <= high ? [low - margin, high + margin] : [57, 81];
@@ -97,7 +97,10 @@ const CURVE_PANELS = [
     trace: "pitch",
     height: 250,
     axis: NOTE_AXIS,
-    text: (midi) => `${noteName(midi)} ${signed(100 * (midi - Math.round(midi)))} c`,
+    text: (midi) => {
+      const cents = Math.round(100 * (midi - Math.round(midi)));
+      return `${noteName(midi)} ${cents < 0 ? "−" : "+"}${Math.abs(cents)} c`;
+    },
     range: pitchRange,
     key: hasSlides ? "Slides are shaded in purple, or hatched if doubtful." : "",
     behind: (plot) => {

@@ -1,4 +1,4 @@
-// The figures that ReportData.java wrote, unpacked.
+// The figures and words that ReportData.java wrote, unpacked.
 
 /**
  * @typedef {"pitch" | "rate" | "extent" | "level" | "swing" | "hand"} Trace
@@ -7,23 +7,25 @@
  * @typedef {{regions: Span[], doubtful: Span[]}} Passages The vibrato that counts, and the rest.
  * @typedef {[number, number, number, number]} Margin A passage's span, and its figure less and plus the margin.
  * @typedef {Passages & {margins: Partial<Record<Trace, Margin[]>>}} Marks
- * @typedef {{number: number, name: string, colour: string, rows: string[][], slideRows: string[][],
- *   fixedPitch: boolean, playing: Span[], layers: (Marks & {curves: Record<Trace, Packed>})[],
- *   layerOfRow: number[]}} StoredPart A layer has one note at a time, so a part with double stops has several.
+ * @typedef {{startS: number, endS: number, counted: boolean, title: string, words: string, cells: string[],
+ *   order: (number | null)[], layer: number}} StoredRow With a text and a key to sort by for each column of its table.
+ * @typedef {StoredRow & {slides: number[], vibrato: boolean, doubtful: boolean, unjudged: boolean, ornament: string,
+ *   bar: string, beat: number | null, midi: number | null, extentCents: number | null}} StoredNote
+ * @typedef {StoredRow & {fromMidi: number, toMidi: number}} StoredSlide
+ * @typedef {{number: number, name: string, colour: string, notes: StoredNote[], slides: StoredSlide[], playing: Span[],
+ *   layers: (Marks & {curves: Record<Trace, Packed>})[]}} StoredPart A layer has one note at a time, so a part with
+ *   double stops has several.
+ * @typedef {{title: string, style: string, under: string, minor: boolean}} Heading As TableColumn.java describes it.
  * @typedef {{durationS: number, lowMidi: number, highMidi: number, png: string}} Spectrogram
  * @typedef {Marks & {values: Record<Trace, Float32Array>}} Layer
- * @typedef {Omit<StoredPart, "layers"> & Passages & {shown: boolean, layers: Layer[], notes: Note[],
+ * @typedef {Omit<StoredPart, "layers" | "notes" | "slides"> & Passages & {shown: boolean, layers: Layer[], notes: Note[],
  *   slides: Slide[]}} Part
- * @typedef {{part: Part, startS: number, endS: number, cells: Record<string, string>}} Row The cells are those of
- *   notes.csv or slides.csv.
- * @typedef {Row & {layer: Layer, midi: number}} Note
- * @typedef {Row & {fromMidi: number, toMidi: number, from?: Note, to?: Note}} Slide With the notes that it joins.
+ * @typedef {StoredRow & {part: Part}} Row
+ * @typedef {StoredNote & Row & {midi: number}} Note
+ * @typedef {StoredSlide & Row} Slide
  */
 
 const FRAMES_PER_S = 100;
-// A slide's end and its note may lie so far apart, in time and in pitch.
-const SLIDE_REACH_S = 0.2;
-const SLIDE_REACH_SEMITONES = 1.5;
 const NOTE_NAMES = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
 
 /** @param {string} id */
@@ -44,8 +46,8 @@ function add(parent, tag, text = "", className = "") {
 
 /**
  * With `soloist`, part 1 is the soloist. `usualMidi` spans the pitches of all notes but stray ones.
- * @type {{startS: number, durationS: number, a4Hz: number, soloist: boolean, mix: boolean, tutti: Span[],
- *   usualMidi?: [number, number], noteColumns: string[], slideColumns: string[], parts: StoredPart[],
+ * @type {{startS: number, durationS: number, soloist: boolean, mix: boolean, tutti: Span[],
+ *   usualMidi?: [number, number], noteColumns: Heading[], slideColumns: Heading[], parts: StoredPart[],
  *   spectrogram?: Spectrogram}}
  */
 const stored = JSON.parse(byId("data").textContent ?? "");
@@ -73,37 +75,6 @@ function unpack({ stepsPerUnit, runs }) {
 /** @param {(string | false | undefined)[]} texts */
 const joined = (texts, separator = " ") => texts.filter(Boolean).join(separator);
 
-/** @param {string} cell */
-const numberOf = (cell) => (cell === "" ? NaN : Number(cell));
-
-/** @param {string} hz */
-const midiOf = (hz) => 69 + 12 * Math.log2(numberOf(hz) / stored.a4Hz);
-
-/**
- * @param {Part} part
- * @param {string[]} columns
- * @param {string[]} texts
- * @returns {Row}
- */
-function rowOf(part, columns, texts) {
-  const cells = Object.fromEntries(columns.map((name, i) => [name, texts[i]]));
-  return { part, startS: Number(cells.start_s), endS: Number(cells.end_s), cells };
-}
-
-/**
- * The note at one end of a slide, if there is one.
- * @param {Note[]} notes
- * @param {number} timeS
- * @param {number} midi
- */
-function noteAt(notes, timeS, midi) {
-  /** @param {Note} note */
-  const distance = (note) =>
-    Math.max(0, note.startS - timeS, timeS - note.endS) / SLIDE_REACH_S +
-    Math.abs(note.midi - midi) / SLIDE_REACH_SEMITONES;
-  return notes.filter((note) => distance(note) < 2).sort((a, b) => distance(a) - distance(b))[0];
-}
-
 const parts = stored.parts.map((given) => {
   const layers = given.layers.map(({ curves, ...marks }) => {
     const values = /** @type {Record<Trace, Float32Array>} */ (
@@ -115,33 +86,8 @@ const parts = stored.parts.map((given) => {
   const doubtful = layers.flatMap((layer) => layer.doubtful);
   /** @type {Part} */
   const part = { ...given, shown: true, layers, regions, doubtful, notes: [], slides: [] };
-  part.notes = given.rows.map((texts, r) => {
-    const row = rowOf(part, stored.noteColumns, texts);
-    return { ...row, layer: layers[given.layerOfRow[r] ?? 0], midi: midiOf(row.cells.pitch_hz) };
-  });
-  part.slides = given.slideRows.map((texts) => {
-    const row = rowOf(part, stored.slideColumns, texts);
-    const { startS, endS, cells } = row;
-    const [fromMidi, toMidi] = [cells.from_hz, cells.to_hz].map(midiOf);
-    const near = part.notes.filter((note) => note.endS > startS - SLIDE_REACH_S && note.startS < endS + SLIDE_REACH_S);
-    const from =
-      cells.kind === "scoop"
-        ? undefined
-        : noteAt(
-            near.filter((note) => note.startS < startS),
-            startS,
-            fromMidi,
-          );
-    const to =
-      cells.kind === "fall"
-        ? undefined
-        : noteAt(
-            near.filter((note) => note.endS > endS),
-            endS,
-            toMidi,
-          );
-    return { ...row, fromMidi, toMidi, from, to };
-  });
+  part.notes = given.notes.map((note) => ({ ...note, part, midi: note.midi ?? NaN }));
+  part.slides = given.slides.map((slide) => ({ ...slide, part }));
   return part;
 });
 
@@ -156,18 +102,6 @@ function noteName(midi) {
   const nearest = Math.round(midi);
   return NOTE_NAMES[((nearest % 12) + 12) % 12] + (Math.floor(nearest / 12) - 1);
 }
-
-/**
- * The note as played, or else as the score has it.
- * @param {Note} note
- */
-const nameOf = (note) => (note.cells.note || note.cells.score_note).replace("#", "♯");
-
-/**
- * Whether it has a verdict that summaries leave out.
- * @param {Note} note
- */
-const isDoubtful = ({ part, cells }) => !part.fixedPitch && cells.vibrato !== "" && cells.counted === "no";
 
 /**
  * A layer's curve as two: where its vibrato counts, and where it is doubtful.
@@ -187,12 +121,6 @@ function splitByDoubt({ values, doubtful }, trace) {
 
 /** @type {(row: Row) => Span} */
 const spanOf = ({ startS, endS }) => [startS, endS];
-
-/** @param {Slide} slide */
-const isDoubtfulSlide = (slide) => slide.cells.counted === "no";
-
-/** @param {number} value */
-const signed = (value) => (Math.round(value) < 0 ? "−" : "+") + Math.abs(Math.round(value));
 
 /**
  * Minutes and seconds.

@@ -6,16 +6,14 @@ const LANE_NAME_HEIGHT = parts.length > 1 ? 15 : 0;
 /** Names only what occurs. */
 function lanesKey() {
   const notes = parts.flatMap((part) => part.notes);
-  return [
+  return joined([
     "A block is vibrato, and a grey strip a note.",
-    notes.some(isDoubtful) || parts.some((part) => part.doubtful.length > 0) ? "Hatching is doubtful." : "",
-    notes.some(({ part, cells }) => !part.fixedPitch && !cells.vibrato) ? "A thin line has no verdict." : "",
-    stored.tutti.length > 0 ? "A green ground is a tutti, where only others play." : "",
-    hasSlides ? "A purple stroke is a slide, dotted if doubtful." : "",
-    parts.some((part) => part.playing.length > 0) ? "Playing is underlined." : "",
-  ]
-    .filter(Boolean)
-    .join(" ");
+    (notes.some((note) => note.doubtful) || parts.some((part) => part.doubtful.length > 0)) && "Hatching is doubtful.",
+    notes.some((note) => note.unjudged) && "A thin line has no verdict.",
+    stored.tutti.length > 0 && "A green ground is a tutti, where only others play.",
+    hasSlides && "A purple stroke is a slide, dotted if doubtful.",
+    parts.some((part) => part.playing.length > 0) && "Playing is underlined.",
+  ]);
 }
 
 /**
@@ -26,12 +24,13 @@ function lanesKey() {
  */
 function drawLane(plot, part, top, lane) {
   const spans = (/** @type {(note: Note) => boolean} */ chosen) => part.notes.filter(chosen).map(spanOf);
-  const judged = spans(({ cells }) => part.fixedPitch || cells.counted === "yes");
-  const unjudged = spans(({ cells }) => !part.fixedPitch && !cells.vibrato);
+  const judged = spans((note) => !note.doubtful && !note.unjudged);
+  const doubtful = spans((note) => note.doubtful);
+  const unjudged = spans((note) => note.unjudged);
   const tutti = part.number === 1 ? stored.tutti : [];
   fillSpans(plot, tutti, "#d5e8d0", top, 0.9 * lane);
   fillSpans(plot, judged, "#c9ced4", top + 0.3 * lane, 0.3 * lane);
-  fillSpans(plot, spans(isDoubtful), hatching("#4d555e"), top + 0.3 * lane, 0.3 * lane);
+  fillSpans(plot, doubtful, hatching("#4d555e"), top + 0.3 * lane, 0.3 * lane);
   fillSpans(plot, unjudged, "#4d555e", top + 0.43 * lane, devicePixelRatio);
   fillSpans(plot, part.regions, part.colour, top + 0.12 * lane, 0.66 * lane);
   fillSpans(plot, part.doubtful, "#fff", top + 0.12 * lane, 0.66 * lane);
@@ -49,7 +48,7 @@ function drawLane(plot, part, top, lane) {
       if (right - left > pen.measureText(word).width) rimmed(pen, word, (left + right) / 2, top + 0.45 * lane);
     };
     for (const span of tutti) name(span, "tutti");
-    for (const note of part.notes) if (note.cells.ornament) name(spanOf(note), note.cells.ornament);
+    for (const note of part.notes) if (note.ornament) name(spanOf(note), note.ornament);
   });
 }
 

@@ -16,32 +16,28 @@ const position = /** @type {HTMLInputElement} */ (byId("position"));
 const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
 const barList = new BarList(goToBar);
 
-/** @param {Span} span */
-function visit([fromS, toS]) {
-  timeline.visit(fromS, toS, CONTEXT_S);
+/**
+ * @param {Row} row
+ * @param {CloseUp} closeUp
+ */
+function visit(row, closeUp) {
+  card.show(row, closeUp);
+  timeline.visit(...closeUp.span, CONTEXT_S);
   for (const id of ["lists", "card"]) byId(id).scrollIntoView({ block: "nearest" });
 }
 
 const tables = [
   new Table(
     byId("notes"),
-    NOTE_COLUMNS,
+    stored.noteColumns,
     (part) => part.notes,
-    noteTitle,
-    (note) => {
-      card.showNote(note);
-      visit(spanOf(note));
-    },
+    (note) => visit(note, noteCloseUp(note)),
   ),
   new Table(
     byId("slides"),
-    SLIDE_COLUMNS,
+    stored.slideColumns,
     (part) => part.slides,
-    slideTitle,
-    (slide) => {
-      card.showSlide(slide);
-      visit(aroundSlide(slide));
-    },
+    (slide) => visit(slide, slideCloseUp(slide)),
   ),
 ];
 

@@ -163,8 +163,7 @@ function shadeVibrato(plot, { regions, doubtful }) {
  * @param {Slide[]} slides
  */
 function shadeSlides(plot, slides) {
-  const spans = (/** @type {boolean} */ doubtful) =>
-    slides.filter((slide) => isDoubtfulSlide(slide) === doubtful).map(spanOf);
+  const spans = (/** @type {boolean} */ doubtful) => slides.filter((slide) => slide.counted !== doubtful).map(spanOf);
   // Vibrato that starts in a slide shows through.
   fillSpans(plot, spans(false), `${SLIDE}38`);
   fillSpans(plot, spans(true), hatching(`${SLIDE}70`));
@@ -183,7 +182,7 @@ function strokeSlides(plot, slides, heights) {
     pen.lineWidth = 2 * devicePixelRatio;
     for (const slide of slides.filter(({ startS, endS }) => endS >= min && startS <= max)) {
       const [from, to] = heights(slide);
-      pen.setLineDash(isDoubtfulSlide(slide) ? [pen.lineWidth, pen.lineWidth] : []);
+      pen.setLineDash(slide.counted ? [] : [pen.lineWidth, pen.lineWidth]);
       pen.beginPath();
       pen.moveTo(plot.valToPos(slide.startS, "x", true), from);
       pen.lineTo(plot.valToPos(slide.endS, "x", true), to);

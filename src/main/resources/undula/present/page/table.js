@@ -2,6 +2,8 @@
 
 const PAGE_ROWS = 50;
 
+/** @typedef {Heading & {index: number}} Column With its place among the cells of a row. */
+
 /** @template {Row} T */
 class Table {
   direction = 1;
@@ -21,18 +23,17 @@ class Table {
 
   /**
    * @param {HTMLElement} box
-   * @param {TableColumn<T>[]} columns
+   * @param {Heading[]} headings
    * @param {(part: Part) => T[]} rowsOf
-   * @param {(row: T) => string} titleOf
    * @param {(row: T) => void} onChoice
    */
-  constructor(box, columns, rowsOf, titleOf, onChoice) {
+  constructor(box, headings, rowsOf, onChoice) {
     this.box = box;
     this.rowsOf = rowsOf;
-    this.titleOf = titleOf;
     this.onChoice = onChoice;
     const all = parts.flatMap(rowsOf);
-    this.columns = columns.filter((column, i) => i === 0 || all.some(column.text));
+    const columns = headings.map((heading, index) => ({ ...heading, index }));
+    this.columns = columns.filter(({ index }) => index === 0 || all.some((row) => row.cells[index]));
     this.sortedBy = this.columns[0];
     /** The columns that stand in each cell. */
     this.cells = this.columns.map((column) => [column]);
@@ -40,9 +41,11 @@ class Table {
     this.widest =
       all.length === 0
         ? []
-        : this.columns.map((column) => all.reduce((a, b) => (column.text(b).length > column.text(a).length ? b : a)));
-    /** @param {TableColumn<T>} column */
-    this.hostOf = (column) => (column.under ? columns[columns.indexOf(column) - 1] : column);
+        : this.columns.map(({ index }) =>
+            all.reduce((a, b) => (b.cells[index].length > a.cells[index].length ? b : a)),
+          );
+    /** @param {Column} column */
+    this.hostOf = (column) => (column.under ? columns[column.index - 1] : column);
 
     const pages = add(box, "div", "", "row pages");
     this.previous = add(pages, "button", "Previous", "previous");
@@ -111,7 +114,7 @@ class Table {
     });
   }
 
-  /** @param {TableColumn<T>} column */
+  /** @param {Column} column */
   sortBy(column) {
     this.direction = column === this.sortedBy ? -this.direction : 1;
     this.sortedBy = column;
@@ -122,7 +125,7 @@ class Table {
   /** Sorts the rows of the parts that are shown, and goes to the first. */
   list() {
     const key = (/** @type {T} */ row) => {
-      const value = this.direction * this.sortedBy.order(row);
+      const value = this.direction * (row.order[this.sortedBy.index] ?? NaN);
       return Number.isNaN(value) ? Infinity : value;
     };
     this.rows = shownParts()
@@ -133,7 +136,7 @@ class Table {
 
   /** In any other order the user is reading it, and the cursor must not move it. */
   get inOrderOfTime() {
-    return this.sortedBy === START_COLUMN && this.direction > 0;
+    return this.sortedBy.index === 0 && this.direction > 0;
   }
 
   /** @param {number} pages */
@@ -183,16 +186,12 @@ class Table {
 
   /** @param {T} row */
   addLine(row) {
-    const line = add(this.body, "tr", "", row.cells.counted === "no" ? "left-out" : "");
+    const line = add(this.body, "tr", "", row.counted ? "" : "left-out");
     for (const columns of this.cells) {
       const cell = add(line, "td", "", columns[0].style);
-      for (const column of columns) {
-        if (column !== this.columns[0]) add(cell, "div", column.text(row));
-        else
-          add(cell, "button", column.text(row)).setAttribute(
-            "aria-label",
-            `${hasSound ? "Play" : "Show"} ${this.titleOf(row)}`,
-          );
+      for (const { index } of columns) {
+        const entry = add(cell, index === 0 ? "button" : "div", row.cells[index]);
+        if (index === 0) entry.setAttribute("aria-label", `${hasSound ? "Play" : "Show"} ${row.title}`);
       }
     }
     line.onclick = () => {

@@ -142,8 +142,8 @@ class CompareCommandTest {
         .containsExactly("6", "4", "1", "1");
     assertThat(run.out())
         .contains(
-            "vibrato on 3 of 4 judged notes",
-            "1 doubtful note, 1 note that could not be judged",
+            "Vibrato  3 of 4 judged notes",
+            "Left out 1 doubtful note", "1 note that cannot be judged",
             "confidence under 0.8",
             "not how the performer varies");
     assertThat(run.err()).isEmpty();
@@ -253,7 +253,7 @@ class CompareCommandTest {
             folder.resolve("who.csv"),
             "file,who,year,school\na.wav,Mary O'Neil,1950,\nl’ete.wav,mary  O’Neil,1951,\n");
     assertThat(compare("--table", labels, "--by", "who").out())
-        .contains("Mary O'Neil: 6.00 (6.00 to 6.00) Hz");
+        .contains("Mary O'Neil: 6.00 Hz", "interval 6.00 to 6.00, over");
     Commands empty =
         Commands.run("compare", folder.resolve("results"), "--table", labels, "--by", "school");
     assertThat(empty.err()).contains("who.csv: its column 'school' is empty");

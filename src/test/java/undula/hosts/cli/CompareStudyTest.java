@@ -244,7 +244,7 @@ class CompareStudyTest {
     assertThat(compare("--by", "recording").out())
         .contains(
             "1 note added, 1 changed, 1 deleted, 3 overridden",
-            "1 note that could not be judged, 1 skipped note");
+            "1 note that cannot be judged, and 1 skipped note");
     assertThat(
             groups(
                 "rate_hz",

@@ -47,7 +47,7 @@ class ReportIT extends InBrowser {
   @OnEachScreen
   void theTableHasTheNotesAndSortsThem(Screen screen) throws Exception {
     browser.open(solo, screen);
-    assertThat(browser.text("#summary")).contains("Vibrato is on 5 of");
+    assertThat(browser.text("#summary")).containsPattern("Vibrato\\s+5 of");
     assertThat(browser.texts(".panel h3")).anyMatch(title -> title.startsWith("Spectrogram"));
     assertThat(browser.column("Note")).containsExactly("A4", "B4", "C5", "E5", "D5", "C5", "A4");
     browser.sortBy("Extent (±\u00A0cents)");

@@ -177,7 +177,7 @@ class TableIT extends InBrowser {
   void slidesAreSortedHeardAndSeenLikeNotes(Screen screen) throws Exception {
     browser.open(page(Pieces.sliding()), screen);
     assertThat(browser.text("#summary"))
-        .contains("2 slides, or 40.0 in a minute of notes", "1 doubtful slide");
+        .contains("2 in all; 40.0 a minute of playing", "1 doubtful slide");
     browser.choose(2);
     assertThat(browser.text("#card-words"))
         .contains(

@@ -275,4 +275,10 @@ class PlotTest {
     hz = rangeHz(part(1, straight(0, 9, 440), straight(9, 9.15, 659)));
     assertThat(hz.to()).isCloseTo(659, within(0.01));
   }
+
+  @Test
+  void aPlayerOfAnEnsembleHasTheirSlidesMarked() throws IOException {
+    assertThat(key(Scenes.slidingDuet())).contains("Slide up, down");
+    assertThat(anywhere(picture(Scenes.slidingDuet()), SlideMarks.COLOUR).getCount()).isPositive();
+  }
 }

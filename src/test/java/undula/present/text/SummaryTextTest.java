@@ -145,7 +145,7 @@ class SummaryTextTest {
         .allSatisfy(
             text ->
                 assertThat(text)
-                    .contains("8.0 s in 2 notes, adding up what sounds at once")
+                    .containsPattern("8.0 s in 2 (notes|passages), adding up what sounds at once")
                     .doesNotContain("judged notes", "100 %"));
   }
 
@@ -154,5 +154,21 @@ class SummaryTextTest {
     Part others = part(2, sure(note(0, 1, 220, 6, 20), 0.6));
     assertThat(SummaryText.of(Scenes.plain("any", Scenes.SOLOIST, others).withSoloist(null, true)))
         .contains("left out: 1 doubtful note with vibrato (--min-confidence 0.8)");
+  }
+
+  @Test
+  void eachPlayerOfAnEnsembleHasTheirOwnSlides() {
+    assertThat(SummaryText.of(Scenes.slidingDuet()))
+        .containsSubsequence(
+            "Slides   1 in all; 10.9 a minute of playing",
+            "Part 1", "slides: none",
+            "Part 2", "slides: 1 in all; 40.0 a minute of playing; 0.200 s long");
+  }
+
+  @Test
+  void slidesAreNotGivenByTheMinuteWhereStraightNotesAreNotListed() {
+    assertThat(SummaryText.of(Scenes.slidingDuet().with(Scenes.blank())))
+        .contains("Slides   1 in all")
+        .doesNotContain("a minute");
   }
 }

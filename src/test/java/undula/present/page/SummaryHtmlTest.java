@@ -12,9 +12,9 @@ import undula.music.Note;
 import undula.music.Part;
 import undula.music.VerdictOverride;
 
-class PlainWordsTest {
+class SummaryHtmlTest {
   private static String words(Analysis analysis) {
-    return PlainWords.of(analysis).replace('\u00A0', ' ');
+    return SummaryHtml.of(analysis).replace('\u00A0', ' ').replaceAll("</?code>", "");
   }
 
   @Test
@@ -22,15 +22,14 @@ class PlainWordsTest {
     assertThat(words(Scenes.accompanied("any")))
         .containsSubsequence(
             "<h3>Soloist</h3>",
-            "Vibrato is on 2 of 4 judged notes, or 50 % (15 to 85 %), and for 50 % of their time.",
-            "Rate 5.50 Hz</strong> (4.26 to 7.10)",
-            "Extent ±25.0 cents",
+            "2 of 4 judged notes, 50 % (95 % interval 15 to 85 %)", "50 % of the judged notes",
+            "<dt>Rate</dt><dd>5.50 Hz (95 % interval 4.26 to 7.10)",
+            "<dt>Extent</dt><dd>±25.0 cents",
             "<h3>Part 2</h3>",
-            "1.5 seconds, in 1 note",
-            "Rate 8.00 Hz",
-            "Extent ±80.0 cents",
-            "Only their notes with vibrato are listed")
-        .doesNotContain("as a mix");
+            "only notes with vibrato are listed", "1.5 s in 1 note",
+            "<dt>Rate</dt><dd>8.00 Hz",
+            "<dt>Extent</dt><dd>±80.0 cents")
+        .doesNotContain("mix");
   }
 
   @Test
@@ -38,19 +37,19 @@ class PlainWordsTest {
     assertThat(words(Scenes.with("min-confidence", 0.65, Scenes.EVERY_VERDICT)))
         .contains(
             "1 of 3 judged notes",
-            "Left out: 1 doubtful note with vibrato; 2 notes that cannot be judged (1 unsteady, 1 ornament).",
-            "its confidence is below 0.65.",
+            "1 doubtful note with vibrato (--min-confidence 0.65)", "2 notes that cannot be judged (1 unsteady, 1 ornament)",
+            "Notes with a confidence under 0.65 are doubtful",
             "A = 440.0 Hz");
   }
 
   @Test
   void whatIsDoubtfulOrCannotBeJudgedIsNotCalledNoVibrato() {
     assertThat(words(Scenes.with("min-confidence", 1, Scenes.EVERY_VERDICT)))
-        .contains("All the vibrato that was found is doubtful.")
-        .doesNotContain("No vibrato", "0 of");
+        .contains("all that was found is doubtful")
+        .doesNotContain("none", "0 of");
     assertThat(words(Scenes.plain("any", Scenes.part(1, Scenes.unjudged(0, 1, 440)))))
-        .contains("It cannot be told")
-        .doesNotContain("No vibrato", "0 of");
+        .contains("cannot tell")
+        .doesNotContain("none", "0 of");
   }
 
   @Test
@@ -59,21 +58,21 @@ class PlainWordsTest {
       Part part = Scenes.part(1, judged, Scenes.unjudged(1, 2, 440), Scenes.unjudged(2, 3, 440));
       assertThat(words(Scenes.plain("any", part)))
           .containsSubsequence(
-              "<p class=\"lead\">Only 1 of 3 notes could be judged", "</p>", "1 judged note");
+              "<dl><dt>Caution</dt><dd>only 1 of 3 notes could be judged", "</dd>", "1 judged note");
     }
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
-        .contains("<p class=\"lead\">Only 4 notes could be judged, too few");
+        .contains("<dl><dt>Caution</dt><dd>only 4 notes could be judged, too few");
     Note[] eight = new Note[8];
     Arrays.setAll(eight, i -> Scenes.note(i, i + 1, 440, 5, 20));
     assertThat(words(Scenes.plain("any", Scenes.part(1, eight))))
-        .contains("<p class=\"lead\">Vibrato is on 8 of 8");
+        .contains("<dl><dt>Vibrato</dt><dd>8 of 8");
   }
 
   @Test
   void aRecordWithoutASoloistLeadsWithThat() {
     assertThat(words(Scenes.withoutSoloist()))
         .containsSubsequence("no soloist", "--mode mix", "<h3>Part 2</h3>", "vibrato of others")
-        .doesNotContain("<h3>Soloist", "followed");
+        .doesNotContain("<h3>Soloist", "heard with");
   }
 
   @Test
@@ -81,7 +80,7 @@ class PlainWordsTest {
     Note[] notes = new Note[20];
     Arrays.setAll(notes, i -> i < 8 ? Scenes.note(i, i + 1, 440, 5, 20) : skipped(i));
     assertThat(words(Scenes.plain("any", Scenes.part(1, notes))))
-        .contains("<p class=\"lead\">Vibrato is on 8 of 8", "12 skipped notes");
+        .contains("<dl><dt>Vibrato</dt><dd>8 of 8", "12 skipped notes");
   }
 
   private static Note skipped(double startS) {
@@ -110,11 +109,11 @@ class PlainWordsTest {
   @Test
   void itNamesAnExcerptAndATransferSpeed() {
     assertThat(words(Scenes.with("end", 5, Scenes.SOLOIST)))
-        .contains("excerpt from 0:00.0 to 0:05.0");
+        .contains("from 0.00 to 5.00 s", "excerpt");
     assertThat(words(Scenes.with("transfer-speed", 1.04, Scenes.SOLOIST)))
-        .contains("1.04 times the true speed");
+        .contains("divided by --transfer-speed 1.04");
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
-        .doesNotContain("excerpt", "true speed", "Corrected");
+        .doesNotContain("excerpt", "divided", "Edits");
   }
 
   @Test
@@ -127,22 +126,28 @@ class PlainWordsTest {
 
   @Test
   void slidesAreSpokenOfOnlyWhereTheyWereLookedFor() {
-    assertThat(words(Pieces.sliding())).contains("The median duration is 0.30 s");
+    assertThat(words(Pieces.sliding())).contains("0.300 s long");
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST.withSlides(List.of()))))
-        .contains("No slide was found.");
-    assertThat(words(Scenes.plain("any", Scenes.SOLOIST))).doesNotContain("slide");
+        .contains("<dt>Slides</dt><dd>none");
+    assertThat(words(Scenes.plain("any", Scenes.SOLOIST))).doesNotContainIgnoringCase("slide");
   }
 
   @Test
   void theInstrumentChoosesWhatIsTypical() {
     assertThat(words(Scenes.accompanied("soprano")))
         .contains(
-            "(4.26 to 7.10), typical of classical singers",
+            "7.10)</dd>\n<dd>typical of classical singers",
             "narrower than is typical of classical singers",
             "5 to 7 Hz and ±50 to 100 cents")
         .doesNotContain("strings");
     assertThat(words(Scenes.accompanied("bass")))
         .contains("faster than is typical of the double bass");
     assertThat(words(Scenes.accompanied("erhu"))).contains("tends to be wider than the violin");
+  }
+
+  @Test
+  void eachPlayerOfAnEnsembleHasTheirOwnSlides() {
+    assertThat(words(Scenes.slidingDuet()))
+        .containsSubsequence("<h3>Part 1", "Slides</dt><dd>none", "<h3>Part 2", "1 in all; 40.0 a minute");
   }
 }
