@@ -39,7 +39,7 @@ final class CorrectionMarks {
           bracket(scale.x(time.startS()), scale.x(time.endS()), scale.area().getMaxY() - 2), false);
     }
     pen.setColor(Color.BLACK);
-    pen.setStroke(Panels.stroke(1.5f));
+    pen.setStroke(Strokes.solid(1.5f));
     pen.draw(brackets);
   }
 
@@ -62,7 +62,7 @@ final class CorrectionMarks {
                 null,
                 null,
                 bracket(-11, 11, HEIGHT_PX / 2),
-                Panels.stroke(1.5f),
+                Strokes.solid(1.5f),
                 Color.BLACK));
   }
 }

@@ -62,8 +62,4 @@ final class FrameVerdicts {
     return !doubtful.isEmpty();
   }
 
-  /** Some frames of a curve, and NaN elsewhere. One frame more joins it to the other frames. */
-  static IntToDoubleFunction where(Curve curve, IntPredicate chosen) {
-    return frame -> chosen.test(frame) || chosen.test(frame + 1) ? curve.at(frame) : Double.NaN;
-  }
 }

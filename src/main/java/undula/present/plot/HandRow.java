@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import org.jfree.chart.renderer.AbstractRenderer;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
@@ -38,13 +39,12 @@ final class HandRow {
             Panels.linear(sheet, heard ? name + ": pitch (c)" : name + ": hand (px)"));
     double reach = reach(heard ? pitch : hand);
     row.getRangeAxis().setRange(-reach, reach);
-    XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
-    pen.setSeriesPaint(0, sheet.isGrey() && heard ? BESIDE_BLACK : HAND);
-    // A path is much smaller as vectors than its pieces are.
-    pen.setDrawSeriesLineAsPath(sheet.isPrint());
-    row.setDataset(
-        1, new XYSeriesCollection(panels.series(0, new Curve(first, inStep(hand, pitch)))));
-    row.setRenderer(1, pen);
+    Lines lines = new Lines(analysis, sheet);
+    Color colour = sheet.isGrey() && heard ? BESIDE_BLACK : HAND;
+    lines.add(new Curve(first, inStep(hand, pitch)), frame -> true, colour, AbstractRenderer.DEFAULT_STROKE);
+    lines.pen.setDrawSeriesLineAsPath(sheet.isPrint());
+    row.setDataset(1, lines.data);
+    row.setRenderer(1, lines.pen);
     if (heard) {
       ValueAxis pixels = Panels.linear(sheet, "Hand (px), in grey");
       double handReach =
@@ -60,7 +60,7 @@ final class HandRow {
     for (Interval time : part.sight().map(Sight::activity).orElse(List.of())) {
       row.addAnnotation(
           new XYLineAnnotation(
-              time.startS(), -reach, time.endS(), -reach, Panels.bar(10), panels.ink(part)));
+              time.startS(), -reach, time.endS(), -reach, Strokes.bar(10), panels.ink(part)));
     }
     return row;
   }

@@ -1,5 +1,7 @@
 package undula.present.plot;
 
+import undula.music.Pitch;
+import undula.present.text.PartNames;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -119,10 +121,10 @@ public final class Panels {
         .toList();
   }
 
-  /** The time nearest to the given one at which a centred text lies within the panel. */
-  double within(double timeS, double textPx) {
+  /** Where the text of a stretch is centred: over its middle, but in print within the panel. */
+  double labelTimeS(Interval time, double textPx) {
     double halfS = sheet.isPrint() ? seconds(textPx / 2) : 0;
-    return Math.max(analysis.startS() + halfS, Math.min(analysis.endS() - halfS, timeS));
+    return new Range(analysis.startS() + halfS, analysis.endS() - halfS).clamp(time.startS() + time.durationS() / 2);
   }
 
   XYPlot rate() {
@@ -201,7 +203,7 @@ public final class Panels {
     double roomS = seconds(ORNAMENT_PX);
     double freeS = 0;
     for (Note note : part.notes()) {
-      double middleS = within(note.time().startS() + note.time().durationS() / 2, ORNAMENT_PX);
+      double middleS = labelTimeS(note.time(), ORNAMENT_PX);
       if (note.ornament().isPresent() && middleS >= freeS) {
         XYTextAnnotation name =
             new XYTextAnnotation(
@@ -216,7 +218,7 @@ public final class Panels {
   }
 
   ValueAxis noteAxis(String label) {
-    double a4Hz = analysis.settings().get(analysis.settings().parameter("a4"));
+    double a4Hz = analysis.settings().get(Pitch.A4);
     return styled(sheet, new NoteAxis(label, a4Hz, sheet.isPrint()));
   }
 
@@ -238,87 +240,29 @@ public final class Panels {
   }
 
   Panel panel(Trace trace, ValueAxis axis) {
-    XYSeriesCollection lines = new XYSeriesCollection();
-    XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
-    pen.setDrawSeriesLineAsPath(true);
-    Panel panel = new Panel(sheet, lines, axis, pen);
+    Lines lines = new Lines(analysis, sheet);
+    Panel panel = new Panel(sheet, lines.data, axis, lines.pen);
+    // A figure in print has less width for each cycle of a vibrato.
+    float linePx = sheet.isPrint() ? 1.1f : 1.5f;
     for (Part layer : layers) {
-      FrameVerdicts verdicts = new FrameVerdicts(layer, filter);
-      for (boolean doubtful : List.of(false, true)) {
-        int index = lines.getSeriesCount();
-        lines.addSeries(
-            series(
-                index,
-                FrameVerdicts.where(
-                    layer.curve(trace), frame -> verdicts.isDoubtful(frame) == doubtful)));
-        pen.setSeriesPaint(index, ink(layer));
-        pen.setSeriesStroke(index, doubtful ? dashes(linePx()) : stroke(linePx()));
-      }
+      lines.addJudged(layer.curve(trace), frame -> true, new FrameVerdicts(layer, filter), ink(layer), linePx);
       if (parts.size() > 1 && PartMarkers.areOn(analysis, layer, sheet)) {
         panel.addAnnotation(PartMarkers.along(analysis, layer, layer.curve(trace)), false);
       }
     }
-    for (Part part : parts) {
-      if (isShaded(part)) {
+    // The verdicts of several players would lie on each other.
+    if (parts.size() == 1 || !analysis.isEnsemble()) {
+      for (Part part : parts.size() == 1 ? parts : PartNames.leading(analysis)) {
         Stream.of(Shading.values()).forEach(shading -> shading.addTo(panel, part, filter, sheet));
       }
     }
     panel.setBackgroundPaint(Color.WHITE);
-
-    return panel;
+ return panel;
   }
 
-  /** A figure in print has less width for each cycle of a vibrato. */
-  private float linePx() {
-    return sheet.isPrint() ? 1.1f : 1.5f;
-  }
 
-  private boolean isShaded(Part part) {
-    return parts.size() == 1
-        || (analysis.hasSoloist() ? part.number() == 1 : !analysis.isEnsemble());
-  }
 
-  static BasicStroke stroke(float widthPx) {
-    return new BasicStroke(widthPx, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-  }
 
-  /** A thick line that ends where its time does. */
-  static BasicStroke bar(float widthPx) {
-    return new BasicStroke(widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
-  }
-
-  /** For what is doubtful. It shows only with a renderer that draws a series as one path. */
-  static BasicStroke dashes(float widthPx) {
-    return new BasicStroke(
-        widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 4}, 0);
-  }
-
-  XYSeries series(int key, Curve curve) {
-    return series(key, curve::at);
-  }
-
-  /** In a long recording, the lowest and the highest value of each half pixel. NaN is a gap. */
-  XYSeries series(int key, IntToDoubleFunction valueOfFrame) {
-    XYSeries series = new XYSeries(key, false, true);
-    int frames = analysis.frames();
-    int stride = Math.max(1, (int) ((frames - analysis.firstFrame()) / (2 * sheet.widthPx())));
-    for (int first = analysis.firstFrame(); first < frames; first += stride) {
-      double lowest = Double.NaN;
-      double highest = Double.NaN;
-      boolean falling = false;
-      for (int frame = first; frame < first + stride; frame++) {
-        double value = valueOfFrame.applyAsDouble(frame);
-        falling = value < lowest || (falling && !(value > highest));
-        lowest = Double.isNaN(lowest) || value < lowest ? value : lowest;
-        highest = Double.isNaN(highest) || value > highest ? value : highest;
-      }
-      series.add(Curve.timeS(first), falling ? highest : lowest, false);
-      if (stride > 1) {
-        series.add(Curve.timeS(first + stride / 2.0), falling ? lowest : highest, false);
-      }
-    }
-    return series;
-  }
 
   public static NumberAxis linear(Sheet sheet, String label) {
     NumberAxis axis = new NumberAxis(label);

@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.PartNames;
 import java.awt.Color;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -18,7 +19,7 @@ final class PartMarkers {
   static boolean areOn(Analysis analysis, Part part, Sheet sheet) {
     return sheet.isGrey()
         && analysis.parts().size() > 1
-        && !(analysis.hasSoloist() && part.number() == 1);
+        && !PartNames.isSoloist(analysis, part);
   }
 
   /** Marks each stretch of a curve in its middle, and a long one several times. */

@@ -80,7 +80,7 @@ final class PartRow {
   }
 
   private void addBar(Interval time, double hz) {
-    Stroke bar = Panels.bar(sheet.isPrint() ? 5 : 7);
+    Stroke bar = Strokes.bar(sheet.isPrint() ? 5 : 7);
     row.getRenderer()
         .addAnnotation(
             new XYLineAnnotation(time.startS(), hz, time.endS(), hz, bar, NOTE), Layer.BACKGROUND);
@@ -93,7 +93,7 @@ final class PartRow {
     double freeS = 0;
     for (Region region : part.regions()) {
       double middleS =
-          panels.within(region.time().startS() + region.time().durationS() / 2, roomPx);
+          panels.labelTimeS(region.time(), roomPx);
       if (middleS > freeS && region.time().durationS() > roomS / 2) {
         String doubt = filter.counts(region, part) ? "" : "?";
         label(FigureText.SHORT_RATE.number(region.rateHz()) + doubt, middleS, 0);

@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.PartNames;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -21,7 +22,7 @@ final class PlotKey {
 
   static LegendItemCollection of(Analysis analysis, Sheet sheet) {
     NoteFilter filter = NoteFilter.of(analysis.settings());
-    List<Part> shaded = analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts();
+    List<Part> shaded = PartNames.leading(analysis);
     LegendItemCollection key = new LegendItemCollection();
     for (Shading shading : Shading.values()) {
       if (shaded.stream().anyMatch(part -> !shading.spans(part, filter).isEmpty())) {
@@ -29,7 +30,7 @@ final class PlotKey {
       }
     }
     if (analysis.parts().stream().anyMatch(part -> new FrameVerdicts(part, filter).hasDoubt())) {
-      key.add(line("Doubtful, and not counted", Panels.dashes(2), Color.BLACK));
+      key.add(line("Doubtful, and not counted", Strokes.dashes(2), Color.BLACK));
     }
     if (analysis.parts().stream()
         .flatMap(part -> part.regions().stream())
@@ -42,7 +43,7 @@ final class PlotKey {
     SlideMarks.key(analysis.parts(), filter, sheet).forEach(key::add);
     CorrectionMarks.key(analysis.parts()).ifPresent(key::add);
     if ((sheet.isPrint() || sheet.isGrey()) && analysis.filming().isPresent()) {
-      key.add(line("Seen playing", Panels.bar(5), Color.BLACK));
+      key.add(line("Seen playing", Strokes.bar(5), Color.BLACK));
     }
     return key;
   }
@@ -63,7 +64,7 @@ final class PlotKey {
     int index = part.number() - 1;
     return PartMarkers.areOn(analysis, part, sheet)
         ? Markers.key(label, index, PartMarkers.SIZE_PX, Color.BLACK, true)
-        : line(label, Panels.stroke(3), sheet.colour(index));
+        : line(label, Strokes.solid(3), sheet.colour(index));
   }
 
   static Rectangle2D swatch(Sheet sheet) {

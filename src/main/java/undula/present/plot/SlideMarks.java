@@ -62,14 +62,14 @@ final class SlideMarks {
       double middleY = (scale.y(slide.fromHz()) + scale.y(slide.toHz())) / 2;
       double halfY = TIMED_SHARE * (scale.y(slide.toHz()) - middleY);
       pen.setColor(Panels.faded(colour, counts ? 100 : 45));
-      pen.setStroke(Panels.stroke(BAND_PX));
+      pen.setStroke(Strokes.solid(BAND_PX));
       pen.draw(new Line2D.Double(startX, middleY - halfY, endX, middleY + halfY));
       Shape mark =
           Markers.at(triangle(slide.intervalCents() > 0), x, scale.area().getY() + SIZE_PX);
       pen.setColor(counts ? colour : Color.WHITE);
       pen.fill(mark);
       pen.setColor(colour);
-      pen.setStroke(Panels.stroke(1));
+      pen.setStroke(Strokes.solid(1));
       pen.draw(mark);
     }
   }
@@ -98,7 +98,7 @@ final class SlideMarks {
                     null,
                     both,
                     counts ? colour(sheet) : Color.WHITE,
-                    Panels.stroke(1),
+                    Strokes.solid(1),
                     colour(sheet)))
         .toList();
   }

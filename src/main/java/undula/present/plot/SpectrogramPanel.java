@@ -1,5 +1,6 @@
 package undula.present.plot;
 
+import undula.present.text.PartNames;
 import java.awt.Color;
 import java.awt.RenderingHints;
 import java.awt.Shape;
@@ -51,12 +52,12 @@ final class SpectrogramPanel {
   private final Analysis analysis;
   private final Sheet sheet;
   private final Panels panels;
-  private final XYSeriesCollection lines = new XYSeriesCollection();
-  private final XYLineAndShapeRenderer pen = new XYLineAndShapeRenderer(true, false);
+  private final Lines lines;
 
   private SpectrogramPanel(Analysis analysis, Sheet sheet) {
     this.analysis = analysis;
     this.sheet = sheet;
+ lines = new Lines(analysis, sheet);
     panels = new Panels(analysis, analysis.parts(), sheet);
   }
 
@@ -71,7 +72,7 @@ final class SpectrogramPanel {
       if (part.notes().isEmpty()) {
         continue;
       }
-      if (isSoloist(analysis, part)) {
+      if (PartNames.isSoloist(analysis, part)) {
         key.add(key("vibrato", Verdict.YES, sheet));
         key.add(key("no vibrato", Verdict.NO, sheet));
         String unjudged =
@@ -91,8 +92,8 @@ final class SpectrogramPanel {
       }
     }
     if (!analysis.tuttiStretches().isEmpty()) {
-      key.add(PlotKey.line("Solo", Panels.bar(BAR_PX), Color.BLACK));
-      key.add(PlotKey.line("Tutti", Panels.bar(BAR_PX), TUTTI));
+      key.add(PlotKey.line("Solo", Strokes.bar(BAR_PX), Color.BLACK));
+      key.add(PlotKey.line("Tutti", Strokes.bar(BAR_PX), TUTTI));
     }
     if (!analysis.hasSoloist()) {
       Color colour = SpectrogramImage.vibratoColour(sheet.isGrey());
@@ -107,14 +108,11 @@ final class SpectrogramPanel {
     if (Color.BLACK.equals(ink.rim())) {
       Shape line = new Rectangle2D.Double(-12, -1.2, 24, 2.4);
       return new LegendItem(
-          label, null, null, null, line, ink.colour(), Panels.stroke(0.8f), Color.BLACK);
+          label, null, null, null, line, ink.colour(), Strokes.solid(0.8f), Color.BLACK);
     }
-    return PlotKey.line(label, Panels.stroke(sheet.isGrey() ? ink.widthPx() : 3), ink.colour());
+    return PlotKey.line(label, Strokes.solid(sheet.isGrey() ? ink.widthPx() : 3), ink.colour());
   }
 
-  private static boolean isSoloist(Analysis analysis, Part part) {
-    return analysis.hasSoloist() && part.number() == 1;
-  }
 
   private static Ink soloist(Verdict verdict, Sheet sheet) {
     if (sheet.isGrey()) {
@@ -143,9 +141,8 @@ final class SpectrogramPanel {
         }
       }
     }
-    pen.setDrawSeriesLineAsPath(true);
-    XYPlot panel = new Panel(sheet, lines, axis, pen);
-    pen.addAnnotation(backdrop(spectrogram), Layer.BACKGROUND);
+    XYPlot panel = new Panel(sheet, lines.data, axis, lines.pen);
+ lines.pen.addAnnotation(backdrop(spectrogram), Layer.BACKGROUND);
     List<Interval> tutti = analysis.tuttiStretches();
     if (!tutti.isEmpty()) {
       markers.add(bars(analysis.soloStretches(), Color.BLACK));
@@ -173,7 +170,7 @@ final class SpectrogramPanel {
   private void add(Part layer) {
     Curve hz = layer.curve(Trace.F0_HZ);
     FrameVerdicts verdicts = new FrameVerdicts(layer, NoteFilter.of(analysis.settings()));
-    if (isSoloist(analysis, layer)) {
+    if (PartNames.isSoloist(analysis, layer)) {
       for (Verdict verdict : List.of(Verdict.YES, Verdict.NO, Verdict.CANNOT_TELL)) {
         add(soloist(verdict, sheet), hz, verdicts, frame -> verdicts.at(frame) == verdict);
       }
@@ -186,24 +183,13 @@ final class SpectrogramPanel {
     }
   }
 
-  /** Adds the chosen frames of a curve, with the doubtful ones in dashes. */
   private void add(Ink ink, Curve hz, FrameVerdicts verdicts, IntPredicate chosen) {
-    for (boolean doubtful : List.of(false, true)) {
-      IntPredicate drawn = chosen.and(frame -> verdicts.isDoubtful(frame) == doubtful);
-      Stroke stroke = doubtful ? Panels.dashes(ink.widthPx()) : Panels.stroke(ink.widthPx());
-      add(FrameVerdicts.where(hz, drawn), ink.colour(), stroke);
-    }
+    lines.addJudged(hz, chosen, verdicts, ink.colour(), ink.widthPx());
     if (ink.rim() != null) {
-      add(FrameVerdicts.where(hz, chosen), ink.rim(), Panels.stroke(ink.widthPx() + RIMS_PX));
+      lines.add(hz, chosen, ink.rim(), Strokes.solid(ink.widthPx() + RIMS_PX));
     }
   }
 
-  private void add(IntToDoubleFunction hzOfFrame, Color colour, Stroke stroke) {
-    int index = lines.getSeriesCount();
-    lines.addSeries(panels.series(index, hzOfFrame));
-    pen.setSeriesPaint(index, colour);
-    pen.setSeriesStroke(index, stroke);
-  }
 
   private Overlay backdrop(Spectrogram spectrogram) {
     BufferedImage image = SpectrogramImage.of(analysis, sheet.isGrey());

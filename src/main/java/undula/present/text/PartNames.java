@@ -21,6 +21,15 @@ public final class PartNames {
     return analysis.hasSoloist() && (analysis.isMix() || analysis.parts().size() > 1 || analysis.foundNoSoloist());
   }
 
+  /** The parts that a recording's figures are of: the soloist's if there is one, and else all. */
+  public static List<Part> leading(Analysis analysis) {
+    return analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts();
+  }
+
+  public static boolean isSoloist(Analysis analysis, Part part) {
+    return analysis.hasSoloist() && part.number() == 1;
+  }
+
   /** The parts that hold others' vibrato; none without a soloist. */
   public static List<Part> others(Analysis analysis) {
     return analysis.hasSoloist() ? analysis.parts().subList(1, analysis.parts().size()) : List.of();

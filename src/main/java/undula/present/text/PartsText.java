@@ -42,7 +42,7 @@ public final class PartsText {
 
   /** Of the soloist if there is one, and else of all parts. */
   public static PartsText ofWhole(Analysis analysis) {
-    return new PartsText(analysis, analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts());
+    return new PartsText(analysis, PartNames.leading(analysis));
   }
 
   /** All that is said of them, with the weightiest first. */

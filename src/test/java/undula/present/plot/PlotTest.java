@@ -220,7 +220,7 @@ class PlotTest {
         .containsExactly(5.0, Double.NaN);
     assertThat(List.of(lines.getYValue(1, 50), lines.getYValue(1, 250)))
         .containsExactly(Double.NaN, 7.0);
-    assertThat(rate.getRenderer().getSeriesStroke(1)).isEqualTo(Panels.dashes(1.5f));
+    assertThat(rate.getRenderer().getSeriesStroke(1)).isEqualTo(Strokes.dashes(1.5f));
     assertThat(PartRow.of(analysis, Scenes.EVERY_VERDICT, Sheet.screen(), 300).getAnnotations())
         .extracting(text -> ((XYTextAnnotation) text).getText())
         .containsExactly("trill", "5.0", "±20", "7.0?", "±40?");
