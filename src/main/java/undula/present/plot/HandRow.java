@@ -1,6 +1,7 @@
 package undula.present.plot;
 
-import org.jfree.chart.renderer.AbstractRenderer;
+import java.awt.BasicStroke;
+import java.awt.Stroke;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,8 @@ final class HandRow {
   private static final Color HAND = new Color(60, 60, 60);
   private static final Color BESIDE_BLACK = new Color(140, 140, 140);
 
+  private static final Stroke LINE = new BasicStroke(1, BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL);
+
   private HandRow() {}
 
   static XYPlot of(Analysis analysis, Part part, Sheet sheet) {
@@ -41,7 +44,7 @@ final class HandRow {
     row.getRangeAxis().setRange(-reach, reach);
     Lines lines = new Lines(analysis, sheet);
     Color colour = sheet.isGrey() && heard ? BESIDE_BLACK : HAND;
-    lines.add(new Curve(first, inStep(hand, pitch)), frame -> true, colour, AbstractRenderer.DEFAULT_STROKE);
+    lines.add(new Curve(first, inStep(hand, pitch)), frame -> true, colour, LINE);
     lines.pen.setDrawSeriesLineAsPath(sheet.isPrint());
     row.setDataset(1, lines.data);
     row.setRenderer(1, lines.pen);

@@ -28,16 +28,12 @@ public final class Facts {
    *
    * @param median empty if unknown
    */
-  public static String withSpread(String median, Figure figure, List<Part> parts, NoteFilter filter) {
-    long measured =
-        parts.stream()
-            .flatMap(part -> part.notes().stream().filter(note -> filter.reason(note, part).isEmpty()))
-            .filter(note -> note.hasVibrato() && note.figures().get(figure).isPresent())
-            .count();
+  public static String withSpread(String median, Figure figure, Summary summary) {
+ long measured = summary.vibratoNotes().stream().filter(note -> note.figures().get(figure).isPresent()).count();
     if (measured < LEAST_NOTES_FOR_SPREAD) {
       return median;
     }
-    Summary summary = new Summary(parts, filter);
+    
     return median
         + "; the middle half of the notes: "
         + (figure == Figure.RATE_HZ ? FigureText.RATE : FigureText.EXTENT)

@@ -28,7 +28,7 @@ public final class PartsText {
 
   private final Analysis analysis;
   private final List<Part> parts;
-  private final NoteFilter filter;
+  
   private final Summary summary;
   private final LeftOut leftOut;
 
@@ -36,8 +36,7 @@ public final class PartsText {
     this.analysis = analysis;
     this.parts = parts;
     summary = analysis.summary(parts);
-    filter = NoteFilter.of(analysis.settings());
- leftOut = new LeftOut(parts, filter);
+    leftOut = new LeftOut(parts, NoteFilter.of(analysis.settings()));
   }
 
   /** Of the soloist if there is one, and else of all parts. */
@@ -55,8 +54,8 @@ public final class PartsText {
         Fact.of("Caution", caution()),
         Fact.of("Vibrato", joined("; ", amount(true), shareWithDoubtful()), shareOfTime()),
         leftOut.fact(),
-        Fact.of("Rate", Facts.withSpread(hz.map(RATE::of).orElse(""), Figure.RATE_HZ, parts, filter), typical.flatMap(usual -> hz.map(usual::ofRate)).orElse("")),
-        Fact.of("Extent", Facts.withSpread(cents.map(EXTENT::of).orElse(""), Figure.EXTENT_CENTS, parts, filter), typical.flatMap(usual -> cents.map(usual::ofExtent)).orElse("")),
+        Fact.of("Rate", Facts.withSpread(hz.map(RATE::of).orElse(""), Figure.RATE_HZ, summary), typical.flatMap(usual -> hz.map(usual::ofRate)).orElse("")),
+        Fact.of("Extent", Facts.withSpread(cents.map(EXTENT::of).orElse(""), Figure.EXTENT_CENTS, summary), typical.flatMap(usual -> cents.map(usual::ofExtent)).orElse("")),
         Fact.of("Level", when(correlation.isPresent(), "r = " + Decimals.format(correlation.orElse(0), 2) + " with extent (the correlation across notes)")),
         Fact.of("Slides", slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::of).orElse("")));
   }

@@ -84,11 +84,8 @@ public final class RecordingText {
 
   private Fact length() {
     boolean excerpt = analysis.startS() > 0 || settings.get(Excerpt.END) > 0;
-    String span = ", from %s to %s".formatted(FigureText.DURATION.number(analysis.startS()), FigureText.DURATION.of(analysis.endS()));
-    return Fact.of(
-        "Length",
-        FigureText.TOTAL_TIME.of(analysis.durationS()) + when(excerpt, span),
-        when(excerpt, "this is an excerpt, and times count from the start of the file"));
+    String span = "the excerpt from %s to %s; times count from the start of the file".formatted(Words.clock(analysis.startS()), Words.clock(analysis.endS()));
+    return Fact.of("Length", FigureText.TOTAL_TIME.of(analysis.durationS()), when(excerpt, span));
   }
 
   private Fact speed() {

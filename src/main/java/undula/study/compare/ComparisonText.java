@@ -37,8 +37,8 @@ final class ComparisonText {
               List.of(
                   share(group),
                   new LeftOut(parts, filter).withoutReasons(),
- Fact.of("Rate", Facts.withSpread(withInterval(RATE, group.rateHz()), Figure.RATE_HZ, parts, filter)),
- Fact.of("Extent", Facts.withSpread(withInterval(EXTENT, group.extentCents()), Figure.EXTENT_CENTS, parts, filter)),
+ Fact.of("Rate", Facts.withSpread(withInterval(RATE, group.rateHz()), Figure.RATE_HZ, group.pooled())),
+ Fact.of("Extent", Facts.withSpread(withInterval(EXTENT, group.extentCents()), Figure.EXTENT_CENTS, group.pooled())),
  withSlides ? slides(group) : Fact.NONE,
                   corrections(group)));
       order

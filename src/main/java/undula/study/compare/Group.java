@@ -152,10 +152,6 @@ record Group(
     return pooled.notesLeftOut(Reason.SKIPPED);
   }
 
-  /** Without the skipped ones. */
-  long notesUnjudgeable() {
-    return pooled.notesNotJudged() - notesSkipped();
-  }
 
   /** The notes with vibrato, less those that were forced to have it and show no cycles. */
   long notesMeasured() {

@@ -109,7 +109,7 @@ class SummaryHtmlTest {
   @Test
   void itNamesAnExcerptAndATransferSpeed() {
     assertThat(words(Scenes.with("end", 5, Scenes.SOLOIST)))
-        .contains("from 0.00 to 5.00 s", "excerpt");
+        .contains("excerpt from 0:00.0 to 0:05.0");
     assertThat(words(Scenes.with("transfer-speed", 1.04, Scenes.SOLOIST)))
         .contains("divided by --transfer-speed 1.04");
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))

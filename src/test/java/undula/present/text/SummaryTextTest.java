@@ -167,7 +167,7 @@ class SummaryTextTest {
 
   @Test
   void slidesAreNotGivenByTheMinuteWhereStraightNotesAreNotListed() {
-    assertThat(SummaryText.of(Scenes.slidingDuet().with(Scenes.blank())))
+    assertThat(SummaryText.of(Scenes.slidingDuet().asMix()))
         .contains("Slides   1 in all")
         .doesNotContain("a minute");
   }
