@@ -1,6 +1,5 @@
 package undula;
 
-import undula.music.Slide;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import undula.music.Pitch;
 import undula.music.Place;
 import undula.music.Reason;
 import undula.music.Region;
+import undula.music.Slide;
 import undula.music.Spectrogram;
 import undula.music.Trace;
 import undula.signal.Series;
@@ -166,6 +166,7 @@ public final class Scenes {
   /** An ensemble in which only the second player slides: up into their note, for 0.2 s. */
   public static Analysis slidingDuet() {
     Slide scoop = new Slide(new Interval(1, 1.2), Slide.Kind.SCOOP, 196, 220, 1500, 0, 0.9);
-    return plain("any", SOLOIST.withSlides(List.of()), OTHER.withSlides(List.of(scoop))).asEnsemble();
+    return plain("any", SOLOIST.withSlides(List.of()), OTHER.withSlides(List.of(scoop)))
+        .asEnsemble();
   }
 }

@@ -1,6 +1,5 @@
 package undula.present.page;
 
-import undula.present.text.PartNames;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +24,7 @@ import undula.io.audio.Mp3Copy;
 import undula.io.files.Xml;
 import undula.music.Analysis;
 import undula.music.Settings;
+import undula.present.text.PartNames;
 
 /** Puts the page together from its template, its scripts, the figures and the sound. */
 public final class Report {

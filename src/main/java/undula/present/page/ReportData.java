@@ -18,10 +18,12 @@ import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Interval;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Ornament;
 import undula.music.Part;
 import undula.music.Pitch;
+import undula.music.Place;
 import undula.music.Region;
 import undula.music.Sight;
 import undula.music.Slide;
@@ -38,8 +40,6 @@ import undula.present.text.PartNames;
 import undula.present.text.SlideText;
 import undula.present.text.Words;
 import undula.signal.Range;
-import undula.music.Note;
-import undula.music.Place;
 
 /** The JSON that the page's scripts draw from; data.js describes it. */
 final class ReportData {
@@ -66,7 +66,11 @@ final class ReportData {
   }
 
   private void whole() throws IOException {
-    json.beginObject().name("startS").value(analysis.startS()).name("durationS").value(analysis.durationS());
+    json.beginObject()
+        .name("startS")
+        .value(analysis.startS())
+        .name("durationS")
+        .value(analysis.durationS());
     json.name("soloist").value(analysis.hasSoloist()).name("mix").value(analysis.isMix());
     spans("tutti", analysis.tuttiStretches());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
@@ -98,7 +102,11 @@ final class ReportData {
   }
 
   private void part(Part part) throws IOException {
-    json.beginObject().name("number").value(part.number()).name("name").value(PartNames.of(analysis, part));
+    json.beginObject()
+        .name("number")
+        .value(part.number())
+        .name("name")
+        .value(PartNames.of(analysis, part));
     json.name("colour").value(Panels.code(Panels.colour(part)));
     spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
     Map<Note, Integer> layerOf = new HashMap<>();
@@ -111,13 +119,17 @@ final class ReportData {
       layer(layers.get(i));
     }
     json.endArray();
-    List<SlideText> slides = part.slides().stream().map(slide -> SlideText.of(slide, part, analysis.settings())).toList();
+    List<SlideText> slides =
+        part.slides().stream()
+            .map(slide -> SlideText.of(slide, part, analysis.settings()))
+            .toList();
     slides(part, slides, layerOf);
     notes(part, slides, layerOf);
     json.endObject();
   }
 
-  private void slides(Part part, List<SlideText> slides, Map<Note, Integer> layerOf) throws IOException {
+  private void slides(Part part, List<SlideText> slides, Map<Note, Integer> layerOf)
+      throws IOException {
     List<TableColumn<SlideText>> columns = TableColumn.ofSlides(part, nameAmongOthers(part));
     json.name("slides").beginArray();
     for (SlideText text : slides) {
@@ -132,10 +144,12 @@ final class ReportData {
     json.endArray();
   }
 
-  private void notes(Part part, List<SlideText> slides, Map<Note, Integer> layerOf) throws IOException {
+  private void notes(Part part, List<SlideText> slides, Map<Note, Integer> layerOf)
+      throws IOException {
     Map<Note, List<Integer>> slidesOf = new HashMap<>();
     for (int i = 0; i < slides.size(); i++) {
-      for (Note end : Stream.of(slides.get(i).from(), slides.get(i).to()).flatMap(Optional::stream).toList()) {
+      for (Note end :
+          Stream.of(slides.get(i).from(), slides.get(i).to()).flatMap(Optional::stream).toList()) {
         slidesOf.computeIfAbsent(end, note -> new ArrayList<>()).add(i);
       }
     }
@@ -147,7 +161,10 @@ final class ReportData {
       json.beginObject().name("counted").value(text.reason().isEmpty());
       json.name("words").value(text.sentences(own.stream().map(slides::get).toList(), a4Hz));
       row(part, note.time(), text.title(), text, columns);
-      json.name("layer").value(layerOf.getOrDefault(note, 0)).name("slides").jsonValue(own.toString());
+      json.name("layer")
+          .value(layerOf.getOrDefault(note, 0))
+          .name("slides")
+          .jsonValue(own.toString());
       json.name("vibrato").value(note.hasVibrato()).name("doubtful").value(text.isDoubtful());
       json.name("unjudged").value(!part.hasFixedPitch() && note.verdict() == Verdict.CANNOT_TELL);
       json.name("ornament").value(note.ornament().map(Ornament::text).orElse(""));
@@ -176,7 +193,8 @@ final class ReportData {
   }
 
   /** What a note and a slide both have, as rows of a table. */
-  private <T> void row(Part part, Interval time, String title, T row, List<TableColumn<T>> columns) throws IOException {
+  private <T> void row(Part part, Interval time, String title, T row, List<TableColumn<T>> columns)
+      throws IOException {
     number(json.name("startS"), time.startS());
     number(json.name("endS"), time.endS());
     json.name("title").value(Words.joined(", ", title, nameAmongOthers(part)));
@@ -187,6 +205,7 @@ final class ReportData {
     json.endArray().name("order");
     numbers(columns.stream().mapToDouble(column -> column.order().applyAsDouble(row)).toArray());
   }
+
   private void layer(Part part) throws IOException {
     json.beginObject();
     spans("regions", passages(part, true));
@@ -216,7 +235,6 @@ final class ReportData {
     }
     json.endArray();
   }
-
 
   private void numbers(double... values) throws IOException {
     json.beginArray();

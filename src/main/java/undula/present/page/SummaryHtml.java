@@ -14,7 +14,8 @@ import undula.present.text.Words;
 
 /** The top of the report, in HTML that needs no script, since mail programs run none. */
 final class SummaryHtml {
-  private static final Pattern SPACE_BEFORE_UNIT = Pattern.compile("(?<=\\d) (?=%|(Hz|cents|s)\\b)");
+  private static final Pattern SPACE_BEFORE_UNIT =
+      Pattern.compile("(?<=\\d) (?=%|(Hz|cents|s)\\b)");
   private static final Pattern OPTION = Pattern.compile("--[a-z][a-z\\d-]*( [a-z\\d]+(\\.\\d+)?)?");
 
   private SummaryHtml() {}
@@ -38,18 +39,28 @@ final class SummaryHtml {
     StringBuilder html = new StringBuilder();
     for (Part part : PartNames.players(analysis)) {
       String seat = PartNames.seat(part);
-      html.append(card(PartNames.of(analysis, part), Words.when(!seat.isEmpty(), "In the film: " + seat + "."), new PartsText(analysis, List.of(part))));
+      html.append(
+          card(
+              PartNames.of(analysis, part),
+              Words.when(!seat.isEmpty(), "In the film: " + seat + "."),
+              new PartsText(analysis, List.of(part))));
     }
     if (html.isEmpty() && !analysis.foundNoSoloist()) {
-      String title = Words.when(PartNames.isAccompanied(analysis), PartNames.of(analysis, analysis.parts().get(0)));
+      String title =
+          Words.when(
+              PartNames.isAccompanied(analysis), PartNames.of(analysis, analysis.parts().get(0)));
       html.append(card(title, "", PartsText.ofWhole(analysis)));
     }
     List<Part> others = PartNames.others(analysis);
     if (analysis.summary(others).notes() > 0) {
       html.append(
           card(
-              others.stream().map(part -> PartNames.of(analysis, part)).collect(Collectors.joining(", ")),
-              "The vibrato of others than the soloist: " + PartNames.OF_OTHERS + ", and a part need not be one player.",
+              others.stream()
+                  .map(part -> PartNames.of(analysis, part))
+                  .collect(Collectors.joining(", ")),
+              "The vibrato of others than the soloist: "
+                  + PartNames.OF_OTHERS
+                  + ", and a part need not be one player.",
               new PartsText(analysis, others)));
     }
     return html.toString();

@@ -1,5 +1,9 @@
 package undula.present.page;
 
+import static undula.present.text.FigureText.DURATION;
+import static undula.present.text.FigureText.EXTENT;
+import static undula.present.text.FigureText.RATE;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -14,9 +18,6 @@ import undula.present.text.FigureText;
 import undula.present.text.NoteText;
 import undula.present.text.SlideText;
 import undula.present.text.Words;
-import static undula.present.text.FigureText.DURATION;
-import static undula.present.text.FigureText.EXTENT;
-import static undula.present.text.FigureText.RATE;
 
 /**
  * A column of the page's table of notes or of slides.
@@ -48,7 +49,11 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
         stacked(
             "Edit",
             row -> row.note().edit().map(NoteEdit::text).orElse(""),
-            row -> row.note().edit().map(edit -> edit == NoteEdit.ADDED ? 0.0 : 1.0).orElse(Double.NaN)),
+            row ->
+                row.note()
+                    .edit()
+                    .map(edit -> edit == NoteEdit.ADDED ? 0.0 : 1.0)
+                    .orElse(Double.NaN)),
         figure("Rate (Hz)", RATE, row -> row.figure(Figure.RATE_HZ)),
         margin("Rate margin", RATE, Figure.RATE_MARGIN_HZ),
         figure("Extent (±\u00A0cents)", EXTENT, row -> row.figure(Figure.EXTENT_CENTS)),
@@ -67,7 +72,10 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
         part(part, partName),
         word("From", SlideText::fromName, row -> row.slide().fromHz()),
         stacked("To", SlideText::toName, row -> row.slide().toHz()),
-        new TableColumn<>(new Heading("Interval (cents)", "", "", false), row -> Words.signed(row.slide().intervalCents()), row -> row.slide().intervalCents()),
+        new TableColumn<>(
+            new Heading("Interval (cents)", "", "", false),
+            row -> Words.signed(row.slide().intervalCents()),
+            row -> row.slide().intervalCents()),
         figure("Duration (s)", DURATION, row -> row.slide().time().durationS()),
         minor("Steepest (cents/s)", FigureText.SLOPE, row -> row.slide().steepestCentsPerS()),
         minor("Level dip (dB)", FigureText.LEVEL_DIP, row -> row.slide().levelDipDb()),
@@ -93,7 +101,8 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
   }
 
   private static <T> TableColumn<T> start(Function<T, Interval> time) {
-    return word("Start", row -> Words.clock(time.apply(row).startS()), row -> time.apply(row).startS());
+    return word(
+        "Start", row -> Words.clock(time.apply(row).startS()), row -> time.apply(row).startS());
   }
 
   private static <T> TableColumn<T> part(Part part, String name) {
@@ -102,15 +111,18 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
     return stacked("Part", row -> kept, row -> part.number());
   }
 
-  private static <T> TableColumn<T> word(String title, Function<T, String> text, ToDoubleFunction<T> order) {
+  private static <T> TableColumn<T> word(
+      String title, Function<T, String> text, ToDoubleFunction<T> order) {
     return new TableColumn<>(new Heading(title, "word", "", false), text, order);
   }
 
-  private static <T> TableColumn<T> stacked(String title, Function<T, String> text, ToDoubleFunction<T> order) {
+  private static <T> TableColumn<T> stacked(
+      String title, Function<T, String> text, ToDoubleFunction<T> order) {
     return new TableColumn<>(new Heading(title, "word", title, false), text, order);
   }
 
-  private static <T> TableColumn<T> figure(String title, FigureText form, ToDoubleFunction<T> value) {
+  private static <T> TableColumn<T> figure(
+      String title, FigureText form, ToDoubleFunction<T> value) {
     return number(new Heading(title, "", "", false), form, value);
   }
 
@@ -118,11 +130,13 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
     return number(new Heading(title, "", "margin", false), form, row -> row.figure(margin));
   }
 
-  private static <T> TableColumn<T> minor(String title, FigureText form, ToDoubleFunction<T> value) {
+  private static <T> TableColumn<T> minor(
+      String title, FigureText form, ToDoubleFunction<T> value) {
     return number(new Heading(title, "", "", true), form, value);
   }
 
-  private static <T> TableColumn<T> number(Heading heading, FigureText form, ToDoubleFunction<T> value) {
+  private static <T> TableColumn<T> number(
+      Heading heading, FigureText form, ToDoubleFunction<T> value) {
     return new TableColumn<>(heading, row -> form.number(value.applyAsDouble(row)), value);
   }
 }

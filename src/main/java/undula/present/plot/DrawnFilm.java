@@ -1,6 +1,5 @@
 package undula.present.plot;
 
-import undula.present.text.FigureText;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -20,7 +19,6 @@ import undula.io.audio.Excerpt;
 import undula.io.audio.Picture;
 import undula.io.audio.Recorder;
 import undula.io.audio.VideoReader;
-import undula.io.files.Decimals;
 import undula.io.files.Drafts;
 import undula.music.Analysis;
 import undula.music.Box;
@@ -31,6 +29,7 @@ import undula.music.Part;
 import undula.music.Sight;
 import undula.music.Trace;
 import undula.music.Verdict;
+import undula.present.text.FigureText;
 import undula.present.text.LabelText;
 
 /**

@@ -2,8 +2,6 @@ package undula.present.plot;
 
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Interval;
@@ -61,5 +59,4 @@ final class FrameVerdicts {
   boolean hasDoubt() {
     return !doubtful.isEmpty();
   }
-
 }

@@ -1,8 +1,8 @@
 package undula.present.plot;
 
 import java.awt.BasicStroke;
-import java.awt.Stroke;
 import java.awt.Color;
+import java.awt.Stroke;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,8 +10,6 @@ import org.apache.commons.math3.util.MathArrays;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.xy.XYSeriesCollection;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Interval;
@@ -25,7 +23,8 @@ final class HandRow {
   private static final Color HAND = new Color(60, 60, 60);
   private static final Color BESIDE_BLACK = new Color(140, 140, 140);
 
-  private static final Stroke LINE = new BasicStroke(1, BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL);
+  private static final Stroke LINE =
+      new BasicStroke(1, BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL);
 
   private HandRow() {}
 

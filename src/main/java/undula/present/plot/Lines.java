@@ -1,6 +1,7 @@
 package undula.present.plot;
 
 import java.awt.Color;
+import java.awt.Stroke;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -9,7 +10,6 @@ import org.jfree.data.xy.XYSeriesCollection;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.signal.Span;
-import java.awt.Stroke;
 
 /** The curves of one panel, each with its colour and stroke. */
 final class Lines {
@@ -27,7 +27,8 @@ final class Lines {
   }
 
   /** Adds the chosen frames of a curve, with the doubtful ones in dashes. */
-  void addJudged(Curve curve, IntPredicate chosen, FrameVerdicts verdicts, Color colour, float widthPx) {
+  void addJudged(
+      Curve curve, IntPredicate chosen, FrameVerdicts verdicts, Color colour, float widthPx) {
     IntPredicate doubtful = verdicts::isDoubtful;
     add(curve, chosen.and(doubtful.negate()), colour, Strokes.solid(widthPx));
     add(curve, chosen.and(doubtful), colour, Strokes.dashes(widthPx));
@@ -36,7 +37,10 @@ final class Lines {
   /** Adds the chosen frames of a curve. One frame more joins each run to the line before it. */
   void add(Curve curve, IntPredicate chosen, Color colour, Stroke stroke) {
     int index = data.getSeriesCount();
-    data.addSeries(series(index, frame -> chosen.test(frame) || chosen.test(frame + 1) ? curve.at(frame) : Double.NaN));
+    data.addSeries(
+        series(
+            index,
+            frame -> chosen.test(frame) || chosen.test(frame + 1) ? curve.at(frame) : Double.NaN));
     pen.setSeriesPaint(index, colour);
     pen.setSeriesStroke(index, stroke);
   }

@@ -1,8 +1,5 @@
 package undula.present.plot;
 
-import undula.music.Pitch;
-import undula.present.text.PartNames;
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.text.DecimalFormat;
@@ -13,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,20 +18,18 @@ import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.TextAnchor;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 import undula.music.Analysis;
-import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Pitch;
 import undula.music.Region;
 import undula.music.Trace;
+import undula.present.text.PartNames;
 import undula.signal.Range;
 
 /** The axes and panels that plots are made of. */
@@ -124,7 +118,8 @@ public final class Panels {
   /** Where the text of a stretch is centred: over its middle, but in print within the panel. */
   double labelTimeS(Interval time, double textPx) {
     double halfS = sheet.isPrint() ? seconds(textPx / 2) : 0;
-    return new Range(analysis.startS() + halfS, analysis.endS() - halfS).clamp(time.startS() + time.durationS() / 2);
+    return new Range(analysis.startS() + halfS, analysis.endS() - halfS)
+        .clamp(time.startS() + time.durationS() / 2);
   }
 
   XYPlot rate() {
@@ -245,7 +240,8 @@ public final class Panels {
     // A figure in print has less width for each cycle of a vibrato.
     float linePx = sheet.isPrint() ? 1.1f : 1.5f;
     for (Part layer : layers) {
-      lines.addJudged(layer.curve(trace), frame -> true, new FrameVerdicts(layer, filter), ink(layer), linePx);
+      lines.addJudged(
+          layer.curve(trace), frame -> true, new FrameVerdicts(layer, filter), ink(layer), linePx);
       if (parts.size() > 1 && PartMarkers.areOn(analysis, layer, sheet)) {
         panel.addAnnotation(PartMarkers.along(analysis, layer, layer.curve(trace)), false);
       }
@@ -257,12 +253,8 @@ public final class Panels {
       }
     }
     panel.setBackgroundPaint(Color.WHITE);
- return panel;
+    return panel;
   }
-
-
-
-
 
   public static NumberAxis linear(Sheet sheet, String label) {
     NumberAxis axis = new NumberAxis(label);

@@ -1,10 +1,10 @@
 package undula.present.plot;
 
-import undula.present.text.PartNames;
 import java.awt.Color;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.Part;
+import undula.present.text.PartNames;
 
 /** In grey, the markers that say whose line it is, in a panel that several parts share. */
 final class PartMarkers {
@@ -17,9 +17,7 @@ final class PartMarkers {
 
   /** A soloist's line is the one without. */
   static boolean areOn(Analysis analysis, Part part, Sheet sheet) {
-    return sheet.isGrey()
-        && analysis.parts().size() > 1
-        && !PartNames.isSoloist(analysis, part);
+    return sheet.isGrey() && analysis.parts().size() > 1 && !PartNames.isSoloist(analysis, part);
   }
 
   /** Marks each stretch of a curve in its middle, and a long one several times. */

@@ -1,6 +1,5 @@
 package undula.present.plot;
 
-import undula.present.text.FigureText;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.List;
@@ -10,7 +9,6 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.TextAnchor;
-import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Interval;
@@ -18,6 +16,7 @@ import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Region;
+import undula.present.text.FigureText;
 
 /** One part of an ensemble: its notes and pitch, with rate and extent written on each vibrato. */
 final class PartRow {
@@ -66,7 +65,9 @@ final class PartRow {
     double textShare = withFigures ? (firstLine() + 2) * lineShare : 0;
     axis.setUpperBound(
         axis.getUpperBound()
-            * (sheet.isPrint() ? Math.pow(span(), textShare / (1 - textShare)) : 1.12 * Math.pow(span(), firstLine() * lineShare)));
+            * (sheet.isPrint()
+                ? Math.pow(span(), textShare / (1 - textShare))
+                : 1.12 * Math.pow(span(), firstLine() * lineShare)));
     if (part.hasFixedPitch()) {
       label("Fixed pitch, so no vibrato", analysis.startS() + analysis.durationS() / 2, 0);
     }
@@ -92,8 +93,7 @@ final class PartRow {
     double roomS = panels.seconds(roomPx);
     double freeS = 0;
     for (Region region : part.regions()) {
-      double middleS =
-          panels.labelTimeS(region.time(), roomPx);
+      double middleS = panels.labelTimeS(region.time(), roomPx);
       if (middleS > freeS && region.time().durationS() > roomS / 2) {
         String doubt = filter.counts(region, part) ? "" : "?";
         label(FigureText.SHORT_RATE.number(region.rateHz()) + doubt, middleS, 0);
@@ -115,7 +115,8 @@ final class PartRow {
   }
 
   private void label(String text, double timeS, int line) {
-    double hz = row.getRangeAxis().getUpperBound() / Math.pow(span(), lineShare * (firstLine() + line));
+    double hz =
+        row.getRangeAxis().getUpperBound() / Math.pow(span(), lineShare * (firstLine() + line));
     XYTextAnnotation label = new XYTextAnnotation(text, timeS, hz);
     label.setFont(sheet.font(FONT_PX));
     if (sheet.isPrint() && text.endsWith("?")) {

@@ -1,6 +1,5 @@
 package undula.present.plot;
 
-import undula.present.text.RecordingText;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,10 +17,9 @@ import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import undula.music.Analysis;
-import undula.music.CorrectionCounts;
-import undula.music.Filming;
 import undula.music.Part;
 import undula.music.Spectrogram;
+import undula.present.text.RecordingText;
 import undula.present.text.SummaryText;
 
 /**
@@ -125,7 +123,6 @@ public final class Plot {
   private Optional<Spectrogram> spectrogram() {
     return analysis.spectrogram().filter(picture -> picture.bins() > 0);
   }
-
 
   private boolean hasPartRows() {
     return analysis.isEnsemble() && !RecordingText.isSilentFilm(analysis);

@@ -1,6 +1,5 @@
 package undula.present.plot;
 
-import undula.present.text.PartNames;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -15,6 +14,7 @@ import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.present.text.PartNames;
 
 /** The key to a plot's backgrounds, dashes, marks and margins. It names only those that occur. */
 final class PlotKey {

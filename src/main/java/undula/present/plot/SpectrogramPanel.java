@@ -1,25 +1,20 @@
 package undula.present.plot;
 
-import undula.present.text.PartNames;
 import java.awt.Color;
 import java.awt.RenderingHints;
 import java.awt.Shape;
-import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
-import org.jfree.data.xy.XYSeriesCollection;
 import org.jspecify.annotations.Nullable;
 import undula.music.Analysis;
 import undula.music.Curve;
@@ -29,6 +24,7 @@ import undula.music.Part;
 import undula.music.Spectrogram;
 import undula.music.Trace;
 import undula.music.Verdict;
+import undula.present.text.PartNames;
 
 /**
  * The spectrogram with each part's pitch drawn over it. Its axis is the spectrogram's whole range,
@@ -57,7 +53,7 @@ final class SpectrogramPanel {
   private SpectrogramPanel(Analysis analysis, Sheet sheet) {
     this.analysis = analysis;
     this.sheet = sheet;
- lines = new Lines(analysis, sheet);
+    lines = new Lines(analysis, sheet);
     panels = new Panels(analysis, analysis.parts(), sheet);
   }
 
@@ -113,7 +109,6 @@ final class SpectrogramPanel {
     return PlotKey.line(label, Strokes.solid(sheet.isGrey() ? ink.widthPx() : 3), ink.colour());
   }
 
-
   private static Ink soloist(Verdict verdict, Sheet sheet) {
     if (sheet.isGrey()) {
       return switch (verdict) {
@@ -142,7 +137,7 @@ final class SpectrogramPanel {
       }
     }
     XYPlot panel = new Panel(sheet, lines.data, axis, lines.pen);
- lines.pen.addAnnotation(backdrop(spectrogram), Layer.BACKGROUND);
+    lines.pen.addAnnotation(backdrop(spectrogram), Layer.BACKGROUND);
     List<Interval> tutti = analysis.tuttiStretches();
     if (!tutti.isEmpty()) {
       markers.add(bars(analysis.soloStretches(), Color.BLACK));
@@ -189,7 +184,6 @@ final class SpectrogramPanel {
       lines.add(hz, chosen, ink.rim(), Strokes.solid(ink.widthPx() + RIMS_PX));
     }
   }
-
 
   private Overlay backdrop(Spectrogram spectrogram) {
     BufferedImage image = SpectrogramImage.of(analysis, sheet.isGrey());

@@ -20,5 +20,4 @@ final class Strokes {
     return new BasicStroke(
         widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 4}, 0);
   }
-
 }

@@ -1,15 +1,14 @@
 package undula.present.text;
 
-import undula.music.NoteFilter;
-import undula.music.Part;
+import static undula.present.text.Words.count;
+import static undula.present.text.Words.joined;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import undula.music.CorrectionCounts;
 import undula.music.Figure;
 import undula.music.Summary;
-import static undula.present.text.Words.count;
-import static undula.present.text.Words.joined;
-import java.util.function.ObjIntConsumer;
 
 /** The phrases that the summary of a recording and that of a group of recordings both have. */
 public final class Facts {
@@ -29,15 +28,20 @@ public final class Facts {
    * @param median empty if unknown
    */
   public static String withSpread(String median, Figure figure, Summary summary) {
- long measured = summary.vibratoNotes().stream().filter(note -> note.figures().get(figure).isPresent()).count();
+    long measured =
+        summary.vibratoNotes().stream()
+            .filter(note -> note.figures().get(figure).isPresent())
+            .count();
     if (measured < LEAST_NOTES_FOR_SPREAD) {
       return median;
     }
-    
+
     return median
         + "; the middle half of the notes: "
         + (figure == Figure.RATE_HZ ? FigureText.RATE : FigureText.EXTENT)
-            .range(summary.percentile(figure, 25).orElseThrow(), summary.percentile(figure, 75).orElseThrow());
+            .range(
+                summary.percentile(figure, 25).orElseThrow(),
+                summary.percentile(figure, 75).orElseThrow());
   }
 
   /** How many slides count, such as "12 in all; 3.4 a minute of playing". They were measured. */

@@ -53,7 +53,10 @@ public enum FigureText {
 
   /** Such as "5.62 Hz (93 % interval 5.35 to 5.81, over 5 recordings)". */
   public String of(Estimate estimate, double coverage, String remark) {
-    return of(estimate.value()) + " (" + Words.joined(", ", interval(estimate, coverage), remark) + ")";
+    return of(estimate.value())
+        + " ("
+        + Words.joined(", ", interval(estimate, coverage), remark)
+        + ")";
   }
 
   /** Such as "5.62 Hz (5.35 to 5.81)", beside a line that says what the bracket holds. */
@@ -76,6 +79,7 @@ public enum FigureText {
 
   /** Such as "5.12 Hz (margin 0.20)". The margin may be unknown. */
   String withMargin(double value, double margin) {
-    return of(value) + Words.when(Double.isFinite(value + margin), " (margin " + number(margin) + ")");
+    return of(value)
+        + Words.when(Double.isFinite(value + margin), " (margin " + number(margin) + ")");
   }
 }

@@ -83,6 +83,7 @@ public final class LabelText {
   }
 
   private static String figures(double rateHz, double extentCents) {
-    return Words.joined(" ", FigureText.SHORT_RATE.of(rateHz), FigureText.SHORT_EXTENT.of(extentCents));
+    return Words.joined(
+        " ", FigureText.SHORT_RATE.of(rateHz), FigureText.SHORT_EXTENT.of(extentCents));
   }
 }

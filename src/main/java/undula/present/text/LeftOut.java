@@ -1,5 +1,9 @@
 package undula.present.text;
 
+import static undula.present.text.Words.count;
+import static undula.present.text.Words.joined;
+import static undula.present.text.Words.when;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,9 +11,6 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Reason;
 import undula.music.Summary;
-import static undula.present.text.Words.count;
-import static undula.present.text.Words.joined;
-import static undula.present.text.Words.when;
 
 /** What a summary of some parts does not count, and why. */
 public final class LeftOut {
@@ -30,8 +31,13 @@ public final class LeftOut {
     String limits =
         joined(
             " or ",
-            when(filter.minConfidence() > 0, "with a confidence under " + NoteFilter.MIN_CONFIDENCE.format(filter.minConfidence())),
-            when(filter.minLengthS() > 0, "shorter than " + NoteFilter.MIN_NOTE_LENGTH.format(filter.minLengthS()) + " s"));
+            when(
+                filter.minConfidence() > 0,
+                "with a confidence under "
+                    + NoteFilter.MIN_CONFIDENCE.format(filter.minConfidence())),
+            when(
+                filter.minLengthS() > 0,
+                "shorter than " + NoteFilter.MIN_NOTE_LENGTH.format(filter.minLengthS()) + " s"));
     return when(!limits.isEmpty(), "Notes " + limits + " are doubtful and left out");
   }
 
@@ -53,23 +59,34 @@ public final class LeftOut {
     int skipped = summary.notesLeftOut(Reason.SKIPPED);
     int unjudged = summary.notesNotJudged() - skipped;
     String doubtful =
-        joined(", and ", doubtfulNotes(), some(doubtfulPassages(), "doubtful passage"), some(summary.slidesDoubtful(), "doubtful slide"));
+        joined(
+            ", and ",
+            doubtfulNotes(),
+            some(doubtfulPassages(), "doubtful passage"),
+            some(summary.slidesDoubtful(), "doubtful slide"));
     return Fact.of(
         "Left out",
         when(!doubtful.isEmpty(), doubtful + " (" + options() + ")"),
-        joined(", and ", when(unjudged > 0, count(unjudged, "note") + " that cannot be judged" + reasons), some(skipped, "skipped note")),
+        joined(
+            ", and ",
+            when(unjudged > 0, count(unjudged, "note") + " that cannot be judged" + reasons),
+            some(skipped, "skipped note")),
         when(!fixedParts.isEmpty() && !parts.isEmpty(), fixedPitch()));
   }
 
   private String doubtfulNotes() {
     int all = summary.notesDoubtful();
     long withVibrato = doubtfulWithVibrato();
-    String which = withVibrato == 0 ? " without" : withVibrato == all ? " with" : ", " + withVibrato + " with";
+    String which =
+        withVibrato == 0 ? " without" : withVibrato == all ? " with" : ", " + withVibrato + " with";
     return when(all > 0, count(all, "doubtful note") + which + " vibrato");
   }
 
   long doubtfulWithVibrato() {
-    return parts.stream().flatMap(part -> part.notes().stream()).filter(note -> note.hasVibrato() && !filter.counts(note)).count();
+    return parts.stream()
+        .flatMap(part -> part.notes().stream())
+        .filter(note -> note.hasVibrato() && !filter.counts(note))
+        .count();
   }
 
   /** Those that are not left out with their note. */
@@ -87,7 +104,9 @@ public final class LeftOut {
     return joined(
         ", ",
         Words.option(NoteFilter.MIN_CONFIDENCE, filter.minConfidence()),
-        when(filter.minLengthS() > 0, Words.option(NoteFilter.MIN_NOTE_LENGTH, filter.minLengthS())));
+        when(
+            filter.minLengthS() > 0,
+            Words.option(NoteFilter.MIN_NOTE_LENGTH, filter.minLengthS())));
   }
 
   private String fixedPitch() {

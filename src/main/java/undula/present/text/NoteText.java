@@ -1,5 +1,9 @@
 package undula.present.text;
 
+import static undula.present.text.FigureText.DURATION;
+import static undula.present.text.Words.joined;
+import static undula.present.text.Words.when;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,9 +16,6 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Reason;
 import undula.music.Verdict;
-import static undula.present.text.FigureText.DURATION;
-import static undula.present.text.Words.joined;
-import static undula.present.text.Words.when;
 
 /** One note in words. */
 public record NoteText(Note note, Part part, NoteFilter filter) {
@@ -45,7 +46,10 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
   /** Such as "A4 at 0:12.0, bar 3, beat 1". */
   public String title() {
     String bar = note.place().bar();
-    return (name().isEmpty() ? "Passage" : name()) + " at " + Words.clock(note.time().startS()) + when(!bar.isEmpty(), ", bar " + bar + ", beat " + beat());
+    return (name().isEmpty() ? "Passage" : name())
+        + " at "
+        + Words.clock(note.time().startS())
+        + when(!bar.isEmpty(), ", bar " + bar + ", beat " + beat());
   }
 
   /** Why it is not counted. Empty if it is. */
@@ -75,7 +79,9 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
 
   /** That of a verdict which was found, and else NaN. */
   public double confidence() {
-    return note.verdict() == Verdict.CANNOT_TELL || note.override().isPresent() ? Double.NaN : figure(Figure.CONFIDENCE);
+    return note.verdict() == Verdict.CANNOT_TELL || note.override().isPresent()
+        ? Double.NaN
+        : figure(Figure.CONFIDENCE);
   }
 
   /** All that is said of it, with those of the slides that lead into or out of it. */
@@ -85,13 +91,19 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
     return joined(
         " ",
         note.edit().map(edit -> "A person " + edit.text() + " this note.").orElse(""),
-        when(note.name().isEmpty() && !name().isEmpty(), "The score has this note, but its pitch was not found."),
+        when(
+            note.name().isEmpty() && !name().isEmpty(),
+            "The score has this note, but its pitch was not found."),
         reason().map(this::whyLeftOut).orElseGet(this::judgement),
         slides.stream().map(slide -> slide.seenFrom(note)).collect(Collectors.joining(" ")),
-        "It lasts " + DURATION.of(note.time().durationS()) + when(Double.isFinite(levelDb), ", at " + FigureText.LEVEL.of(levelDb)) + ".",
+        "It lasts "
+            + DURATION.of(note.time().durationS())
+            + when(Double.isFinite(levelDb), ", at " + FigureText.LEVEL.of(levelDb))
+            + ".",
         when(
             Double.isFinite(deviationCents),
-            "Its centre is %s cents from equal temperament at A = %s Hz.".formatted(Words.signed(deviationCents), Pitch.A4.format(a4Hz))));
+            "Its centre is %s cents from equal temperament at A = %s Hz."
+                .formatted(Words.signed(deviationCents), Pitch.A4.format(a4Hz))));
   }
 
   private String whyLeftOut(Reason reason) {
@@ -100,7 +112,10 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
       case DOUBTFUL -> DOUBTFUL + " " + judgement();
       case SKIPPED -> "Skipped by a person, and left out of the summary.";
       case FIXED -> "The instrument's pitch is fixed, so it has no vibrato.";
-      case ORNAMENT -> "A " + note.ornament().map(Ornament::text).orElse("trill or tremolo") + ", so it cannot be told whether it has vibrato.";
+      case ORNAMENT ->
+          "A "
+              + note.ornament().map(Ornament::text).orElse("trill or tremolo")
+              + ", so it cannot be told whether it has vibrato.";
       case SHORT -> since + "it is too short.";
       case UNSTEADY -> since + "its pitch is not held, or swings outside the limits.";
       case UNHEARD -> since + "too little of it was heard.";
@@ -113,13 +128,17 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
     boolean yes = note.hasVibrato();
     return joined(
         " ",
-        note.override().isPresent() ? "A person ruled that it has " + when(!yes, "no ") + "vibrato." : when(!yes, "No vibrato."),
+        note.override().isPresent()
+            ? "A person ruled that it has " + when(!yes, "no ") + "vibrato."
+            : when(!yes, "No vibrato."),
         when(yes, vibrato()),
         ofConfidence(confidence()));
   }
 
   static String ofConfidence(double confidence) {
-    return when(Double.isFinite(confidence), "The confidence is " + FigureText.CONFIDENCE.of(confidence) + ".");
+    return when(
+        Double.isFinite(confidence),
+        "The confidence is " + FigureText.CONFIDENCE.of(confidence) + ".");
   }
 
   private String vibrato() {
@@ -132,7 +151,8 @@ public record NoteText(Note note, Part part, NoteFilter filter) {
     return joined(
             ", ",
             FigureText.RATE.withMargin(figure(Figure.RATE_HZ), figure(Figure.RATE_MARGIN_HZ)),
-            FigureText.EXTENT.withMargin(figure(Figure.EXTENT_CENTS), figure(Figure.EXTENT_MARGIN_CENTS)),
+            FigureText.EXTENT.withMargin(
+                figure(Figure.EXTENT_CENTS), figure(Figure.EXTENT_MARGIN_CENTS)),
             when(Double.isFinite(cycles), withoutZeros(cycles) + " cycles"),
             when(!delay.isEmpty() && !delay.equals(DURATION.of(0)), "after a delay of " + delay))
         + "."

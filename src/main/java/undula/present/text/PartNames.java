@@ -18,7 +18,8 @@ public final class PartNames {
 
   /** Whether there is sound beside the soloist's part. */
   public static boolean isAccompanied(Analysis analysis) {
-    return analysis.hasSoloist() && (analysis.isMix() || analysis.parts().size() > 1 || analysis.foundNoSoloist());
+    return analysis.hasSoloist()
+        && (analysis.isMix() || analysis.parts().size() > 1 || analysis.foundNoSoloist());
   }
 
   /** The parts that a recording's figures are of: the soloist's if there is one, and else all. */
@@ -45,7 +46,8 @@ public final class PartNames {
     if (isAccompanied(analysis) && part.number() == 1) {
       return "Soloist";
     }
-    boolean shared = analysis.parts().stream().filter(other -> other.title().equals(part.title())).count() > 1;
+    boolean shared =
+        analysis.parts().stream().filter(other -> other.title().equals(part.title())).count() > 1;
     return shared ? part.title() + " (part " + part.number() + ")" : part.title();
   }
 
@@ -53,7 +55,10 @@ public final class PartNames {
   public static String seat(Part part) {
     return part.sight()
         .map(Sight::player)
-        .map(place -> (place <= ORDINALS.size() ? ORDINALS.get(place - 1) : "in place " + place) + " from the left")
+        .map(
+            place ->
+                (place <= ORDINALS.size() ? ORDINALS.get(place - 1) : "in place " + place)
+                    + " from the left")
         .orElse("");
   }
 
@@ -64,6 +69,8 @@ public final class PartNames {
             .filter(part -> !of(analysis, part).equals("Part " + part.number()))
             .map(part -> of(analysis, part) + " has the number " + part.number())
             .collect(Collectors.joining(", "));
-    return named.isEmpty() || analysis.parts().size() < 2 ? "" : "In the CSV and JSON files, " + named + ".";
+    return named.isEmpty() || analysis.parts().size() < 2
+        ? ""
+        : "In the CSV and JSON files, " + named + ".";
   }
 }

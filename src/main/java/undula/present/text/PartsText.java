@@ -1,25 +1,26 @@
 package undula.present.text;
 
-import undula.music.Figure;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import undula.io.files.Decimals;
-import undula.music.Analysis;
-import undula.music.Estimate;
-import undula.music.NoteFilter;
-import undula.music.Part;
-import undula.music.Reason;
-import undula.music.Summary;
-import static undula.present.text.Words.count;
-import static undula.present.text.Words.joined;
-import static undula.present.text.Words.when;
 import static undula.present.text.FigureText.EXTENT;
 import static undula.present.text.FigureText.PERCENT;
 import static undula.present.text.FigureText.RATE;
 import static undula.present.text.FigureText.SLIDES_PER_MINUTE;
 import static undula.present.text.FigureText.SLIDE_DURATION;
 import static undula.present.text.FigureText.TOTAL_TIME;
+import static undula.present.text.Words.count;
+import static undula.present.text.Words.joined;
+import static undula.present.text.Words.when;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import undula.io.files.Decimals;
+import undula.music.Analysis;
+import undula.music.Estimate;
+import undula.music.Figure;
+import undula.music.NoteFilter;
+import undula.music.Part;
+import undula.music.Reason;
+import undula.music.Summary;
 
 /** The summary of some parts of a recording: the soloist, the others, one player, or all. */
 public final class PartsText {
@@ -28,7 +29,7 @@ public final class PartsText {
 
   private final Analysis analysis;
   private final List<Part> parts;
-  
+
   private final Summary summary;
   private final LeftOut leftOut;
 
@@ -54,10 +55,23 @@ public final class PartsText {
         Fact.of("Caution", caution()),
         Fact.of("Vibrato", joined("; ", amount(true), shareWithDoubtful()), shareOfTime()),
         leftOut.fact(),
-        Fact.of("Rate", Facts.withSpread(hz.map(RATE::of).orElse(""), Figure.RATE_HZ, summary), typical.flatMap(usual -> hz.map(usual::ofRate)).orElse("")),
-        Fact.of("Extent", Facts.withSpread(cents.map(EXTENT::of).orElse(""), Figure.EXTENT_CENTS, summary), typical.flatMap(usual -> cents.map(usual::ofExtent)).orElse("")),
-        Fact.of("Level", when(correlation.isPresent(), "r = " + Decimals.format(correlation.orElse(0), 2) + " with extent (the correlation across notes)")),
-        Fact.of("Slides", slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::of).orElse("")));
+        Fact.of(
+            "Rate",
+            Facts.withSpread(hz.map(RATE::of).orElse(""), Figure.RATE_HZ, summary),
+            typical.flatMap(usual -> hz.map(usual::ofRate)).orElse("")),
+        Fact.of(
+            "Extent",
+            Facts.withSpread(cents.map(EXTENT::of).orElse(""), Figure.EXTENT_CENTS, summary),
+            typical.flatMap(usual -> cents.map(usual::ofExtent)).orElse("")),
+        Fact.of(
+            "Level",
+            when(
+                correlation.isPresent(),
+                "r = "
+                    + Decimals.format(correlation.orElse(0), 2)
+                    + " with extent (the correlation across notes)")),
+        Fact.of(
+            "Slides", slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::of).orElse("")));
   }
 
   /** The main figures in a few lines, under the facts of the whole. */
@@ -66,7 +80,10 @@ public final class PartsText {
         name,
         joined(": ", heading, amount(false)),
         medians(),
-        named("slides", Words.present(slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::brief).orElse(""))),
+        named(
+            "slides",
+            Words.present(
+                slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::brief).orElse(""))),
         named("left out", leftOut.fact().lines()));
   }
 
@@ -82,7 +99,8 @@ public final class PartsText {
       return "";
     }
     return judged < tried
-        ? "only %s of %s notes could be judged with confidence, so what follows may not hold for the rest".formatted(judged, tried)
+        ? "only %s of %s notes could be judged with confidence, so what follows may not hold for the rest"
+            .formatted(judged, tried)
         : "only " + count(judged, "note") + " could be judged, too few to speak for a performance";
   }
 
@@ -95,16 +113,23 @@ public final class PartsText {
       return "not measured, since the score names an instrument of fixed pitch";
     }
     if (withVibrato > 0 && share.isPresent()) {
-      return Facts.share(withVibrato, summary.notesJudged(), namingInterval ? PERCENT.of(share.get()) : PERCENT.brief(share.get()));
+      return Facts.share(
+          withVibrato,
+          summary.notesJudged(),
+          namingInterval ? PERCENT.of(share.get()) : PERCENT.brief(share.get()));
     }
     if (withVibrato > 0 || summary.vibratoS() > 0) {
       // What a silent film lists are passages, which need not be notes.
       return TOTAL_TIME.of(summary.vibratoS())
-          + when(withVibrato > 0, " in " + count(withVibrato, RecordingText.isSilentFilm(analysis) ? "passage" : "note"))
+          + when(
+              withVibrato > 0,
+              " in "
+                  + count(withVibrato, RecordingText.isSilentFilm(analysis) ? "passage" : "note"))
           + addedUp();
     }
     if (leftOut.doubtfulWithVibrato() > 0 || summary.doubtfulVibratoS() > 0) {
-      return "all that was found is doubtful" + when(share.isPresent(), ", beside " + judged + " without");
+      return "all that was found is doubtful"
+          + when(share.isPresent(), ", beside " + judged + " without");
     }
     if (summary.notes() > 0 && summary.notesJudged() == 0) {
       return "cannot tell, since no note could be judged with confidence";
@@ -125,7 +150,10 @@ public final class PartsText {
   private String shareWithDoubtful() {
     double withVibrato = summary.notesWithVibrato();
     String without = PERCENT.of(withVibrato / summary.notesJudged());
-    String with = PERCENT.of((withVibrato + leftOut.doubtfulWithVibrato()) / (summary.notesJudged() + summary.notesDoubtful()));
+    String with =
+        PERCENT.of(
+            (withVibrato + leftOut.doubtfulWithVibrato())
+                / (summary.notesJudged() + summary.notesDoubtful()));
     return when(hasShare() && !with.equals(without), with + " with the doubtful notes");
   }
 
@@ -133,7 +161,11 @@ public final class PartsText {
     return when(
         hasShare() && summary.timeShare().isPresent(),
         "%s of the judged notes' time, %s of %s%s"
-            .formatted(PERCENT.of(summary.timeShare().orElse(0)), TOTAL_TIME.number(summary.vibratoS()), TOTAL_TIME.of(summary.judgedS()), addedUp()));
+            .formatted(
+                PERCENT.of(summary.timeShare().orElse(0)),
+                TOTAL_TIME.number(summary.vibratoS()),
+                TOTAL_TIME.of(summary.judgedS()),
+                addedUp()));
   }
 
   private String addedUp() {
@@ -141,7 +173,10 @@ public final class PartsText {
   }
 
   String medians() {
-    return joined(", ", summary.medianRateHz().map(RATE::brief).orElse(""), summary.medianExtentCents().map(EXTENT::brief).orElse(""));
+    return joined(
+        ", ",
+        summary.medianRateHz().map(RATE::brief).orElse(""),
+        summary.medianExtentCents().map(EXTENT::brief).orElse(""));
   }
 
   /** The time of playing is known only where every note is listed. */
@@ -149,6 +184,8 @@ public final class PartsText {
     double perMinute = summary.slidesPerMinute().orElse(Double.NaN);
     return when(
         !Double.isNaN(perMinute),
-        Facts.slides(summary, when(perMinute > 0 && summary.hasEveryNote(), SLIDES_PER_MINUTE.of(perMinute))));
+        Facts.slides(
+            summary,
+            when(perMinute > 0 && summary.hasEveryNote(), SLIDES_PER_MINUTE.of(perMinute))));
   }
 }

@@ -1,5 +1,9 @@
 package undula.present.text;
 
+import static undula.present.text.Words.count;
+import static undula.present.text.Words.joined;
+import static undula.present.text.Words.when;
+
 import java.util.List;
 import java.util.stream.Stream;
 import undula.io.audio.Excerpt;
@@ -13,9 +17,6 @@ import undula.music.Parameter;
 import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pipeline.network.SoloInstrument;
-import static undula.present.text.Words.count;
-import static undula.present.text.Words.joined;
-import static undula.present.text.Words.when;
 
 /** What is said of a recording besides the figures of its parts. */
 public final class RecordingText {
@@ -49,7 +50,11 @@ public final class RecordingText {
     // Notes a semitone lower fit the same scale, so A = 415 Hz reads as 440 unless it is given.
     String hz = Decimals.format(analysis.tuningHz().orElse(Double.NaN), 1);
     return List.of(
-        Fact.of("Tuning", when(!hz.isEmpty(), "A = " + hz + " Hz, if it is within a quarter tone of " + option(Pitch.A4))),
+        Fact.of(
+            "Tuning",
+            when(
+                !hz.isEmpty(),
+                "A = " + hz + " Hz, if it is within a quarter tone of " + option(Pitch.A4))),
         TypicalVibrato.fact(settings));
   }
 
@@ -58,7 +63,9 @@ public final class RecordingText {
     return joined(
         " ",
         "Rate counts the swings in a second.",
-        when(!lacksPitch(), "Extent is how far the pitch swings to either side, in hundredths of a semitone."),
+        when(
+            !lacksPitch(),
+            "Extent is how far the pitch swings to either side, in hundredths of a semitone."),
         Words.sentence(LeftOut.rule(NoteFilter.of(settings))),
         SoloInstrument.of(settings).isPresent()
             ? "Values that are not typical are not worse."
@@ -84,14 +91,19 @@ public final class RecordingText {
 
   private Fact length() {
     boolean excerpt = analysis.startS() > 0 || settings.get(Excerpt.END) > 0;
-    String span = "the excerpt from %s to %s; times count from the start of the file".formatted(Words.clock(analysis.startS()), Words.clock(analysis.endS()));
+    String span =
+        "the excerpt from %s to %s; times count from the start of the file"
+            .formatted(Words.clock(analysis.startS()), Words.clock(analysis.endS()));
     return Fact.of("Length", FigureText.TOTAL_TIME.of(analysis.durationS()), when(excerpt, span));
   }
 
   private Fact speed() {
     return settings.get(Excerpt.TRANSFER_SPEED) == 1
         ? Fact.NONE
-        : Fact.of("Speed", "pitches and rates are divided by " + option(Excerpt.TRANSFER_SPEED), "times, lengths and the sound are the file's");
+        : Fact.of(
+            "Speed",
+            "pitches and rates are divided by " + option(Excerpt.TRANSFER_SPEED),
+            "times, lengths and the sound are the file's");
   }
 
   String corrections() {
@@ -113,7 +125,10 @@ public final class RecordingText {
     long players = analysis.parts().stream().filter(part -> part.sight().isPresent()).count();
     return Fact.of(
         "Film",
-        count(players, "player") + when(film.offsetS() != 0, ", from " + FigureText.DURATION.of(film.offsetS()) + " of the recording"),
+        count(players, "player")
+            + when(
+                film.offsetS() != 0,
+                ", from " + FigureText.DURATION.of(film.offsetS()) + " of the recording"),
         when(
             film.silent(),
             lacksPitch()
@@ -130,7 +145,10 @@ public final class RecordingText {
         + when(
             !tutti.isEmpty(),
             ": solo for %s s, and tutti for %s s%s"
-                .formatted(wholeSeconds(analysis.soloStretches()), wholeSeconds(tutti), when(tutti.size() > 1, " in " + tutti.size() + " stretches")));
+                .formatted(
+                    wholeSeconds(analysis.soloStretches()),
+                    wholeSeconds(tutti),
+                    when(tutti.size() > 1, " in " + tutti.size() + " stretches")));
   }
 
   private static long wholeSeconds(List<Interval> times) {
@@ -145,7 +163,10 @@ public final class RecordingText {
     boolean scored = notes().anyMatch(note -> !note.place().note().isEmpty());
     String caveat = ", so some notes may be credited to the wrong player";
     if (analysis.filming().isPresent()) {
-      return (scored ? "matched to the players by their movements" : "told apart by their sound and the players' movements") + caveat;
+      return (scored
+              ? "matched to the players by their movements"
+              : "told apart by their sound and the players' movements")
+          + caveat;
     }
     return when(analysis.isEnsemble() && !scored, "told apart by their sound" + caveat);
   }

@@ -1,5 +1,7 @@
 package undula.present.text;
 
+import static undula.present.text.Words.when;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,6 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Settings;
 import undula.music.Slide;
-import static undula.present.text.Words.when;
 
 /**
  * One slide in words.
@@ -20,7 +21,8 @@ import static undula.present.text.Words.when;
  * @param from the note that it leaves, if one is listed
  * @param to the note that it reaches, if one is listed
  */
-public record SlideText(Slide slide, boolean counts, Optional<Note> from, Optional<Note> to, double a4Hz) {
+public record SlideText(
+    Slide slide, boolean counts, Optional<Note> from, Optional<Note> to, double a4Hz) {
   // A slide's time leaves out its ends, so its notes may lie this far from it.
   private static final double REACH_S = 0.2;
 
@@ -28,10 +30,18 @@ public record SlideText(Slide slide, boolean counts, Optional<Note> from, Option
     Interval time = slide.time();
     List<Note> near =
         part.notes().stream()
-            .filter(note -> note.time().endS() > time.startS() - REACH_S && note.time().startS() < time.endS() + REACH_S)
+            .filter(
+                note ->
+                    note.time().endS() > time.startS() - REACH_S
+                        && note.time().startS() < time.endS() + REACH_S)
             .toList();
-    Stream<Note> before = near.stream().filter(note -> slide.kind() != Slide.Kind.SCOOP && note.time().startS() < time.startS());
-    Stream<Note> after = near.stream().filter(note -> slide.kind() != Slide.Kind.FALL && note.time().endS() > time.endS());
+    Stream<Note> before =
+        near.stream()
+            .filter(
+                note -> slide.kind() != Slide.Kind.SCOOP && note.time().startS() < time.startS());
+    Stream<Note> after =
+        near.stream()
+            .filter(note -> slide.kind() != Slide.Kind.FALL && note.time().endS() > time.endS());
     return new SlideText(
         slide,
         NoteFilter.of(settings).counts(slide),
@@ -88,7 +98,10 @@ public record SlideText(Slide slide, boolean counts, Optional<Note> from, Option
           case SCOOP -> "Scoop into " + toName();
           case FALL -> "Fall from " + fromName();
         };
-    return what + " at " + Words.clock(slide.time().startS()) + when(!bar().isEmpty(), ", bar " + bar());
+    return what
+        + " at "
+        + Words.clock(slide.time().startS())
+        + when(!bar().isEmpty(), ", bar " + bar());
   }
 
   /** All that is said of it. */
@@ -97,18 +110,34 @@ public record SlideText(Slide slide, boolean counts, Optional<Note> from, Option
     return Words.joined(
         " ",
         when(!counts, NoteText.DOUBTFUL),
-        size() + ", at its steepest " + FigureText.SLOPE.of(Math.abs(slide.steepestCentsPerS())) + ".",
-        when(!dip.isEmpty(), dip.equals(FigureText.LEVEL_DIP.of(0)) ? "The level does not dip." : "The level dips by " + dip + "."),
+        size()
+            + ", at its steepest "
+            + FigureText.SLOPE.of(Math.abs(slide.steepestCentsPerS()))
+            + ".",
+        when(
+            !dip.isEmpty(),
+            dip.equals(FigureText.LEVEL_DIP.of(0))
+                ? "The level does not dip."
+                : "The level dips by " + dip + "."),
         NoteText.ofConfidence(slide.confidence()));
   }
 
   /** A sentence for the note at one of its ends. */
   String seenFrom(Note note) {
-    return "A %s%s leads %s, %s.".formatted(when(!counts, "doubtful "), slide.kind().text(), to.equals(Optional.of(note)) ? "in" : "out", size());
+    return "A %s%s leads %s, %s."
+        .formatted(
+            when(!counts, "doubtful "),
+            slide.kind().text(),
+            to.equals(Optional.of(note)) ? "in" : "out",
+            size());
   }
 
   private String size() {
     double cents = slide.intervalCents();
-    return "%s cents %s in %s".formatted(Math.round(Math.abs(cents)), cents < 0 ? "down" : "up", FigureText.DURATION.of(slide.time().durationS()));
+    return "%s cents %s in %s"
+        .formatted(
+            Math.round(Math.abs(cents)),
+            cents < 0 ? "down" : "up",
+            FigureText.DURATION.of(slide.time().durationS()));
   }
 }

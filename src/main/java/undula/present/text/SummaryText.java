@@ -23,10 +23,15 @@ public final class SummaryText {
     if (!others.isEmpty()) {
       int last = analysis.parts().size();
       String numbers = last == 2 ? "part 2" : "parts 2 " + (last == 3 ? "and " : "to ") + last;
-      facts.add(new PartsText(analysis, others).brief("Others", numbers + ", where " + PartNames.OF_OTHERS));
+      facts.add(
+          new PartsText(analysis, others)
+              .brief("Others", numbers + ", where " + PartNames.OF_OTHERS));
     }
     for (Part part : PartNames.players(analysis)) {
-      facts.add(new PartsText(analysis, List.of(part)).brief("Part " + part.number(), Words.joined(", ", part.name(), PartNames.seat(part))));
+      facts.add(
+          new PartsText(analysis, List.of(part))
+              .brief(
+                  "Part " + part.number(), Words.joined(", ", part.name(), PartNames.seat(part))));
     }
     return lines(facts);
   }
@@ -53,6 +58,9 @@ public final class SummaryText {
       return Words.capitalised(RecordingText.NO_SOLOIST);
     }
     PartsText soloist = PartsText.ofWhole(analysis);
-    return Words.joined("\n", Words.sentence(soloist.caution()), Words.joined("; ", "Soloist's vibrato: " + soloist.amount(true), soloist.medians()));
+    return Words.joined(
+        "\n",
+        Words.sentence(soloist.caution()),
+        Words.joined("; ", "Soloist's vibrato: " + soloist.amount(true), soloist.medians()));
   }
 }

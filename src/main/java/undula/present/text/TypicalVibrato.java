@@ -1,11 +1,11 @@
 package undula.present.text;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import undula.music.Analysis;
 import undula.music.Estimate;
 import undula.music.Part;
-import java.util.Optional;
 import undula.music.Settings;
 import undula.pipeline.network.SoloInstrument;
 
@@ -49,7 +49,9 @@ enum TypicalVibrato {
   private static boolean plays(Analysis analysis, Part part, SoloInstrument instrument) {
     return PartNames.players(analysis).isEmpty()
         ? !analysis.hasSoloist() || part.number() == 1
-        : Pattern.compile("(?i)" + instrument.id() + "[eios]?(?!\\p{L})").matcher(part.name()).find();
+        : Pattern.compile("(?i)" + instrument.id() + "[eios]?(?!\\p{L})")
+            .matcher(part.name())
+            .find();
   }
 
   private static TypicalVibrato of(SoloInstrument instrument) {
@@ -62,7 +64,6 @@ enum TypicalVibrato {
     };
   }
 
-
   /** The ranges for the instrument that the user has named, if any. */
   static Fact fact(Settings settings) {
     Optional<SoloInstrument> named = SoloInstrument.of(settings);
@@ -70,11 +71,15 @@ enum TypicalVibrato {
         "Typical",
         named.map(instrument -> of(instrument).ranges()).orElse(""),
         // Yang, Chew and Rajab found this.
-        Words.when(named.equals(Optional.of(SoloInstrument.ERHU)), "the erhu's vibrato tends to be wider than the violin's"));
+        Words.when(
+            named.equals(Optional.of(SoloInstrument.ERHU)),
+            "the erhu's vibrato tends to be wider than the violin's"));
   }
 
   private String ranges() {
-    return "%s to %s Hz and ±%s to %s cents for %s".formatted(slowestHz, fastestHz, narrowestCents, widestCents, players).replace(".0", "");
+    return "%s to %s Hz and ±%s to %s cents for %s"
+        .formatted(slowestHz, fastestHz, narrowestCents, widestCents, players)
+        .replace(".0", "");
   }
 
   String ofRate(Estimate hz) {
@@ -82,7 +87,8 @@ enum TypicalVibrato {
   }
 
   String ofExtent(Estimate cents) {
-    return compared(cents.value() < narrowestCents ? "narrower" : cents.value() > widestCents ? "wider" : "");
+    return compared(
+        cents.value() < narrowestCents ? "narrower" : cents.value() > widestCents ? "wider" : "");
   }
 
   private String compared(String difference) {

@@ -40,7 +40,8 @@ public final class Words {
   /** Minutes and seconds, such as "1:05.2". */
   public static String clock(double timeS) {
     long tenths = Math.round(10 * timeS);
-    return "%s:%s%s".formatted(tenths / 600, tenths % 600 / 100, Decimals.format(tenths % 100 / 10.0, 1));
+    return "%s:%s%s"
+        .formatted(tenths / 600, tenths % 600 / 100, Decimals.format(tenths % 100 / 10.0, 1));
   }
 
   /** A whole number with its sign, such as "+12" or "−3". */

@@ -1,11 +1,20 @@
 package undula.study.compare;
 
-import undula.music.Figure;
+import static undula.present.text.FigureText.EXTENT;
+import static undula.present.text.FigureText.PERCENT;
+import static undula.present.text.FigureText.RATE;
+import static undula.present.text.FigureText.SLIDES_PER_MINUTE;
+import static undula.present.text.FigureText.SLIDE_DURATION;
+import static undula.present.text.Words.count;
+import static undula.present.text.Words.joined;
+import static undula.present.text.Words.when;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import undula.music.Estimate;
+import undula.music.Figure;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Summary;
@@ -13,14 +22,6 @@ import undula.present.text.Fact;
 import undula.present.text.Facts;
 import undula.present.text.FigureText;
 import undula.present.text.LeftOut;
-import static undula.present.text.Words.count;
-import static undula.present.text.Words.joined;
-import static undula.present.text.Words.when;
-import static undula.present.text.FigureText.EXTENT;
-import static undula.present.text.FigureText.PERCENT;
-import static undula.present.text.FigureText.RATE;
-import static undula.present.text.FigureText.SLIDES_PER_MINUTE;
-import static undula.present.text.FigureText.SLIDE_DURATION;
 
 /** What {@code compare} prints: for each group, the facts that a recording's summary has. */
 final class ComparisonText {
@@ -30,27 +31,43 @@ final class ComparisonText {
     boolean withSlides = groups.stream().anyMatch(group -> group.slidesPerMinute().isKnown());
     List<String> lines = new ArrayList<>();
     for (Group group : groups) {
-      lines.add(group.name() + order.map(each -> positions(group, each)).orElse("") + ": " + headline(group));
+      lines.add(
+          group.name()
+              + order.map(each -> positions(group, each)).orElse("")
+              + ": "
+              + headline(group));
       List<Part> parts = group.members().stream().flatMap(each -> each.parts().stream()).toList();
       List<Fact> facts =
           new ArrayList<>(
               List.of(
                   share(group),
                   new LeftOut(parts, filter).withoutReasons(),
- Fact.of("Rate", Facts.withSpread(withInterval(RATE, group.rateHz()), Figure.RATE_HZ, group.pooled())),
- Fact.of("Extent", Facts.withSpread(withInterval(EXTENT, group.extentCents()), Figure.EXTENT_CENTS, group.pooled())),
- withSlides ? slides(group) : Fact.NONE,
+                  Fact.of(
+                      "Rate",
+                      Facts.withSpread(
+                          withInterval(RATE, group.rateHz()), Figure.RATE_HZ, group.pooled())),
+                  Fact.of(
+                      "Extent",
+                      Facts.withSpread(
+                          withInterval(EXTENT, group.extentCents()),
+                          Figure.EXTENT_CENTS,
+                          group.pooled())),
+                  withSlides ? slides(group) : Fact.NONE,
                   corrections(group)));
       order
           .filter(each -> each.spansSeveral(group))
-          .ifPresent(each -> each.steps(group).forEach(step -> facts.add(step(step.position().text(), step.group()))));
+          .ifPresent(
+              each ->
+                  each.steps(group)
+                      .forEach(step -> facts.add(step(step.position().text(), step.group()))));
       lines.addAll(Fact.inColumns(facts));
     }
     lines.add(filter(groups, filter) + ".");
     if (groups.stream()
         .flatMap(group -> Stream.of(Measure.values()).map(each -> each.of(group)))
         .anyMatch(GroupEstimate::isOverNotes)) {
-      lines.add("An interval over the notes of one recording covers their differences and the error of");
+      lines.add(
+          "An interval over the notes of one recording covers their differences and the error of");
       lines.add("measuring them, and not how the performer varies from one recording to the next.");
     }
     return lines;
@@ -69,11 +86,17 @@ final class ComparisonText {
                 rule,
                 groups.stream().mapToLong(group -> group.pooled().notesDoubtful()).sum(),
                 groups.stream().mapToLong(group -> group.pooled().notes()).sum(),
- when(partly, " (the least confidence is not applied to " + count(unfiltered, "result") + " without one)"));
+                when(
+                    partly,
+                    " (the least confidence is not applied to "
+                        + count(unfiltered, "result")
+                        + " without one)"));
   }
 
   private static String positions(Group group, Order order) {
-    String span = order.first(group).text() + when(order.spansSeveral(group), " to " + order.last(group).text());
+    String span =
+        order.first(group).text()
+            + when(order.spansSeveral(group), " to " + order.last(group).text());
     return when(!span.equals(group.name()), " (" + order.column() + " " + span + ")");
   }
 
@@ -96,7 +119,9 @@ final class ComparisonText {
     if (pooled.notes() > 0) {
       return "no judged notes";
     }
-    return group.members().stream().allMatch(each -> each.recording().lacksSoloist()) ? "no soloist" : "no notes";
+    return group.members().stream().allMatch(each -> each.recording().lacksSoloist())
+        ? "no soloist"
+        : "no notes";
   }
 
   /** The group at one date or number. */
@@ -106,11 +131,18 @@ final class ComparisonText {
         joined(
             "; ",
             headline(group),
-            when(group.share().isKnown(), "vibrato on " + PERCENT.of(group.share().value()) + " of the judged notes"),
-            when(group.slidesPerMinute().isKnown(), "slides: " + SLIDES_PER_MINUTE.of(group.slidesPerMinute().value()))),
+            when(
+                group.share().isKnown(),
+                "vibrato on " + PERCENT.of(group.share().value()) + " of the judged notes"),
+            when(
+                group.slidesPerMinute().isKnown(),
+                "slides: " + SLIDES_PER_MINUTE.of(group.slidesPerMinute().value()))),
         when(
             group.rateHz().recordings() > 1,
-            joined(", ", withInterval(RATE, group.rateHz()), withInterval(EXTENT, group.extentCents()))));
+            joined(
+                ", ",
+                withInterval(RATE, group.rateHz()),
+                withInterval(EXTENT, group.extentCents()))));
   }
 
   /** Empty if unknown. */
@@ -125,16 +157,25 @@ final class ComparisonText {
 
   private static Fact share(Group group) {
     GroupEstimate share = group.share();
-    List<Group.Member> lacking = group.members().stream().filter(each -> !each.summary().hasEveryNote()).toList();
-    long migrated = lacking.stream().filter(each -> !each.recording().result().caveats().isEmpty()).count();
+    List<Group.Member> lacking =
+        group.members().stream().filter(each -> !each.summary().hasEveryNote()).toList();
+    long migrated =
+        lacking.stream().filter(each -> !each.recording().result().caveats().isEmpty()).count();
     String without =
         joined(
             ", ",
-            when(lacking.size() > migrated, count(lacking.size() - migrated, "result") + " listing only notes with vibrato"),
+            when(
+                lacking.size() > migrated,
+                count(lacking.size() - migrated, "result") + " listing only notes with vibrato"),
             when(migrated > 0, count(migrated, "result") + " of another release"));
     return Fact.of(
         "Vibrato",
-        when(share.isKnown(), Facts.share(Math.round(share.value() * group.shareNotes()), group.shareNotes(), withInterval(PERCENT, share))),
+        when(
+            share.isKnown(),
+            Facts.share(
+                Math.round(share.value() * group.shareNotes()),
+                group.shareNotes(),
+                withInterval(PERCENT, share))),
         when(!without.isEmpty(), "no share from " + without));
   }
 
@@ -151,6 +192,11 @@ final class ComparisonText {
   private static Fact corrections(Group group) {
     String counts = Facts.corrections(group.pooled().corrections());
     int all = group.members().size();
-    return Fact.of("Edits", counts + when(!counts.isEmpty() && all > 1, ", in " + group.correctedRecordings() + " of " + all + " recordings"));
+    return Fact.of(
+        "Edits",
+        counts
+            + when(
+                !counts.isEmpty() && all > 1,
+                ", in " + group.correctedRecordings() + " of " + all + " recordings"));
   }
 }

@@ -1,6 +1,5 @@
 package undula.study.compare;
 
-import undula.present.text.RecordingText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import undula.music.NoteFilter;
+import undula.present.text.RecordingText;
 
 /** Warnings about the results that are compared: one for each cause, however many files it has. */
 final class ComparisonWarnings {
@@ -39,8 +39,7 @@ final class ComparisonWarnings {
     found.some(
         each -> each.comparedParts().size() < each.parts().size(),
         "parts of fixed pitch, such as a piano's, have no vibrato and are left out of %s");
-    found.some(
-        Recording::lacksSoloist, "there is no soloist in %s; " + RecordingText.MIX_HINT);
+    found.some(Recording::lacksSoloist, "there is no soloist in %s; " + RecordingText.MIX_HINT);
     found.some(
         each -> each.notes().isEmpty() && !each.lacksSoloist() && !each.comparedParts().isEmpty(),
         "there are no notes in %s");

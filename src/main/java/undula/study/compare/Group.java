@@ -152,7 +152,6 @@ record Group(
     return pooled.notesLeftOut(Reason.SKIPPED);
   }
 
-
   /** The notes with vibrato, less those that were forced to have it and show no cycles. */
   long notesMeasured() {
     return pooled.vibratoNotes().stream()

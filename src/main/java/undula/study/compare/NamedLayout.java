@@ -1,6 +1,5 @@
 package undula.study.compare;
 
-import undula.present.text.Facts;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -13,6 +12,7 @@ import org.jfree.chart.plot.XYPlot;
 import undula.music.Figure;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
+import undula.present.text.Facts;
 
 /** Groups under their names, each with its notes, its recordings and its interval. */
 final class NamedLayout implements GroupLayout {

@@ -143,7 +143,8 @@ class CompareCommandTest {
     assertThat(run.out())
         .contains(
             "Vibrato  3 of 4 judged notes",
-            "Left out 1 doubtful note", "1 note that cannot be judged",
+            "Left out 1 doubtful note",
+            "1 note that cannot be judged",
             "confidence under 0.8",
             "not how the performer varies");
     assertThat(run.err()).isEmpty();

@@ -22,11 +22,13 @@ class SummaryHtmlTest {
     assertThat(words(Scenes.accompanied("any")))
         .containsSubsequence(
             "<h3>Soloist</h3>",
-            "2 of 4 judged notes, 50 % (95 % interval 15 to 85 %)", "50 % of the judged notes",
+            "2 of 4 judged notes, 50 % (95 % interval 15 to 85 %)",
+            "50 % of the judged notes",
             "<dt>Rate</dt><dd>5.50 Hz (95 % interval 4.26 to 7.10)",
             "<dt>Extent</dt><dd>±25.0 cents",
             "<h3>Part 2</h3>",
-            "only notes with vibrato are listed", "1.5 s in 1 note",
+            "only notes with vibrato are listed",
+            "1.5 s in 1 note",
             "<dt>Rate</dt><dd>8.00 Hz",
             "<dt>Extent</dt><dd>±80.0 cents")
         .doesNotContain("mix");
@@ -37,7 +39,8 @@ class SummaryHtmlTest {
     assertThat(words(Scenes.with("min-confidence", 0.65, Scenes.EVERY_VERDICT)))
         .contains(
             "1 of 3 judged notes",
-            "1 doubtful note with vibrato (--min-confidence 0.65)", "2 notes that cannot be judged (1 unsteady, 1 ornament)",
+            "1 doubtful note with vibrato (--min-confidence 0.65)",
+            "2 notes that cannot be judged (1 unsteady, 1 ornament)",
             "Notes with a confidence under 0.65 are doubtful",
             "A = 440.0 Hz");
   }
@@ -58,7 +61,9 @@ class SummaryHtmlTest {
       Part part = Scenes.part(1, judged, Scenes.unjudged(1, 2, 440), Scenes.unjudged(2, 3, 440));
       assertThat(words(Scenes.plain("any", part)))
           .containsSubsequence(
-              "<dl><dt>Caution</dt><dd>only 1 of 3 notes could be judged", "</dd>", "1 judged note");
+              "<dl><dt>Caution</dt><dd>only 1 of 3 notes could be judged",
+              "</dd>",
+              "1 judged note");
     }
     assertThat(words(Scenes.plain("any", Scenes.SOLOIST)))
         .contains("<dl><dt>Caution</dt><dd>only 4 notes could be judged, too few");
@@ -148,6 +153,7 @@ class SummaryHtmlTest {
   @Test
   void eachPlayerOfAnEnsembleHasTheirOwnSlides() {
     assertThat(words(Scenes.slidingDuet()))
-        .containsSubsequence("<h3>Part 1", "Slides</dt><dd>none", "<h3>Part 2", "1 in all; 40.0 a minute");
+        .containsSubsequence(
+            "<h3>Part 1", "Slides</dt><dd>none", "<h3>Part 2", "1 in all; 40.0 a minute");
   }
 }

@@ -45,7 +45,9 @@ class SoloistFiguresTest {
             "  Soloist  no soloist was heard; --mode mix finds a section's vibrato",
             "  Others   part 2, where only notes with vibrato are listed: 1.5 s in 1 note",
             "           8.00 Hz (5.29 to 12.10), ±80.0 cents (19.1 to 335.0)");
-    assertThat(SummaryText.overPlot(orchestra).get(0)).startsWith("No soloist").contains("--mode mix");
+    assertThat(SummaryText.overPlot(orchestra).get(0))
+        .startsWith("No soloist")
+        .contains("--mode mix");
     assertThat(SpectrogramPanel.key(orchestra, Sheet.screen()).get(0).getLabel())
         .isEqualTo("Part 2: vibrato of others");
     assertThat(

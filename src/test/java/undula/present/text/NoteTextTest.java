@@ -1,16 +1,17 @@
 package undula.present.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import undula.Scenes;
 import undula.music.Interval;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Slide;
-import static org.assertj.core.api.Assertions.assertThat;
-import undula.Scenes;
 
 class NoteTextTest {
   private static final Settings SETTINGS = Scenes.plain("any", Scenes.SOLOIST).settings();
@@ -22,13 +23,15 @@ class NoteTextTest {
   }
 
   private static SlideText slide(Slide.Kind kind, double fromHz, double toHz) {
-    return SlideText.of(new Slide(new Interval(0.9, 1.1), kind, fromHz, toHz, 900, 0, 0.9), PHRASE, SETTINGS);
+    return SlideText.of(
+        new Slide(new Interval(0.9, 1.1), kind, fromHz, toHz, 900, 0, 0.9), PHRASE, SETTINGS);
   }
 
   @Test
   void eachVerdictHasItsWords() {
     assertThat(IntStream.range(0, 6).mapToObj(i -> text(Scenes.EVERY_VERDICT, i).verdict()))
-        .containsExactly("yes", "no", "yes, doubtful", "no, doubtful", "trill", "cannot tell, unsteady");
+        .containsExactly(
+            "yes", "no", "yes, doubtful", "no, doubtful", "trill", "cannot tell, unsteady");
   }
 
   @Test
@@ -43,7 +46,8 @@ class NoteTextTest {
     SlideText slide = slide(Slide.Kind.PORTAMENTO, 440, 554.37);
 
     assertThat(slide.title()).isEqualTo("Portamento from A4 to C♯5 at 0:00.9");
-    assertThat(text(PHRASE, 0).sentences(List.of(slide), 440)).contains("A portamento leads out, 400 cents up in 0.20 s.");
+    assertThat(text(PHRASE, 0).sentences(List.of(slide), 440))
+        .contains("A portamento leads out, 400 cents up in 0.20 s.");
     assertThat(text(PHRASE, 1).sentences(List.of(slide), 440)).contains("A portamento leads in");
   }
 

@@ -161,8 +161,10 @@ class SummaryTextTest {
     assertThat(SummaryText.of(Scenes.slidingDuet()))
         .containsSubsequence(
             "Slides   1 in all; 10.9 a minute of playing",
-            "Part 1", "slides: none",
-            "Part 2", "slides: 1 in all; 40.0 a minute of playing; 0.200 s long");
+            "Part 1",
+            "slides: none",
+            "Part 2",
+            "slides: 1 in all; 40.0 a minute of playing; 0.200 s long");
   }
 
   @Test
