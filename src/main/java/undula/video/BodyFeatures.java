@@ -14,6 +14,11 @@ final class BodyFeatures {
   private static final double SLOW_SPEED = 0.003;
   private static final double STROKE_S = 0.15;
 
+  // A frame's row holds the speed of each zone, and then these.
+  private static final int STROKE_SPEED = 4;
+  private static final int BOW_X = 5;
+  private static final int BOW_Y = 6;
+
   private final CellRegion area;
   private final double sizePixels;
 
@@ -21,6 +26,8 @@ final class BodyFeatures {
   private final double[][] zones;
 
   private final List<double[]> rows = new ArrayList<>();
+
+  /** Each cell's velocity without its swings, across and down. */
   private final float[][] stroke;
 
   BodyFeatures(Grid grid, PlayerGaussian gaussian, Posture posture) {
@@ -46,8 +53,7 @@ final class BodyFeatures {
     float[] y = area.of(flow.y());
     float scale = (float) (1 / (flow.stepS() * sizePixels));
     float fresh = (float) (1 - Math.exp(-flow.stepS() / STROKE_S));
-    // The speed of each zone; then that of the steady stroke, and the bow arm's velocity.
-    double[] row = new double[7];
+    double[] row = new double[BOW_Y + 1];
     for (int cell = 0; cell < x.length; cell++) {
       double speed = scale * Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]);
       for (int zone = 0; zone < zones.length && speed > 0; zone++) {
@@ -56,11 +62,11 @@ final class BodyFeatures {
       if (zones[0][cell] > 0) {
         stroke[0][cell] += fresh * (scale * x[cell] + 1e-9f - stroke[0][cell]);
         stroke[1][cell] += fresh * (scale * y[cell] + 1e-9f - stroke[1][cell]);
-        row[4] +=
+        row[STROKE_SPEED] +=
             zones[0][cell]
                 * Math.sqrt(stroke[0][cell] * stroke[0][cell] + stroke[1][cell] * stroke[1][cell]);
-        row[5] += zones[0][cell] * scale * x[cell];
-        row[6] += zones[0][cell] * scale * y[cell];
+        row[BOW_X] += zones[0][cell] * scale * x[cell];
+        row[BOW_Y] += zones[0][cell] * scale * y[cell];
       }
     }
     rows.add(row);
@@ -88,8 +94,8 @@ final class BodyFeatures {
 
   /** At every 10 ms, how sharply the bow arm changes its motion, in standard deviations. */
   double[] bowChanges(FrameTimes times) {
-    double[] x = Series.smooth(times.even(rows, 5), 4);
-    double[] y = Series.smooth(times.even(rows, 6), 4);
+    double[] x = Series.smooth(times.even(rows, BOW_X), 4);
+    double[] y = Series.smooth(times.even(rows, BOW_Y), 4);
     double[] changes = new double[x.length];
     Arrays.setAll(
         changes,

@@ -1,5 +1,7 @@
 package undula.video;
 
+import java.util.function.UnaryOperator;
+
 /**
  * How far each cell moves from one frame to the next, less the camera's motion.
  *
@@ -11,6 +13,15 @@ package undula.video;
 record FlowField(double timeS, double stepS, float[] x, float[] y) {
   double middleS() {
     return timeS - stepS / 2;
+  }
+
+  /** Of a region's cells alone. */
+  FlowField within(CellRegion area) {
+    return mapped(area::of);
+  }
+
+  FlowField mapped(UnaryOperator<float[]> ofAxis) {
+    return new FlowField(timeS, stepS, ofAxis.apply(x), ofAxis.apply(y));
   }
 
   /** In pixels a second. */

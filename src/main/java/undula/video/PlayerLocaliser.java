@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import undula.pipeline.sources.voices.Voices;
 import undula.signal.Series;
 import undula.signal.Span;
@@ -26,6 +25,8 @@ final class PlayerLocaliser {
   // Against a neighbour: a smaller thing is a page, or the tip of a bow.
   private static final double LEAST_HEIGHT_SHARE = 0.4;
   private static final double LEAST_MOTION_SHARE = 0.05;
+  // In squared cells: one cell has a width too.
+  private static final double LEAST_VARIANCE = 0.25;
   private static final int ROUNDS = 10;
 
   private final Grid grid;
@@ -127,23 +128,16 @@ final class PlayerLocaliser {
   }
 
   private PlayerGaussian gaussian(Span columns, IntToDoubleFunction share) {
-    double[] sums = {1e-12, 0, 0, 0, 0};
-    for (int cell = 0; cell < motion.length; cell++) {
-      double weight = motion[cell] == 0 ? 0 : motion[cell] * share.applyAsDouble(cell);
-      int x = cell % grid.columns();
-      int y = cell / grid.columns();
-      sums[0] += weight;
-      sums[1] += weight * x;
-      sums[2] += weight * y;
-      sums[3] += weight * x * x;
-      sums[4] += weight * y * y;
-    }
-    MathArrays.scaleInPlace(1 / sums[0], sums);
+    CellRegion picture =
+        new CellRegion(new Span(0, grid.columns()), new Span(0, grid.rows()), grid.columns());
+    Moments moments =
+        Moments.of(
+            picture, cell -> motion[cell] == 0 ? 0 : motion[cell] * share.applyAsDouble(cell));
     return new PlayerGaussian(
-        sums[1],
-        sums[2],
-        Math.sqrt(sums[3] - sums[1] * sums[1] + 0.25),
-        Math.sqrt(sums[4] - sums[2] * sums[2] + 0.25),
+        moments.x(),
+        moments.y(),
+        Math.sqrt(moments.varianceX() + LEAST_VARIANCE),
+        Math.sqrt(moments.varianceY() + LEAST_VARIANCE),
         columns);
   }
 

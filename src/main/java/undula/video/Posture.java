@@ -36,7 +36,7 @@ record Posture(boolean mirrored, double upright) {
             + ODDS_PER_END_DOWN * (endDown - EVEN_END_DOWN)
             + ODDS_PER_VERTICAL_SHARE * cues.verticalShare()
             + ODDS_PER_RISING_SHARE * (mirrored ? -1 : 1) * cues.risingShare();
-    return new Posture(mirrored, 1 / (1 + Math.exp(-logOdds)));
+    return new Posture(mirrored, Series.logistic(logOdds));
   }
 
   private static double median(HandLikelihood cues, ToDoubleFunction<BodyMoments> measure) {
@@ -55,9 +55,9 @@ record Posture(boolean mirrored, double upright) {
       float[] x = new float[area.cells()];
       float[] y = new float[area.cells()];
       for (int step = from; step < Math.min(flows.size(), from + steps); step++) {
-        FlowField flow = flows.get(step);
-        WindowMotion.add(x, area.of(flow.x()), 1);
-        WindowMotion.add(y, area.of(flow.y()), 1);
+        FlowField flow = flows.get(step).within(area);
+        WindowMotion.add(x, flow.x(), 1);
+        WindowMotion.add(y, flow.y(), 1);
       }
       for (int cell = 0; cell < x.length; cell++) {
         double square = area.row(cell) > gaussian.y() ? x[cell] * x[cell] + y[cell] * y[cell] : 0;
@@ -74,7 +74,7 @@ record Posture(boolean mirrored, double upright) {
     double down = (row - body.y()) / body.spreadY();
     // The neck of a cello or a bass leans towards the head.
     double besideNeck = out - 0.5 - 0.2 * down;
-    BodyMoments.End scroll = body.end(mirrored);
+    Moments scroll = body.end(mirrored);
     double beyondScroll = (mirrored ? -1 : 1) * (column - scroll.x()) / body.spreadX();
     double belowScroll = (row - scroll.y()) / body.spreadX();
     return upright * bell(besideNeck / 0.4, (down + 0.85) / 0.65)

@@ -58,17 +58,8 @@ record WindowMotion(
       double timeS = Keyframes.timeS(index);
       near.removeIf(each -> each.own.middleS() < timeS - Keyframes.STEP_S);
       while (step < timesS.length && timesS[step] < timeS + REACH_S) {
-        FlowField whole = flows.get(step++);
-        FlowField own =
-            new FlowField(whole.timeS(), whole.stepS(), area.of(whole.x()), area.of(whole.y()));
-        near.add(
-            new Step(
-                own,
-                new FlowField(
-                    own.timeS(),
-                    own.stepS(),
-                    area.blurred(own.x(), taps),
-                    area.blurred(own.y(), taps))));
+        FlowField own = flows.get(step++).within(area);
+        near.add(new Step(own, own.mapped(axis -> area.blurred(axis, taps))));
       }
       WindowMotion motion = of(new float[MAPS][area.cells()]);
       double[] weights = weights(near, timeS);
@@ -83,18 +74,14 @@ record WindowMotion(
     double[] weights =
         steps.stream()
             .map(Step::own)
-            .mapToDouble(
-                flow ->
-                    flow.stepS()
-                        * Math.pow(
-                            Math.cos(
-                                Math.PI
-                                    / 2
-                                    * Math.min(1, Math.abs(flow.middleS() - timeS) / REACH_S)),
-                            2))
+            .mapToDouble(flow -> flow.stepS() * hann((flow.middleS() - timeS) / REACH_S))
             .toArray();
     double total = Arrays.stream(weights).sum() + 1e-9;
     return MathArrays.scale(1 / total, weights);
+  }
+
+  private static double hann(double share) {
+    return Math.pow(Math.cos(Math.PI / 2 * Math.min(1, Math.abs(share))), 2);
   }
 
   private void measureSwing(Collection<Step> steps, double[] weights, double sizePixels) {

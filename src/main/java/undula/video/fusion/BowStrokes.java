@@ -32,11 +32,11 @@ final class BowStrokes {
     return voice.with(voice.notes().stream().flatMap(this::split).toList());
   }
 
-  private Stream<MeasuredNote> split(MeasuredNote line) {
-    double[] levelsDb = Series.smooth(line.row(MeasuredNote.Row.LEVEL_DB), SMOOTHING_FRAMES);
+  private Stream<MeasuredNote> split(MeasuredNote note) {
+    double[] levelsDb = Series.smooth(note.row(MeasuredNote.Row.LEVEL_DB), SMOOTHING_FRAMES);
     // A vibrato that goes on belongs to one note.
     double[] depthsDb = Arrays.stream(levelsDb).map(db -> -db).toArray();
-    line.passages()
+    note.passages()
         .forEach(
             passage ->
                 Arrays.fill(
@@ -44,13 +44,13 @@ final class BowStrokes {
                     passage.span().from() + 1,
                     passage.span().to(),
                     Double.NEGATIVE_INFINITY));
-    int first = line.span().from();
+    int first = note.span().from();
     List<Span> strokes =
         Span.where(
             levelsDb.length,
             i -> true,
             i -> isDip(levelsDb, depthsDb, i) && showsNewStroke(first + i));
-    return strokes.stream().map(stroke -> line.noteIn(stroke.shifted(first)));
+    return strokes.stream().map(stroke -> note.noteIn(stroke.shifted(first)));
   }
 
   private static boolean isDip(double[] levelsDb, double[] depthsDb, int at) {
