@@ -12,6 +12,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import undula.music.Figure;
+import undula.music.Figures;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.present.text.RecordingText;
 
@@ -46,7 +49,23 @@ final class ComparisonWarnings {
     found.some(
         each -> !each.notes().isEmpty() && each.notes().stream().noneMatch(filter::counts),
         "every note is doubtful or not judged in %s");
+    found.some(
+        each ->
+            each.notes().stream()
+                .filter(filter::counts)
+                .anyMatch(ComparisonWarnings::lacksExtentMargin),
+        "an interval leaves out the error of the extents that have no margin in %s");
     return found.warnings;
+  }
+
+  /**
+   * As one whose extent comes from a hand. A result without any margins has a caveat of its own.
+   */
+  private static boolean lacksExtentMargin(Note note) {
+    Figures figures = note.figures();
+    return figures.get(Figure.RATE_MARGIN_HZ).isPresent()
+        && figures.get(Figure.EXTENT_CENTS).isPresent()
+        && figures.get(Figure.EXTENT_MARGIN_CENTS).isEmpty();
   }
 
   private void unlikeSettings() {

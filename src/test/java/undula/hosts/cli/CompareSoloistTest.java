@@ -54,4 +54,14 @@ class CompareSoloistTest {
     Files.writeString(result, Files.readString(result).replace("\"soloist\": true,", ""));
     assertThat(compared("recording")).contains("duo: 6.00 Hz, ±30.0 cents");
   }
+
+  @Test
+  void extentsWithoutAMarginAreWarnedOf() throws IOException {
+    Path result = folder.resolve("duo.json");
+    Files.writeString(
+        result,
+        Files.readString(result).replace("\"rate_margin_hz\": null", "\"rate_margin_hz\": 0.1"));
+    assertThat(Commands.run("compare", result, "--out", folder).err())
+        .contains("no margin in " + result);
+  }
 }
