@@ -1,5 +1,8 @@
 package undula.pipeline.judge;
 
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,8 +49,14 @@ public final class NoteJudge {
    */
   public List<MeasuredNote> judge(List<MeasuredNote> notes, List<MeasuredNote> known) {
     Unisons unisons = new Unisons(Stream.concat(notes.stream(), known.stream()).toList());
+    Map<Boolean, List<MeasuredNote>> inUnison = notes.stream().collect(Collectors.partitioningBy(unisons::holds));
+    List<MeasuredNote> alone = inUnison.getOrDefault(false, List.of());
+    Parallel.forEach(alone.size(), i -> mark(alone.get(i), (heard, passage) -> heard));
+    for (MeasuredNote note : inUnison.getOrDefault(true, List.of())) {
+      mark(note, (heard, passage) -> unisons.limited(heard, note, passage));
+    }
     List<MeasuredNote> kept = new ArrayList<>();
-    for (MeasuredNote note : Parallel.flatMap(notes, each -> List.of(marked(each, unisons)))) {
+    for (MeasuredNote note : notes) {
       List<MeasuredPassage> passages = MeasuredPassage.in(note);
       if (PitchLimits.cents(settings)
               .holds(Series.median(MeasuredPassage.centreCents(note, passages)))
@@ -60,14 +69,13 @@ public final class NoteJudge {
     return kept;
   }
 
-  private MeasuredNote marked(MeasuredNote note, Unisons unisons) {
+  /** Takes what weighs in all else that is known of a passage. */
+ private void mark(MeasuredNote note, BiFunction<Reliability, Passage, Reliability> further) {
     ExpectedNote expected = note.origin().expected();
-    if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) {
-      return note;
-    }
+    if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) { return; }
     double played = Math.min(Reliability.MOST_PROBABILITY, note.origin().probability());
     for (Passage passage : candidates(note)) {
-      Reliability heard = unisons.limited(Reliability.of(note, passage), note, passage);
+      Reliability heard = further.apply(Reliability.of(note, passage), passage);
       if (note.isUnmarked(passage.span())
           && heard.isLikely()
           && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
@@ -82,7 +90,6 @@ public final class NoteJudge {
       }
     }
     NearMisses.mark(note, limits);
-    return note;
   }
 
   private void mark(MeasuredNote note, Passage passage, Reliability reliability) {

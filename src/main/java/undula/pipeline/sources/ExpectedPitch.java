@@ -1,5 +1,7 @@
 package undula.pipeline.sources;
 
+import java.util.function.IntFunction;
+import undula.pipeline.model.Leaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,63 +76,52 @@ public final class ExpectedPitch {
     return Objects.requireNonNull(note.expected());
   }
 
-  /** A first track tells at which pitch each note is played, and a second is centred on that. */
+  /**
+   * A first track tells at which pitch each note is played, and where the player glides to the next.
+   * A second keeps to that.
+   */
   private List<NoteHypothesis> followed(List<NoteHypothesis> line) {
     if (expected(line.get(0)).fixedPitch()) {
       return line;
     }
-    double[] first = track(line, line, 0);
-    List<NoteHypothesis> played =
-        line.stream()
-            .map(
-                note ->
-                    level(
-                        expected(note),
-                        note.frames(),
-                        Series.median(cents(note, note.frames(), first))))
-            .toList();
-    double[] track = track(line, played, GLIDE_FRAMES);
+    double[] first = track(line, line, k -> legato(line, k));
+    List<NoteHypothesis> played = line.stream().map(note -> level(expected(note), note.frames(), Series.median(cents(note, note.frames(), first)))).toList();
+    IntFunction<Optional<Span>> glides = k -> legato(played, k).filter(frames -> Leaps.between(own(frames).of(first)).size() == 1);
+    double[] track = track(line, played, glides);
     List<NoteHypothesis> notes = new ArrayList<>();
     int from = played.get(0).frames().from();
     for (int k = 0; k < played.size(); k++) {
       NoteHypothesis note = played.get(k);
-      Optional<Span> glide = glide(played, k, GLIDE_FRAMES);
-      Span frames =
-          new Span(
-              from,
-              glide.isPresent()
-                  ? change(glide.get(), note, played.get(k + 1), track)
-                  : note.frames().to());
-      notes.add(
-          new NoteHypothesis(note.part(), frames, cents(note, frames, track), 1, note.expected()));
-      from =
-          glide.isPresent() || k + 1 == played.size()
-              ? frames.to()
-              : played.get(k + 1).frames().from();
+      Optional<Span> glide = glides.apply(k);
+      Span frames = new Span(from, glide.isPresent() ? change(glide.get(), note, played.get(k + 1), track) : note.frames().to());
+      notes.add(new NoteHypothesis(note.part(), frames, cents(note, frames, track), 1, note.expected()));
+      from = glide.isPresent() || k + 1 == played.size() ? frames.to() : played.get(k + 1).frames().from();
     }
     return notes;
   }
 
+  private Span own(Span frames) {
+    return frames.shifted(-chunk.frames().from());
+  }
+
   /** The track in some frames. Where it has none, a level note's own pitch. */
   private double[] cents(NoteHypothesis level, Span frames, double[] track) {
-    return Arrays.stream(frames.shifted(-chunk.frames().from()).of(track))
+    return Arrays.stream(own(frames).of(track))
         .map(cents -> Double.isNaN(cents) ? level.coarseCents()[0] : cents)
         .toArray();
   }
 
-  /**
-   * The frames in which the pitch may be anywhere between a note and the next, if they are legato.
-   */
-  private static Optional<Span> glide(List<NoteHypothesis> line, int index, int reachFrames) {
-    if (index + 1 == line.size() || reachFrames == 0) {
-      return Optional.empty();
+  /** The frames in which a slide from a note to the next would lie. */
+  private static Optional<Span> legato(List<NoteHypothesis> line, int index) {
+    if (index + 1 == line.size()) {
+return Optional.empty();
     }
     NoteHypothesis left = line.get(index);
     NoteHypothesis reached = line.get(index + 1);
     return Optional.of(
             new Span(
-                left.frames().to() - Math.min(reachFrames, left.frames().length() / 3),
-                reached.frames().from() + Math.min(reachFrames, reached.frames().length() / 3)))
+                left.frames().to() - Math.min(GLIDE_FRAMES, left.frames().length() / 3),
+                reached.frames().from() + Math.min(GLIDE_FRAMES, reached.frames().length() / 3)))
         .filter(
             any ->
                 reached.frames().from() - left.frames().to() <= LEGATO_FRAMES
@@ -155,7 +146,7 @@ public final class ExpectedPitch {
   }
 
   /** Cents for each frame of the sound, near the level notes of a line. */
-  private double[] track(List<NoteHypothesis> written, List<NoteHypothesis> line, int glideFrames) {
+  private double[] track(List<NoteHypothesis> written, List<NoteHypothesis> line, IntFunction<Optional<Span>> glides) {
     @Nullable Range[] free = new Range[chunk.posteriors().rows()];
     for (NoteHypothesis note : line) {
       rows(note.frames())
@@ -164,7 +155,7 @@ public final class ExpectedPitch {
     for (int k = 0; k + 1 < line.size(); k++) {
       double left = line.get(k).coarseCents()[0];
       double reached = line.get(k + 1).coarseCents()[0];
-      glide(line, k, glideFrames)
+      glides.apply(k)
           .ifPresent(
               glide ->
                   rows(glide)
