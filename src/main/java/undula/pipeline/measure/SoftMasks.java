@@ -1,5 +1,6 @@
 package undula.pipeline.measure;
 
+import undula.signal.Series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,11 @@ final class SoftMasks {
     Map<MeasuredNote, Double> hz = new LinkedHashMap<>();
     Stream.concat(notes.stream(), known.stream())
         .forEach(note -> hz.put(note, Pitch.hz(note.medianCents())));
+    for (MeasuredNote note : hz.keySet()) {
+      if (!note.has(Row.OWN_SHARE)) {
+        note.setOwnPowers(new double[] {Math.pow(10, Series.median(note.row(Row.LEVEL_DB)) / 10)});
+      }
+    }
     for (int round = 0; round < ROUNDS; round++) {
       List<double[][]> shares = notes.stream().map(note -> ownShares(note, hz)).toList();
       for (int i = 0; i < notes.size(); i++) {

@@ -146,7 +146,7 @@ public final class MeasuredNote {
     return ownPowers[last - 1] * last * last / ((double) harmonic * harmonic);
   }
 
-  /** Until then, its harmonics are taken to fall with their number. */
+  /** Takes those of its first harmonics. Higher ones are taken to fall with their number. */
   public void setOwnPowers(double[] meanSquares) {
     ownPowers = meanSquares;
   }

@@ -14,7 +14,7 @@ public record Partials(double[][] powers, double[][] coherence) {
   /** The standard deviation in time of the window in which the powers are measured. */
   public static final double BLUR_S = 0.010;
 
-  static final Partials NONE = new Partials(new double[0][], new double[0][]);
+  public static final Partials NONE = new Partials(new double[0][], new double[0][]);
 
   Partials cutTo(Span own) {
     return new Partials(

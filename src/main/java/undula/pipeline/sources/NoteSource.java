@@ -21,6 +21,11 @@ public interface NoteSource {
   /** The notes within a chunk's sound, its context included. Empty if it is not for this chunk. */
   Optional<List<NoteHypothesis>> notes(FramedChunk chunk);
 
+  /** Notes that sound with its own, and need no measuring. */
+  default List<MeasuredNote> neighbours(FramedChunk chunk) {
+    return List.of();
+  }
+
   /** Whether its notes, now judged, show that it was the right source for their chunk. */
   default boolean isBorneOut(List<MeasuredNote> notes) {
     return true;
