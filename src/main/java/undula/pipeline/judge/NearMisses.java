@@ -42,45 +42,45 @@ public final class NearMisses {
     this.limits = limits;
   }
 
-  /** Enters them into a line. By the user's own measure, such a note has no vibrato. */
-  static void mark(MeasuredNote line, Limits limits) {
-    double[] cents = line.row(MeasuredNote.Row.CENTS);
-    double[] confidence = line.row(MeasuredNote.Row.CONFIDENCE);
+  /** Enters them into a note. By the user's own measure, such a note has no vibrato. */
+  static void mark(MeasuredNote note, Limits limits) {
+    double[] cents = note.row(MeasuredNote.Row.CENTS);
+    double[] confidence = note.row(MeasuredNote.Row.CONFIDENCE);
     for (Span free :
         Span.where(cents.length, i -> Double.isNaN(confidence[i]), i -> Leaps.into(cents, i))) {
       if (free.length() >= LEAST_FRAMES && Series.spread(free.of(cents)) > LEAST_SPREAD_CENTS) {
         for (Passage found :
             new PassageDetector(free.of(cents), limits.widened(), PassageDetector.Strictness.SOLO)
                 .passages()) {
-          mark(line, found.shifted(free.from()), limits);
+          mark(note, found.shifted(free.from()), limits);
         }
       }
     }
   }
 
-  private static void mark(MeasuredNote line, Passage passage, Limits limits) {
+  private static void mark(MeasuredNote note, Passage passage, Limits limits) {
     Span frames = passage.span();
-    Cycles cycles = new Cycles(frames.of(line.row(MeasuredNote.Row.CENTS)), passage.periodFrames());
+    Cycles cycles = new Cycles(frames.of(note.row(MeasuredNote.Row.CENTS)), passage.periodFrames());
     if (cycles.halfCycles() >= LEAST_HALF_CYCLES
         && passage.confidence() > LEAST_SHAPE_SCORE
         && !limits.allow(cycles.fittedRateHz(), cycles.extentCents())) {
-      line.fill(MeasuredNote.Row.STRAIGHT, frames, Reliability.of(line, passage).confidence());
-      line.fill(MeasuredNote.Row.MISSED_RATE_HZ, frames, cycles.fittedRateHz());
-      line.fill(MeasuredNote.Row.MISSED_EXTENT_CENTS, frames, cycles.extentCents());
+      note.fill(MeasuredNote.Row.STRAIGHT, frames, Reliability.of(note, passage).confidence());
+      note.fill(MeasuredNote.Row.MISSED_RATE_HZ, frames, cycles.fittedRateHz());
+      note.fill(MeasuredNote.Row.MISSED_EXTENT_CENTS, frames, cycles.extentCents());
     }
   }
 
-  /** Takes note of those in a line, and of its vibrato. */
-  public void add(MeasuredNote line) {
-    line.passages().forEach(passage -> vibratoFrames += passage.span().length());
-    if (line.has(MeasuredNote.Row.MISSED_RATE_HZ)) {
-      double[] ratesHz = line.row(MeasuredNote.Row.MISSED_RATE_HZ);
+  /** Counts those in a note, and its vibrato. */
+  public void add(MeasuredNote note) {
+    note.passages().forEach(passage -> vibratoFrames += passage.span().length());
+    if (note.has(MeasuredNote.Row.MISSED_RATE_HZ)) {
+      double[] ratesHz = note.row(MeasuredNote.Row.MISSED_RATE_HZ);
       for (Span run : Span.where(ratesHz.length, i -> !Double.isNaN(ratesHz[i]))) {
         misses.add(
             new Miss(
                 run.length(),
                 Series.median(run.of(ratesHz)),
-                Series.median(run.of(line.row(MeasuredNote.Row.MISSED_EXTENT_CENTS)))));
+                Series.median(run.of(note.row(MeasuredNote.Row.MISSED_EXTENT_CENTS)))));
       }
     }
   }

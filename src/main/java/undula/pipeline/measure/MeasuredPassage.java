@@ -28,61 +28,61 @@ public record MeasuredPassage(
   // In extents: a single swing may be wider than the mean.
   private static final double SWING_ROOM = 1.25;
 
-  /** Measures the passages of a line. One that a cut has left without a whole cycle is dropped. */
-  public static List<MeasuredPassage> in(MeasuredNote line) {
-    List<MeasuredPassage> swings = new ArrayList<>();
-    for (Passage passage : line.isTemplateMatch() ? List.<Passage>of() : line.passages()) {
+  /** Measures the passages of a note. One that a cut has left without a whole cycle is dropped. */
+  public static List<MeasuredPassage> in(MeasuredNote note) {
+    List<MeasuredPassage> passages = new ArrayList<>();
+    for (Passage passage : note.isTemplateMatch() ? List.<Passage>of() : note.passages()) {
       Span span = passage.span();
-      double[] cents = span.of(line.row(MeasuredNote.Row.CENTS));
+      double[] cents = span.of(note.row(MeasuredNote.Row.CENTS));
       Cycles cycles =
           new Cycles(
-              holds(line, MeasuredNote.Row.SEEN_CENTS, span)
-                  ? span.of(line.row(MeasuredNote.Row.SEEN_CENTS))
+              holds(note, MeasuredNote.Row.SEEN_CENTS, span)
+                  ? span.of(note.row(MeasuredNote.Row.SEEN_CENTS))
                   : cents,
               passage.periodFrames());
-      boolean scaled = !holds(line, MeasuredNote.Row.UNSCALED, span);
+      boolean scaled = !holds(note, MeasuredNote.Row.UNSCALED, span);
       if (cycles.halfCycles() >= Cycles.LEAST_HALF_CYCLES) {
-        swings.add(
+        passages.add(
             new MeasuredPassage(
-                span.shifted(line.span().from()),
+                span.shifted(note.span().from()),
                 cycles,
                 scaled
                     ? cycles.centreCents()
                     : Series.meanOverPeriod(cents, passage.periodFrames()),
                 scaled,
-                span.of(line.row(MeasuredNote.Row.LEVEL_DB)),
-                Series.mean(span.of(line.row(MeasuredNote.Row.LEVEL_BLUR_S))),
+                span.of(note.row(MeasuredNote.Row.LEVEL_DB)),
+                Series.mean(span.of(note.row(MeasuredNote.Row.LEVEL_BLUR_S))),
                 passage.periodFrames(),
-                line.reliability(span)));
+                note.reliability(span)));
       }
     }
-    return swings;
+    return passages;
   }
 
-  private static boolean holds(MeasuredNote line, MeasuredNote.Row row, Span passage) {
-    return line.has(row) && !Double.isNaN(line.row(row)[passage.from()]);
+  private static boolean holds(MeasuredNote note, MeasuredNote.Row row, Span passage) {
+    return note.has(row) && !Double.isNaN(note.row(row)[passage.from()]);
   }
 
-  /** The pitch of a line with its vibrato taken out. */
-  public static double[] centreCents(MeasuredNote line, List<MeasuredPassage> swings) {
-    double[] cents = line.row(MeasuredNote.Row.CENTS).clone();
-    for (MeasuredPassage swing : swings) {
-      int at = swing.span().from() - line.span().from();
-      System.arraycopy(swing.centreCents(), 0, cents, at, swing.span().length());
-      swing.absorb(line, cents, at, -1);
-      swing.absorb(line, cents, at + swing.span().length() - 1, 1);
+  /** The pitch of a note with its vibrato taken out. */
+  public static double[] centreCents(MeasuredNote note, List<MeasuredPassage> passages) {
+    double[] cents = note.row(MeasuredNote.Row.CENTS).clone();
+    for (MeasuredPassage measured : passages) {
+      int at = measured.span().from() - note.span().from();
+      System.arraycopy(measured.centreCents(), 0, cents, at, measured.span().length());
+      measured.absorb(note, cents, at, -1);
+      measured.absorb(note, cents, at + measured.span().length() - 1, 1);
     }
     return cents;
   }
 
   /** The unfinished half cycle beyond an edge of the passage is no note of its own. */
-  private void absorb(MeasuredNote line, double[] cents, int edge, int direction) {
+  private void absorb(MeasuredNote note, double[] cents, int edge, int direction) {
     double reachCents = scaled ? SWING_ROOM * cycles.extentCents() : 0;
     for (int step = 1, i = edge + direction;
         step <= periods[0] / 2
             && i >= 0
             && i < cents.length
-            && Double.isNaN(line.row(MeasuredNote.Row.CONFIDENCE)[i])
+            && Double.isNaN(note.row(MeasuredNote.Row.CONFIDENCE)[i])
             && Math.abs(cents[i] - cents[edge]) < reachCents;
         step++, i += direction) {
       cents[i] = cents[edge];

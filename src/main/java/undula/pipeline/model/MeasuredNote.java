@@ -164,7 +164,7 @@ public final class MeasuredNote {
     return !hasPitch() && !has(Row.SEEN_CENTS);
   }
 
-  /** Joins lines that follow each other without a gap. */
+  /** Joins pieces that follow each other without a gap. */
   public static MeasuredNote joined(List<MeasuredNote> pieces) {
     if (pieces.size() == 1) {
       return pieces.get(0);
@@ -175,9 +175,12 @@ public final class MeasuredNote {
             pieces.get(0).origin,
             pieces.get(0).firstFrame,
             pieces.stream().flatMap(piece -> piece.rows.keySet().stream()).distinct().toList(),
-            row ->
-                MathArrays.concatenate(
-                    pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new)));
+            row -> rows(pieces, row));
+  }
+
+  /** One row of several pieces, end to end. */
+  public static double[] rows(List<MeasuredNote> pieces, Row row) {
+    return MathArrays.concatenate(pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new));
   }
 
   /** Whether its note began earlier, and was cut here. */
@@ -283,20 +286,20 @@ public final class MeasuredNote {
     return values;
   }
 
-  /** The pieces of these lines that lie within some frames of the recording. */
-  public static List<MeasuredNote> within(List<MeasuredNote> lines, Span frames) {
-    return lines.stream()
-        .filter(line -> line.span().overlap(frames) > 0)
-        .map(line -> line.cutTo(frames))
+  /** The pieces of these notes that lie within some frames of the recording. */
+  public static List<MeasuredNote> within(List<MeasuredNote> notes, Span frames) {
+    return notes.stream()
+        .filter(note -> note.span().overlap(frames) > 0)
+        .map(note -> note.cutTo(frames))
         .toList();
   }
 
-  /** The pieces of these lines whose frames, counted in the recording, pass a test. */
-  public static List<MeasuredNote> where(List<MeasuredNote> lines, IntPredicate passes) {
+  /** The pieces of these notes whose frames, counted in the recording, pass a test. */
+  public static List<MeasuredNote> where(List<MeasuredNote> notes, IntPredicate passes) {
     List<MeasuredNote> pieces = new ArrayList<>();
-    for (MeasuredNote line : lines) {
-      for (Span run : Span.where(line.frames(), i -> passes.test(line.firstFrame + i))) {
-        pieces.add(run.length() == line.frames() ? line : line.cutTo(run.shifted(line.firstFrame)));
+    for (MeasuredNote note : notes) {
+      for (Span run : Span.where(note.frames(), i -> passes.test(note.firstFrame + i))) {
+        pieces.add(run.length() == note.frames() ? note : note.cutTo(run.shifted(note.firstFrame)));
       }
     }
     return pieces;
@@ -309,7 +312,7 @@ public final class MeasuredNote {
     return copy;
   }
 
-  /** Its passages, with frames counted from the start of the line. */
+  /** Its passages, with frames counted from the start of the note. */
   public List<Passage> passages() {
     double[] confidence = row(Row.CONFIDENCE);
     double[] opens = row(Row.OPENS);

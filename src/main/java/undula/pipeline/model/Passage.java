@@ -5,10 +5,10 @@ import undula.signal.Series;
 import undula.signal.Span;
 
 /**
- * One passage of vibrato in a line.
+ * One passage of vibrato in a note.
  *
  * @param periodFrames the rough length of a cycle at each of its frames
- * @param confidence from 0 to 1: a detector's score for its shape, or in a marked line its
+ * @param confidence from 0 to 1: a detector's score for its shape, or in a marked note its
  *     probability
  */
 @SuppressWarnings("ArrayRecordComponent")

@@ -29,16 +29,16 @@ public record Reliability(double confidence, double rateMarginHz, double extentM
   // The refiner saw no vibrato at other rates, so there the shape decides.
   private static final Range TAUGHT_RATES_HZ = new Range(3.1, 11.5);
 
-  /** What the refiner says of a passage, whose frames are counted from the start of the line. */
-  public static Reliability of(MeasuredNote line, Passage passage) {
+  /** What the refiner says of a passage, whose frames are counted from the start of the note. */
+  public static Reliability of(MeasuredNote note, Passage passage) {
     Span frames = passage.span();
     ToDoubleFunction<MeasuredNote.Row> mean =
-        row -> Series.mean(line.row(row), frames.from(), frames.to());
+        row -> Series.mean(note.row(row), frames.from(), frames.to());
     double probability =
         TAUGHT_RATES_HZ.holds(passage.roughRateHz())
             ? Series.logistic(
                 Series.quantile(
-                    line.row(MeasuredNote.Row.VIBRATO_LOGIT), frames.from(), frames.to(), 0.6))
+                    note.row(MeasuredNote.Row.VIBRATO_LOGIT), frames.from(), frames.to(), 0.6))
             : passage.confidence();
     return new Reliability(
             Math.min(MOST_PROBABILITY, probability),

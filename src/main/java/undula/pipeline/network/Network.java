@@ -32,7 +32,7 @@ public final class Network {
     }
   }
 
-  private static final OrtEnvironment RUNTIME = runtime();
+  private static final OrtEnvironment RUNTIME = OnnxRuntime.start();
 
   // Each run holds up to 100 MB, and more runs than cores gain nothing.
   private static final Semaphore CORES = new Semaphore(Workers.COUNT);
@@ -51,46 +51,6 @@ public final class Network {
           RUNTIME.createSession(IOUtils.toByteArray(Network.class.getResource(resource)), options);
     } catch (IOException | OrtException e) {
       throw new IllegalStateException("cannot load " + resource + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static OrtEnvironment runtime() {
-    // In a host on Windows, the bundled Java's C++ library is not where the system looks for it.
-    for (String name : List.of("msvcp140.dll", "msvcp140_1.dll")) {
-      File library = new File(System.getProperty("java.home"), "bin/" + name);
-      if (library.isFile()) {
-        System.load(library.getPath());
-      }
-    }
-    // Where the build has unpacked the library. Otherwise it is unpacked for each run.
-    File unpacked =
-        new File(
-            FileUtils.toFile(OrtSession.class.getProtectionDomain().getCodeSource().getLocation())
-                .getParentFile(),
-            "onnxruntime");
-    if (unpacked.isDirectory()) {
-      System.getProperties().putIfAbsent("onnxruntime.native.path", unpacked.getPath());
-    }
-    // ONNX Runtime makes a folder in the temporary one even then, which must exist while it starts.
-    File temporary = FileUtils.getTempDirectory();
-    boolean made = temporary.mkdir();
-    if (!temporary.canWrite()) {
-      throw new IllegalStateException("the temporary folder " + temporary + " cannot be written");
-    }
-    try {
-      OrtEnvironment runtime =
-          OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      runtime.setTelemetry(false);
-      return runtime;
-    } catch (OrtException e) {
-      throw new IllegalStateException(e);
-    } finally {
-      if (made) {
-        FileUtils.listFilesAndDirs(temporary, FalseFileFilter.INSTANCE, TrueFileFilter.INSTANCE)
-            .stream()
-            .sorted(Comparator.reverseOrder())
-            .forEach(File::delete);
-      }
     }
   }
 

@@ -1,5 +1,6 @@
 package undula.pipeline.parts;
 
+import undula.pipeline.judge.Verdicts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,27 +21,28 @@ import undula.music.Settings;
 import undula.music.VerdictOverride;
 import undula.pipeline.judge.NoteJudge;
 import undula.pipeline.measure.MeasuredPassage;
-import undula.pipeline.measure.VibratoFigures;
+import undula.pipeline.measure.RateAndExtent;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Reliability;
 import undula.signal.Series;
 import undula.signal.Span;
 
-/** Makes a note's figures and regions from its lines. */
+/** Makes a note's figures and regions from its judged pieces. */
 final class NoteBuilder {
   private static final Set<Figure> OF_TONE =
       Set.of(Figure.PITCH_HZ, Figure.DEVIATION_CENTS, Figure.PITCH_SD_CENTS, Figure.LEVEL_DB);
-  private static final Figures NOT_JUDGED = Figures.NONE.with(Figure.CONFIDENCE, 0);
 
   private final Settings settings;
   private final double a4Hz;
   private final Limits limits;
+ private final Verdicts verdicts;
 
   public NoteBuilder(Settings settings) {
     this.settings = settings;
     a4Hz = settings.get(Pitch.A4);
     limits = Limits.of(settings);
+ verdicts = new Verdicts(limits);
   }
 
   /** A note whose span is known. Its pieces must lie within that. */
@@ -56,9 +58,9 @@ final class NoteBuilder {
   }
 
   /** A passage that was only seen is a note, though where that starts and ends is not seen. */
-  Optional<BuiltNote> seen(MeasuredNote line) {
-    Interval time = line.span().time();
-    return Optional.of(VibratoFigures.of(MeasuredPassage.in(line)))
+  Optional<BuiltNote> seen(MeasuredNote piece) {
+    Interval time = piece.span().time();
+    return Optional.of(RateAndExtent.of(MeasuredPassage.in(piece)))
         .filter(limits::allow)
         .map(limits::clamp)
         .map(
@@ -66,21 +68,21 @@ final class NoteBuilder {
                 new BuiltNote(
                     new Note(time, "", figures, Place.NONE),
                     List.of(new Region(time, "", figures)),
-                    List.of(line)));
+                    List.of(piece)));
   }
 
   /** The published templates give a passage, and no note. */
-  static Region ofTemplates(MeasuredNote line) {
-    Reliability reliability = line.reliability(new Span(0, line.frames()));
-    double extentCents = Series.median(line.row(MeasuredNote.Row.EXTENT_CENTS));
+  static Region ofTemplates(MeasuredNote piece) {
+    Reliability reliability = piece.reliability(new Span(0, piece.frames()));
+    double extentCents = Series.median(piece.row(MeasuredNote.Row.EXTENT_CENTS));
     Figures figures =
         Figures.NONE
-            .with(Figure.RATE_HZ, Series.median(line.row(MeasuredNote.Row.RATE_HZ)))
+            .with(Figure.RATE_HZ, Series.median(piece.row(MeasuredNote.Row.RATE_HZ)))
             .with(Figure.EXTENT_CENTS, extentCents)
             .with(Figure.CONFIDENCE, reliability.confidence())
             .with(Figure.RATE_MARGIN_HZ, reliability.rateMarginHz())
             .with(Figure.EXTENT_MARGIN_CENTS, reliability.extentMarginShare() * extentCents);
-    return new Region(line.span().time(), "", figures);
+    return new Region(piece.span().time(), "", figures);
   }
 
   BuiltNote of(Interval time, List<MeasuredNote> all, Place place, Optional<Ornament> ornament) {
@@ -91,26 +93,13 @@ final class NoteBuilder {
                 .filter(MeasuredNote::isTemplateMatch)
                 .map(NoteBuilder::ofTemplates)
                 .toList());
-    List<MeasuredPassage> swings = new ArrayList<>();
-    List<double[]> centres = new ArrayList<>();
-    for (MeasuredNote piece : pieces) {
-      List<MeasuredPassage> inPiece = MeasuredPassage.in(piece);
-      for (MeasuredPassage swing : inPiece) {
-        Figures measured = VibratoFigures.of(List.of(swing));
-        if (limits.allow(measured)) {
-          swings.add(swing);
-          Figures figures = withTone(limits.clamp(measured), swing.centreCents(), swing.levelsDb());
-          regions.add(new Region(swing.span().time(), name(figures), figures));
-        }
-      }
-      centres.add(MeasuredPassage.centreCents(piece, inPiece));
+    List<MeasuredPassage> passages = verdicts.passages(pieces);
+    for (MeasuredPassage passage : passages) {
+      Figures figures = withTone(limits.clamp(RateAndExtent.of(List.of(passage))), passage.centreCents(), passage.levelsDb());
+      regions.add(new Region(passage.span().time(), name(figures), figures));
     }
-    Figures vibrato =
-        swings.isEmpty()
-            ? ornament.map(NOT_JUDGED::withOrnament).orElseGet(() -> straight(time, pieces))
-            : withVibrato(time, swings);
-    double[] centre = MathArrays.concatenate(centres.toArray(double[][]::new));
-    Figures figures = withTone(vibrato, centre, all(pieces, MeasuredNote.Row.LEVEL_DB));
+    Figures verdict = passages.isEmpty() ? ornament.map(Verdicts.NONE::withOrnament).orElseGet(() -> verdicts.withoutVibrato(time, pieces)) : verdicts.yes(time, passages);
+    Figures figures = withTone(verdict, centreCents(pieces), MeasuredNote.rows(pieces, MeasuredNote.Row.LEVEL_DB));
     return new BuiltNote(new Note(time, name(figures), figures, place), regions, all);
   }
 
@@ -152,7 +141,7 @@ final class NoteBuilder {
 
   /** The note with only the figures that it has whatever its verdict. */
   static Note notJudged(Note note) {
-    Figures figures = note.edit().map(NOT_JUDGED::withEdit).orElse(NOT_JUDGED);
+    Figures figures = note.edit().map(Verdicts.NONE::withEdit).orElse(Verdicts.NONE);
     for (Figure figure : OF_TONE) {
       figures = figures.with(figure, note.figures().orNaN(figure));
     }
@@ -164,7 +153,7 @@ final class NoteBuilder {
     return new Note(note.time(), note.name(), figures, note.place());
   }
 
-  /** The pitch of some lines, one after another, with their vibrato taken out. */
+  /** The pitch of some pieces, one after another, with their vibrato taken out. */
   public static double[] centreCents(List<MeasuredNote> pieces) {
     return MathArrays.concatenate(
         pieces.stream()
@@ -172,35 +161,8 @@ final class NoteBuilder {
             .toArray(double[][]::new));
   }
 
-  private Figures withVibrato(Interval time, List<MeasuredPassage> swings) {
-    double vibratoS = Curve.timeS(swings.stream().mapToInt(swing -> swing.span().length()).sum());
-    double delayS = Curve.timeS(swings.get(0).span().from()) - time.startS();
-    return limits
-        .clamp(VibratoFigures.of(swings))
-        .with(Figure.VIBRATO_SHARE, Math.min(1, vibratoS / time.durationS()))
-        .with(Figure.DELAY_S, Math.max(0, delayS));
-  }
 
-  /** The verdict on a note without a passage of vibrato: no, or the reason why there is none. */
-  private Figures straight(Interval time, List<MeasuredNote> pieces) {
-    int leastFrames = limits.twoCyclesFrames();
-    double[] probabilities = all(pieces, MeasuredNote.Row.STRAIGHT);
-    if (known(probabilities) >= Math.max(leastFrames, probabilities.length / 2)) {
-      double probability = Series.mean(probabilities);
-      return probability >= Reliability.LEAST_PROBABILITY
-          ? Figures.NONE.with(Figure.VIBRATO_SHARE, 0).with(Figure.CONFIDENCE, probability)
-          : NOT_JUDGED.withReason(Reason.UNCLEAR);
-    }
-    long heardFrames = known(all(pieces, MeasuredNote.Row.CENTS));
-    if (heardFrames > 0 && Span.during(time).length() < leastFrames) {
-      return NOT_JUDGED.withReason(Reason.SHORT);
-    }
-    return NOT_JUDGED.withReason(heardFrames < leastFrames ? Reason.UNHEARD : Reason.UNSTEADY);
-  }
 
-  private static long known(double[] values) {
-    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
-  }
 
   private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {
     double hz = Pitch.hz(Series.median(centreCents));
@@ -217,7 +179,4 @@ final class NoteBuilder {
     return Double.isNaN(hz) ? "" : Pitch.name(hz, a4Hz);
   }
 
-  static double[] all(List<MeasuredNote> pieces, MeasuredNote.Row row) {
-    return MathArrays.concatenate(pieces.stream().map(p -> p.row(row)).toArray(double[][]::new));
-  }
 }

@@ -18,7 +18,7 @@ import undula.signal.Span;
 
 /**
  * Sets a user's notes against those that were found. One that is the same keeps what was found, and
- * any other is measured in its own span, on the line at its pitch. Parts are counted from 0.
+ * any other is measured in its own span, on what sounds at its pitch. Parts are counted from 0.
  */
 final class NoteCorrection {
   // The rounding of a table, which a transfer speed can widen.
@@ -52,19 +52,19 @@ final class NoteCorrection {
   }
 
   private final List<PartNotes> parts;
-  private final List<List<MeasuredNote>> lines;
+  private final List<List<MeasuredNote>> judged;
   private final boolean onePlayer;
   private final NoteBuilder builder;
   private final Map<GivenNote, List<MeasuredNote>> measured;
   private final List<Found> found = new ArrayList<>();
   private final List<List<BuiltNote>> notes = new ArrayList<>();
-  private final List<List<MeasuredNote>> newLines = new ArrayList<>();
+  private final List<List<MeasuredNote>> newPieces = new ArrayList<>();
   private final List<GivenNote> unheard = new ArrayList<>();
 
   /**
    * Takes a part for each that a given note names.
    *
-   * @param measured the lines at the pitches of given notes
+   * @param measured what lies at the pitches of given notes
    */
   NoteCorrection(
       List<PartNotes> parts,
@@ -76,11 +76,11 @@ final class NoteCorrection {
     this.onePlayer = onePlayer;
     this.measured = measured;
     this.builder = builder;
-    lines = parts.stream().map(PartNotes::notes).toList();
+    judged = parts.stream().map(PartNotes::notes).toList();
     for (PartNotes part : parts) {
       part.builtNotes(builder).forEach(note -> found.add(new Found(notes.size(), note)));
       notes.add(new ArrayList<>());
-      newLines.add(new ArrayList<>());
+      newPieces.add(new ArrayList<>());
     }
     List<Optional<Found>> same = new ArrayList<>();
     given.forEach(note -> same.add(claimSame(note)));
@@ -127,25 +127,25 @@ final class NoteCorrection {
             .boxed()
             .max(
                 Comparator.comparingInt(
-                        (Integer part) -> NotesOnPitch.frames(foundLines(given, part)))
+                        (Integer part) -> NotesOnPitch.frames(foundPieces(given, part)))
                     .thenComparing(Comparator.reverseOrder()))
             .orElseThrow();
   }
 
-  private List<MeasuredNote> foundLines(GivenNote given, int part) {
+  private List<MeasuredNote> foundPieces(GivenNote given, int part) {
     Span frames = Span.during(given.time());
-    if (given.pitchHz().isPresent() && lines.get(part).stream().anyMatch(MeasuredNote::hasPitch)) {
-      return NotesOnPitch.in(lines.get(part), frames, Pitch.cents(given.pitchHz().getAsDouble()));
+    if (given.pitchHz().isPresent() && judged.get(part).stream().anyMatch(MeasuredNote::hasPitch)) {
+      return NotesOnPitch.in(judged.get(part), frames, Pitch.cents(given.pitchHz().getAsDouble()));
     }
-    // Of a double stop, the line that fills more of the span.
+    // Of a double stop, the note that fills more of the span.
     List<MeasuredNote> pieces = new ArrayList<>();
-    MeasuredNote.within(lines.get(part), frames).stream()
-        .sorted(Comparator.comparingInt(line -> -line.frames()))
+    MeasuredNote.within(judged.get(part), frames).stream()
+        .sorted(Comparator.comparingInt(each -> -each.frames()))
         .forEach(
-            line ->
+            each ->
                 pieces.addAll(
                     MeasuredNote.where(
-                        List.of(line),
+                        List.of(each),
                         frame ->
                             pieces.stream()
                                 .noneMatch(
@@ -156,14 +156,14 @@ final class NoteCorrection {
   }
 
   private BuiltNote edited(GivenNote given, int part) {
-    List<MeasuredNote> pieces = foundLines(given, part);
+    List<MeasuredNote> pieces = foundPieces(given, part);
     List<MeasuredNote> anew = measured.getOrDefault(given, List.of());
     if (!NotesOnPitch.suffice(pieces, NotesOnPitch.frames(anew))) {
       pieces =
           parts.get(part).player().fixedPitch()
               ? anew.stream().map(MeasuredNote::withoutPassages).toList()
               : anew;
-      newLines.get(part).addAll(pieces);
+      newPieces.get(part).addAll(pieces);
     }
     if (pieces.isEmpty() && given.pitchHz().isPresent()) {
       unheard.add(given);
@@ -225,9 +225,9 @@ final class NoteCorrection {
         .toList();
   }
 
-  /** The lines of its notes that are not among those found in the part. */
-  List<MeasuredNote> newLines(int part) {
-    return newLines.get(part);
+  /** The pieces of its notes that are not among those found in the part. */
+  List<MeasuredNote> newPieces(int part) {
+    return newPieces.get(part);
   }
 
   /** The notes at whose pitch nothing was heard. */

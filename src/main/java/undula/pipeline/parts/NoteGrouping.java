@@ -14,7 +14,7 @@ import undula.pipeline.model.Passage;
 import undula.signal.Series;
 import undula.signal.Span;
 
-/** The notes of a part's lines, with each trill and tremolo as one. */
+/** The notes of one line, with each trill and tremolo as one. */
 final class NoteGrouping {
   /** One note as it is listed. It has no piece if it was not heard. */
   record Grouped(Span frames, List<MeasuredNote> pieces, Optional<Ornament> ornament, Place place) {
@@ -39,10 +39,10 @@ final class NoteGrouping {
     return new Span(pieces.get(0).span().from(), pieces.get(pieces.size() - 1).span().to());
   }
 
-  /** Takes a pitched line for each note, in order of time and not overlapping. */
-  static List<Grouped> notes(List<MeasuredNote> lines) {
+  /** Takes pitched notes, in order of time and not overlapping. */
+  static List<Grouped> notes(List<MeasuredNote> line) {
     List<Grouped> notes = new ArrayList<>();
-    for (List<MeasuredNote> pieces : Lines.phrases(lines, MeasuredNote::span, MOST_GAP_FRAMES)) {
+    for (List<MeasuredNote> pieces : Lines.phrases(line, MeasuredNote::span, MOST_GAP_FRAMES)) {
       List<Ornaments.Found> ornaments = ornaments(pieces);
       int done = 0;
       for (Ornaments.Found found : ornaments) {
@@ -142,17 +142,17 @@ final class NoteGrouping {
     double[] levelsDb = new double[frames.length()];
     boolean[] vibrato = new boolean[frames.length()];
     int end = 0;
-    for (MeasuredNote line : phrase) {
-      int at = line.span().from() - frames.from();
+    for (MeasuredNote piece : phrase) {
+      int at = piece.span().from() - frames.from();
       Arrays.fill(cents, end, at, Series.at(cents, end - 1));
       Arrays.fill(levelsDb, end, at, Series.at(levelsDb, end - 1) - GAP_DEPTH_DB);
-      System.arraycopy(line.row(MeasuredNote.Row.CENTS), 0, cents, at, line.frames());
-      System.arraycopy(line.row(MeasuredNote.Row.LEVEL_DB), 0, levelsDb, at, line.frames());
-      line.passages()
+      System.arraycopy(piece.row(MeasuredNote.Row.CENTS), 0, cents, at, piece.frames());
+      System.arraycopy(piece.row(MeasuredNote.Row.LEVEL_DB), 0, levelsDb, at, piece.frames());
+      piece.passages()
           .forEach(
               passage ->
                   Arrays.fill(vibrato, at + passage.span().from(), at + passage.span().to(), true));
-      end = at + line.frames();
+      end = at + piece.frames();
     }
     return Span.where(cents.length, i -> !vibrato[i]).stream()
         .flatMap(

@@ -21,20 +21,20 @@ public final class NotesOnPitch {
 
   private NotesOnPitch() {}
 
-  /** The pieces of some lines that lie on a note's pitch, in order of time and not overlapping. */
-  public static List<MeasuredNote> in(List<MeasuredNote> lines, Span frames, double cents) {
+  /** The pieces of some notes that lie on a note's pitch, in order of time and not overlapping. */
+  public static List<MeasuredNote> in(List<MeasuredNote> notes, Span frames, double cents) {
     List<MeasuredNote> pieces = new ArrayList<>();
     BitSet taken = new BitSet();
     List<MeasuredNote> nearestFirst =
-        MeasuredNote.within(lines, frames).stream()
+        MeasuredNote.within(notes, frames).stream()
             .filter(MeasuredNote::hasPitch)
-            .sorted(Comparator.comparingDouble(line -> Math.abs(line.medianCents() - cents)))
+            .sorted(Comparator.comparingDouble(note -> Math.abs(note.medianCents() - cents)))
             .toList();
-    for (MeasuredNote line : nearestFirst) {
-      BitSet own = framesOnPitch(line, cents);
+    for (MeasuredNote note : nearestFirst) {
+      BitSet own = framesOnPitch(note, cents);
       own.andNot(taken);
       taken.or(own);
-      pieces.addAll(MeasuredNote.where(List.of(line), own::get));
+      pieces.addAll(MeasuredNote.where(List.of(note), own::get));
     }
     pieces.sort(Comparator.comparingInt(piece -> piece.span().from()));
     return pieces.isEmpty()
@@ -44,21 +44,21 @@ public final class NotesOnPitch {
         : pieces;
   }
 
-  private static BitSet framesOnPitch(MeasuredNote line, double cents) {
-    double[] centre = MeasuredPassage.centreCents(line, MeasuredPassage.in(line));
+  private static BitSet framesOnPitch(MeasuredNote note, double cents) {
+    double[] centre = MeasuredPassage.centreCents(note, MeasuredPassage.in(note));
     BitSet frames = new BitSet();
     for (Span run : Leaps.between(centre)) {
       double reachCents = run.length() < ORNAMENT_FRAMES ? ORNAMENT_CENTS : Pitch.SAME_NOTE_CENTS;
       if (Math.abs(Series.median(run.of(centre)) - cents) < reachCents) {
-        frames.set(line.span().from() + run.from(), line.span().from() + run.to());
+        frames.set(note.span().from() + run.from(), note.span().from() + run.to());
       }
     }
     return frames;
   }
 
-  /** The frames of some lines together. */
-  static int frames(List<MeasuredNote> lines) {
-    return lines.stream().mapToInt(MeasuredNote::frames).sum();
+  /** The frames of some notes together. */
+  static int frames(List<MeasuredNote> notes) {
+    return notes.stream().mapToInt(MeasuredNote::frames).sum();
   }
 
   /** Whether they fill nearly all of so many frames. */

@@ -33,11 +33,11 @@ public final class PartAssembly {
 
   public List<Part> asFound() {
     List<Part> parts = new ArrayList<>();
-    for (PartNotes lines : heard.parts()) {
-      Part part = builder(parts.size(), lines).of(lines.builtNotes(notes));
+    for (PartNotes judged : heard.parts()) {
+      Part part = builder(parts.size(), judged).of(judged.builtNotes(notes));
       parts.add(
-          canSlide(part, lines.player())
-              ? part.withSlides(PartSlides.of(lines.notes(), part.notes(), List.of()))
+          canSlide(part, judged.player())
+              ? part.withSlides(PartSlides.of(judged.notes(), part.notes(), List.of()))
               : part);
     }
     return parts;
@@ -58,23 +58,23 @@ public final class PartAssembly {
     boolean bare =
         given.stream().allMatch(note -> note.part().isEmpty() && note.pitchHz().isEmpty());
     List<Part> parts = new ArrayList<>();
-    for (PartNotes lines : all) {
+    for (PartNotes judged : all) {
       int index = parts.size();
       List<Note> dropped = correction.dropped(index);
       BitSet gone = frames(dropped.stream().map(note -> Span.during(note.time())));
       Part part =
-          builder(index, lines)
+          builder(index, judged)
               .corrected(
                   correction.notes(index),
                   bare
-                      ? lines.notes()
-                      : MeasuredNote.where(lines.notes(), frame -> !gone.get(frame)))
+                      ? judged.notes()
+                      : MeasuredNote.where(judged.notes(), frame -> !gone.get(frame)))
               .withDeletedNotes(correction.deleted(index));
       parts.add(
-          canSlide(part, lines.player())
+          canSlide(part, judged.player())
               ? part.withSlides(
                   PartSlides.of(
-                      overlaid(lines.notes(), correction.newLines(index), part),
+                      overlaid(judged.notes(), correction.newPieces(index), part),
                       part.notes(),
                       dropped))
               : part);
@@ -82,7 +82,7 @@ public final class PartAssembly {
     return parts;
   }
 
-  /** The found lines with the new ones in their place, unless those only add a double stop. */
+  /** The found pieces with the new ones in their place, unless those only add a double stop. */
   private static List<MeasuredNote> overlaid(
       List<MeasuredNote> found, List<MeasuredNote> added, Part part) {
     BitSet doubled =
@@ -91,16 +91,16 @@ public final class PartAssembly {
                 .filter(note -> note.edit().isEmpty())
                 .map(note -> Span.during(note.time())));
     BitSet taken = new BitSet();
-    List<MeasuredNote> lines = new ArrayList<>();
-    for (MeasuredNote line : added) {
-      lines.addAll(
-          MeasuredNote.where(List.of(line), frame -> !taken.get(frame) && !doubled.get(frame)));
-      taken.set(line.span().from(), line.span().to());
+    List<MeasuredNote> pieces = new ArrayList<>();
+    for (MeasuredNote piece : added) {
+      pieces.addAll(
+          MeasuredNote.where(List.of(piece), frame -> !taken.get(frame) && !doubled.get(frame)));
+      taken.set(piece.span().from(), piece.span().to());
     }
     taken.andNot(doubled);
-    lines.addAll(MeasuredNote.where(found, frame -> !taken.get(frame)));
-    lines.sort(Comparator.comparingInt(line -> line.span().from()));
-    return lines;
+    pieces.addAll(MeasuredNote.where(found, frame -> !taken.get(frame)));
+    pieces.sort(Comparator.comparingInt(piece -> piece.span().from()));
+    return pieces;
   }
 
   private static BitSet frames(Stream<Span> spans) {
@@ -128,10 +128,9 @@ public final class PartAssembly {
     return heard.lineup().hasPart(part.number() - 1) && player.heard() && !player.fixedPitch();
   }
 
-  private PartBuilder builder(int index, PartNotes lines) {
+  private PartBuilder builder(int index, PartNotes judged) {
     return new PartBuilder(
-        index + 1,
-        lines,
+        index + 1, judged,
         Curve.framesIn(heard.durationS()),
         index == 0 ? heard.restLevelsDb() : Curve.UNKNOWN);
   }

@@ -18,10 +18,10 @@ import undula.signal.Series;
 import undula.signal.Span;
 
 /**
- * Makes a part from its notes and lines.
+ * Makes a part from its notes and pieces.
  *
  * @param frames of its curves
- * @param restLevelsDb the level where no line sounds
+ * @param restLevelsDb the level where no piece sounds
  */
 record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) {
   /** With the notes that were found. */
@@ -37,24 +37,24 @@ record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) 
   /**
    * With a user's notes.
    *
-   * @param behind the lines that the curves show outside those notes
+   * @param behind the pieces that the curves show outside those notes
    */
   public Part corrected(List<BuiltNote> notes, List<MeasuredNote> behind) {
-    List<MeasuredNote> lines = new ArrayList<>(lowestFirst(behind));
-    lines.addAll(lowestFirst(notes.stream().flatMap(note -> note.pieces().stream()).toList()));
-    return built(notes, List.of(), lines);
+    List<MeasuredNote> pieces = new ArrayList<>(lowestFirst(behind));
+    pieces.addAll(lowestFirst(notes.stream().flatMap(note -> note.pieces().stream()).toList()));
+    return built(notes, List.of(), pieces);
   }
 
   /** Of notes that sound at once, the part's curves show the highest. */
-  private static List<MeasuredNote> lowestFirst(List<MeasuredNote> lines) {
-    return lines.stream()
+  private static List<MeasuredNote> lowestFirst(List<MeasuredNote> pieces) {
+    return pieces.stream()
         .sorted(
             Comparator.comparing(MeasuredNote::hasPitch)
-                .thenComparingDouble(line -> Series.mean(line.row(MeasuredNote.Row.CENTS))))
+                .thenComparingDouble(piece -> Series.mean(piece.row(MeasuredNote.Row.CENTS))))
         .toList();
   }
 
-  private Part built(List<BuiltNote> built, List<Region> further, List<MeasuredNote> lines) {
+  private Part built(List<BuiltNote> built, List<Region> further, List<MeasuredNote> pieces) {
     List<Note> notes =
         built.stream()
             .map(BuiltNote::note)
@@ -79,25 +79,25 @@ record PartBuilder(int number, PartNotes heard, int frames, Curve restLevelsDb) 
                 heard.player().name(),
                 notes,
                 regions,
-                curves(lines, new Span(0, frames), restLevelsDb))
+                curves(pieces, new Span(0, frames), restLevelsDb))
             .withNoteCurves(noteCurves);
     return heard.player().fixedPitch() ? part.withFixedPitch() : part;
   }
 
-  /** The curves within some frames. A later line covers an earlier one. */
+  /** The curves within some frames. A later piece covers an earlier one. */
   private static Map<Trace, Curve> curves(
-      List<MeasuredNote> lines, Span frames, Curve restLevelsDb) {
+      List<MeasuredNote> pieces, Span frames, Curve restLevelsDb) {
     Map<Trace, Curve> curves = new EnumMap<>(Trace.class);
     for (Trace trace : Trace.values()) {
       double[] values =
           (trace == Trace.LEVEL_DB ? restLevelsDb : Curve.UNKNOWN)
               .slice(frames.from(), frames.length());
-      for (MeasuredNote line : lines) {
-        int from = Math.max(frames.from(), line.span().from());
-        int count = Math.min(frames.to(), line.span().to()) - from;
+      for (MeasuredNote piece : pieces) {
+        int from = Math.max(frames.from(), piece.span().from());
+        int count = Math.min(frames.to(), piece.span().to()) - from;
         if (count > 0) {
           System.arraycopy(
-              line.trace(trace), from - line.span().from(), values, from - frames.from(), count);
+              piece.trace(trace), from - piece.span().from(), values, from - frames.from(), count);
         }
       }
       curves.put(trace, new Curve(frames.from(), values));

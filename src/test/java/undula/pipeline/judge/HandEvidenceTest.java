@@ -12,7 +12,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.pipeline.measure.EnvelopeFilters;
 import undula.pipeline.measure.MeasuredPassage;
-import undula.pipeline.measure.VibratoFigures;
+import undula.pipeline.measure.RateAndExtent;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Passage;
@@ -46,7 +46,7 @@ class HandEvidenceTest {
   }
 
   private static Figures figures(MeasuredNote note) {
-    return VibratoFigures.of(MeasuredPassage.in(note));
+    return RateAndExtent.of(MeasuredPassage.in(note));
   }
 
   @ParameterizedTest

@@ -11,7 +11,7 @@ import undula.music.Figure;
 import undula.music.Figures;
 import undula.pipeline.measure.Cycles;
 import undula.pipeline.measure.MeasuredPassage;
-import undula.pipeline.measure.VibratoFigures;
+import undula.pipeline.measure.RateAndExtent;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -33,7 +33,7 @@ class HandSwingTest {
   private static Figures seen(double[] swing, Span frames, double framesPerS) {
     double[] hand = new double[Hands.FRAMES];
     System.arraycopy(swing, frames.from(), hand, frames.from(), frames.length());
-    return VibratoFigures.of(MeasuredPassage.in(Hands.hand(hand, framesPerS).vibrato().get(0)));
+    return RateAndExtent.of(MeasuredPassage.in(Hands.hand(hand, framesPerS).vibrato().get(0)));
   }
 
   @Test

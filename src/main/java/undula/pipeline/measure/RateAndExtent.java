@@ -14,7 +14,7 @@ import undula.signal.Series;
 import undula.signal.Span;
 
 /** The figures of the vibrato in one or more passages. */
-public final class VibratoFigures {
+public final class RateAndExtent {
   // Below this share of the level's variance, its phase against the pitch is noise.
   private static final double LEAST_LEVEL_SHARE = 0.25;
   private static final double LEAST_LEVEL_DEPTH_DB = 0.05;
@@ -30,9 +30,9 @@ public final class VibratoFigures {
           Figure.END_RATE_CHANGE_PERCENT,
           Figure.CONFIDENCE);
 
-  private VibratoFigures() {}
+  private RateAndExtent() {}
 
-  public static Figures of(List<MeasuredPassage> swings) {
+  public static Figures of(List<MeasuredPassage> passages) {
     double halves = 0;
     double turns = 0;
     double frames = 0;
@@ -41,25 +41,25 @@ public final class VibratoFigures {
     double rateMargins = 0;
     double extentMargins = 0;
     SimpleRegression growth = new SimpleRegression();
-    for (MeasuredPassage swing : swings) {
-      Cycles cycles = swing.cycles();
+    for (MeasuredPassage passage : passages) {
+      Cycles cycles = passage.cycles();
       int measured = cycles.measured().length();
       halves += measured;
       turns += cycles.halfCycles() + 1;
       frames += cycles.lengthFrames();
       extents += cycles.extentCents() * measured;
-      Reliability reliability = swing.reliability();
+      Reliability reliability = passage.reliability();
       // A note has vibrato if any of its passages has. Their errors need not cancel.
       confidence = Math.max(confidence, reliability.confidence());
       rateMargins += Math.hypot(reliability.rateMarginHz(), cycles.rateDisagreementHz()) * measured;
       extentMargins += reliability.extentMarginShare() * cycles.extentCents() * measured;
       for (int half = cycles.measured().from(); half + 1 < cycles.measured().to(); half++) {
-        double timeS = Curve.timeS(swing.span().from() + cycles.time(half + 1));
+        double timeS = Curve.timeS(passage.span().from() + cycles.time(half + 1));
         growth.addData(timeS, cycleExtentCents(cycles, half));
       }
     }
-    List<double[]> periods = perCycle(swings, VibratoFigures::periodFrames);
-    List<double[]> widths = perCycle(swings, VibratoFigures::cycleExtentCents);
+    List<double[]> periods = perCycle(passages, RateAndExtent::periodFrames);
+    List<double[]> widths = perCycle(passages, RateAndExtent::cycleExtentCents);
     double[] ratesHz = Arrays.stream(all(periods)).map(p -> Curve.FRAMES_PER_S / p).toArray();
     Figures figures =
         Figures.NONE
@@ -76,9 +76,9 @@ public final class VibratoFigures {
             .with(Figure.EXTENT_JITTER_PERCENT, jitterPercent(widths))
             .with(
                 Figure.EXTENT_SLOPE_CENTS_PER_S, growth.getN() > 2 ? growth.getSlope() : Double.NaN)
-            .with(Figure.END_RATE_CHANGE_PERCENT, endRateChange(swings.get(swings.size() - 1)));
-    return swings.stream().allMatch(MeasuredPassage::scaled)
-        ? withShape(figures, swings)
+            .with(Figure.END_RATE_CHANGE_PERCENT, endRateChange(passages.get(passages.size() - 1)));
+    return passages.stream().allMatch(MeasuredPassage::scaled)
+        ? withShape(figures, passages)
         : ofTime(figures);
   }
 
@@ -103,13 +103,13 @@ public final class VibratoFigures {
   }
 
   /** Whole cycles that do not overlap, so that a lopsided shape is not read as jitter. */
-  private static List<double[]> perCycle(List<MeasuredPassage> swings, CycleMeasure measure) {
+  private static List<double[]> perCycle(List<MeasuredPassage> passages, CycleMeasure measure) {
     List<double[]> values = new ArrayList<>();
-    for (MeasuredPassage swing : swings) {
-      Span halves = swing.cycles().measured();
-      double[] ofSwing = new double[halves.length() / 2];
-      Arrays.setAll(ofSwing, cycle -> measure.of(swing.cycles(), halves.from() + 2 * cycle));
-      values.add(ofSwing);
+    for (MeasuredPassage passage : passages) {
+      Span halves = passage.cycles().measured();
+      double[] ofPassage = new double[halves.length() / 2];
+      Arrays.setAll(ofPassage, cycle -> measure.of(passage.cycles(), halves.from() + 2 * cycle));
+      values.add(ofPassage);
     }
     return values;
   }
@@ -121,16 +121,16 @@ public final class VibratoFigures {
   private static double jitterPercent(List<double[]> values) {
     double changes = 0;
     int count = 0;
-    for (double[] ofSwing : values) {
-      for (int i = 1; i < ofSwing.length; i++, count++) {
-        changes += Math.abs(ofSwing[i] - ofSwing[i - 1]);
+    for (double[] ofPassage : values) {
+      for (int i = 1; i < ofPassage.length; i++, count++) {
+        changes += Math.abs(ofPassage[i] - ofPassage[i - 1]);
       }
     }
     return 100 * changes / count / Series.mean(all(values));
   }
 
-  private static double endRateChange(MeasuredPassage swing) {
-    Cycles cycles = swing.cycles();
+  private static double endRateChange(MeasuredPassage passage) {
+    Cycles cycles = passage.cycles();
     int last = cycles.measured().to() - 2;
     return last < 6
         ? Double.NaN
@@ -138,24 +138,24 @@ public final class VibratoFigures {
   }
 
   /** Projects the modulation and the level on the vibrato's own phase. */
-  private static Figures withShape(Figures figures, List<MeasuredPassage> swings) {
+  private static Figures withShape(Figures figures, List<MeasuredPassage> passages) {
     double likeness = 0;
     double inPhase = 0;
     double inQuadrature = 0;
     double levelSquares = 0;
     int frames = 0;
-    for (MeasuredPassage swing : swings) {
-      Cycles cycles = swing.cycles();
+    for (MeasuredPassage passage : passages) {
+      Cycles cycles = passage.cycles();
       double[] phases = cycles.phases();
       int from = cycles.inner().from();
       // The detector's periods are a few per cent off, which would leave as much of the swing in
       // the trend.
-      double exactness = Curve.FRAMES_PER_S / cycles.fittedRateHz() / Series.mean(swing.periods());
+      double exactness = Curve.FRAMES_PER_S / cycles.fittedRateHz() / Series.mean(passage.periods());
       double[] trendDb =
-          Series.meanOverPeriod(swing.levelsDb(), MathArrays.scale(exactness, swing.periods()));
-      double gain = Levels.gainAt(cycles.rateHz(), swing.levelBlurS());
+          Series.meanOverPeriod(passage.levelsDb(), MathArrays.scale(exactness, passage.periods()));
+      double gain = Levels.gainAt(cycles.rateHz(), passage.levelBlurS());
       for (int i = 0; i < phases.length; i++) {
-        double levelDb = (swing.levelsDb()[from + i] - trendDb[from + i]) / gain;
+        double levelDb = (passage.levelsDb()[from + i] - trendDb[from + i]) / gain;
         inPhase += levelDb * Math.cos(phases[i]);
         inQuadrature -= levelDb * Math.sin(phases[i]);
         levelSquares += levelDb * levelDb;
