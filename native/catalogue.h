@@ -292,7 +292,7 @@ static const VampParameterDescriptor *ensemble_parameters[] = {
     "How a note of an ensemble is judged: by its cycles and the agreement of its harmonics, or by one of the two tests of Li et al.",
     "", 0.0f, 2.0f, 0.0f, 1, 1.0f, (const char *[]){"cycles", "autocorrelation", "fourier", NULL}},
   &(const VampParameterDescriptor){"multipitch", "Multi-pitch method",
-    "How voices are found without a score: by two small networks and voice leading, or by the likelihood and the timbre clustering of Duan et al.",
+    "How voices are found without a score: by the network, voice leading and timbre, or by the likelihood and the clustering of Duan et al.",
     "", 0.0f, 1.0f, 0.0f, 1, 1.0f, (const char *[]){"network", "duan", NULL}},
   &(const VampParameterDescriptor){"min-confidence", "Least confidence",
     "A verdict that is less likely to be right is marked as doubtful, and summaries leave it out",

@@ -27,12 +27,12 @@ import undula.music.Pitch;
 import undula.music.Settings;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.PitchLimits;
+import undula.pipeline.model.Players;
 import undula.pipeline.network.SoloInstrument;
 import undula.pipeline.sources.dry.SoloPitch;
 import undula.pipeline.sources.voices.MultiPitch;
-import undula.pipeline.sources.voices.PitchModel;
-import undula.pipeline.sources.voices.Players;
 import undula.pipeline.sources.voices.Voices;
+import undula.published.dinesh.PitchModel;
 import undula.published.driedger.Bank;
 import undula.published.gleiser.Correlogram;
 import undula.published.gleiser.FixedFilters;
@@ -319,9 +319,12 @@ public final class Analyser {
     return withActivity(reading.content()).noting(Corrections.Table.ACTIVITY, reading);
   }
 
-  /** Finds voices with a model that {@code undula train} has written. */
+  /**
+   * Finds voices with a model that {@code undula train} has written. It is one of the published
+   * likelihood, so this also chooses {@link Choice.Multipitch#DUAN}.
+   */
   public Analyser withPitchModel(Path model) throws IOException {
-    return with(request.companions().with(PitchModel.read(model)));
+    return with(request.companions().with(PitchModel.read(model))).with(Choice.Multipitch.DUAN);
   }
 
   /**

@@ -62,6 +62,8 @@ record AnalysisBuilder(Request request, Excerpt excerpt) {
     if (lineup.soloist()) {
       return analysis.withSoloist(picture, heard.accompanied());
     }
-    return lineup.players().isEmpty() ? analysis.asMix().withSpectrogram(picture) : analysis.asEnsemble();
+    return lineup.players().isEmpty()
+        ? analysis.asMix().withSpectrogram(picture)
+        : analysis.asEnsemble();
   }
 }

@@ -3,8 +3,8 @@ package undula.analysis;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import undula.io.audio.Excerpt;
-import undula.pipeline.sources.voices.PitchModel;
-import undula.pipeline.sources.voices.Players;
+import undula.pipeline.model.Players;
+import undula.published.dinesh.PitchModel;
 import undula.score.Score;
 import undula.video.Activity;
 

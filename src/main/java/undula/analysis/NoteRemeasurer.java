@@ -15,8 +15,8 @@ import undula.pipeline.Pipeline;
 import undula.pipeline.sources.StoredNoteSource;
 
 /**
- * Measures single notes of an analysed recording again. It reads only the sound around a note, so it
- * is quick enough to follow a click. It is immutable, and safe on many threads at once.
+ * Measures single notes of an analysed recording again. It reads only the sound around a note, so
+ * it is quick enough to follow a click. It is immutable, and safe on many threads at once.
  */
 public final class NoteRemeasurer {
   // Holds what the refiner hears before and after a note.
@@ -42,14 +42,19 @@ public final class NoteRemeasurer {
       throw new IllegalArgumentException("a note to measure again needs a pitch, and no ruling");
     }
     double contextS = CONTEXT_S / analysis.settings().get(Excerpt.TRANSFER_SPEED);
-    Settings settings = analysis.settings()
+    Settings settings =
+        analysis
+            .settings()
             .with(Excerpt.START.id(), Math.max(0, note.time().startS() - contextS))
             .with(Excerpt.END.id(), note.time().endS() + contextS);
     Request request = new Request(settings, Corrections.NONE, Companions.NONE, Footage.NONE);
     try (AudioReader reader = AudioReader.open(recording, AudioTrack.of(settings))) {
       Excerpt excerpt = Excerpt.of(settings).atRate(reader.rateHz());
-      Pipeline pipeline = new Pipeline(List.of(new StoredNoteSource(analysis, note, excerpt)), List.of(), settings);
-      try (AnalysisStream stream = new AnalysisStream(request, Optional.of(pipeline), excerpt, reader.rateHz(), reader.channels())) {
+      Pipeline pipeline =
+          new Pipeline(List.of(new StoredNoteSource(analysis, note, excerpt)), List.of(), settings);
+      try (AnalysisStream stream =
+          new AnalysisStream(
+              request, Optional.of(pipeline), excerpt, reader.rateHz(), reader.channels())) {
         stream.skipToExcerpt();
         reader.read(excerpt, (channels, count) -> stream.push(channels, 0, count));
         return stream.finish().parts().get(0);

@@ -71,12 +71,15 @@ record OptionConflicts(
     if (!companions.nameParts() && PublishedDetector.isChosen(settings)) {
       throw new IllegalArgumentException("a detector needs a score or voices");
     }
+    if (companions.model() != null && !MultiPitch.isPublished(settings)) {
+      throw new IllegalArgumentException("a pitch model is for the multi-pitch method duan");
+    }
     // A film's players are voices too.
     boolean filmed = settings.get(Film.PLAYERS) > 0 || settings.get(Film.PLAY_REST) != 0;
     if (companions.players() == null
         && !companions.linked()
         && !filmed
-        && (MultiPitch.isPublished(settings) || companions.model() != null)) {
+        && MultiPitch.isPublished(settings)) {
       throw new IllegalArgumentException(
           "a multi-pitch method or model needs voices, or a film's players");
     }

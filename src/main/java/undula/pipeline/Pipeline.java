@@ -90,7 +90,9 @@ public final class Pipeline implements ChunkAnalysis {
       Optional<List<MeasuredNote>> notes =
           source
               .notes(framed)
-              .map(proposed -> judged(framed, proposed, source.precision(), source.neighbours(framed)))
+              .map(
+                  proposed ->
+                      judged(framed, proposed, source.precision(), source.neighbours(framed)))
               .filter(source::isBorneOut);
       if (notes.isPresent()) {
         return kept(chunk, framed, notes.get(), source.precision());

@@ -1,18 +1,17 @@
 package undula.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
-import undula.present.plot.FigureFormat;
-import undula.present.plot.FigureStyle;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import undula.Tone;
 import undula.io.audio.Excerpt;
 import undula.music.Analysis;
@@ -27,11 +26,11 @@ import undula.pipeline.model.Precision;
 import undula.pipeline.slides.SlidesTest;
 import undula.pipeline.sources.FramedChunk;
 import undula.pipeline.sources.NoteSource;
+import undula.present.plot.FigureFormat;
+import undula.present.plot.FigureStyle;
 import undula.present.plot.Plot;
 import undula.present.plot.Sheet;
 import undula.signal.Span;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** All that a new source needs is its own class, and its place in a pipeline. */
 class NewSourceTest {
@@ -51,8 +50,17 @@ class NewSourceTest {
 
     @Override
     public Optional<List<NoteHypothesis>> notes(FramedChunk chunk) {
-      return Optional.of(Stream.of(new Span(0, 150), new Span(150, 300))
-              .map(frames -> new NoteHypothesis(0, frames, IntStream.range(frames.from(), frames.to()).mapToDouble(i -> GLIDE.applyAsDouble(Curve.timeS(i))).toArray(), 1))
+      return Optional.of(
+          Stream.of(new Span(0, 150), new Span(150, 300))
+              .map(
+                  frames ->
+                      new NoteHypothesis(
+                          0,
+                          frames,
+                          IntStream.range(frames.from(), frames.to())
+                              .mapToDouble(i -> GLIDE.applyAsDouble(Curve.timeS(i)))
+                              .toArray(),
+                          1))
               .toList());
     }
   }
@@ -61,9 +69,11 @@ class NewSourceTest {
   void itGetsNotesSlidesMarginsAndAPlot() throws IOException {
     float[] sound = Tone.vibrato(440, 3, 6, 20).bent(GLIDE).samples();
     Request request = new Analyser().request();
-    Pipeline pipeline = new Pipeline(List.of(new FingerboardSource()), List.of(), request.settings());
+    Pipeline pipeline =
+        new Pipeline(List.of(new FingerboardSource()), List.of(), request.settings());
     Analysis analysis;
-    try (AnalysisStream stream = new AnalysisStream(request, Optional.of(pipeline), Excerpt.WHOLE, Tone.RATE_HZ, 1)) {
+    try (AnalysisStream stream =
+        new AnalysisStream(request, Optional.of(pipeline), Excerpt.WHOLE, Tone.RATE_HZ, 1)) {
       stream.push(new float[][] {sound}, 0, sound.length);
       analysis = stream.finish();
     }
@@ -79,7 +89,8 @@ class NewSourceTest {
     assertThat(part.slides()).hasSize(1);
     assertThat(part.slides().get(0).intervalCents()).isCloseTo(400, within(15.0));
     ByteArrayOutputStream plot = new ByteArrayOutputStream();
-    Plot.write(analysis, "take", new Sheet(FigureFormat.SVG, FigureStyle.DEFAULT, warning -> {}), plot);
+    Plot.write(
+        analysis, "take", new Sheet(FigureFormat.SVG, FigureStyle.DEFAULT, warning -> {}), plot);
     assertThat(plot.toString(StandardCharsets.UTF_8)).contains("6.0", "±20");
   }
 }

@@ -1,5 +1,10 @@
 package undula.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,10 +21,6 @@ import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Pitch;
 import undula.music.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class NoteRemeasurerTest {
   @TempDir static Path folder;
@@ -40,12 +41,14 @@ class NoteRemeasurerTest {
 
   @ParameterizedTest
   @CsvSource({"0, 0, 0", "0, 8, 0.2", "2, 7, 0", "2, 11, 0.1"})
-  void aNoteKeepsItsOwnVibratoAndTheFilesTime(int part, int index, double trimmedS) throws IOException {
+  void aNoteKeepsItsOwnVibratoAndTheFilesTime(int part, int index, double trimmedS)
+      throws IOException {
     GivenNote given = given(part, index, trimmedS);
     Note note = remeasurer.measure(given).notes().get(0);
     assertThat(note.time().startS()).isCloseTo(given.time().startS(), within(0.03));
     assertThat(note.figures().orNaN(Figure.RATE_HZ)).isCloseTo(Trio.RATES_HZ[part], within(0.1));
-    assertThat(note.figures().orNaN(Figure.EXTENT_CENTS)).isCloseTo(Trio.EXTENTS_CENTS[part], withinPercentage(8));
+    assertThat(note.figures().orNaN(Figure.EXTENT_CENTS))
+        .isCloseTo(Trio.EXTENTS_CENTS[part], withinPercentage(8));
   }
 
   @Test
@@ -55,11 +58,19 @@ class NoteRemeasurerTest {
 
   @Test
   void aPitchThatNobodyPlaysHasNoFigures() throws IOException {
-    assertThat(remeasurer.measure(given(0, 2, 0).withPitchHz(170)).notes().get(0).figures().get(Figure.PITCH_HZ)).isEmpty();
+    assertThat(
+            remeasurer
+                .measure(given(0, 2, 0).withPitchHz(170))
+                .notes()
+                .get(0)
+                .figures()
+                .get(Figure.PITCH_HZ))
+        .isEmpty();
   }
 
   @Test
   void aNoteWithoutAPitchIsRefused() {
-    assertThatThrownBy(() -> remeasurer.measure(GivenNote.of(new Interval(1, 2)))).hasMessageContaining("needs a pitch");
+    assertThatThrownBy(() -> remeasurer.measure(GivenNote.of(new Interval(1, 2))))
+        .hasMessageContaining("needs a pitch");
   }
 }

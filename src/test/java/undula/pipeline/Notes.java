@@ -9,11 +9,11 @@ import undula.music.Curve;
 import undula.music.Settings;
 import undula.pipeline.judge.NoteJudge;
 import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Partials;
 import undula.pipeline.model.Precision;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.pipeline.model.MeasuredNote.Row;
 
 /** Notes as the refiner would give them, made without sound. */
 public final class Notes {
@@ -26,12 +26,16 @@ public final class Notes {
   }
 
   /** The logit is the refiner's for vibrato, in each frame and in the note. */
-  public static MeasuredNote of(int part, Span frames, DoubleUnaryOperator cents, double vibratoLogit) {
+  public static MeasuredNote of(
+      int part, Span frames, DoubleUnaryOperator cents, double vibratoLogit) {
     int count = frames.length();
     return new MeasuredNote(
         new MeasuredNote.Origin(part, frames.from(), 1, Precision.COARSE, null),
         Map.of(
-            Row.CENTS, IntStream.range(frames.from(), frames.to()).mapToDouble(i -> cents.applyAsDouble(Curve.timeS(i))).toArray(),
+            Row.CENTS,
+                IntStream.range(frames.from(), frames.to())
+                    .mapToDouble(i -> cents.applyAsDouble(Curve.timeS(i)))
+                    .toArray(),
             Row.LEVEL_DB, Series.constant(count, -20),
             Row.LEVEL_BLUR_S, Series.constant(count, Partials.BLUR_S),
             Row.OWN_SHARE, Series.constant(count, 0.5),

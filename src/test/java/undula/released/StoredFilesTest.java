@@ -117,7 +117,7 @@ class StoredFilesTest {
   @Test
   void aPitchModelDecidesWhichPitchesAreFound() throws IOException {
     float[] sound = Trio.part(0, 0, Trio.bars(1, 2));
-    Analyser analyser = new Analyser().with("multipitch", "network").withVoices(1);
+    Analyser analyser = new Analyser().withVoices(1);
     Analyser stored = analyser.withPitchModel(FIRST.resolve("pitch-model.json"));
     assertThat(notes(stored.analyse(sound, Tone.RATE_HZ)))
         .extracting(Note::name)
@@ -127,12 +127,11 @@ class StoredFilesTest {
     assertThat(notes(analyser.withPitchModel(rejecting).analyse(sound, Tone.RATE_HZ))).isEmpty();
   }
 
-  /** The last weight of a network is the bias of its output. */
+  /** No peak is likely as a harmonic, however near to one it lies. */
   private static void rejectEveryPitch(JsonObject model) {
-    for (String network : List.of("peaks", "context")) {
-      JsonArray layers = model.getAsJsonObject(network).getAsJsonArray("weights");
-      JsonArray last = layers.get(layers.size() - 1).getAsJsonArray();
-      last.set(last.size() - 1, new JsonPrimitive(-1000));
+    JsonArray deviations = model.getAsJsonObject("likelihood").getAsJsonArray("deviations");
+    for (int i = 0; i < deviations.size(); i++) {
+      deviations.set(i, new JsonPrimitive(-1000));
     }
   }
 
@@ -170,7 +169,6 @@ class StoredFilesTest {
         .hasSizeGreaterThan(700);
     Analyser trained =
         new Analyser()
-            .with("multipitch", "network")
             .withVoices(1)
             .withPitchModel(SECOND.resolve("pitch-model.json"))
             .withMotionModel(SECOND.resolve("motion-model.json"));

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import undula.analysis.Analyser;
+import undula.pipeline.sources.voices.MultiPitch;
 import undula.pipeline.sources.voices.Voices;
 
 /** The options that tell the players of an ensemble apart. */
@@ -42,7 +43,7 @@ final class EnsembleOptions {
   @Option(
       names = "--pitch-model",
       paramLabel = "FILE",
-      description = "A model from 'undula train', to find voices with.")
+      description = "A model from 'undula train', to find voices with. Implies --multipitch duan.")
   private @Nullable Path model;
 
   /** What changes the result, and is neither a setting nor a file. */
@@ -88,6 +89,10 @@ final class EnsembleOptions {
       companions.put("activity", activity);
     }
     if (model != null) {
+      command.refuseIf(
+          !MultiPitch.isPublished(plain.settings()),
+          "unless it is duan, for which --pitch-model gives a model",
+          "multipitch");
       analyser = analyser.withPitchModel(model);
       companions.put("pitch_model", model);
     }

@@ -11,8 +11,8 @@ import picocli.CommandLine.Parameters;
 import undula.io.files.BadFile;
 import undula.io.files.Drafts;
 import undula.io.files.Outputs;
-import undula.pipeline.sources.voices.PitchTraining;
-import undula.pipeline.sources.voices.Sample;
+import undula.published.dinesh.PitchTraining;
+import undula.published.dinesh.Sample;
 import undula.signal.UnusableInput;
 import undula.study.batch.Recordings;
 import undula.video.MotionTraining;
@@ -23,7 +23,7 @@ import undula.video.MotionTraining;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Learn a model for voices or for films from solos, which are labelled from their own sound.",
+        "Learn a model for --multipitch duan or for films from solos, which are labelled from their own sound.",
     footer = {
       "%nExample:",
       "  undula train solos/*.flac --out viols.json",
@@ -53,7 +53,7 @@ final class TrainCommand extends Subcommand {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "How long to learn; a round takes about a second (default 400).")
+      description = "How long to learn; a round is six seconds of random chords (default 400).")
   private int rounds = 400;
 
   @Option(names = "--force", description = "Replace the file if it exists.")

@@ -1,11 +1,11 @@
 package undula.pipeline.judge;
 
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.music.Settings;
 import undula.pipeline.judge.PassageDetector.Strictness;
@@ -49,7 +49,8 @@ public final class NoteJudge {
    */
   public List<MeasuredNote> judge(List<MeasuredNote> notes, List<MeasuredNote> known) {
     Unisons unisons = new Unisons(Stream.concat(notes.stream(), known.stream()).toList());
-    Map<Boolean, List<MeasuredNote>> inUnison = notes.stream().collect(Collectors.partitioningBy(unisons::holds));
+    Map<Boolean, List<MeasuredNote>> inUnison =
+        notes.stream().collect(Collectors.partitioningBy(unisons::holds));
     List<MeasuredNote> alone = inUnison.getOrDefault(false, List.of());
     Parallel.forEach(alone.size(), i -> mark(alone.get(i), (heard, passage) -> heard));
     for (MeasuredNote note : inUnison.getOrDefault(true, List.of())) {
@@ -70,9 +71,11 @@ public final class NoteJudge {
   }
 
   /** Takes what weighs in all else that is known of a passage. */
- private void mark(MeasuredNote note, BiFunction<Reliability, Passage, Reliability> further) {
+  private void mark(MeasuredNote note, BiFunction<Reliability, Passage, Reliability> further) {
     ExpectedNote expected = note.origin().expected();
-    if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) { return; }
+    if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) {
+      return;
+    }
     double played = Math.min(Reliability.MOST_PROBABILITY, note.origin().probability());
     for (Passage passage : candidates(note)) {
       Reliability heard = further.apply(Reliability.of(note, passage), passage);

@@ -4,11 +4,11 @@ import java.util.List;
 import undula.music.Pitch;
 import undula.pipeline.measure.Cycles;
 import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Passage;
 import undula.pipeline.model.Reliability;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.pipeline.model.MeasuredNote.Row;
 
 /** Limits the confidence in a vibrato on a note that two players have, whose swings are summed. */
 final class Unisons {
@@ -22,9 +22,11 @@ final class Unisons {
   private final List<MeasuredNote> bending;
 
   Unisons(List<MeasuredNote> notes) {
-    bending = notes.stream()
+    bending =
+        notes.stream()
             .filter(note -> note.origin().part() >= 0)
-            .filter(note -> note.origin().expected() == null || !note.origin().expected().fixedPitch())
+            .filter(
+                note -> note.origin().expected() == null || !note.origin().expected().fixedPitch())
             .toList();
   }
 
@@ -51,15 +53,18 @@ final class Unisons {
       return heard;
     }
     double off = Math.abs(Math.log(cycles.fittedRateHz() / usualRateHz(note.origin().part())));
-    if (2 * shared > passage.span().length() && Series.mean(passage.span().of(note.row(Row.OWN_SHARE))) <= STRONGER_SHARE) {
-      return heard.withConfidence(off < SAME_RATE_SHARE ? Math.min(MOST_CONFIDENCE, heard.confidence()) : 0);
+    if (2 * shared > passage.span().length()
+        && Series.mean(passage.span().of(note.row(Row.OWN_SHARE))) <= STRONGER_SHARE) {
+      return heard.withConfidence(
+          off < SAME_RATE_SHARE ? Math.min(MOST_CONFIDENCE, heard.confidence()) : 0);
     }
     return off > SAME_RATE_SHARE ? heard.withConfidence(0) : heard;
   }
 
   /** On the notes that nobody else has; NaN if those have no vibrato. */
   private double usualRateHz(int part) {
-    return Series.median(bending.stream()
+    return Series.median(
+        bending.stream()
             .filter(note -> note.origin().part() == part && !holds(note))
             .flatMap(note -> note.passages().stream())
             .mapToDouble(Passage::roughRateHz)

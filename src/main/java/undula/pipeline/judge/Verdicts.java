@@ -11,12 +11,14 @@ import undula.pipeline.measure.MeasuredPassage;
 import undula.pipeline.measure.RateAndExtent;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Reliability;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.pipeline.model.MeasuredNote.Row;
 
-/** A note's verdict, from what {@link NoteJudge} has marked in it: yes, no, or why there is none. */
+/**
+ * A note's verdict, from what {@link NoteJudge} has marked in it: yes, no, or why there is none.
+ */
 public record Verdicts(Limits limits) {
   /** The figures of a note without a verdict. */
   public static final Figures NONE = Figures.NONE.with(Figure.CONFIDENCE, 0);
@@ -31,9 +33,11 @@ public record Verdicts(Limits limits) {
 
   /** A yes, for a note that has such passages. */
   public Figures yes(Interval time, List<MeasuredPassage> passages) {
-    double vibratoS = Curve.timeS(passages.stream().mapToInt(passage -> passage.span().length()).sum());
+    double vibratoS =
+        Curve.timeS(passages.stream().mapToInt(passage -> passage.span().length()).sum());
     double delayS = Curve.timeS(passages.get(0).span().from()) - time.startS();
-    return limits.clamp(RateAndExtent.of(passages))
+    return limits
+        .clamp(RateAndExtent.of(passages))
         .with(Figure.VIBRATO_SHARE, Math.min(1, vibratoS / time.durationS()))
         .with(Figure.DELAY_S, Math.max(0, delayS));
   }

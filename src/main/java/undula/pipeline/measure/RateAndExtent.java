@@ -150,7 +150,8 @@ public final class RateAndExtent {
       int from = cycles.inner().from();
       // The detector's periods are a few per cent off, which would leave as much of the swing in
       // the trend.
-      double exactness = Curve.FRAMES_PER_S / cycles.fittedRateHz() / Series.mean(passage.periods());
+      double exactness =
+          Curve.FRAMES_PER_S / cycles.fittedRateHz() / Series.mean(passage.periods());
       double[] trendDb =
           Series.meanOverPeriod(passage.levelsDb(), MathArrays.scale(exactness, passage.periods()));
       double gain = Levels.gainAt(cycles.rateHz(), passage.levelBlurS());

@@ -1,6 +1,5 @@
 package undula.pipeline.measure;
 
-import undula.signal.Series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import undula.music.Pitch;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.MeasuredNote.Row;
 import undula.signal.Levels;
+import undula.signal.Series;
 import undula.signal.Span;
 
 /** Shares out the power where the harmonics of several notes meet. */

@@ -180,7 +180,8 @@ public final class MeasuredNote {
 
   /** One row of several pieces, end to end. */
   public static double[] rows(List<MeasuredNote> pieces, Row row) {
-    return MathArrays.concatenate(pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new));
+    return MathArrays.concatenate(
+        pieces.stream().map(piece -> piece.row(row)).toArray(double[][]::new));
   }
 
   /** Whether its note began earlier, and was cut here. */

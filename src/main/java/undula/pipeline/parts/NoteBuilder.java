@@ -1,13 +1,11 @@
 package undula.pipeline.parts;
 
-import undula.pipeline.judge.Verdicts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
-import undula.music.Curve;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -15,11 +13,11 @@ import undula.music.Note;
 import undula.music.Ornament;
 import undula.music.Pitch;
 import undula.music.Place;
-import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Settings;
 import undula.music.VerdictOverride;
 import undula.pipeline.judge.NoteJudge;
+import undula.pipeline.judge.Verdicts;
 import undula.pipeline.measure.MeasuredPassage;
 import undula.pipeline.measure.RateAndExtent;
 import undula.pipeline.model.Limits;
@@ -36,13 +34,13 @@ final class NoteBuilder {
   private final Settings settings;
   private final double a4Hz;
   private final Limits limits;
- private final Verdicts verdicts;
+  private final Verdicts verdicts;
 
   public NoteBuilder(Settings settings) {
     this.settings = settings;
     a4Hz = settings.get(Pitch.A4);
     limits = Limits.of(settings);
- verdicts = new Verdicts(limits);
+    verdicts = new Verdicts(limits);
   }
 
   /** A note whose span is known. Its pieces must lie within that. */
@@ -95,11 +93,22 @@ final class NoteBuilder {
                 .toList());
     List<MeasuredPassage> passages = verdicts.passages(pieces);
     for (MeasuredPassage passage : passages) {
-      Figures figures = withTone(limits.clamp(RateAndExtent.of(List.of(passage))), passage.centreCents(), passage.levelsDb());
+      Figures figures =
+          withTone(
+              limits.clamp(RateAndExtent.of(List.of(passage))),
+              passage.centreCents(),
+              passage.levelsDb());
       regions.add(new Region(passage.span().time(), name(figures), figures));
     }
-    Figures verdict = passages.isEmpty() ? ornament.map(Verdicts.NONE::withOrnament).orElseGet(() -> verdicts.withoutVibrato(time, pieces)) : verdicts.yes(time, passages);
-    Figures figures = withTone(verdict, centreCents(pieces), MeasuredNote.rows(pieces, MeasuredNote.Row.LEVEL_DB));
+    Figures verdict =
+        passages.isEmpty()
+            ? ornament
+                .map(Verdicts.NONE::withOrnament)
+                .orElseGet(() -> verdicts.withoutVibrato(time, pieces))
+            : verdicts.yes(time, passages);
+    Figures figures =
+        withTone(
+            verdict, centreCents(pieces), MeasuredNote.rows(pieces, MeasuredNote.Row.LEVEL_DB));
     return new BuiltNote(new Note(time, name(figures), figures, place), regions, all);
   }
 
@@ -161,9 +170,6 @@ final class NoteBuilder {
             .toArray(double[][]::new));
   }
 
-
-
-
   private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {
     double hz = Pitch.hz(Series.median(centreCents));
     double power = Series.mean(Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray());
@@ -178,5 +184,4 @@ final class NoteBuilder {
     double hz = figures.orNaN(Figure.PITCH_HZ);
     return Double.isNaN(hz) ? "" : Pitch.name(hz, a4Hz);
   }
-
 }

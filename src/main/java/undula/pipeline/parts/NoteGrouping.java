@@ -148,7 +148,8 @@ final class NoteGrouping {
       Arrays.fill(levelsDb, end, at, Series.at(levelsDb, end - 1) - GAP_DEPTH_DB);
       System.arraycopy(piece.row(MeasuredNote.Row.CENTS), 0, cents, at, piece.frames());
       System.arraycopy(piece.row(MeasuredNote.Row.LEVEL_DB), 0, levelsDb, at, piece.frames());
-      piece.passages()
+      piece
+          .passages()
           .forEach(
               passage ->
                   Arrays.fill(vibrato, at + passage.span().from(), at + passage.span().to(), true));

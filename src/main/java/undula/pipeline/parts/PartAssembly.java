@@ -130,7 +130,8 @@ public final class PartAssembly {
 
   private PartBuilder builder(int index, PartNotes judged) {
     return new PartBuilder(
-        index + 1, judged,
+        index + 1,
+        judged,
         Curve.framesIn(heard.durationS()),
         index == 0 ? heard.restLevelsDb() : Curve.UNKNOWN);
   }

@@ -1,17 +1,17 @@
 package undula.pipeline.sources;
 
-import java.util.function.IntFunction;
-import undula.pipeline.model.Leaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.music.Pitch;
 import undula.pipeline.model.ExpectedNote;
+import undula.pipeline.model.Leaps;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.NoteHypothesis;
 import undula.pipeline.network.PitchPrior;
@@ -77,25 +77,43 @@ public final class ExpectedPitch {
   }
 
   /**
-   * A first track tells at which pitch each note is played, and where the player glides to the next.
-   * A second keeps to that.
+   * A first track tells at which pitch each note is played, and where the player glides to the
+   * next. A second keeps to that.
    */
   private List<NoteHypothesis> followed(List<NoteHypothesis> line) {
     if (expected(line.get(0)).fixedPitch()) {
       return line;
     }
     double[] first = track(line, line, k -> legato(line, k));
-    List<NoteHypothesis> played = line.stream().map(note -> level(expected(note), note.frames(), Series.median(cents(note, note.frames(), first)))).toList();
-    IntFunction<Optional<Span>> glides = k -> legato(played, k).filter(frames -> Leaps.between(own(frames).of(first)).size() == 1);
+    List<NoteHypothesis> played =
+        line.stream()
+            .map(
+                note ->
+                    level(
+                        expected(note),
+                        note.frames(),
+                        Series.median(cents(note, note.frames(), first))))
+            .toList();
+    IntFunction<Optional<Span>> glides =
+        k -> legato(played, k).filter(frames -> Leaps.between(own(frames).of(first)).size() == 1);
     double[] track = track(line, played, glides);
     List<NoteHypothesis> notes = new ArrayList<>();
     int from = played.get(0).frames().from();
     for (int k = 0; k < played.size(); k++) {
       NoteHypothesis note = played.get(k);
       Optional<Span> glide = glides.apply(k);
-      Span frames = new Span(from, glide.isPresent() ? change(glide.get(), note, played.get(k + 1), track) : note.frames().to());
-      notes.add(new NoteHypothesis(note.part(), frames, cents(note, frames, track), 1, note.expected()));
-      from = glide.isPresent() || k + 1 == played.size() ? frames.to() : played.get(k + 1).frames().from();
+      Span frames =
+          new Span(
+              from,
+              glide.isPresent()
+                  ? change(glide.get(), note, played.get(k + 1), track)
+                  : note.frames().to());
+      notes.add(
+          new NoteHypothesis(note.part(), frames, cents(note, frames, track), 1, note.expected()));
+      from =
+          glide.isPresent() || k + 1 == played.size()
+              ? frames.to()
+              : played.get(k + 1).frames().from();
     }
     return notes;
   }
@@ -114,7 +132,7 @@ public final class ExpectedPitch {
   /** The frames in which a slide from a note to the next would lie. */
   private static Optional<Span> legato(List<NoteHypothesis> line, int index) {
     if (index + 1 == line.size()) {
-return Optional.empty();
+      return Optional.empty();
     }
     NoteHypothesis left = line.get(index);
     NoteHypothesis reached = line.get(index + 1);
@@ -146,7 +164,8 @@ return Optional.empty();
   }
 
   /** Cents for each frame of the sound, near the level notes of a line. */
-  private double[] track(List<NoteHypothesis> written, List<NoteHypothesis> line, IntFunction<Optional<Span>> glides) {
+  private double[] track(
+      List<NoteHypothesis> written, List<NoteHypothesis> line, IntFunction<Optional<Span>> glides) {
     @Nullable Range[] free = new Range[chunk.posteriors().rows()];
     for (NoteHypothesis note : line) {
       rows(note.frames())
@@ -155,7 +174,8 @@ return Optional.empty();
     for (int k = 0; k + 1 < line.size(); k++) {
       double left = line.get(k).coarseCents()[0];
       double reached = line.get(k + 1).coarseCents()[0];
-      glides.apply(k)
+      glides
+          .apply(k)
           .ifPresent(
               glide ->
                   rows(glide)

@@ -21,12 +21,12 @@ import undula.music.Trace;
 import undula.pipeline.model.ExpectedNote;
 import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.NoteHypothesis;
 import undula.pipeline.model.Partials;
 import undula.pipeline.model.Precision;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.pipeline.model.MeasuredNote.Row;
 
 /**
  * One note along the pitch that an earlier analysis has there, among that analysis's other notes.
@@ -35,12 +35,21 @@ import undula.pipeline.model.MeasuredNote.Row;
  * @param note in the file's time, with a pitch
  * @param excerpt the stretch around it that is read
  */
-public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt) implements NoteSource {
+public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt)
+    implements NoteSource {
   @Override
   public Lineup lineup() {
     Part part = stored.parts().get(Math.min(stored.parts().size(), note.part().orElse(1)) - 1);
-    ExpectedNote expected = new ExpectedNote(0, frames(note.time()), Pitch.cents(note.pitchHz().orElseThrow()), part.hasFixedPitch(), Optional.empty(), Place.NONE);
-    return Lineup.of(1, new Lineup.Player(part.name(), part.hasFixedPitch(), true, List.of(expected)));
+    ExpectedNote expected =
+        new ExpectedNote(
+            0,
+            frames(note.time()),
+            Pitch.cents(note.pitchHz().orElseThrow()),
+            part.hasFixedPitch(),
+            Optional.empty(),
+            Place.NONE);
+    return Lineup.of(
+        1, new Lineup.Player(part.name(), part.hasFixedPitch(), true, List.of(expected)));
   }
 
   @Override
@@ -53,9 +62,19 @@ public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt)
     ExpectedNote expected = lineup().players().get(0).expected().get(0);
     Span frames = expected.frames().within(chunk.frames());
     Optional<Stored> same = same();
-    return Optional.of(frames.length() <= 0
+    return Optional.of(
+        frames.length() <= 0
             ? List.of()
-            : List.of(new NoteHypothesis(0, frames, cents(same.map(Stored::hz).orElse(Curve.UNKNOWN), frames, same.map(Stored::cents).orElse(expected.cents())), 1, expected)));
+            : List.of(
+                new NoteHypothesis(
+                    0,
+                    frames,
+                    cents(
+                        same.map(Stored::hz).orElse(Curve.UNKNOWN),
+                        frames,
+                        same.map(Stored::cents).orElse(expected.cents())),
+                    1,
+                    expected)));
   }
 
   @Override
@@ -65,9 +84,25 @@ public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt)
     for (Stored other : sounding().filter(each -> !same.equals(Optional.of(each))).toList()) {
       Span frames = frames(other.note.time()).within(chunk.frames());
       if (frames.length() > 0) {
-        neighbours.add(new MeasuredNote(
-                new MeasuredNote.Origin(other.part.number(), frames.from(), 1, Precision.EXACT, new ExpectedNote(other.part.number(), frames, other.cents(), other.part.hasFixedPitch(), Optional.empty(), Place.NONE)),
-                Map.of(Row.CENTS, cents(other.hz(), frames, other.cents()), Row.LEVEL_DB, Series.constant(frames.length(), other.note.figures().orNaN(Figure.LEVEL_DB))),
+        neighbours.add(
+            new MeasuredNote(
+                new MeasuredNote.Origin(
+                    other.part.number(),
+                    frames.from(),
+                    1,
+                    Precision.EXACT,
+                    new ExpectedNote(
+                        other.part.number(),
+                        frames,
+                        other.cents(),
+                        other.part.hasFixedPitch(),
+                        Optional.empty(),
+                        Place.NONE)),
+                Map.of(
+                    Row.CENTS,
+                    cents(other.hz(), frames, other.cents()),
+                    Row.LEVEL_DB,
+                    Series.constant(frames.length(), other.note.figures().orNaN(Figure.LEVEL_DB))),
                 Partials.NONE));
       }
     }
@@ -91,18 +126,24 @@ public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt)
   private Stream<Stored> sounding() {
     return stored.parts().stream()
         .flatMap(part -> part.notes().stream().map(each -> new Stored(part, each)))
-        .filter(each -> overlap(each) > 0 && Double.isFinite(each.cents() + each.note.figures().orNaN(Figure.LEVEL_DB)));
+        .filter(
+            each ->
+                overlap(each) > 0
+                    && Double.isFinite(each.cents() + each.note.figures().orNaN(Figure.LEVEL_DB)));
   }
 
   /** The stored note that this one stands for: of its own part, if there are several. */
   private Optional<Stored> same() {
     return sounding()
         .filter(each -> Pitch.isSameNote(each.cents(), Pitch.cents(note.pitchHz().orElseThrow())))
-        .max(Comparator.comparing((Stored each) -> each.part.number() == note.part().orElse(1)).thenComparingInt(this::overlap));
+        .max(
+            Comparator.comparing((Stored each) -> each.part.number() == note.part().orElse(1))
+                .thenComparingInt(this::overlap));
   }
 
   private Span frames(Interval time) {
-    return new Span(Curve.frame(excerpt.analysisS(time.startS())), Curve.frame(excerpt.analysisS(time.endS())));
+    return new Span(
+        Curve.frame(excerpt.analysisS(time.startS())), Curve.frame(excerpt.analysisS(time.endS())));
   }
 
   /** A stored curve in some frames of the excerpt, and level where it has no pitch. */

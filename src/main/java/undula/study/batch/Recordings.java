@@ -6,7 +6,7 @@ import java.util.List;
 import undula.analysis.Analyser;
 import undula.io.audio.AudioReader;
 import undula.music.Part;
-import undula.pipeline.sources.voices.Sample;
+import undula.published.dinesh.Sample;
 import undula.signal.Spool;
 
 /** Reads the solos that models are learned from. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import undula.pipeline.model.Lineup;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.parts.PartNotes;
-import undula.pipeline.sources.voices.Track;
+import undula.pipeline.sources.voices.Segment;
 import undula.pipeline.sources.voices.VoiceLeading;
 import undula.signal.Matching;
 import undula.signal.Series;
@@ -64,14 +64,16 @@ final class PlayerAssignment {
             .flatMap(voice -> voice.notes().stream())
             .sorted(Comparator.comparingInt(note -> note.span().from()))
             .toList();
-    List<Track> tracks =
-        lines.stream().map(line -> new Track(line.span(), line.medianCents(), 1, -1)).toList();
+    List<Segment> segments =
+        IntStream.range(0, lines.size())
+            .mapToObj(i -> new Segment(lines.get(i).span(), lines.get(i).medianCents(), 1, i))
+            .toList();
     List<double[]> affinities =
         lines.stream().map(line -> affinities(players, line, order.size())).toList();
     for (int round = 0; round < ROUNDS; round++) {
       double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
       int[] chosen =
-          new VoiceLeading(tracks, homes, (track, voice) -> -affinities.get(track)[voice]).voices();
+          new VoiceLeading(segments, homes, (note, voice) -> -affinities.get(note)[voice]).voices();
       List<Span> frames =
           VoiceLeading.inTurn(
               lines.stream().map(MeasuredNote::span).toList(), chosen, homes.length);

@@ -130,6 +130,7 @@ class EnsembleCommandsIT {
         "--voices 2 --score s",
         "--detector fourier",
         "--multipitch duan",
+        "--voices 2 --multipitch network --pitch-model m",
         "--voices 2 --templates driedger-30"
       })
   void contradictionsAreWrongUsage(String options) {

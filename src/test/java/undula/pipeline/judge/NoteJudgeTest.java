@@ -1,18 +1,19 @@
 package undula.pipeline.judge;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import undula.pipeline.Notes;
 import undula.pipeline.model.MeasuredNote;
+import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Passage;
 import undula.pipeline.model.Reliability;
 import undula.signal.Series;
 import undula.signal.Span;
-import undula.pipeline.Notes;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import undula.pipeline.model.MeasuredNote.Row;
 
 class NoteJudgeTest {
   private static final Span FIRST = new Span(0, 100);
@@ -53,14 +54,24 @@ class NoteJudgeTest {
   void nobodysNoteIsKeptOnlyForAVibratoOfItsOwn() {
     MeasuredNote soloist = swinging(0, FIRST, 0, 6);
     MeasuredNote other = swinging(-4, FIRST, -500, 5);
-    assertThat(Notes.judged(soloist, swinging(-1, SECOND, 0, 6), swinging(-2, FIRST, 1200, 6), Notes.of(-3, FIRST, t -> -800, -3), other))
+    assertThat(
+            Notes.judged(
+                soloist,
+                swinging(-1, SECOND, 0, 6),
+                swinging(-2, FIRST, 1200, 6),
+                Notes.of(-3, FIRST, t -> -800, -3),
+                other))
         .containsExactly(soloist, other);
   }
 
   @ParameterizedTest
   @CsvSource({"6.2, 0.75", "4, 0"})
   void inAUnisonOnlyAPlayersOwnRateGivesADoubtfulVibrato(double rateHz, double expected) {
-    List<MeasuredNote> notes = Notes.judged(swinging(0, FIRST, 300, 6), swinging(0, SECOND, 0, rateHz), swinging(1, SECOND, 0, rateHz));
+    List<MeasuredNote> notes =
+        Notes.judged(
+            swinging(0, FIRST, 300, 6),
+            swinging(0, SECOND, 0, rateHz),
+            swinging(1, SECOND, 0, rateHz));
     assertThat(confidence(notes.get(0))).isGreaterThan(0.95);
     assertThat(confidence(notes.get(1))).isCloseTo(expected, within(1e-9));
     assertThat(notes.get(2).passages()).isEmpty();

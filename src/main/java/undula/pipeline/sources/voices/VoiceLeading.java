@@ -4,157 +4,237 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import undula.music.Curve;
+import java.util.Map;
 import undula.signal.Span;
 
 /**
- * Deals notes out to voices, by a beam search in order of time. A voice plays one note at a time,
- * keeps its place from high to low, and moves by small steps. A note that fits nowhere is dropped.
- * Costs are in frames of a certain note.
+ * Gives notes to voices, by a beam search in order of time. A voice plays one note at a time, keeps
+ * its place from high to low, and moves by small steps and without a rest. A note that fits nowhere
+ * is dropped. Costs are in frames of a certain note.
  */
 public final class VoiceLeading {
-  /** What else is known against giving a note to a voice. */
+  /** What else is known against giving a segment to a voice. */
   public interface Costs {
-    double of(int track, int voice);
+    double of(int segment, int voice);
   }
 
-  private static final int BEAM = 200;
-  private static final double RANGE_COST = 0.15;
-  private static final double RANGE_CENTS = 600;
-  private static final double LEAP_COST_PER_OCTAVE = 4;
-  private static final double CROSSING_COST = 0.3;
+  static final int NO_VOICE = -1;
 
-  private static final double WORTHLESS_CHANCE = 0.1;
-  private static final int LEAST_FRAMES = 6;
-  // A note rings on for this long after the next one of its player has begun.
-  private static final int LEGATO_FRAMES = 12;
+  // The search keeps so many states, and none that costs this much more than the cheapest.
+  private static final int BEAM = 40;
+  private static final double BEAM_COST = 50;
+  // So many segments are decided at a time, with a look ahead, to bound the memory.
+  private static final int WINDOW = 1000;
+  private static final int LOOKAHEAD = 100;
+  // A path that costs this much more is e times less probable.
+  private static final double TEMPERATURE = 4;
 
-  private record Choice(int track, int voice, @Nullable Choice before) {}
+  // The costs were fitted to chorales and quartets put together from the training solos' notes.
+  private static final double WORTHLESS_PROBABILITY = 0.28;
+  private static final double REGISTER_COST_PER_FRAME = 0.06;
+  private static final double REGISTER_CENTS = 1200;
+  private static final double CROSSING_COST_PER_FRAME = 0.15;
+  private static final double LEAP_COST = 6;
+  private static final double LEAP_CENTS = 500;
+  // After a rest of this length, a leap costs half.
+  private static final double LEAP_REST_FRAMES = 200;
+  private static final double REST_COST = 5;
+  // A rest of this length has half of that cost.
+  private static final double REST_FRAMES = 30;
+  private static final int LEAST_FRAMES = 4;
 
-  /** For each voice, the index of its last note or -1. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record State(double cost, int[] last, @Nullable Choice choices) {}
-
-  private final List<Track> tracks;
-  private final double[] homesCents;
-
-  /** For each note and voice. */
-  private final double[][] known;
-
-  /** Takes the usual pitch of each voice. */
-  public VoiceLeading(List<Track> tracks, double[] homesCents, Costs costs) {
-    this.tracks = tracks;
-    this.homesCents = homesCents;
-    known = new double[tracks.size()][homesCents.length];
-    for (int t = 0; t < known.length; t++) {
-      int track = t;
-      Arrays.setAll(known[t], voice -> costs.of(track, voice));
+  /** One way into a state: the next segment goes to a voice, or to none. */
+  private record Step(State from, int voice, double cheapest, double pooled) {
+    Step(State from, int voice, double cost) {
+      this(from, voice, from.cheapest + cost, from.pooled + cost);
     }
   }
 
-  /** The voice of each note, or -1. */
+  /** The paths that agree on the last segment of each voice. */
+  private static final class State {
+    /** For each voice, the segment's index or -1. */
+    final int[] last;
+
+    /** The cheapest comes first. */
+    final List<Step> steps = new ArrayList<>(2);
+
+    double cheapest;
+
+    /** The cost of one path that is as probable as all of them together. */
+    double pooled;
+
+    double probability;
+
+    State(int[] last) {
+      this.last = last;
+    }
+
+    void add(Step step) {
+      cheapest = steps.isEmpty() ? step.cheapest() : cheapest;
+      pooled = steps.isEmpty() ? step.pooled() : pool(pooled, step.pooled());
+      steps.add(step);
+    }
+  }
+
+  private final List<Segment> segments;
+  private final double[] homesCents;
+  private final Costs known;
+  private final int[] voices;
+  private final double[][] probabilities;
+
+  /**
+   * Searches.
+   *
+   * @param segments in order of time
+   * @param homesCents the usual pitch of each voice
+   */
+  public VoiceLeading(List<Segment> segments, double[] homesCents, Costs known) {
+    this.segments = segments;
+    this.homesCents = homesCents;
+    this.known = known;
+    voices = new int[segments.size()];
+    probabilities = new double[segments.size()][];
+    int[] last = new int[homesCents.length];
+    Arrays.fill(last, -1);
+    for (int from = 0; from < voices.length; from += WINDOW) {
+      search(new Span(from, Math.min(voices.length, from + WINDOW + LOOKAHEAD)), last);
+      for (int i = from; i < Math.min(voices.length, from + WINDOW); i++) {
+        last = with(last, voices[i], i);
+      }
+    }
+  }
+
+  /** The voice of each segment on the cheapest path, or -1. */
   public int[] voices() {
-    int[] none = new int[homesCents.length];
-    Arrays.fill(none, -1);
-    List<State> beam = List.of(new State(0, none, null));
-    for (int t = 0; t < tracks.size(); t++) {
-      List<State> next = new ArrayList<>();
-      for (State state : beam) {
-        next.add(
-            new State(
-                state.cost + worth(tracks.get(t)) * tracks.get(t).frames().length(),
-                state.last,
-                state.choices));
-        for (int voice = 0; voice < none.length; voice++) {
-          int[] last = state.last.clone();
-          last[voice] = t;
-          next.add(
-              new State(
-                  state.cost + known[t][voice] + cost(tracks.get(t), voice, state.last),
-                  last,
-                  new Choice(t, voice, state.choices)));
+    return voices.clone();
+  }
+
+  /** That a segment is a voice's, over all paths. */
+  double probability(int segment, int voice) {
+    return probabilities[segment][voice];
+  }
+
+  /** Viterbi's algorithm and the forward-backward algorithm, on the same beams. */
+  private void search(Span indexes, int[] last) {
+    List<List<State>> beams = new ArrayList<>(List.of(List.of(new State(last))));
+    for (int i = indexes.from(); i < indexes.to(); i++) {
+      beams.add(advanced(beams.get(beams.size() - 1), i));
+    }
+    List<State> ends = beams.get(indexes.length());
+    double all =
+        ends.stream().mapToDouble(state -> state.pooled).reduce(VoiceLeading::pool).orElseThrow();
+    ends.forEach(state -> state.probability = odds(state.pooled - all));
+    State best = ends.get(0);
+    for (int i = indexes.to() - 1; i >= indexes.from(); i--) {
+      voices[i] = best.steps.get(0).voice;
+      best = best.steps.get(0).from;
+      probabilities[i] = new double[homesCents.length];
+      for (State state : beams.get(i - indexes.from() + 1)) {
+        for (Step step : state.steps) {
+          double probability = state.probability * odds(step.pooled() - state.pooled);
+          step.from.probability += probability;
+          if (step.voice != NO_VOICE) {
+            probabilities[i][step.voice] += probability;
+          }
         }
       }
-      Set<IntBuffer> seen = new HashSet<>();
-      next.sort(Comparator.comparingDouble(State::cost));
-      beam =
-          next.stream().filter(state -> seen.add(IntBuffer.wrap(state.last))).limit(BEAM).toList();
     }
-    int[] voices = new int[tracks.size()];
-    Arrays.fill(voices, -1);
-    for (Choice choice = beam.get(0).choices; choice != null; choice = choice.before) {
-      voices[choice.track] = choice.voice;
-    }
-    return voices;
   }
 
-  /** The notes that have found a voice, in order of time, each cut where the next one starts. */
-  List<Track> dealt() {
-    int[] voices = voices();
-    List<Span> frames =
-        inTurn(tracks.stream().map(Track::frames).toList(), voices, homesCents.length);
-    return IntStream.range(0, voices.length)
-        .filter(t -> frames.get(t).length() > 0)
-        .mapToObj(t -> tracks.get(t).in(voices[t], frames.get(t)))
-        .toList();
+  private static double odds(double extraCost) {
+    return Math.exp(-extraCost / TEMPERATURE);
+  }
+
+  private static double pool(double cost, double other) {
+    return Math.min(cost, other) - TEMPERATURE * Math.log1p(odds(Math.abs(cost - other)));
+  }
+
+  /** The cheapest states after one more segment, the very cheapest first. */
+  private List<State> advanced(List<State> beam, int index) {
+    List<Step> steps = new ArrayList<>();
+    beam.forEach(from -> steps.add(new Step(from, NO_VOICE, 0)));
+    for (int voice = 0; voice < homesCents.length; voice++) {
+      double own = ownCost(index, voice);
+      for (State from : beam) {
+        steps.add(new Step(from, voice, own + contextCost(segments.get(index), voice, from.last)));
+      }
+    }
+    double most = steps.stream().mapToDouble(Step::cheapest).min().orElseThrow() + BEAM_COST;
+    steps.removeIf(step -> step.cheapest > most);
+    steps.sort(Comparator.comparingDouble(Step::cheapest));
+    Map<IntBuffer, State> next = new LinkedHashMap<>();
+    for (int k = 0; k < steps.size() && next.size() < BEAM; k++) {
+      int[] last = with(steps.get(k).from.last, steps.get(k).voice, index);
+      next.computeIfAbsent(IntBuffer.wrap(last), absent -> new State(last)).add(steps.get(k));
+    }
+    return List.copyOf(next.values());
+  }
+
+  private static int[] with(int[] last, int voice, int index) {
+    if (voice == NO_VOICE) {
+      return last;
+    }
+    int[] changed = last.clone();
+    changed[voice] = index;
+    return changed;
+  }
+
+  private double ownCost(int index, int voice) {
+    Segment segment = segments.get(index);
+    double away = (segment.cents() - homesCents[voice]) / REGISTER_CENTS;
+    double perFrame =
+        REGISTER_COST_PER_FRAME * Math.log1p(away * away)
+            + WORTHLESS_PROBABILITY
+            - segment.probability();
+    return known.of(index, voice) + perFrame * segment.frames().length();
+  }
+
+  private double contextCost(Segment segment, int voice, int[] last) {
+    double cost = last[voice] < 0 ? REST_COST : moveCost(segments.get(last[voice]), segment);
+    for (int other = 0; other < last.length; other++) {
+      if (other != voice && last[other] >= 0) {
+        Segment beside = segments.get(last[other]);
+        boolean crosses =
+            (segment.cents() > beside.cents()) != (homesCents[voice] > homesCents[other]);
+        cost += crosses ? CROSSING_COST_PER_FRAME * segment.frames().overlap(beside.frames()) : 0;
+      }
+    }
+    return cost;
+  }
+
+  /** Of one voice's way from a segment to the next, which cuts off what is left of the first. */
+  private static double moveCost(Segment before, Segment next) {
+    int gap = next.frames().from() - before.frames().to();
+    if (before.note() == next.note() && gap == 0) {
+      return 0;
+    }
+    if (next.frames().from() - before.frames().from() < LEAST_FRAMES) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double rest = Math.max(0, gap);
+    double leap = Math.log1p(Math.abs(next.cents() - before.cents()) / LEAP_CENTS);
+    return LEAP_COST * leap / (1 + rest / LEAP_REST_FRAMES)
+        + REST_COST * rest / (rest + REST_FRAMES)
+        + Math.max(0, -gap) * before.probability();
   }
 
   /**
    * The frames of each note, up to where the next one of its voice starts. None are left of a note
-   * that has no voice, or becomes too short.
+   * that has no voice.
    */
   public static List<Span> inTurn(List<Span> notes, int[] voices, int count) {
     Span[] kept = new Span[voices.length];
     int[] nextStarts = new int[count];
     Arrays.fill(nextStarts, Integer.MAX_VALUE);
-    for (int t = voices.length - 1; t >= 0; t--) {
-      Span frames = notes.get(t).within(new Span(0, voices[t] < 0 ? 0 : nextStarts[voices[t]]));
-      kept[t] = frames.length() >= LEAST_FRAMES ? frames : new Span(0, 0);
-      if (kept[t].length() > 0) {
-        nextStarts[voices[t]] = frames.from();
+    for (int i = voices.length - 1; i >= 0; i--) {
+      kept[i] = new Span(0, 0);
+      if (voices[i] != NO_VOICE) {
+        kept[i] = notes.get(i).within(new Span(0, nextStarts[voices[i]]));
+        nextStarts[voices[i]] = kept[i].from();
       }
     }
     return List.of(kept);
-  }
-
-  /** For how many frames two notes sound together, beyond what one player's do in a legato. */
-  static int conflictFrames(Span earlier, Span later) {
-    int legato = Math.min(LEGATO_FRAMES, later.from() - earlier.from());
-    return Math.max(0, earlier.to() - later.from() - legato);
-  }
-
-  private static double worth(Track track) {
-    return track.chance() - WORTHLESS_CHANCE;
-  }
-
-  private double cost(Track track, int voice, int[] last) {
-    Span frames = track.frames();
-    double away = (track.cents() - homesCents[voice]) / RANGE_CENTS;
-    double cost = RANGE_COST * Math.log1p(away * away) * frames.length();
-    for (int other = 0; other < last.length; other++) {
-      if (last[other] < 0) {
-        continue;
-      }
-      Track before = tracks.get(last[other]);
-      if (other == voice) {
-        // What is cut off the note before also loses what spoke for it.
-        int gap = frames.from() - before.frames().to();
-        cost +=
-            (worth(before) - Math.min(0, known[last[other]][voice]) / before.frames().length())
-                    * conflictFrames(before.frames(), frames)
-                + LEAP_COST_PER_OCTAVE
-                    * Math.abs(track.cents() - before.cents())
-                    / 1200
-                    / (1 + Curve.timeS(Math.max(0, gap)));
-      } else if ((track.cents() > before.cents()) != (homesCents[voice] > homesCents[other])) {
-        cost += CROSSING_COST * frames.overlap(before.frames());
-      }
-    }
-    return cost;
   }
 }

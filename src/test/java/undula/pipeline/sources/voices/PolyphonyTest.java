@@ -2,7 +2,6 @@ package undula.pipeline.sources.voices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,24 +10,19 @@ import undula.signal.Span;
 
 class PolyphonyTest {
   /** A note of some length every so many frames. */
-  private static List<Track> line(int from, int to, int step, int length) {
+  private static List<Span> line(int from, int to, int step, int length) {
     return IntStream.iterate(from, start -> start < to, start -> start + step)
-        .mapToObj(start -> new Track(new Span(start, start + length), 0, 0.9, -1))
+        .mapToObj(start -> new Span(start, start + length))
         .toList();
   }
 
-  private static int players(List<List<Track>> lines) {
-    return Polyphony.players(
-        lines.stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingInt(track -> track.frames().from()))
-            .toList(),
-        4);
+  private static int players(List<List<Span>> lines) {
+    return Polyphony.players(lines.stream().flatMap(List::stream).toList(), 4);
   }
 
   @Test
   void notesThatRingIntoTheNextAreOnePlayers() {
-    assertThat(players(List.of(line(0, 2000, 40, 90)))).isEqualTo(1);
+    assertThat(players(List.of(line(0, 2000, 40, 58)))).isEqualTo(1);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import undula.pipeline.model.Players;
 import undula.signal.Span;
 
 /**
@@ -42,10 +43,8 @@ public final class ConstrainedClustering {
       for (int later = note + 1;
           later < voices.length && frames.get(later).from() < frames.get(note).to();
           later++) {
-        if (VoiceLeading.conflictFrames(frames.get(note), frames.get(later)) > 0) {
-          overlapping.get(note).add(later);
-          overlapping.get(later).add(note);
-        }
+        overlapping.get(note).add(later);
+        overlapping.get(later).add(note);
       }
     }
   }

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,12 +6,13 @@ import java.nio.file.Path;
 import undula.io.files.BadFile;
 import undula.io.files.ModelFile;
 
-/** All that multi-pitch estimation has learned. */
+/** The densities of the published likelihood, as a file. */
 public final class PitchModel {
   private static final ModelFile<Stored> FILE =
       new ModelFile<>("undula-pitch-model", 1, Stored.class);
 
-  private record Stored(Network peaks, Network context, PeakLikelihood likelihood) {}
+  // Files from releases up to 0.2.0 also hold two perceptrons, which are skipped.
+  private record Stored(PeakLikelihood likelihood) {}
 
   private static final class Shipped {
     static final PitchModel MODEL = new PitchModel(FILE.shipped("pitch-model.json"));
@@ -23,8 +24,8 @@ public final class PitchModel {
     this.stored = stored;
   }
 
-  PitchModel(Network peaks, Network context, PeakLikelihood likelihood) {
-    this(new Stored(peaks, context, likelihood));
+  PitchModel(PeakLikelihood likelihood) {
+    this(new Stored(likelihood));
   }
 
   public static PitchModel shipped() {
@@ -32,25 +33,11 @@ public final class PitchModel {
   }
 
   public static PitchModel read(Path file) throws BadFile {
-    return new PitchModel(
-        FILE.read(
-            file,
-            it ->
-                it.peaks.takes(Cues.OF_PEAKS)
-                    && it.context.takes(Cues.OF_CHANCES)
-                    && it.likelihood.isWhole()));
+    return new PitchModel(FILE.read(file, it -> it.likelihood.isWhole()));
   }
 
   public void write(OutputStream out) throws IOException {
     FILE.write(stored, out);
-  }
-
-  Network peaks() {
-    return stored.peaks;
-  }
-
-  Network context() {
-    return stored.context;
   }
 
   PeakLikelihood likelihood() {

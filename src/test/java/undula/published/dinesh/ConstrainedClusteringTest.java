@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import undula.music.Interval;
+import undula.pipeline.model.Players;
 import undula.signal.Span;
 
 class ConstrainedClusteringTest {

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -181,10 +181,6 @@ final class Chorale {
 
   Sound sound() {
     return sound;
-  }
-
-  int players() {
-    return cents.length;
   }
 
   /** The pitches that sound in a frame. */

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.pipeline.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,8 +14,6 @@ import undula.signal.Span;
  * @param activity for each player, the frames in which they play; empty if that is unknown
  */
 public record Players(int count, int least, List<BitSet> activity) {
-  // For each frame of a note that is given to a player who rests.
-  private static final double RESTING_COST = 0.5;
 
   public static Players of(int count) {
     return new Players(count, count, List.of());
@@ -41,26 +39,21 @@ public record Players(int count, int least, List<BitSet> activity) {
     return new Players(activity.size(), activity.size(), frames);
   }
 
-  boolean isWatched() {
+  public boolean isWatched() {
     return !activity.isEmpty();
   }
 
   /** How many may be playing in a frame. */
-  int playing(int frame) {
+  public int playing(int frame) {
     return isWatched()
         ? (int) activity.stream().filter(frames -> frames.get(Math.max(0, frame))).count()
         : count;
   }
 
   /** In how many of these frames a player is known to rest. */
-  int resting(int player, Span frames) {
+  public int resting(int player, Span frames) {
     return isWatched()
         ? frames.length() - activity.get(player).get(frames.from(), frames.to()).cardinality()
         : 0;
-  }
-
-  /** What that costs in {@link VoiceLeading}. */
-  public double restingCost(int player, Span frames) {
-    return RESTING_COST * resting(player, frames);
   }
 }

@@ -1,4 +1,4 @@
-package undula.pipeline.sources.voices;
+package undula.published.dinesh;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -87,7 +87,7 @@ record PeakLikelihood(
    */
   float[] pitches(PeakFrame frame, int most, boolean exactly) {
     int[] peaks = peaks(frame);
-    float[] candidates = Cues.candidates(frame);
+    float[] candidates = F0Candidates.in(frame);
     double[][] ofPeak = new double[candidates.length][peaks.length];
     double[] ofGaps = new double[candidates.length];
     for (int c = 0; c < candidates.length; c++) {
