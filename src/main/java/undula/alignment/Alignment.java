@@ -1,7 +1,6 @@
 package undula.alignment;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -9,9 +8,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import undula.alignment.PitchPeaks.Peak;
 import undula.music.Pitch;
 import undula.music.Settings;
-import undula.pipeline.network.NetworkTracks;
 import undula.score.Score;
 import undula.signal.Range;
 import undula.signal.Spool;
@@ -29,8 +28,6 @@ public final class Alignment {
   private static final double SAME_KEY_CENTS = 70;
   private static final List<Integer> ALL_KEYS = List.of(0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6);
 
-  private record Candidate(ScoreAligner aligner, KeySearch.Fit fit) {}
-
   private final ScoreAligner.Result result;
   private final List<String> warnings;
 
@@ -40,89 +37,71 @@ public final class Alignment {
   }
 
   /**
-   * Aligns a score with the mix, or with its soloist if that fits better.
+   * Aligns a score with a recording.
    *
    * @param transposition the semitones that the recording lies above the score; empty to find them
    * @throws IllegalArgumentException if the score does not fit the recording
    */
   public static Alignment of(
       Score score, Spool spool, Settings settings, OptionalInt transposition) {
-    NetworkTracks tracks = new NetworkTracks(spool, settings);
-    double a4Cents = Pitch.cents(settings.get(Pitch.A4));
-    ScoreAligner mix = new ScoreAligner(score, Semitones.of(spool, tracks));
-    if (mix.soundingS() == 0) {
-      throw new UnusableInput(MISFIT + ": the recording is silent");
-    }
-    String advice = mix.soundingS() < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
-    List<Candidate> candidates = candidates(mix, tracks, transposition, a4Cents);
-    if (candidates.isEmpty()) {
-      throw new UnusableInput(MISFIT + cause(mix, tracks, transposition, a4Cents) + advice);
-    }
-    double mostShare = 0;
-    for (Candidate each : candidates) {
-      List<Take> takes = each.aligner.takes(each.fit.trial());
-      if (each.aligner.suffice(takes)) {
-        ScoreAligner.Result result =
-            each.aligner.placed(takes, each.fit.trial().shift(), transposition.isPresent());
-        List<String> warnings =
-            new ArrayList<>(result.transposition().remarks(score, transposition, a4Cents));
-        if (each.fit.isWeak()) {
-          warnings.add(
-              "the score fits the sound only weakly; check that it is the right one, and where its notes lie");
-        }
-
-        return new Alignment(result, List.copyOf(warnings));
-      }
-      mostShare = Math.max(mostShare, each.aligner.fittingShare(takes));
-    }
-    throw new UnusableInput(
-        MISFIT
-            + ": only "
-            + Math.round(100 * mostShare)
-            + " % of it is like a passage of the score"
-            + advice);
+    return of(
+        score, PitchPeaks.of(spool, settings), Pitch.cents(settings.get(Pitch.A4)), transposition);
   }
 
-  /** The spectra that fit better than chance, from the best down. */
-  private static List<Candidate> candidates(
-      ScoreAligner mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
-    List<Candidate> candidates = new ArrayList<>();
-    candidate(mix, transposition, a4Cents).ifPresent(candidates::add);
-    if (candidates.stream().noneMatch(each -> each.fit.isSure())) {
-      candidate(mix.ofSoloist(tracks), transposition, a4Cents).ifPresent(candidates::add);
+  /** Takes the user's A, from which the transposition is counted, above 440 Hz. */
+  static Alignment of(
+      Score score, List<List<Peak>> peaks, double a4Cents, OptionalInt transposition) {
+    PitchActivity activity = new PitchActivity(peaks, ScoreChords.voices(score));
+    ScoreAligner aligner = new ScoreAligner(score, activity);
+    if (aligner.soundingS() == 0) {
+      throw new UnusableInput(MISFIT + ": the recording is silent, or has no notes");
     }
-    candidates.sort(Comparator.comparingDouble(each -> -each.fit.trial().gain()));
-    return candidates;
+    String advice = aligner.soundingS() < ScoreAligner.CONVINCING_S ? TOO_SHORT : "";
+    double sharpCents = activity.tuningCents() - a4Cents;
+    KeySearch.Fit fit =
+        aligner
+            .fit(keys(transposition, sharpCents), transposition.isPresent())
+            .orElseThrow(
+                () ->
+                    new UnusableInput(MISFIT + cause(aligner, transposition, sharpCents) + advice));
+    List<Take> takes = aligner.takes(fit.trial());
+    if (!aligner.suffice(takes)) {
+      long percent = Math.round(100 * aligner.fittingShare(takes));
+      throw new UnusableInput(
+          MISFIT + ": only " + percent + " % of it is like a passage of the score" + advice);
+    }
+    ScoreAligner.Result result =
+        aligner.placed(takes, fit.trial().shift(), transposition.isPresent());
+    List<String> warnings =
+        new ArrayList<>(result.transposition().remarks(score, transposition, a4Cents));
+    if (fit.isWeak()) {
+      warnings.add(
+          "the score fits the sound only weakly; check that it is the right one, and where its notes lie");
+    }
+    return new Alignment(result, List.copyOf(warnings));
   }
 
-  private static Optional<Candidate> candidate(
-      ScoreAligner aligner, OptionalInt transposition, double a4Cents) {
-    List<Integer> shifts = ALL_KEYS;
-    if (transposition.isPresent()) {
-      double cents = 100 * transposition.getAsInt() + a4Cents - aligner.tuningCents();
-      shifts =
-          IntStream.rangeClosed(
-                  (int) Math.ceil((cents - SAME_KEY_CENTS) / 100),
-                  (int) Math.floor((cents + SAME_KEY_CENTS) / 100))
-              .boxed()
-              .toList();
+  /** The shifts to try, when the recording's keys lie some cents above those of the user's A. */
+  private static List<Integer> keys(OptionalInt transposition, double sharpCents) {
+    if (transposition.isEmpty()) {
+      return ALL_KEYS;
     }
-    return aligner.fit(shifts).map(fit -> new Candidate(aligner, fit));
-  }
-
-  private static String cause(
-      ScoreAligner mix, NetworkTracks tracks, OptionalInt transposition, double a4Cents) {
-    return transposition.stream()
+    double cents = 100 * transposition.getAsInt() - sharpCents;
+    return IntStream.rangeClosed(
+            (int) Math.ceil((cents - SAME_KEY_CENTS) / 100),
+            (int) Math.floor((cents + SAME_KEY_CENTS) / 100))
         .boxed()
-        .flatMap(given -> candidates(mix, tracks, OptionalInt.empty(), a4Cents).stream())
-        .findFirst()
+        .toList();
+  }
+
+  private static String cause(ScoreAligner aligner, OptionalInt transposition, double sharpCents) {
+    Optional<KeySearch.Fit> other =
+        transposition.isPresent() ? aligner.fit(ALL_KEYS, false) : Optional.empty();
+    return other
+        .map(fit -> Math.round(fit.trial().shift() + sharpCents / 100))
         .map(
-            other ->
-                Transposition.named(
-                    other.fit.trial().shift(), other.aligner.tuningCents(), a4Cents))
-        .map(
-            semitones ->
-                " with --transpose " + transposition.getAsInt() + ", but it does with " + semitones)
+            found ->
+                " with --transpose " + transposition.getAsInt() + ", but it does with " + found)
         .orElse(": they are no more alike than by chance");
   }
 

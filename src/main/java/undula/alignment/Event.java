@@ -4,24 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import undula.score.ScoreNote;
+import undula.signal.Range;
 
 /**
  * The time from one onset of a score to the next.
  *
  * @param starting the notes that start with it; none if it is a rest
- * @param sounding the spectrum that it should have, with the dimension for a rest
- * @param rising the spectrum that should rise at its start
+ * @param chord what should sound in it
  */
-@SuppressWarnings("ArrayRecordComponent")
-record Event(
-    double startS, double endS, List<ScoreNote> starting, float[] sounding, float[] rising) {
+record Event(double startS, double endS, List<ScoreNote> starting, Chord chord) {
   // As heard: onsets this close are one, and a shorter gap is articulation and no rest.
   private static final double TOGETHER_S = 0.03;
   private static final double LEAST_REST_S = 0.25;
 
   /** The events of notes in order of time. The last is a rest. */
-  static List<Event> of(List<ScoreNote> notes, int[] shifts, double slowness) {
+  static List<Event> of(List<ScoreNote> notes, ToIntFunction<ScoreNote> key, double slowness) {
     TreeMap<Double, List<ScoreNote>> starts = new TreeMap<>();
     double endS = 0;
     for (ScoreNote note : notes) {
@@ -43,18 +42,12 @@ record Event(
               Objects.requireNonNullElse(starts.higherKey(startS), startS + 1 / slowness);
           held.removeIf(note -> note.endS() <= startS);
           held.addAll(starting);
-          float[] sounding = new float[Semitones.COUNT];
-          float[] rising = new float[Semitones.COUNT];
-          held.forEach(
-              note ->
-                  Vectors.addNote(
-                      sounding,
-                      note.midi() + shifts[note.part()],
-                      Math.sqrt((Math.min(nextS, note.endS()) - startS) / (nextS - startS))));
-          starting.forEach(note -> Vectors.addNote(rising, note.midi() + shifts[note.part()], 1));
           events.add(
               new Event(
-                  startS, nextS, starting, Vectors.withRest(sounding, 1e-3), Vectors.unit(rising)));
+                  startS,
+                  nextS,
+                  starting,
+                  new Chord(ScoreChords.weights(held, new Range(startS, nextS), key))));
         });
     return events;
   }

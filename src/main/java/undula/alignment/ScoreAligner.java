@@ -5,14 +5,12 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import undula.pipeline.network.NetworkTracks;
+import undula.pipeline.network.Posteriorgram;
 import undula.score.Score;
-import undula.score.ScoreNote;
 import undula.signal.Range;
 import undula.signal.Span;
 
-/** Aligns a score with one spectrum of a recording: that of the mix, or the soloist's. */
+/** Finds the stretches of a recording that follow a score, and places their notes. */
 final class ScoreAligner {
   /** With less sound or score, a chance likeness is hard to rule out. */
   static final double CONVINCING_S = 8;
@@ -23,12 +21,8 @@ final class ScoreAligner {
   private static final double LEAST_FITTING_SHARE = 0.5;
   private static final double LEAST_STRANGE_S = 2;
   private static final int CONVINCING_ONSETS = 5;
-  private static final double NEARLY_ALL = 0.75;
-  private static final double EDGE_S = 1.5;
 
-  // Of the trial's gain for each step. Where the music fits clearly, what fits less is other music.
-  private static final double DEMANDED_SHARE = 0.35;
-  private static final double MOST_DEMANDED_GAIN = 0.1;
+  private static final double EDGE_S = 1.5;
 
   /**
    * What an alignment gives.
@@ -39,117 +33,92 @@ final class ScoreAligner {
   record Result(List<Placed> notes, Transposition transposition, List<Range> strangeS) {}
 
   private final Score score;
-  private final Semitones mix;
-  private final Semitones semitones;
-  private final List<float[]> heard;
+  private final PitchActivity activity;
+
+  private final List<PitchProfile> heard;
   private final double soundingS;
 
-  /** From the first note to the end of the last. */
-  private final double writtenS;
-
-  ScoreAligner(Score score, Semitones mix) {
-    this(score, mix, mix);
-  }
-
-  private ScoreAligner(Score score, Semitones mix, Semitones semitones) {
-    this.mix = mix;
+  ScoreAligner(Score score, PitchActivity activity) {
     this.score = score;
-    this.semitones = semitones;
-    heard = Chroma.of(semitones);
-    soundingS = Chroma.soundingS(heard);
-    writtenS =
-        score.notes().stream().mapToDouble(ScoreNote::endS).max().orElse(0)
-            - score.notes().stream().mapToDouble(ScoreNote::startS).min().orElse(0);
-  }
-
-  ScoreAligner ofSoloist(NetworkTracks tracks) {
-    return new ScoreAligner(score, mix, SoloistSemitones.of(mix, tracks));
+    this.activity = activity;
+    heard = activity.steps();
+    soundingS = PitchProfile.soundingS(heard);
   }
 
   double soundingS() {
     return soundingS;
   }
 
-  double tuningCents() {
-    return semitones.tuningCents();
-  }
-
   /** The first excerpt's fit that is better than chance. */
-  Optional<KeySearch.Fit> fit(List<Integer> allowedShifts) {
+  Optional<KeySearch.Fit> fit(List<Integer> allowedShifts, boolean keyIsGiven) {
     int spare = Math.max(0, heard.size() - TRIAL_STEPS);
     return TRIAL_PLACES.stream()
         .limit(1 + (2L * spare + TRIAL_STEPS - 1) / TRIAL_STEPS)
         .map(share -> (int) (share * spare))
         .map(from -> heard.subList(from, from + heard.size() - spare))
-        .map(excerpt -> new KeySearch(score, excerpt).best(allowedShifts))
+        .flatMap(
+            excerpt ->
+                new KeySearch(score, activity.voices(), excerpt, keyIsGiven)
+                    .best(allowedShifts).stream())
         .filter(KeySearch.Fit::convinces)
         .findFirst();
   }
 
   /** The stretches of the whole recording that follow the score in a key. */
   List<Take> takes(KeySearch.Trial key) {
-    double demanded = Math.min(MOST_DEMANDED_GAIN, DEMANDED_SHARE * key.gain() / key.steps());
-    ScoreChroma written = new ScoreChroma(score, key.slowness(), demanded);
-    return new ChromaPath(written, heard, key.shift(), TimeWarp.KNOWN_TEMPO)
-        .takes().stream().filter(this::convinces).toList();
+    return ScoreChords.path(score, key.shifts(), key.slowness(), heard).takes().stream()
+        .filter(this::convinces)
+        .toList();
   }
 
   Result placed(List<Take> takes, int keyShift, boolean keyIsGiven) {
-    // On the soloist's harmonics alone, every other part would be drawn up to those.
-    int[] shifts =
-        Octaves.shifts(
-            score, score.partNames().size() > 1 ? mix : semitones, takes, keyShift, keyIsGiven);
+    List<Integer> shifts = Octaves.shifts(score, heard, takes, keyShift, keyIsGiven);
     List<Placed> notes = new ArrayList<>();
     for (int i = 0; i < takes.size(); i++) {
-      notes.addAll(new TakeNotes(score, semitones, shifts, takes.get(i), room(takes, i)).placed());
+      notes.addAll(
+          new TakeNotes(score, activity, ScoreChords.shifted(shifts), takes.get(i), room(takes, i))
+              .placed());
     }
     notes.sort(Comparator.comparingInt(note -> note.frames().from()));
     return new Result(
-        notes,
-        new Transposition(tuningCents(), IntStream.of(shifts).boxed().toList()),
-        strange(notes, takes));
+        notes, new Transposition(activity.tuningCents(), shifts), strange(notes, takes));
   }
 
-  /** The steps in which the notes of a take may lie. */
+  /** The rows in which the notes of a take may lie. */
   private Span room(List<Take> takes, int index) {
     Range timeS = takes.get(index).timeS();
     double earliestS = index == 0 ? 0 : (takes.get(index - 1).timeS().to() + timeS.from()) / 2;
     double latestS =
         index + 1 == takes.size()
-            ? semitones.steps() * Semitones.HOP_S
+            ? activity.rows() * PitchActivity.ROW_S
             : (takes.get(index + 1).timeS().from() + timeS.to()) / 2;
     return new Span(
-        (int) (Math.max(timeS.from() - EDGE_S, earliestS) / Semitones.HOP_S),
-        (int) (Math.min(timeS.to() + EDGE_S, latestS) / Semitones.HOP_S));
+        (int) (Math.max(timeS.from() - EDGE_S, earliestS) / PitchActivity.ROW_S),
+        (int) (Math.min(timeS.to() + EDGE_S, latestS) / PitchActivity.ROW_S));
   }
 
   /** A few seconds, or a few chords, of any tonal music can be found in most scores. */
   private boolean convinces(Take take) {
-    double playedS = take.durationS() / take.slowness();
-    double onsets =
-        score.played(take.stretchesS()).stream()
-            .mapToDouble(ScoreNote::startS)
-            .filter(take::holds)
-            .distinct()
-            .count();
-    return (onsets >= CONVINCING_ONSETS || playedS > NEARLY_ALL * writtenS)
-        && take.durationS() > Math.min(CONVINCING_S, NEARLY_ALL * soundingS);
+
+    return (ScoreChords.onsets(score, take) >= CONVINCING_ONSETS
+            || ScoreChords.share(score, take) > KeySearch.NEARLY_ALL)
+        && take.durationS() > Math.min(CONVINCING_S, KeySearch.NEARLY_ALL * soundingS);
   }
 
   /** Either most of the sound is in the score, or most of the score is in the sound. */
   boolean suffice(List<Take> takes) {
     return fittingShare(takes) >= LEAST_FITTING_SHARE
-        || takes.stream()
-            .anyMatch(take -> take.durationS() / take.slowness() >= LEAST_FITTING_SHARE * writtenS);
+        || takes.stream().anyMatch(take -> ScoreChords.share(score, take) >= LEAST_FITTING_SHARE);
   }
 
   double fittingShare(List<Take> takes) {
-    return takes.stream().mapToDouble(Take::durationS).sum() / Math.max(Chroma.STEP_S, soundingS);
+    return takes.stream().mapToDouble(Take::durationS).sum()
+        / Math.max(PitchProfile.STEP_S, soundingS);
   }
 
   private List<Range> strange(List<Placed> notes, List<Take> takes) {
     BitSet fitting = new BitSet();
-    int framesPerStep = Chroma.STEPS * Semitones.HOP_FRAMES;
+    int framesPerStep = PitchProfile.STEP_ROWS * Posteriorgram.FRAMES_PER_ROW;
     notes.forEach(
         note ->
             fitting.set(
@@ -157,11 +126,12 @@ final class ScoreAligner {
     takes.forEach(
         take ->
             fitting.set(
-                (int) (take.timeS().from() / Chroma.STEP_S),
-                (int) (take.timeS().to() / Chroma.STEP_S)));
+                (int) (take.timeS().from() / PitchProfile.STEP_S),
+                (int) (take.timeS().to() / PitchProfile.STEP_S)));
     return Span.where(heard.size(), step -> !fitting.get(step)).stream()
-        .filter(run -> Chroma.soundingS(heard.subList(run.from(), run.to())) > LEAST_STRANGE_S)
-        .map(run -> new Range(run.from() * Chroma.STEP_S, run.to() * Chroma.STEP_S))
+        .filter(
+            run -> PitchProfile.soundingS(heard.subList(run.from(), run.to())) > LEAST_STRANGE_S)
+        .map(run -> new Range(run.from() * PitchProfile.STEP_S, run.to() * PitchProfile.STEP_S))
         .toList();
   }
 }

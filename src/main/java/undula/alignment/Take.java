@@ -5,9 +5,9 @@ import java.util.List;
 import undula.signal.Range;
 
 /**
- * A stretch of a recording that follows the score without a break.
+ * A stretch of a recording that follows the reference without a break.
  *
- * @param stretchesS the stretches of the score, in the order played
+ * @param stretchesS the stretches of the reference, in the order played
  * @param heardS rising times of the recording
  * @param playedS the time that each of them has in those stretches, laid end to end
  */
@@ -27,7 +27,7 @@ record Take(List<Range> stretchesS, Range timeS, double[] heardS, double[] playe
     return heardS[after - 1] + along * (heardS[after] - heardS[after - 1]);
   }
 
-  /** The seconds heard for one second of the score, around a time of the recording. */
+  /** The seconds heard for one second of the reference, around a time of the recording. */
   double slowness(double atS) {
     int first = Math.max(0, Math.min(heardS.length - 2, index(atS - TEMPO_REACH_S)));
     int last = Math.max(first + 1, Math.min(heardS.length - 1, index(atS + TEMPO_REACH_S)));

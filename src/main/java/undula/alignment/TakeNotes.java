@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import undula.pipeline.network.Posteriorgram;
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.signal.Span;
@@ -14,28 +18,29 @@ import undula.signal.Span;
 /** Places the notes of one take. */
 final class TakeNotes {
   // What the edge of an excerpt leaves of a note must be long enough to have a pitch.
-  private static final int LEAST_CUT_STEPS = 3;
+  private static final int LEAST_CUT_ROWS = 3;
 
-  private final Semitones semitones;
-  private final int[] shifts;
+  private final PitchActivity activity;
+  private final ToIntFunction<ScoreNote> key;
   private final Span heard;
   private final List<Event> events;
-  private final int[] steps;
+  private final int[] rows;
   private final Span played;
 
-  TakeNotes(Score score, Semitones semitones, int[] shifts, Take take, Span heard) {
-    this.semitones = semitones;
-    this.shifts = shifts;
+  TakeNotes(
+      Score score, PitchActivity activity, ToIntFunction<ScoreNote> key, Take take, Span heard) {
+    this.activity = activity;
+    this.key = key;
     this.heard = heard;
-    events = Event.of(score.played(take.stretchesS()), shifts, take.slowness());
-    EventTimes times = new EventTimes(semitones, events, heard);
-    steps = times.find(take);
+    events = Event.of(score.played(take.stretchesS()), key, take.slowness());
+    EventTimes times = new EventTimes(activity, key, events, heard);
+    rows = times.find(take);
     // A take comes with a margin of the score, which may not have been played.
     IntPredicate sounds =
         e ->
             !events.get(e).starting().isEmpty()
-                && IntStream.range(steps[e], steps[e + 1])
-                        .mapToDouble(step -> times.gain(events.get(e), step))
+                && IntStream.range(rows[e], rows[e + 1])
+                        .mapToDouble(row -> times.gain(events.get(e), row))
                         .sum()
                     > 0;
     int first = IntStream.range(0, events.size() - 1).filter(sounds).findFirst().orElse(0);
@@ -51,6 +56,12 @@ final class TakeNotes {
     Map<ScoreNote, Integer> starts = new LinkedHashMap<>();
     Map<ScoreNote, Integer> ends = new HashMap<>();
     List<ScoreNote> open = new ArrayList<>();
+    Map<Integer, TreeSet<Integer>> partRows = new HashMap<>();
+    for (int e = 0; e < events.size(); e++) {
+      for (ScoreNote note : events.get(e).starting()) {
+        partRows.computeIfAbsent(note.part(), part -> new TreeSet<>()).add(rows[e]);
+      }
+    }
     for (int e = 0; e < played.to(); e++) {
       Event event = events.get(e);
       double slackS = 0.25 * (event.startS() - events.get(Math.max(0, e - 1)).startS());
@@ -61,8 +72,12 @@ final class TakeNotes {
                 .filter(
                     other -> other.part() == note.part() && other.endS() <= event.startS() + slackS)
                 .toList();
-        Span room = new Span(e == 0 ? Integer.MIN_VALUE / 2 : steps[e - 1], steps[e + 1]);
-        int start = Onsets.of(semitones, shifts, note, ended, event, steps[e], room);
+        TreeSet<Integer> own = Objects.requireNonNull(partRows.get(note.part()));
+        Span room =
+            new Span(
+                Objects.requireNonNullElse(own.lower(rows[e]), Integer.MIN_VALUE / 2),
+                Objects.requireNonNullElse(own.higher(rows[e]), Integer.MAX_VALUE / 2));
+        int start = Onsets.of(activity, key.applyAsInt(note), rows[e], room);
         starts.put(note, start);
         ended.forEach(other -> ends.merge(other, start, Math::min));
       }
@@ -72,8 +87,8 @@ final class TakeNotes {
     Span allowed =
         heard.within(
             new Span(
-                played.from() == 0 ? 0 : steps[played.from()] - LEAST_CUT_STEPS + 1,
-                steps[played.to()]));
+                played.from() == 0 ? 0 : rows[played.from()] - LEAST_CUT_ROWS + 1,
+                rows[played.to()]));
     List<Placed> placed = new ArrayList<>();
     starts.forEach(
         (note, start) -> {
@@ -81,20 +96,21 @@ final class TakeNotes {
               new Span(
                   start,
                   Math.max(
-                      start + 1, ends.containsKey(note) ? ends.get(note) : stepAt(note.endS())));
+                      start + 1, ends.containsKey(note) ? ends.get(note) : rowAt(note.endS())));
           Span kept = whole.within(allowed);
-          if (kept.length() >= Math.min(whole.length(), LEAST_CUT_STEPS)) {
+          if (kept.length() >= Math.min(whole.length(), LEAST_CUT_ROWS)) {
             placed.add(
                 new Placed(
                     note,
                     new Span(
-                        kept.from() * Semitones.HOP_FRAMES, kept.to() * Semitones.HOP_FRAMES)));
+                        kept.from() * Posteriorgram.FRAMES_PER_ROW,
+                        kept.to() * Posteriorgram.FRAMES_PER_ROW)));
           }
         });
     return placed;
   }
 
-  private int stepAt(double playedS) {
+  private int rowAt(double playedS) {
     int e = 0;
     for (int stride = Integer.highestOneBit(events.size()); stride > 0; stride /= 2) {
       e +=
@@ -102,6 +118,6 @@ final class TakeNotes {
     }
     Event event = events.get(e);
     double along = Math.min(1, (playedS - event.startS()) / (event.endS() - event.startS()));
-    return steps[e] + (int) Math.round(along * (steps[e + 1] - steps[e]));
+    return rows[e] + (int) Math.round(along * (rows[e + 1] - rows[e]));
   }
 }

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import undula.score.Jump;
+import undula.alignment.Reference.Branch;
 
 /**
- * One step of dynamic time warping, over tiles of the score's places. A path may start and end
- * anywhere, take the score's jumps, and leave the score where nothing in it fits. Each place
- * remembers only a chain of marks, and the chains soon merge, so little memory is needed.
+ * One step of dynamic time warping, over tiles of the reference's places. A path may start and end
+ * anywhere, take the reference's branches, and leave the reference where nothing in it fits. Each
+ * place remembers only a chain of marks, and the chains soon merge, so little memory is needed.
  */
 final class TimeWarp {
   /** The cost of moving on by 0, 1, 2 and more places in one step. */
@@ -23,17 +23,17 @@ final class TimeWarp {
   static final float[] KNOWN_TEMPO = {0.1f, 0, 0.1f, 0.3f};
 
   private static final int MARK_STEPS = 4;
-  // In steps of perfect fit. A wrong score can gather about this much by chance.
+  // In steps of perfect fit. A wrong reference can gather about this much by chance.
   private static final float ENTRY_COST = 5;
-  private static final float JUMP_COST = 0.5f;
+  private static final float BRANCH_COST = 0.5f;
   private static final int TILE_PLACES = 128;
   private static final int NEAR_TILES = 3;
   // Further behind the best path than a new start would be.
   private static final float BEAM = 2 * ENTRY_COST;
   private static final int MOST_RIVAL_TILES = 12;
 
-  /** A mark has a place, or is a jump, or opens a take. */
-  record Mark(int step, int place, @Nullable Jump jump, @Nullable Mark before) {
+  /** A mark has a place, or is a branch, or opens a take. */
+  record Mark(int step, int place, @Nullable Branch branch, @Nullable Mark before) {
     boolean opens() {
       return place < 0;
     }
@@ -47,7 +47,9 @@ final class TimeWarp {
     }
   }
 
-  /** The paths before a step. {@code outside} is the total of the best that has left the score. */
+  /**
+   * The paths before a step. {@code outside} is the total of the best that has left the reference.
+   */
   record Frontier(
       int step,
       Map<Integer, Tile> tiles,
@@ -70,33 +72,33 @@ final class TimeWarp {
     }
   }
 
-  private final ScoreChroma written;
+  private final Reference reference;
   private final float[] moveCosts;
   private final int tileCount;
-  private final Map<Integer, List<Jump>> jumpsIntoTile = new HashMap<>();
-  private final Map<Integer, BitSet> tilesJumpedTo = new HashMap<>();
+  private final Map<Integer, List<Branch>> branchesIntoTile = new HashMap<>();
+  private final Map<Integer, BitSet> tilesBranchedTo = new HashMap<>();
   private long placesComputed;
 
-  TimeWarp(ScoreChroma written, float[] moveCosts) {
-    this.written = written;
+  TimeWarp(Reference reference, float[] moveCosts) {
+    this.reference = reference;
     this.moveCosts = moveCosts;
-    tileCount = (written.places + TILE_PLACES - 1) / TILE_PLACES;
-    for (Jump jump : written.score.jumps()) {
-      int tile = target(jump) / TILE_PLACES;
-      jumpsIntoTile.computeIfAbsent(tile, key -> new ArrayList<>()).add(jump);
-      tilesJumpedTo.computeIfAbsent(source(jump) / TILE_PLACES, key -> new BitSet()).set(tile);
+    tileCount = (reference.places + TILE_PLACES - 1) / TILE_PLACES;
+    for (Branch branch : reference.branches) {
+      int tile = target(branch) / TILE_PLACES;
+      branchesIntoTile.computeIfAbsent(tile, key -> new ArrayList<>()).add(branch);
+      tilesBranchedTo.computeIfAbsent(source(branch) / TILE_PLACES, key -> new BitSet()).set(tile);
     }
   }
 
-  private int source(Jump jump) {
-    return Math.max(0, (int) Math.round(jump.fromS() / written.placeS) - 1);
+  private int source(Branch branch) {
+    return Math.max(0, (int) Math.round(branch.fromS() / reference.placeS) - 1);
   }
 
-  private int target(Jump jump) {
-    return (int) Math.round(jump.toS() / written.placeS);
+  private int target(Branch branch) {
+    return (int) Math.round(branch.toS() / reference.placeS);
   }
 
-  /** Whether some of the score can lie too far from the best path to be computed. */
+  /** Whether some of the reference can lie too far from the best path to be computed. */
   boolean prunes() {
     return tileCount > NEAR_TILES + 1;
   }
@@ -111,7 +113,7 @@ final class TimeWarp {
    *
    * @param everywhere whether a take may start anywhere, or only near the best path and at the top
    */
-  Frontier advanced(Frontier before, float[] heard, boolean everywhere, boolean last) {
+  Frontier advanced(Frontier before, PitchProfile heard, boolean everywhere, boolean last) {
     int near = before.bestPlace / TILE_PLACES;
     BitSet entered = new BitSet();
     entered.set(0);
@@ -122,10 +124,14 @@ final class TimeWarp {
     computed.or(entered);
     Mark opens = new Mark(before.step, -1, null, before.outsideMark);
     Map<Integer, Tile> tiles = new TreeMap<>();
+    float chance = reference.chanceLikeness(heard);
     int best = 0;
     float top = Float.NEGATIVE_INFINITY;
     for (int index = 0; index >= 0; index = computed.nextSetBit(index + 1)) {
-      Tile tile = tile(before, heard, index, entered.get(index) ? opens : null);
+      int first = index * TILE_PLACES;
+      float[] gains =
+          reference.gains(heard, chance, first, Math.min(TILE_PLACES, reference.places - first));
+      Tile tile = tile(before, gains, index, entered.get(index) ? opens : null);
       tiles.put(index, tile);
       best = tile.top() > top ? index * TILE_PLACES + tile.best : best;
       top = Math.max(top, tile.top());
@@ -133,10 +139,10 @@ final class TimeWarp {
     // To stop in the middle of a piece is as unusual as to start there.
     return new Frontier(before.step + 1, tiles, best, before.outside, before.outsideMark)
         .leftAt(best, last ? 0 : ENTRY_COST / 2)
-        .leftAt(written.lastPlace, 0);
+        .leftAt(reference.lastPlace, 0);
   }
 
-  /** The tiles that the best paths so far can step or jump to. */
+  /** The tiles that the best paths so far can step or branch to. */
   private BitSet reachable(Frontier before) {
     BitSet tiles = new BitSet();
     before.tiles.entrySet().stream()
@@ -147,33 +153,37 @@ final class TimeWarp {
         .forEach(
             index -> {
               tiles.set(index, Math.min(tileCount, index + 2));
-              tiles.or(tilesJumpedTo.getOrDefault(index, tiles));
+              tiles.or(tilesBranchedTo.getOrDefault(index, tiles));
             });
     return tiles;
   }
 
   /** One tile, a step later. Without {@code opens}, no take may start in it. */
-  private Tile tile(Frontier before, float[] heard, int index, @Nullable Mark opens) {
+  private Tile tile(Frontier before, float[] gains, int index, @Nullable Mark opens) {
     int first = index * TILE_PLACES;
-    int count = Math.min(TILE_PLACES, written.places - first);
+    int count = gains.length;
     placesComputed += count;
-    float[] gains = written.gains(heard, first, count);
     Tile tile = moved(before, index, gains, opens);
-    for (Jump jump : jumpsIntoTile.getOrDefault(index, List.of())) {
-      Tile source = before.tiles.get(source(jump) / TILE_PLACES);
-      int from = source(jump) % TILE_PLACES;
-      int to = target(jump) - first;
-      if (source != null && source.totals[from] - JUMP_COST + gains[to] > tile.totals[to]) {
-        tile.totals[to] = source.totals[from] - JUMP_COST + gains[to];
-        tile.marks[to] = new Mark(before.step, first + to, jump, source.marks[from]);
+    for (Branch branch : branchesIntoTile.getOrDefault(index, List.of())) {
+      Tile source = before.tiles.get(source(branch) / TILE_PLACES);
+      int from = source(branch) % TILE_PLACES;
+      int to = target(branch) - first;
+      if (source != null && source.totals[from] - BRANCH_COST + gains[to] > tile.totals[to]) {
+        tile.totals[to] = source.totals[from] - BRANCH_COST + gains[to];
+        tile.marks[to] = new Mark(before.step, first + to, branch, source.marks[from]);
       }
     }
     int best = 0;
     for (int i = 0; i < count; i++) {
       best = tile.totals[i] > tile.totals[best] ? i : best;
     }
+    // Most paths are so far behind that a new start will replace them, and need no mark.
+    float least =
+        opens == null ? Float.NEGATIVE_INFINITY : before.outside - ENTRY_COST - BRANCH_COST;
     for (int i = 0; before.step % MARK_STEPS == 0 && i < count; i++) {
-      tile.marks[i] = new Mark(before.step, first + i, null, tile.marks[i]);
+      if (tile.totals[i] > least) {
+        tile.marks[i] = new Mark(before.step, first + i, null, tile.marks[i]);
+      }
     }
     return new Tile(tile.totals, tile.marks, best);
   }
@@ -186,7 +196,7 @@ final class TimeWarp {
     copy(before.tiles.get(index), 0, earlier, reach, gains.length);
     float outside = opens == null ? Float.NEGATIVE_INFINITY : before.outside;
     // Of two places that are alike, the start of the piece is the likelier.
-    float within = outside - (before.step == 0 ? ENTRY_COST / 2 : ENTRY_COST) - JUMP_COST;
+    float within = outside - (before.step == 0 ? ENTRY_COST / 2 : ENTRY_COST) - BRANCH_COST;
     Tile tile = new Tile(new float[gains.length], new Mark[gains.length], 0);
     for (int i = 0; i < gains.length; i++) {
       float total = index == 0 && i == 0 ? outside - ENTRY_COST / 2 : within;

@@ -26,7 +26,7 @@ record Transposition(double tuningCents, List<Integer> shifts) {
   }
 
   /** A shift in the semitones of the user's A. */
-  static int named(int shift, double tuningCents, double a4Cents) {
+  private static int named(int shift, double tuningCents, double a4Cents) {
     return (int) Math.round(shift + (tuningCents - a4Cents) / 100);
   }
 

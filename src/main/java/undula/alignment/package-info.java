@@ -1,4 +1,15 @@
-/** Places a score's notes in a recording. Internal. */
+/**
+ * Places a score's notes in a recording. Internal.
+ *
+ * <ol>
+ *   <li>Hearing: {@code PitchPeaks} keeps the network's pitches, and {@code PitchActivity} gives
+ *       them as a {@code PitchProfile} for any time.
+ *   <li>Warping, which knows nothing of scores: {@code WarpPath} finds the {@code Take}s in which
+ *       profiles follow a {@code Reference} of {@code Chord}s.
+ *   <li>The score: {@code ScoreChords} makes it a reference, {@code KeySearch} finds its key and
+ *       tests the fit, and {@code TakeNotes} times its notes.
+ * </ol>
+ */
 @NullMarked
 package undula.alignment;
 

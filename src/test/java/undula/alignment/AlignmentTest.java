@@ -107,6 +107,16 @@ class AlignmentTest {
   }
 
   @Test
+  void aShortExcerptInAHallFitsWithoutAWarning() throws IOException {
+    float[] sound = Hall.around(Trio.sound(0, Trio.bars(3, 4, 5)));
+    Analysis analysis = scored(Trio.musicXml()).analyse(sound, Tone.RATE_HZ);
+    assertThat(analysis.warnings()).isEmpty();
+    assertThat(analysis.parts().get(0).notes())
+        .extracting(note -> note.place().bar())
+        .containsExactly("3", "3", "4", "4", "5", "5");
+  }
+
+  @Test
   void theSoloistsPartAloneFitsAnAccompaniedRecording() throws IOException {
     String violin = Trio.musicXml().replaceAll("(?s)<(score-part|part) id=\"P[12]\">.*?</\\1>", "");
     float[] sound =

@@ -104,7 +104,8 @@ class EnsembleTest {
   @CsvSource({"1 2 3 1 2 3 4 5 6, 440", "3 4 5, 446", "1 2 3 4 5 6, 415"})
   void repeatsExcerptsAndTuningsAlign(String bars, double a4Hz) throws IOException {
     int[] notes = Trio.bars(Arrays.stream(bars.split(" ")).mapToInt(Integer::parseInt).toArray());
-    Analysis analysis = scored().analyse(Trio.sound(Pitch.cents(a4Hz), notes), Tone.RATE_HZ);
+    // The players are 0, 3 and 6 cents sharp.
+    Analysis analysis = scored().analyse(Trio.sound(Pitch.cents(a4Hz) - 3, notes), Tone.RATE_HZ);
     for (Part part : analysis.parts()) {
       assertThat(part.notes()).hasSize(notes.length);
       for (int i = 0; i < notes.length; i++) {

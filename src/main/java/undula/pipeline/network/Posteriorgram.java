@@ -209,6 +209,12 @@ public final class Posteriorgram {
     return pitches;
   }
 
+  /** That a note starts in a row and a bin. It means something only at a pitch that sounds. */
+  public double start(int row, int bin) {
+    return Series.logistic(
+        logits.apply("start")[row * SoloistNetwork.SEMITONES + bin / BINS_PER_SEMITONE]);
+  }
+
   public int rows() {
     return soloist.length;
   }

@@ -6,42 +6,37 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import undula.alignment.Reference.Branch;
 import undula.alignment.TimeWarp.Frontier;
 import undula.alignment.TimeWarp.Mark;
-import undula.score.Jump;
 import undula.signal.Range;
 
 /**
- * The best path of a recording through a score. While it gains, only the places near it and near
- * its rivals are computed, so the time grows with the length and not with its square. Where it
- * stops gaining, the last seconds are computed again over the whole score.
+ * The best path of a recording through a reference. While it gains, only the places near it and
+ * near its rivals are computed, so the time grows with the length and not with its square. Where it
+ * stops gaining, the last seconds are computed again over the whole reference.
  */
-final class ChromaPath {
+final class WarpPath {
   // Around a take, for the notes that sound into it and for the error of its ends.
   private static final double MARGIN_S = 2;
   private static final int BLOCK_STEPS = 50;
   private static final double LEAST_GAIN_PER_S = 0.5;
 
-  private final ScoreChroma written;
-  private final List<float[]> heard;
+  private final Reference reference;
+  private final List<PitchProfile> heard;
   private final TimeWarp warp;
   private final Frontier end;
 
-  /**
-   * Finds the path.
-   *
-   * @param shift semitones by which the recording lies above the score
-   */
-  ChromaPath(ScoreChroma written, List<float[]> heard, int shift, float[] moveCosts) {
-    this.written = written;
-    this.heard = heard.stream().map(step -> Chroma.lowered(step, shift)).toList();
-    warp = new TimeWarp(written, moveCosts);
+  WarpPath(Reference reference, List<PitchProfile> heard, float[] moveCosts) {
+    this.reference = reference;
+    this.heard = heard;
+    warp = new TimeWarp(reference, moveCosts);
     end = searched();
   }
 
   private Frontier searched() {
     Frontier now = Frontier.START;
-    // The start of the latest block, or its end if the whole score was searched in it.
+    // The start of the latest block, or its end if the whole reference was searched in it.
     Frontier unsearched = now;
     boolean lost = true;
     while (now.step() < heard.size()) {
@@ -60,7 +55,7 @@ final class ChromaPath {
 
   private boolean gains(Frontier before, Frontier after) {
     return after.outside() - before.outside()
-        >= LEAST_GAIN_PER_S * Chroma.soundingS(heard.subList(before.step(), after.step()));
+        >= LEAST_GAIN_PER_S * PitchProfile.soundingS(heard.subList(before.step(), after.step()));
   }
 
   private Frontier advanced(Frontier from, int untilStep, boolean everywhere) {
@@ -71,7 +66,7 @@ final class ChromaPath {
     return now;
   }
 
-  /** How much better than no score at all the path fits, in steps of perfect fit. */
+  /** How much better than no reference at all the path fits, in steps of perfect fit. */
   double gain() {
     return end.outside();
   }
@@ -95,25 +90,25 @@ final class ChromaPath {
   }
 
   private Optional<Take> take(int firstStep, List<Mark> run) {
-    double placeS = written.placeS;
+    double placeS = reference.placeS;
     List<Range> stretches = new ArrayList<>();
-    Jump opening = run.get(0).jump();
+    Branch opening = run.get(0).branch();
     double fromS =
         Math.max(
             0,
             (opening == null ? run.get(0).place() * placeS : opening.fromS())
-                - MARGIN_S / Chroma.STEP_S * placeS);
+                - MARGIN_S / PitchProfile.STEP_S * placeS);
     double earlierS = 0;
     double[] heardS = new double[run.size()];
     double[] playedS = new double[run.size()];
     int count = 0;
     for (Mark mark : run) {
-      if (mark.jump() != null) {
-        stretches.add(new Range(fromS, mark.jump().fromS()));
-        earlierS += mark.jump().fromS() - fromS;
-        fromS = mark.jump().toS();
+      if (mark.branch() != null) {
+        stretches.add(new Range(fromS, mark.branch().fromS()));
+        earlierS += mark.branch().fromS() - fromS;
+        fromS = mark.branch().toS();
       }
-      heardS[count] = (mark.step() + 0.5) * Chroma.STEP_S;
+      heardS[count] = (mark.step() + 0.5) * PitchProfile.STEP_S;
       playedS[count] = earlierS + (mark.place() + 0.5) * placeS - fromS;
       if (count == 0
           || (heardS[count] > heardS[count - 1] && playedS[count] > playedS[count - 1])) {
@@ -125,8 +120,10 @@ final class ChromaPath {
         new Range(
             fromS,
             Math.min(
-                written.score.durationS(), (last.place() + MARGIN_S / Chroma.STEP_S) * placeS)));
-    Range timeS = new Range(firstStep * Chroma.STEP_S, (last.step() + 1) * Chroma.STEP_S);
+                reference.places * placeS,
+                (last.place() + MARGIN_S / PitchProfile.STEP_S) * placeS)));
+    Range timeS =
+        new Range(firstStep * PitchProfile.STEP_S, (last.step() + 1) * PitchProfile.STEP_S);
     return count < 2
         ? Optional.empty()
         : Optional.of(
