@@ -59,24 +59,24 @@ final class PlayerAssignment {
     List<Integer> order = new ArrayList<>(Arrays.stream(parts(players, voices)).boxed().toList());
     IntStream.range(0, voices.size()).filter(voice -> !order.contains(voice)).forEach(order::add);
     List<PartNotes> dealt = order.stream().map(voices::get).toList();
-    List<MeasuredNote> lines =
+    List<MeasuredNote> notes =
         voices.stream()
             .flatMap(voice -> voice.notes().stream())
             .sorted(Comparator.comparingInt(note -> note.span().from()))
             .toList();
     List<Segment> segments =
-        IntStream.range(0, lines.size())
-            .mapToObj(i -> new Segment(lines.get(i).span(), lines.get(i).medianCents(), 1, i))
+        IntStream.range(0, notes.size())
+            .mapToObj(i -> new Segment(notes.get(i).span(), notes.get(i).medianCents(), 1, i))
             .toList();
     List<double[]> affinities =
-        lines.stream().map(line -> affinities(players, line, order.size())).toList();
+        notes.stream().map(note -> affinities(players, note, order.size())).toList();
     for (int round = 0; round < ROUNDS; round++) {
       double[] homes = dealt.stream().mapToDouble(PlayerAssignment::homeCents).toArray();
       int[] chosen =
           new VoiceLeading(segments, homes, (note, voice) -> -affinities.get(note)[voice]).voices();
       List<Span> frames =
           VoiceLeading.inTurn(
-              lines.stream().map(MeasuredNote::span).toList(), chosen, homes.length);
+              notes.stream().map(MeasuredNote::span).toList(), chosen, homes.length);
       dealt =
           IntStream.range(0, order.size())
               .mapToObj(
@@ -85,7 +85,7 @@ final class PlayerAssignment {
                           Lineup.Player.UNNAMED,
                           IntStream.range(0, chosen.length)
                               .filter(i -> chosen[i] == voice && frames.get(i).length() > 0)
-                              .mapToObj(i -> lines.get(i).noteIn(frames.get(i)))
+                              .mapToObj(i -> notes.get(i).noteIn(frames.get(i)))
                               .toList()))
               .toList();
     }
@@ -102,7 +102,7 @@ final class PlayerAssignment {
   }
 
   private static double homeCents(PartNotes voice) {
-    return voice.notes().stream().mapToDouble(line -> line.medianCents() * line.frames()).sum()
+    return voice.notes().stream().mapToDouble(note -> note.medianCents() * note.frames()).sum()
         / Math.max(1, voice.notes().stream().mapToInt(MeasuredNote::frames).sum());
   }
 }
