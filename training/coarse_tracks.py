@@ -61,7 +61,11 @@ def of_score(player: Tensor) -> Tensor:
     """Level notes, a little early or late and out of tune, as an aligned score gives them. Some are wrong."""
     n = len(player)
     late = 4 * smoothed(torch.randn(n, FRAMES), 15) * uniform(n, 0, 7)
-    notes = player[:, Label.NOTE_MIDI].gather(1, (torch.arange(FRAMES) - late).long().clamp(0, FRAMES - 1))
+    frames, played = torch.arange(FRAMES), player[:, Label.NOTE_MIDI]
+    # A note is often written longer than it is played, and a room rings on in its place.
+    last = torch.where(played > 0, frames, 0).cummax(1).values
+    written = played.gather(1, last) * (frames - last <= chance(n, 0.7) * uniform(n, 20, 90))
+    notes = written.gather(1, (frames - late).long().clamp(0, FRAMES - 1))
     out_of_tune = torch.sin(997 * notes) * uniform(n, 0, 0.2)
     # The sine of a note's pitch serves as a random number that stays the same throughout the note.
     wrong = (torch.sin(991 * notes) > 0.93) * (torch.sin(983 * notes) * uniform(n, 1, 8)).round()

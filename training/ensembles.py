@@ -87,6 +87,7 @@ def line(rng: Generator, player: Performer, chords: list[Chord], tuning: float, 
     imposed_cents = log_uniform(rng, 6, widest_cents) * (rng.random() < 0.6)
     busy, off_semitones = rng.choice([0.05, 0.2, 0.5]), rng.uniform(0.03, 0.12)
     off_semitones *= 2 if player.family == Family.VOICE else 1
+    detached = rng.choice([0.05, 0.6], p=[0.6, 0.4])
     samples, midi = np.zeros(SCENE_SAMPLES, np.float32), np.full(SCENE_FRAMES, REST)
     ornament, at = np.zeros(SCENE_FRAMES, bool), 20
     while at < SCENE_FRAMES - 40:
@@ -98,13 +99,14 @@ def line(rng: Generator, player: Performer, chords: list[Chord], tuning: float, 
         last = key = next_key(rng, chord, last, home, taken, passing)
         wanted = key + tuning + rng.normal(0, off_semitones)
         trill = frames > 50 and rng.random() < 0.04
-        sound, pitch = played(rng, player, wanted, frames, imposed_cents * (rng.random() < 0.7), trill)
+        held = max(12, int(frames * rng.uniform(0.3, 0.85))) if rng.random() < detached else frames
+        sound, pitch = played(rng, player, wanted, held, imposed_cents * (rng.random() < 0.7), trill)
         pitch = pitch[EDGE_FRAMES:-EDGE_FRAMES]
         if rng.random() < 0.9:
             samples[(at - EDGE_FRAMES) * HOP_SAMPLES :][: len(sound)] += amplitude(rng.normal(0, 2.5)) * sound
             midi[at : at + len(pitch)] = pitch
             ornament[at : at + len(pitch)] = trill
-        at += frames if len(pitch) > frames - 25 or rng.random() < 0.25 else len(pitch)
+        at += frames if len(pitch) > held - 25 or rng.random() < 0.25 else len(pitch)
     level = np.float32(amplitude(rng.normal(0, 3)))
     return Stem(level * samples, midi, np.zeros(SCENE_FRAMES), ornament, player.family)
 
