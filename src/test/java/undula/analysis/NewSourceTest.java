@@ -91,6 +91,6 @@ class NewSourceTest {
     ByteArrayOutputStream plot = new ByteArrayOutputStream();
     Plot.write(
         analysis, "take", new Sheet(FigureFormat.SVG, FigureStyle.DEFAULT, warning -> {}), plot);
-    assertThat(plot.toString(StandardCharsets.UTF_8)).contains("6.0", "±20");
+    assertThat(plot.toString(StandardCharsets.UTF_8)).contains("A4  440", "C#5  554", "± its margin");
   }
 }

@@ -25,7 +25,9 @@ import undula.signal.Span;
 public final class ExpectedPitch {
   // A slide into the next note lies within this of the change.
   private static final int GLIDE_FRAMES = 25;
-  private static final int LEGATO_FRAMES = 8;
+  // In the middle half of the interval. The network blurs a clean change over fewer.
+ private static final int LEAST_GLIDE_FRAMES = 3;
+ private static final int LEGATO_FRAMES = 8;
   // Against a pitch that is another's. It is as likely as a wrong note.
   private static final float TAKEN_WEIGHT = 0.02f;
   private static final Range ALL_PITCHES =
@@ -95,7 +97,7 @@ public final class ExpectedPitch {
                         Series.median(cents(note, note.frames(), first))))
             .toList();
     IntFunction<Optional<Span>> glides =
-        k -> legato(played, k).filter(frames -> Leaps.between(own(frames).of(first)).size() == 1);
+        k -> legato(played, k).filter(frames -> isGlide(own(frames).of(first), played.get(k), played.get(k + 1)));
     double[] track = track(line, played, glides);
     List<NoteHypothesis> notes = new ArrayList<>();
     int from = played.get(0).frames().from();
@@ -116,6 +118,16 @@ public final class ExpectedPitch {
               : played.get(k + 1).frames().from();
     }
     return notes;
+  }
+
+  /** Whether a track goes from one level note to the next without a leap, and takes its time. */
+  private static boolean isGlide(double[] cents, NoteHypothesis left, NoteHypothesis reached) {
+    double fromCents = left.coarseCents()[0];
+    double[] way = Arrays.stream(cents).map(each -> (each - fromCents) / (reached.coarseCents()[0] - fromCents)).toArray();
+    return Leaps.between(cents).size() == 1
+        && way[0] < 0.5
+        && way[way.length - 1] > 0.5
+        && Arrays.stream(way).filter(share -> share > 0.25 && share < 0.75).count() >= LEAST_GLIDE_FRAMES;
   }
 
   private Span own(Span frames) {
