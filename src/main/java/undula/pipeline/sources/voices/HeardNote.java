@@ -16,6 +16,12 @@ import undula.signal.Span;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record HeardNote(Span frames, double[] cents, double[] sounding, boolean attacked, Timbre timbre) {
+  static final double LIKELY_PROBABILITY = 0.6;
+
+  boolean isLikely() {
+    return meanSounding(frames) > LIKELY_PROBABILITY;
+  }
+
   double medianCents() {
     return Series.median(cents);
   }

@@ -26,6 +26,7 @@ final class NoteTracker {
   private static final int MOST_PATHS = 12;
   // Another note's attack can hide a held one for so long.
   private static final int MOST_GAP_FRAMES = 4;
+  // The network spreads a start over so many frames either way.
   private static final int START_REACH_FRAMES = 4;
 
   /** The best path that ends on a peak, or in a rest. */
@@ -49,7 +50,6 @@ final class NoteTracker {
   /** The same from other pitches than the network's. */
   List<HeardNote> notes(List<List<Peak>> rows) {
     List<List<Peak>> left = rows.stream().<List<Peak>>map(ArrayList::new).toList();
-
     List<HeardNote> notes = new ArrayList<>();
     for (int count = 0; count < MOST_PATHS; count++) {
       double[] cents = Series.unknown(rows.size());

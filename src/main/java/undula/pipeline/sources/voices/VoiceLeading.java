@@ -22,9 +22,7 @@ public final class VoiceLeading {
 
   static final int NO_VOICE = -1;
 
-  // The search keeps so many states, and none that costs this much more than the cheapest.
-  private static final int BEAM = 40;
-  private static final double BEAM_COST = 50;
+  private static final int BEAM = 80;
   // So many segments are decided at a time, with a look ahead, to bound the memory.
   private static final int WINDOW = 1000;
   private static final int LOOKAHEAD = 100;
@@ -36,6 +34,8 @@ public final class VoiceLeading {
   private static final double REGISTER_COST_PER_FRAME = 0.06;
   private static final double REGISTER_CENTS = 1200;
   private static final double CROSSING_COST_PER_FRAME = 0.15;
+  // A step is as usual as a repeated pitch, and costs nothing.
+  private static final double STEP_CENTS = 200;
   private static final double LEAP_COST = 6;
   private static final double LEAP_CENTS = 500;
   // After a rest of this length, a leap costs half.
@@ -161,8 +161,7 @@ public final class VoiceLeading {
         steps.add(new Step(from, voice, own + contextCost(segments.get(index), voice, from.last)));
       }
     }
-    double most = steps.stream().mapToDouble(Step::cheapest).min().orElseThrow() + BEAM_COST;
-    steps.removeIf(step -> step.cheapest > most);
+    steps.removeIf(step -> Double.isInfinite(step.cheapest));
     steps.sort(Comparator.comparingDouble(Step::cheapest));
     Map<IntBuffer, State> next = new LinkedHashMap<>();
     for (int k = 0; k < steps.size() && next.size() < BEAM; k++) {
@@ -214,7 +213,8 @@ public final class VoiceLeading {
       return Double.POSITIVE_INFINITY;
     }
     double rest = Math.max(0, gap);
-    double leap = Math.log1p(Math.abs(next.cents() - before.cents()) / LEAP_CENTS);
+    double leap =
+        Math.log1p(Math.max(0, Math.abs(next.cents() - before.cents()) - STEP_CENTS) / LEAP_CENTS);
     return LEAP_COST * leap / (1 + rest / LEAP_REST_FRAMES)
         + REST_COST * rest / (rest + REST_FRAMES)
         + Math.max(0, -gap) * before.probability();

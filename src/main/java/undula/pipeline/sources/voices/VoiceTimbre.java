@@ -1,8 +1,14 @@
 package undula.pipeline.sources.voices;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.music.Pitch;
 import undula.signal.Levels;
+import undula.signal.Series;
+import undula.signal.Span;
 
 /**
  * The timbre that a voice's notes have had. An instrument's body and its place in the room give
@@ -17,9 +23,15 @@ final class VoiceTimbre {
   private static final double NUMBER_FRAMES = 80;
   // How far a harmonic's level, and a note's loudness, differ between one player's notes.
   private static final double SPREAD_DB = 6;
-  // Beside 1 for each harmonic.
+  // Of the loudness and of each of the network's heads, beside 1 for each harmonic.
   private static final double LOUDNESS_WEIGHT = 1.2;
   private static final double HEAD_WEIGHT = 3;
+
+  // A voice starts from so many frames of everyone's timbre.
+  private static final int PRIOR_FRAMES = 100;
+  // The notes of each such stretch are compared only with those outside it, or a mistake would
+  // confirm itself.
+  private static final int STRETCH_FRAMES = 500;
 
   /** A weighted mean that can also forget a value. */
   private static final class Mean {
@@ -39,11 +51,47 @@ final class VoiceTimbre {
   private final Mean[] features = means(Timbre.FEATURES);
   private final Mean[] bands = means((int) band(HIGHEST_CENTS, 0));
 
-  /** Starts from so many frames of a timbre that has no pitch. */
-  VoiceTimbre(Timbre usual, double frames) {
+  private VoiceTimbre(Timbre everyones) {
     for (int k = 0; k < features.length; k++) {
-      features[k].add(value(usual, k), frames);
+      features[k].add(value(everyones, k), PRIOR_FRAMES);
     }
+  }
+
+  /**
+   * For each note and voice, less the note's mean, since it sounds whoever plays it.
+   *
+   * @param frames for each voice and note, for how long that voice is taken to play it
+   */
+  static double[][] distances(List<HeardNote> notes, double[][] frames) {
+    Timbre everyones = notes.stream().map(HeardNote::timbre).reduce(Timbre.NONE, Timbre::plus);
+    double[] cents = notes.stream().mapToDouble(HeardNote::medianCents).toArray();
+    List<Span> stretches =
+        Span.where(
+            notes.size(),
+            i -> true,
+            i ->
+                notes.get(i).frames().from() / STRETCH_FRAMES
+                    > notes.get(i - 1).frames().from() / STRETCH_FRAMES);
+    double[][] distances = new double[notes.size()][frames.length];
+    for (int voice = 0; voice < frames.length; voice++) {
+      VoiceTimbre timbre = new VoiceTimbre(everyones);
+      double[] own = frames[voice];
+      IntConsumer learn = i -> timbre.add(notes.get(i).timbre(), cents[i], own[i]);
+      IntConsumer forget = i -> timbre.add(notes.get(i).timbre(), cents[i], -own[i]);
+      IntStream.range(0, own.length).forEach(learn);
+      for (Span stretch : stretches) {
+        IntStream.range(stretch.from(), stretch.to()).forEach(forget);
+        for (int i = stretch.from(); i < stretch.to(); i++) {
+          distances[i][voice] = timbre.distance(notes.get(i).timbre(), cents[i]);
+        }
+        IntStream.range(stretch.from(), stretch.to()).forEach(learn);
+      }
+    }
+    for (double[] row : distances) {
+      double mean = Series.mean(row);
+      Arrays.setAll(row, voice -> row[voice] - mean);
+    }
+    return distances;
   }
 
   private static Mean[] means(int count) {
@@ -61,7 +109,7 @@ final class VoiceTimbre {
   }
 
   /** Counts a note for so many frames. Fewer than 0 take it out again. */
-  void add(Timbre note, double cents, double frames) {
+  private void add(Timbre note, double cents, double frames) {
     for (int k = 0; k < features.length && frames != 0; k++) {
       double weight = frames * note.clearness(k);
       features[k].add(value(note, k), weight);
@@ -74,7 +122,7 @@ final class VoiceTimbre {
   }
 
   /** How unlike the voice a note is. One stray harmonic does not count for much. */
-  double distance(Timbre note, double cents) {
+  private double distance(Timbre note, double cents) {
     double[] apartDb = new double[Timbre.HARMONICS];
     Mean louderDb = new Mean();
     louderDb.add(0, 1);

@@ -26,7 +26,7 @@ public record Voices(List<NoteHypothesis> notes, int count, int leftOut) {
     List<HeardNote> heard = within(all, limits);
     // The published method cannot tell a faint echo from a player, so the network counts for it
     // too.
-    List<Span> likely = Streaming.likely(heard).stream().map(HeardNote::frames).toList();
+    List<Span> likely = heard.stream().filter(HeardNote::isLikely).map(HeardNote::frames).toList();
     int count =
         Math.max(told.least(), Polyphony.players(likely, told.count() > 0 ? told.count() : MOST));
     Players players = told.isWatched() ? told : Players.of(count);
@@ -36,7 +36,7 @@ public record Voices(List<NoteHypothesis> notes, int count, int leftOut) {
                 within(MultiPitch.published(spool, settings, model, players), limits), players)
             : Streaming.of(heard, players),
         count,
-        Streaming.likely(all).size() - likely.size());
+        (int) all.stream().filter(HeardNote::isLikely).count() - likely.size());
   }
 
   private static List<HeardNote> within(List<HeardNote> notes, Range limitsCents) {

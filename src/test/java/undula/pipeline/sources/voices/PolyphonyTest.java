@@ -26,6 +26,11 @@ class PolyphonyTest {
   }
 
   @Test
+  void quickNotesBesideAHeldOneAreASecondPlayers() {
+    assertThat(players(List.of(line(0, 2000, 2000, 2000), line(0, 400, 16, 6)))).isEqualTo(2);
+  }
+
+  @Test
   void aChainOfSuspensionsTakesTwo() {
     assertThat(players(List.of(line(0, 2000, 200, 200), line(100, 2000, 200, 200)))).isEqualTo(2);
   }
