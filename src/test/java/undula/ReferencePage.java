@@ -81,7 +81,7 @@ final class ReferencePage {
 
         ## Slides
 
-        `STEM.slides.csv` has a row for each [slide](slides.md) of the soloist. A slide starts at 10 % of its interval
+        `STEM.slides.csv` has a row for each [slide](figures.md#slides). A slide starts at 10 % of its interval
         and ends at 90 %.
 
         | Column | Meaning |

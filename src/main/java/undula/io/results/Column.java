@@ -129,7 +129,7 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
     columns.add(
         new Column<>(
             "reason",
-            "Why it is not counted, in [one word](tables.md#why-a-note-is-not-counted); empty if it is counted",
+            "Why it is not counted, in [one word](figures.md#why-a-note-is-not-counted); empty if it is counted",
             false,
             (part, note) -> filter.reason(note, part).map(Reason::text).orElse("")));
     return List.copyOf(columns);

@@ -9,7 +9,7 @@ import undula.music.Part;
 import undula.music.Settings;
 import undula.pipeline.network.SoloInstrument;
 
-/** The usual rates and extents of a kind of player. docs/report.md gives the sources. */
+/** The usual rates and extents of a kind of player. docs/figures.md gives the sources. */
 enum TypicalVibrato {
   // Rates from Li et al. (2017); extents from the test corpus.
   BOWED_STRINGS("bowed strings", 4, 7.5, 8, 30),

@@ -16,7 +16,7 @@ import undula.signal.Series;
 import undula.study.evaluation.RecordingScore.NoteMatch;
 import undula.study.evaluation.RecordingScore.RegionMatch;
 
-/** The figures of an evaluation, pooled over recordings. docs/evaluation.md defines each. */
+/** The figures of an evaluation, pooled over recordings. docs/accuracy.md defines each. */
 enum Metric {
   RECORDINGS(0),
   NOTES_JUDGED(0),

@@ -76,7 +76,7 @@ class SummaryTextTest {
 
   @Test
   void theDocsListEveryReason() throws IOException {
-    String page = Files.readString(Path.of("docs/tables.md"));
+    String page = Files.readString(Path.of("docs/figures.md"));
     assertThat(Reason.values()).allMatch(reason -> page.contains("| `" + reason.text() + "` |"));
   }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undula.Programs;
 
-/** Holds the accuracy on the generated scenes to the table in docs/evaluation.md. */
+/** Holds the accuracy on the generated scenes to the table in docs/accuracy.md. */
 class ScenesIT {
   // Another processor may round a sum otherwise, and so tip one note of a group.
   private static final double SHARE_SLACK = 0.015;
@@ -21,7 +21,7 @@ class ScenesIT {
   void noFigureIsWorseThanTheManualStates(@TempDir Path folder) throws Exception {
     String printed = Programs.undula(Map.of(), "evaluate", "--out", folder).out();
     System.out.print(printed);
-    String manual = Files.readString(Path.of("docs/evaluation.md"));
+    String manual = Files.readString(Path.of("docs/accuracy.md"));
 
     for (Metric metric : Metric.values()) {
       assertThat(row(printed, metric))
