@@ -27,7 +27,7 @@ public final class VoiceLeading {
   private static final int WINDOW = 1000;
   private static final int LOOKAHEAD = 100;
   // A path that costs this much more is e times less probable.
-  private static final double TEMPERATURE = 4;
+  private static final double TEMPERATURE = 6;
 
   // The costs were fitted to chorales and quartets put together from the training solos' notes.
   private static final double WORTHLESS_PROBABILITY = 0.28;
