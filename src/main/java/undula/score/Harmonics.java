@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.io.files.Xml;
 
@@ -15,7 +14,7 @@ import undula.io.files.Xml;
  * its base (the stopped note or open string), the place that is touched (a diamond), its sound, or
  * several of these as a chord.
  */
-final class Harmonics {
+record Harmonics(@Nullable OpenStrings strings) {
   /** A place to touch, and the partial that then sounds, in semitones above the base. */
   private record Node(int touched, int sounding) {}
 
@@ -35,12 +34,6 @@ final class Harmonics {
           new Node(16, 28),
           new Node(3, 31));
 
-  private final @Nullable OpenStrings strings;
-
-  private Harmonics(@Nullable OpenStrings strings) {
-    this.strings = strings;
-  }
-
   /** Takes the pitched notes of one part. */
   static List<XmlNote> sounding(List<XmlNote> notes, Instrumentation.Declared instrument) {
     // On a keyboard a diamond is a key that is pressed silently.
@@ -51,8 +44,7 @@ final class Harmonics {
     Map<List<Object>, List<XmlNote>> chords = new LinkedHashMap<>();
     for (XmlNote note : notes) {
       chords
-          .computeIfAbsent(
-              List.of(note.from(), XmlNote.staff(note.element())), key -> new ArrayList<>())
+          .computeIfAbsent(List.of(note.from(), note.staff()), key -> new ArrayList<>())
           .add(note);
     }
     return chords.values().stream().flatMap(chord -> harmonics.resolve(chord).stream()).toList();
@@ -72,10 +64,8 @@ final class Harmonics {
       Optional<XmlNote> base = base(touch, rest);
       base.ifPresent(rest::remove);
       base.ifPresent(note -> touch.marks().addAll(note.marks()));
-      harmonics.add(
-          touch.withMidi(
-              base.flatMap(note -> soundingMidi(touch, Stream.of(note.midi())))
-                  .orElseGet(() -> withoutBase(touch))));
+      Optional<Double> midi = base.flatMap(note -> soundingMidi(touch, List.of(note.midi())));
+      harmonics.add(touch.withMidi(midi.orElseGet(() -> withoutBase(touch))));
     }
     rest.replaceAll(note -> has(note, "base-pitch") ? note.withMidi(withoutTouch(note)) : note);
     rest.addAll(harmonics);
@@ -107,17 +97,14 @@ final class Harmonics {
   private static Optional<XmlNote> base(XmlNote touch, List<XmlNote> others) {
     // Beside a natural harmonic, an unlabelled note is on another string.
     boolean natural = has(touch, "natural");
-    List<XmlNote> candidates =
-        others.stream()
-            .filter(
-                note ->
-                    has(note, "base-pitch")
-                        || (!natural
-                            && note.voice().equals(touch.voice())
-                            && !has(note, "sounding-pitch")))
-            .toList();
     return NODES.stream()
-        .flatMap(node -> candidates.stream().filter(note -> isAt(node, note.midi(), touch)))
+        .flatMap(node -> others.stream().filter(note -> isAt(node, note.midi(), touch)))
+        .filter(
+            note ->
+                has(note, "base-pitch")
+                    || (!natural
+                        && note.voice().equals(touch.voice())
+                        && !has(note, "sounding-pitch")))
         .findFirst();
   }
 
@@ -125,15 +112,15 @@ final class Harmonics {
     return Math.round(touch.midi() - baseMidi) == node.touched;
   }
 
-  private static Optional<Double> soundingMidi(XmlNote touch, Stream<Double> basesMidi) {
-    List<Double> bases = basesMidi.toList();
-    return NODES.stream()
-        .flatMap(
-            node ->
-                bases.stream()
-                    .filter(base -> isAt(node, base, touch))
-                    .map(base -> base + node.sounding))
-        .findFirst();
+  private static Optional<Double> soundingMidi(XmlNote touch, List<? extends Number> basesMidi) {
+    for (Node node : NODES) {
+      for (Number base : basesMidi) {
+        if (isAt(node, base.doubleValue(), touch)) {
+          return Optional.of(base.doubleValue() + node.sounding);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** A natural harmonic is on the string that is named, or else on the likeliest. */
@@ -151,7 +138,7 @@ final class Harmonics {
       // Guitarists also write the sound as a diamond.
       return touch.midi();
     }
-    return soundingMidi(touch, open.stream().map(Integer::doubleValue)).orElse(touch.midi());
+    return soundingMidi(touch, open).orElse(touch.midi());
   }
 
   private double withoutTouch(XmlNote base) {

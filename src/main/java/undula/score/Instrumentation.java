@@ -52,12 +52,9 @@ final class Instrumentation {
 
   /** Whether the pitch is fixed, by all but the program. Empty if those do not tell. */
   static Optional<Boolean> named(Declared part) {
+    Optional<String> sound = Optional.of(part.sound).filter(it -> !it.isEmpty());
     return InstrumentNames.hasFixedPitch(part.partName)
-        .or(
-            () ->
-                Optional.of(part.sound)
-                    .filter(sound -> !sound.isEmpty())
-                    .map(sound -> FIXED_SOUND.matcher(sound).matches()))
+        .or(() -> sound.map(it -> FIXED_SOUND.matcher(it).matches()))
         .or(() -> InstrumentNames.hasFixedPitch(part.instrumentName));
   }
 

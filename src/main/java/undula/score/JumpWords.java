@@ -1,6 +1,5 @@
 package undula.score;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +38,6 @@ record JumpWords(Kind kind, boolean named, Set<Integer> times) {
   private static final Pattern FINE = Pattern.compile("(%s )*+fine( %1$s)*+".formatted(WHEN));
   private static final Pattern TO_CODA =
       Pattern.compile("(%s )*+(to|al|alla) coda.*".formatted(WHEN));
-  private static final List<String> ORDINALS = List.of("2.*|seconda?", "3.*|third|terza");
 
   static Optional<JumpWords> of(String printed) {
     String words =
@@ -79,12 +77,10 @@ record JumpWords(Kind kind, boolean named, Set<Integer> times) {
   }
 
   private static Set<Integer> times(String words) {
-    for (int i = 0; i < ORDINALS.size(); i++) {
-      if (words.matches("(.* )?(" + ORDINALS.get(i) + ")( .*)?")) {
-        return Set.of(i + 2);
-      }
+    if (words.matches("(.* )?(2.*|seconda?)( .*)?")) {
+      return Set.of(2);
     }
-    return Set.of();
+    return words.matches("(.* )?(3.*|third|terza)( .*)?") ? Set.of(3) : Set.of();
   }
 
   private static boolean startsWith(String words, String pattern) {

@@ -28,7 +28,7 @@ final class MeasureStyles {
     }
 
     boolean covers(Element sign, XmlNote note) {
-      return (staff.equals(ALL_STAVES) || staff.equals(XmlNote.staff(note.element())))
+      return (staff.equals(ALL_STAVES) || staff.equals(note.staff()))
           && Xml.all(sign, "except-voice").stream()
               .noneMatch(voice -> voice.getTextContent().strip().equals(note.voice()));
     }
@@ -71,12 +71,16 @@ final class MeasureStyles {
    *
    * @param pulseQuarters the beat that a sign repeats, unless it names another
    */
-  List<XmlNote> played(XmlPart.Measure bar, List<XmlPart.Measure> earlier, double pulseQuarters) {
-    List<XmlNote> notes = new ArrayList<>(bar.notes());
+  List<XmlNote> played(
+      List<XmlNote> written,
+      double barQuarters,
+      List<XmlPart.Measure> earlier,
+      double pulseQuarters) {
+    List<XmlNote> notes = new ArrayList<>(written);
     notes.replaceAll(note -> isSlash(note) ? note.withMidi(Double.NaN) : note);
     styles("measure-repeat").forEach(style -> repeatBar(style, notes, earlier));
     for (Style style : styles("beat-repeat")) {
-      repeatBeats(style, notes, bar.filledQuarters(), earlier, pulseQuarters);
+      repeatBeats(style, notes, barQuarters, earlier, pulseQuarters);
     }
     return notes;
   }

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
@@ -52,6 +53,8 @@ final class MidiFile {
   private final Map<Double, Double> tempi = new HashMap<>();
   private final TreeMap<Double, Metre> metres = new TreeMap<>(Map.of(0.0, new Metre(1, 4)));
   private final TreeMap<Double, Key> keys = new TreeMap<>(Map.of(0.0, new Key(0, false)));
+  private final NavigableMap<Double, Integer> barAt = new TreeMap<>();
+  private final TempoMap tempo;
 
   private MidiFile(Sequence sequence) {
     inSeconds = sequence.getDivisionType() != Sequence.PPQ;
@@ -62,6 +65,7 @@ final class MidiFile {
     for (int track = 0; track < tracks.length; track++) {
       readMetaEvents(track, tracks[track]);
     }
+    tempo = new TempoMap(tempi);
   }
 
   static Score score(byte[] bytes) {
@@ -117,23 +121,17 @@ final class MidiFile {
   }
 
   private Score score() {
-    TempoMap tempo = new TempoMap(tempi);
-    NavigableMap<Double, Integer> barAt = new TreeMap<>();
-    List<Bar> bars = bars(tempo, barAt);
+    List<Bar> bars = bars();
     boolean byTrack = played.stream().mapToInt(Played::track).distinct().count() > 1;
+    Function<Played, Integer> owner = byTrack ? Played::track : Played::channel;
     Map<Integer, List<Played>> separate =
-        played.stream()
-            .collect(
-                Collectors.groupingBy(
-                    note -> byTrack ? note.track() : note.channel(),
-                    TreeMap::new,
-                    Collectors.toList()));
+        played.stream().collect(Collectors.groupingBy(owner, TreeMap::new, Collectors.toList()));
     List<List<Played>> parts =
         GuitarStrings.joined(separate.values(), track -> trackNames.getOrDefault(track, ""));
     List<Declared> instruments = new ArrayList<>();
     List<ScoreNote> notes = new ArrayList<>();
     for (List<Played> part : parts) {
-      part.forEach(note -> notes.addAll(notes(note, instruments.size(), tempo, barAt)));
+      part.forEach(note -> notes.addAll(notes(note, instruments.size())));
       instruments.add(declared(part, byTrack, parts.size() == 1));
     }
     return new Score(instruments.stream().map(Declared::partName).toList(), notes, bars)
@@ -141,9 +139,8 @@ final class MidiFile {
   }
 
   /** A bend from one held pitch to another is a slur. */
-  private List<ScoreNote> notes(
-      Played key, int part, TempoMap tempo, NavigableMap<Double, Integer> barAt) {
-    double lengthS = timeS(tempo, key.toTick()) - timeS(tempo, key.fromTick());
+  private List<ScoreNote> notes(Played key, int part) {
+    double lengthS = timeS(key.toTick()) - timeS(key.fromTick());
     List<ScoreNote> notes = new ArrayList<>();
     for (HeldPitches.Held held : HeldPitches.of(key, lengthS)) {
       double from = held.fromTick() / ticksPerQuarter;
@@ -152,8 +149,8 @@ final class MidiFile {
           new ScoreNote(
               part,
               held.midi(),
-              timeS(tempo, held.fromTick()),
-              timeS(tempo, held.toTick()),
+              timeS(held.fromTick()),
+              timeS(held.toTick()),
               bar.getValue(),
               1 + (from - bar.getKey()) / at(metres, from).getValue().beatQuarters,
               key.velocity(),
@@ -162,12 +159,12 @@ final class MidiFile {
     return notes;
   }
 
-  private double timeS(TempoMap tempo, long tick) {
+  private double timeS(long tick) {
     return tempo.timeS(tick / ticksPerQuarter);
   }
 
   /** Also enters the index of each bar by its place. A change of metre starts a bar. */
-  private List<Bar> bars(TempoMap tempo, Map<Double, Integer> barAt) {
+  private List<Bar> bars() {
     double end = played.stream().mapToLong(Played::toTick).max().orElse(1) / ticksPerQuarter;
     List<Bar> bars = new ArrayList<>();
     for (double place = 0; place < end; ) {
@@ -193,10 +190,10 @@ final class MidiFile {
         byTrack || alone ? instrumentNames.getOrDefault(List.of(track, WHOLE_TRACK), "") : "";
     String instrument =
         instrumentNames.getOrDefault(List.of(track, part.get(0).channel()), ofTrack);
-    String name = byTrack || (alone && track > 0) ? trackNames.getOrDefault(track, "") : "";
+    String title = trackNames.getOrDefault(track, "");
+    String name = byTrack || (alone && track > 0) ? title : "";
     // The title of a piece for one player often names the instrument.
-    String declared =
-        instrument.isEmpty() && alone ? trackNames.getOrDefault(track, "") : instrument;
+    String declared = instrument.isEmpty() && alone ? title : instrument;
     Map<Integer, Long> notesByProgram =
         part.stream()
             .collect(Collectors.groupingBy(Played::program, TreeMap::new, Collectors.counting()));

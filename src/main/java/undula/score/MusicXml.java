@@ -1,7 +1,6 @@
 package undula.score;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,9 +20,10 @@ final class MusicXml {
 
   static Score score(Element root) {
     XmlSigns signs = new XmlSigns();
-    Map<String, XmlPart> parts = parts(root, signs);
-    List<List<XmlPart.Measure>> measures = acrossParts(parts.values());
-    Timeline timeline = timeline(parts.values(), measures);
+    Map<String, XmlPart> partsById = parts(root, signs);
+    List<XmlPart> parts = List.copyOf(partsById.values());
+    List<List<XmlPart.Measure>> measures = acrossParts(parts);
+    Timeline timeline = timeline(parts, measures);
     List<Bar> bars = new ArrayList<>();
     for (List<XmlPart.Measure> across : measures) {
       XmlPart.Measure top = across.get(0);
@@ -33,15 +33,15 @@ final class MusicXml {
     }
     Map<String, Declared> byId = declared(root);
     List<Declared> declared =
-        parts.keySet().stream().map(id -> byId.getOrDefault(id, UNDECLARED)).toList();
-    List<XmlPart> inOrder = List.copyOf(parts.values());
+        partsById.keySet().stream().map(id -> byId.getOrDefault(id, UNDECLARED)).toList();
+
     List<Declared> instruments = new ArrayList<>();
     List<ScoreNote> notes = new ArrayList<>();
     NavigableMap<Double, Integer> roots = new TreeMap<>();
-    for (int i = 0; i < inOrder.size(); i++) {
-      XmlPart part = inOrder.get(i);
+    for (int i = 0; i < parts.size(); i++) {
+      XmlPart part = parts.get(i);
       part.directions().roots().forEach((at, of) -> roots.putIfAbsent(timeline.timeS(at), of));
-      Set<String> doubling = Tablature.doublingStaves(i, inOrder, declared);
+      Set<String> doubling = Tablature.doublingStaves(i, parts, declared);
       List<ScoreNote> own = part.notes(instruments.size(), declared.get(i), doubling, timeline);
       // A part that only rests keeps its number.
       if (!own.isEmpty() || (doubling.isEmpty() && !part.isUnpitched())) {
@@ -105,7 +105,7 @@ final class MusicXml {
   }
 
   /** For each bar, that bar of each part that has it. */
-  private static List<List<XmlPart.Measure>> acrossParts(Collection<XmlPart> parts) {
+  private static List<List<XmlPart.Measure>> acrossParts(List<XmlPart> parts) {
     List<List<XmlPart.Measure>> measures = new ArrayList<>();
     for (XmlPart part : parts) {
       for (int bar = 0; bar < part.bars().size(); bar++) {
@@ -118,8 +118,7 @@ final class MusicXml {
     return measures;
   }
 
-  private static Timeline timeline(
-      Collection<XmlPart> parts, List<List<XmlPart.Measure>> measures) {
+  private static Timeline timeline(List<XmlPart> parts, List<List<XmlPart.Measure>> measures) {
     Map<Position, Double> tempi = new TreeMap<>();
     parts.forEach(part -> tempi.putAll(part.directions().tempi()));
     return new Timeline(measures.stream().mapToDouble(MusicXml::quarters).toArray(), tempi);

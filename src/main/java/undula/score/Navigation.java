@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import undula.score.Sign.Kind;
 import undula.signal.Range;
 
@@ -146,13 +145,13 @@ final class Navigation {
       of(Kind.FINAL_BARLINE).headMap(timeS).keySet().forEach(headS -> add(jumps, timeS, headS));
     }
     for (Sign toCoda : of(Kind.TO_CODA).values()) {
-      add(jumps, toCoda.timeS(), targetS(toCoda).orElse(null));
+      targetS(toCoda).ifPresent(toS -> add(jumps, toCoda.timeS(), toS));
     }
     return List.copyOf(jumps);
   }
 
-  private void add(Set<Jump> jumps, double fromS, @Nullable Double toS) {
-    if (toS != null && toS != fromS && toS < durationS) {
+  private void add(Set<Jump> jumps, double fromS, double toS) {
+    if (toS != fromS && toS < durationS) {
       jumps.add(new Jump(fromS, toS));
     }
   }

@@ -1,12 +1,14 @@
 package undula.score;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import undula.score.Score.Occurrence;
 import undula.score.ScoreNote.Mark;
 import undula.signal.Range;
@@ -80,14 +82,11 @@ final class Occurrences {
       held.removeIf(i -> joined.get(i).played().endS() + LONGEST_GAP_S <= note.startS());
       int index = joined.size();
       if (next.tiedToLast && !held.isEmpty()) {
+        ToDoubleFunction<Integer> gapS = i -> joined.get(i).played().endS() - note.startS();
         index =
-            held.stream()
-                .min(
-                    Comparator.comparingLong(
-                        i ->
-                            Math.round(
-                                (joined.get(i).played().endS() - note.startS()) / LONGEST_GAP_S)))
-                .orElseThrow();
+            Collections.min(
+                held,
+                Comparator.comparingLong(i -> Math.round(gapS.applyAsDouble(i) / LONGEST_GAP_S)));
         joined.set(index, continued(joined.get(index), note));
       } else {
         held.add(index);
@@ -103,12 +102,9 @@ final class Occurrences {
   /** An ornament on any of the tied notes is one of the whole, and a slur leaves from the last. */
   private static Occurrence continued(Occurrence first, ScoreNote tied) {
     Set<Mark> marks = EnumSet.noneOf(Mark.class);
-    first.played().marks().stream()
-        .filter(mark -> mark != Mark.SLURRED && mark != Mark.GRACE)
-        .forEach(marks::add);
-    tied.marks().stream()
-        .filter(mark -> mark != Mark.TIED && mark != Mark.GRACE)
-        .forEach(marks::add);
+    first.played().marks().stream().filter(mark -> mark != Mark.SLURRED).forEach(marks::add);
+    tied.marks().stream().filter(mark -> mark != Mark.TIED).forEach(marks::add);
+    marks.remove(Mark.GRACE);
     return until(
         new Occurrence(first.written().marked(marks), first.played().marked(marks)),
         Math.max(first.played().endS(), tied.endS()));

@@ -35,21 +35,9 @@ public record Score(
     fixedPitchParts = Set.copyOf(fixedPitchParts);
   }
 
-  /** A score without instruments of fixed pitch. */
-  public Score(
-      List<String> partNames,
-      List<ScoreNote> notes,
-      List<Bar> bars,
-      List<Jump> jumps,
-      List<Range> repeatedS,
-      List<Range> straightS,
-      Harmony harmony) {
-    this(partNames, notes, bars, jumps, repeatedS, straightS, harmony, Set.of());
-  }
-
-  /** A score without repeats or harmony. */
+  /** A score without repeats, harmony or instruments of fixed pitch. */
   public Score(List<String> partNames, List<ScoreNote> notes, List<Bar> bars) {
-    this(partNames, notes, bars, List.of(), whole(bars), whole(bars), Harmony.UNKNOWN);
+    this(partNames, notes, bars, List.of(), whole(bars), whole(bars), Harmony.UNKNOWN, Set.of());
   }
 
   private static List<Range> whole(List<Bar> bars) {

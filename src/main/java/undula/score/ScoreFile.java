@@ -8,12 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.w3c.dom.Element;
 import undula.io.files.BadFile;
+import undula.io.files.FileBytes;
 import undula.io.files.FileNames;
 import undula.io.files.Xml;
 
@@ -30,29 +33,28 @@ public final class ScoreFile {
   // After any byte order mark, and with the zero bytes of UTF-16.
   private static final Pattern XML_START = Pattern.compile("[\\xEF\\xBB\\xBF\\xFE\\xFF\\x00\\s]*<");
 
+  private static final String XML_ENTRY = "(?i)(?!META-INF|__MACOSX).*\\.(music)?xml";
+
   private ScoreFile() {}
 
   public static Score read(Path file) throws BadFile {
     BadFile.checkReadable(file);
+    if (FileBytes.size(file) > LARGEST_BYTES) {
+      throw new BadFile(file, "larger than the limit of " + LARGEST_MIB + " MiB");
+    }
     try {
-      if (Files.size(file) > LARGEST_BYTES) {
-        throw new BadFile(file, "larger than the limit of " + LARGEST_MIB + " MiB");
-      }
-      return checked(file, parse(file, Files.readAllBytes(file)));
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
+      return checked(file, BadFile.call(file, () -> parse(file)));
     } catch (IllegalArgumentException e) {
       throw new BadFile(file, String.valueOf(e.getMessage()));
     }
   }
 
-  private static Score parse(Path file, byte[] bytes) throws IOException {
-    String head =
-        new String(
-            bytes, 0, Math.min(bytes.length, MIDI_HEADER_REACH), StandardCharsets.ISO_8859_1);
+  private static Score parse(Path file) throws IOException {
+    String head = FileBytes.letters(file, 0, MIDI_HEADER_REACH);
     if (head.startsWith("PK")) {
       return MusicXml.score(unpacked(file));
     }
+    byte[] bytes = Files.readAllBytes(file);
     int midi = head.indexOf("MThd\0");
     if (midi >= 0) {
       return MidiFile.score(Arrays.copyOfRange(bytes, midi, bytes.length));
@@ -66,41 +68,37 @@ public final class ScoreFile {
   private static Element unpacked(Path file) throws IOException {
     // Archivers that do not mark a name as UTF-8 write any encoding.
     try (ZipFile zip = new ZipFile(FileNames.asFile(file), StandardCharsets.ISO_8859_1)) {
-      ZipEntry container = zip.getEntry("META-INF/container.xml");
-      String named =
-          container == null
-              ? ""
-              : Xml.all(Xml.parse(file, bytes(file, zip, container)), "rootfiles", "rootfile")
-                  .stream()
-                  .map(root -> root.getAttribute("full-path"))
-                  .findFirst()
-                  .orElse("");
-      ZipEntry entry =
+      String named = rootFile(file, zip);
+      Optional<? extends ZipEntry> entry =
           zip.stream()
-              .filter(
-                  each ->
-                      each.getName().equals(named)
-                          || each.getName().matches("(?i)(?!META-INF|__MACOSX).*\\.(music)?xml"))
-              .min(Comparator.comparing(each -> !each.getName().equals(named)))
-              .orElseThrow(
-                  () ->
-                      new BadFile(
-                          file,
-                          "an archive without MusicXML in it; export the score as MusicXML or MIDI"));
-      return Xml.parse(file, bytes(file, zip, entry));
+              .filter(it -> it.getName().equals(named) || it.getName().matches(XML_ENTRY))
+              .min(Comparator.comparing(it -> !it.getName().equals(named)));
+      if (entry.isEmpty()) {
+        throw new BadFile(
+            file, "an archive without MusicXML in it; export the score as MusicXML or MIDI");
+      }
+      return xml(file, zip, entry.get());
     } catch (ZipException | EOFException e) {
       throw new BadFile(file, "a damaged archive");
     }
   }
 
-  private static byte[] bytes(Path file, ZipFile zip, ZipEntry entry) throws IOException {
+  /** The entry that the archive names as its score; empty if it names none. */
+  private static String rootFile(Path file, ZipFile zip) throws IOException {
+    ZipEntry container = zip.getEntry("META-INF/container.xml");
+    List<Element> roots =
+        container == null ? List.of() : Xml.all(xml(file, zip, container), "rootfiles", "rootfile");
+    return roots.isEmpty() ? "" : roots.get(0).getAttribute("full-path");
+  }
+
+  private static Element xml(Path file, ZipFile zip, ZipEntry entry) throws IOException {
     try (InputStream in = zip.getInputStream(entry)) {
       // The size that an archive declares may be false.
       byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
       if (bytes.length > LARGEST_BYTES) {
         throw new BadFile(file, "it unpacks to more than the limit of " + LARGEST_MIB + " MiB");
       }
-      return bytes;
+      return Xml.parse(file, bytes);
     }
   }
 

@@ -30,7 +30,7 @@ final class Tablature {
     Map<String, List<XmlNote>> tablatures =
         part.sounding().stream()
             .filter(part::isInTablature)
-            .collect(Collectors.groupingBy(note -> XmlNote.staff(note.element())));
+            .collect(Collectors.groupingBy(note -> note.staff()));
     if (tablatures.isEmpty()) {
       return Set.of();
     }
@@ -43,13 +43,13 @@ final class Tablature {
             .forEach(note -> notated.add(new Onset(note)));
       }
     }
-    return tablatures.entrySet().stream()
-        .filter(
-            staff ->
-                staff.getValue().stream().map(Onset::new).filter(notated::contains).count()
-                    >= LEAST_SHARED * staff.getValue().size())
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toSet());
+    tablatures
+        .values()
+        .removeIf(
+            notes ->
+                notes.stream().map(Onset::new).filter(notated::contains).count()
+                    < LEAST_SHARED * notes.size());
+    return tablatures.keySet();
   }
 
   /** A guitar that doubles a flute is a player of its own. */

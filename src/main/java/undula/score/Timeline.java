@@ -48,10 +48,6 @@ final class Timeline {
     return tempo.timeS(startQuarters[bar]);
   }
 
-  double durationS() {
-    return barStartS(barQuarters.length);
-  }
-
   private double quarters(Position position) {
     return endsBar(position)
         ? startQuarters[position.bar() + 1]

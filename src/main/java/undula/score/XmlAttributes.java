@@ -1,7 +1,6 @@
 package undula.score;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,10 +24,8 @@ final class XmlAttributes {
 
   // By position, since a later voice may go back to before a change within the bar.
   private final NavigableMap<Position, Map<String, Transposition>> transpositions = new TreeMap<>();
-  private final Set<String> percussionStaves = new HashSet<>();
-  private final Set<String> unplayedStaves = new HashSet<>();
-  private final Set<String> tabClefStaves = new HashSet<>();
-  private final Set<String> alternateStaves = new HashSet<>();
+  private final Map<String, String> clefByStaff = new HashMap<>();
+  private final Map<String, String> typeByStaff = new HashMap<>();
   private double divisions = 1;
   private double fullQuarters = 4;
   private double beatQuarters = 1;
@@ -46,27 +43,17 @@ final class XmlAttributes {
     }
     Xml.all(attributes, "transpose").forEach(transpose -> readTranspose(transpose, at));
     for (Element clef : Xml.all(attributes, "clef")) {
-      set(percussionStaves, staff(clef), Xml.text(clef, "sign").equals("percussion"));
-      set(tabClefStaves, staff(clef), Xml.text(clef, "sign").equals("TAB"));
+      clefByStaff.put(staff(clef), Xml.text(clef, "sign"));
     }
     for (Element details : Xml.all(attributes, "staff-details")) {
       if (Xml.has(details, "staff-type")) {
-        set(unplayedStaves, staff(details), Xml.text(details, "staff-type").matches("ossia|cue"));
-        set(alternateStaves, staff(details), Xml.text(details, "staff-type").equals("alternate"));
+        typeByStaff.put(staff(details), Xml.text(details, "staff-type"));
       }
     }
   }
 
   private static String staff(Element element) {
     return XmlValues.orFirst(element.getAttribute("number"));
-  }
-
-  private static void set(Set<String> staves, String staff, boolean member) {
-    if (member) {
-      staves.add(staff);
-    } else {
-      staves.remove(staff);
-    }
   }
 
   /** A signature may be a sum, such as 3+2/8 or 2/4 + 3/8. The shortest unit is the beat. */
@@ -132,17 +119,17 @@ final class XmlAttributes {
   }
 
   boolean isPercussion(String staff) {
-    return percussionStaves.contains(staff);
+    return "percussion".equals(clefByStaff.get(staff));
   }
 
   /** False for an ossia or a staff of cues. */
   boolean isPlayed(String staff) {
-    return !unplayedStaves.contains(staff);
+    return !typeByStaff.getOrDefault(staff, "").matches("ossia|cue");
   }
 
   /** Whether it has a tablature's clef, or says that it shows another staff's music. */
   boolean isTablature(String staff) {
-    return tabClefStaves.contains(staff) || alternateStaves.contains(staff);
+    return "TAB".equals(clefByStaff.get(staff)) || "alternate".equals(typeByStaff.get(staff));
   }
 
   /** The beat as it is counted: in 6/8 or 12/16, three units. */

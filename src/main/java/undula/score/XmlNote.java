@@ -71,6 +71,10 @@ record XmlNote(
     return XmlValues.orFirst(Xml.text(note, "staff"));
   }
 
+  String staff() {
+    return staff(element);
+  }
+
   String voice() {
     return XmlValues.orFirst(Xml.text(element, "voice"));
   }

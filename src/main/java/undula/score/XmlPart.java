@@ -22,12 +22,7 @@ final class XmlPart {
       double beatQuarters,
       int fifths,
       boolean minor,
-      List<XmlNote> notes) {
-    Measure with(List<XmlNote> others) {
-      return new Measure(
-          number, upbeat, filledQuarters, fullQuarters, beatQuarters, fifths, minor, others);
-    }
-  }
+      List<XmlNote> notes) {}
 
   private final XmlSigns signs;
   private final XmlAttributes attributes = new XmlAttributes();
@@ -61,17 +56,17 @@ final class XmlPart {
       boolean goesOn =
           styles.repeatsBeat(new Position(bars.size(), rhythm.filledQuarters()))
               && !Xml.has(content, "barline");
-      Measure bar =
+      double quarters = Math.max(rhythm.filledQuarters(), goesOn ? attributes.fullQuarters() : 0);
+      bars.add(
           new Measure(
               number,
               bars.isEmpty() || XmlValues.is(measure, "implicit", "yes"),
-              Math.max(rhythm.filledQuarters(), goesOn ? attributes.fullQuarters() : 0),
+              quarters,
               attributes.fullQuarters(),
               attributes.beatQuarters(),
               attributes.soundingFifths(rhythm.position()),
               attributes.isMinor(),
-              notes);
-      bars.add(bar.with(styles.played(bar, bars, attributes.pulseQuarters())));
+              styles.played(notes, quarters, bars, attributes.pulseQuarters())));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("in bar " + number + ", " + e.getMessage(), e);
     }
@@ -148,7 +143,7 @@ final class XmlPart {
   }
 
   boolean isInTablature(XmlNote note) {
-    return attributes.isTablature(XmlNote.staff(note.element()));
+    return attributes.isTablature(note.staff());
   }
 
   /** The notes that sound, as those of the score's part with this index. */
@@ -157,7 +152,7 @@ final class XmlPart {
     List<XmlNote> written =
         bars.stream()
             .flatMap(bar -> bar.notes.stream())
-            .filter(note -> !stavesLeftOut.contains(XmlNote.staff(note.element())))
+            .filter(note -> !stavesLeftOut.contains(note.staff()))
             .toList();
     Spanners.mark(written);
     List<ScoreNote> notes = new ArrayList<>();

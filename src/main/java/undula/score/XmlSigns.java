@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
@@ -190,42 +192,31 @@ final class XmlSigns {
       if (each.source == Source.BARLINE) {
         kept.add(each);
       } else {
-        best.merge(
-            List.of(each.kind, each.at.bar()),
-            each,
-            (one, other) -> trust.compare(other, one) > 0 ? other : one);
+        best.merge(List.of(each.kind, each.at.bar()), each, BinaryOperator.maxBy(trust));
       }
     }
     // The coda's sign is also printed where the jump to it leaves.
-    best.values().stream()
-        .filter(
-            each ->
-                each.kind != Kind.CODA
-                    || each.source != Source.PRINT
-                    || !best.containsKey(List.of(Kind.TO_CODA, each.at.bar())))
-        .forEach(kept::add);
+    for (Written each : best.values()) {
+      boolean printedCoda = each.kind == Kind.CODA && each.source == Source.PRINT;
+      if (!printedCoda || !best.containsKey(List.of(Kind.TO_CODA, each.at.bar()))) {
+        kept.add(each);
+      }
+    }
     return kept;
   }
 
   /** Where there are only two coda signs, the first is the place to leave from. */
   private static List<Written> withToCoda(List<Written> signs) {
-    List<Position> codas =
-        signs.stream()
-            .filter(it -> it.kind == Kind.CODA)
-            .map(Written::at)
-            .distinct()
-            .sorted()
-            .toList();
-    if (codas.size() != 2 || signs.stream().anyMatch(it -> it.kind == Kind.TO_CODA)) {
-      return signs;
+    TreeSet<Position> codas = new TreeSet<>();
+    signs.stream().filter(it -> it.kind == Kind.CODA).forEach(it -> codas.add(it.at));
+    if (codas.size() == 2 && signs.stream().noneMatch(it -> it.kind == Kind.TO_CODA)) {
+      signs.replaceAll(
+          it ->
+              it.kind == Kind.CODA && it.at.equals(codas.first())
+                  ? new Written(Kind.TO_CODA, it.at, it.source, "", it.times)
+                  : it);
     }
-    return signs.stream()
-        .map(
-            it ->
-                it.kind == Kind.CODA && it.at.equals(codas.get(0))
-                    ? new Written(Kind.TO_CODA, it.at, it.source, "", it.times)
-                    : it)
-        .toList();
+    return signs;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.w3c.dom.Element;
 import undula.io.files.Decimals;
 import undula.io.files.Xml;
@@ -55,9 +56,7 @@ final class XmlValues {
     for (Matcher item = TIMES.matcher(text); item.find(); ) {
       int first = Integer.parseInt(item.group(1));
       int last = item.group(2) == null ? first : Integer.parseInt(item.group(2));
-      for (int time = first; time <= last; time++) {
-        times.add(time);
-      }
+      IntStream.rangeClosed(first, last).forEach(times::add);
     }
     return times;
   }

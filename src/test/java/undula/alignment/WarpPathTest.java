@@ -46,7 +46,8 @@ class WarpPathTest {
             List.of(new Jump(1000, 300)),
             plain.repeatedS(),
             plain.straightS(),
-            plain.harmony());
+            plain.harmony(),
+            plain.fixedPitchParts());
     List<Take> takes = path(score, new Range(960, 1000), new Range(300, 340)).takes();
     assertThat(takes).hasSize(1);
     assertThat(takes.get(0).stretchesS().get(1).from()).isEqualTo(300);

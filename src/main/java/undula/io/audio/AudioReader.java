@@ -23,7 +23,6 @@ import undula.signal.Chunk;
 import undula.signal.Intake;
 import undula.signal.Resampler;
 import undula.signal.Spool;
-import undula.signal.UnusableInput;
 
 /** Decodes a recording, or a video's sound, block by block. */
 public final class AudioReader implements AutoCloseable {
@@ -33,8 +32,8 @@ public final class AudioReader implements AutoCloseable {
   private final int stream;
   private final Optional<String> trackWarning;
   private Container container;
-  private final AVFrame planar = avutil.av_frame_alloc();
-  private final SwrContext converter = swresample.swr_alloc();
+  private final AVFrame planar;
+  private final SwrContext converter;
   private final AVFrame first;
   private final int rateHz;
   private final int channels;
@@ -46,16 +45,31 @@ public final class AudioReader implements AutoCloseable {
     void accept(float[][] channels, int count) throws IOException;
   }
 
-  private AudioReader(
-      Path file, int stream, Optional<String> trackWarning, Container container, AVFrame first) {
-    this.stream = stream;
-    this.trackWarning = trackWarning;
+  private AudioReader(Path file, int track, Container container) throws BadFile {
     this.file = file;
     this.container = container;
-    this.first = first;
+    int[] streams = container.audioStreams();
+    if (track > streams.length && streams.length > 0) {
+      throw new BadFile(file, "it has no audio track " + track + ", only " + streams.length);
+    }
+    AudioTrack chosen =
+        track == 0 && streams.length > 1
+            ? AudioTrack.firstWithSound(file, streams.length, Excerpt.WHOLE)
+            : new AudioTrack(Math.max(1, track), Optional.empty());
+    trackWarning = chosen.warning();
+    stream = streams.length == 0 ? -1 : streams[chosen.number() - 1];
+    AVFrame frame = container.select(stream).isEmpty() ? null : container.next();
+    if (frame == null) {
+      throw new BadFile(file, "it holds no sound");
+    }
+    first = frame;
     rateHz = first.sample_rate();
     channels = first.ch_layout().nb_channels();
+    InputLimits.checkFormat(rateHz, channels);
+    InputLimits.checkLength(container.statedDurationS());
     block = new float[channels][4096];
+    planar = avutil.av_frame_alloc();
+    converter = swresample.swr_alloc();
   }
 
   /** Opens the first track that has sound. */
@@ -65,28 +79,7 @@ public final class AudioReader implements AutoCloseable {
 
   /** Opens a track, counted from 1; for 0, the first that has sound. */
   public static AudioReader open(Path file, int track) throws BadFile {
-    Container container = Container.open(file);
-    try {
-      int[] streams = container.audioStreams();
-      if (track > streams.length && streams.length > 0) {
-        throw new BadFile(file, "it has no audio track " + track + ", only " + streams.length);
-      }
-      AudioTrack chosen =
-          track == 0 && streams.length > 1
-              ? AudioTrack.firstWithSound(file, streams.length, Excerpt.WHOLE)
-              : new AudioTrack(Math.max(1, track), Optional.empty());
-      int stream = streams.length == 0 ? -1 : streams[chosen.number() - 1];
-      AVFrame first = container.select(stream).isEmpty() ? null : container.next();
-      if (first == null) {
-        throw new BadFile(file, "it holds no sound");
-      }
-      InputLimits.checkFormat(first.sample_rate(), first.ch_layout().nb_channels());
-      InputLimits.checkLength(container.statedDurationS());
-      return new AudioReader(file, stream, chosen.warning(), container, first);
-    } catch (BadFile | UnusableInput e) {
-      container.close();
-      throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
-    }
+    return Container.open(file, container -> new AudioReader(file, track, container));
   }
 
   /** Reads a whole recording, with its channels mixed, and returns its length in seconds. */
@@ -130,10 +123,6 @@ public final class AudioReader implements AutoCloseable {
       blocks.forEach(all::put);
       return new Mono(all.array(), reader.rateHz, warnings);
     }
-  }
-
-  Path file() {
-    return file;
   }
 
   public int rateHz() {

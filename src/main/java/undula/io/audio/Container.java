@@ -18,6 +18,7 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import undula.io.files.BadFile;
 import undula.io.files.FileNames;
+import undula.signal.UnusableInput;
 import undula.signal.Workers;
 
 /** A media file opened with FFmpeg, and the decoded frames of one of its streams. */
@@ -50,6 +51,21 @@ final class Container implements AutoCloseable {
     } catch (LinkageError e) {
       throw new BadFile(file, "FFmpeg's libraries could not be loaded: " + e.getMessage());
     }
+  }
+
+  /** Makes a reader of a file. If that refuses the file, the container is closed. */
+  static <T> T open(Path file, Opener<T> opener) throws BadFile {
+    Container container = open(file);
+    try {
+      return opener.open(container);
+    } catch (BadFile | UnusableInput e) {
+      container.close();
+      throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  interface Opener<T> {
+    T open(Container container) throws BadFile;
   }
 
   private static AVFormatContext openFormat(Path file) throws BadFile {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.function.Uncheck;
 import undula.signal.ChannelMixer;
 
 /**
@@ -28,21 +29,13 @@ public final class Mp3Copy {
               reader.rateHz(),
               reader.channels(),
               channel,
-              (block, count) -> add(recorder, block, count));
+              (block, count) -> Uncheck.run(() -> recorder.add(new float[][] {block}, count)));
       reader.read(excerpt, (channels, count) -> mixer.push(channels, 0, count));
       mixer.flush();
       recorder.finish();
       return Arrays.copyOf(mp3.array(), (int) mp3.size());
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    }
-  }
-
-  private static void add(Recorder recorder, float[] block, int count) {
-    try {
-      recorder.add(new float[][] {block}, count);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,7 +1,5 @@
 package undula.io.audio;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import undula.io.files.BadFile;
 import undula.io.files.FileBytes;
@@ -19,17 +17,9 @@ final class OggPages {
   private final String tail;
 
   OggPages(Path file) throws BadFile {
-    head = text(FileBytes.read(file, 0, HEADER_BYTES));
-    tail =
-        text(
-            FileBytes.read(
-                file,
-                Math.max(0, FileBytes.size(file) - 2 * LARGEST_PAGE_BYTES),
-                2 * LARGEST_PAGE_BYTES));
-  }
-
-  private static String text(ByteBuffer bytes) {
-    return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+    head = FileBytes.letters(file, 0, HEADER_BYTES);
+    int tailBytes = 2 * LARGEST_PAGE_BYTES;
+    tail = FileBytes.letters(file, Math.max(0, FileBytes.size(file) - tailBytes), tailBytes);
   }
 
   /** In Ogg files that were joined, each counts its own time. */

@@ -9,6 +9,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
@@ -36,10 +37,6 @@ public final class Recorder implements AutoCloseable {
   private final int givenRateHz;
   private @Nullable Java2DFrameConverter converter;
 
-  private interface Step {
-    void run() throws FrameRecorder.Exception;
-  }
-
   private Recorder(SeekableByteChannel file, String format, int rateHz, int channels)
       throws IOException {
     sink = new Sink(file);
@@ -55,11 +52,9 @@ public final class Recorder implements AutoCloseable {
     recorder.setFormat(format);
     recorder.setSampleRate(rateHz);
     recorder.setOption("fflags", "+bitexact");
-    for (Map.Entry<String, String> option :
-        Map.of("flags", "+bitexact", "threads", "1").entrySet()) {
-      recorder.setAudioOption(option.getKey(), option.getValue());
-      recorder.setVideoOption(option.getKey(), option.getValue());
-    }
+    Map<String, String> repeatable = Map.of("flags", "+bitexact", "threads", "1");
+    repeatable.forEach(recorder::setAudioOption);
+    repeatable.forEach(recorder::setVideoOption);
   }
 
   /** Mono in 16 bits, as WAV or FLAC, which every player opens. */
@@ -185,7 +180,7 @@ public final class Recorder implements AutoCloseable {
     run(recorder::stop);
   }
 
-  private void run(Step step) throws IOException {
+  private void run(IORunnable step) throws IOException {
     try {
       step.run();
     } catch (FrameRecorder.Exception e) {

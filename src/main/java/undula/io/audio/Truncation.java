@@ -24,25 +24,20 @@ public final class Truncation {
 
   /** For a stream that has been read to its end, which came after so many seconds. */
   static Optional<String> warning(Path file, Container container, double heldS) throws BadFile {
-    double statedS = container.statedDurationS();
-    boolean cut;
-    switch (container.formatName()) {
-      case "ogg" -> cut = !new OggPages(file).isComplete();
-      // Their stated length is that of the longest stream.
-      case "matroska,webm" -> cut = matroskaBytes(file) > FileBytes.size(file);
-      case "avi" -> cut = riffBytes(file) > FileBytes.size(file);
-      case "wav" -> {
-        statedS = wavS(file);
-        cut = statedS - heldS > LEAST_SHORTFALL_S;
-      }
-      default -> cut = statedS - heldS > LEAST_SHORTFALL_S;
-    }
+    String format = container.formatName();
+    double statedS = format.equals("wav") ? wavS(file) : container.statedDurationS();
+    boolean shorter = statedS - heldS > LEAST_SHORTFALL_S;
+    boolean cut =
+        switch (format) {
+          case "ogg" -> !new OggPages(file).isComplete();
+          // Their stated length is that of the longest stream.
+          case "matroska,webm" -> matroskaBytes(file) > FileBytes.size(file);
+          case "avi" -> riffBytes(file) > FileBytes.size(file);
+          default -> shorter;
+        };
     String held = BadFile.CUT_SHORT + ": it holds " + Decimals.format(heldS, 2) + " s";
-    String claim =
-        statedS - heldS > LEAST_SHORTFALL_S
-            ? " of the " + Decimals.format(statedS, 2) + " s that it claims"
-            : ", and then breaks off";
-    return cut ? Optional.of(held + claim) : Optional.empty();
+    String claim = " of the " + Decimals.format(statedS, 2) + " s that it claims";
+    return cut ? Optional.of(held + (shorter ? claim : ", and then breaks off")) : Optional.empty();
   }
 
   /** Where the segment says that it ends; 0 in a live recording, which does not say. */
@@ -94,8 +89,6 @@ public final class Truncation {
   }
 
   private static String tag(ByteBuffer head, int at) {
-    byte[] letters = new byte[4];
-    head.get(at, letters);
-    return new String(letters, StandardCharsets.US_ASCII);
+    return new String(head.array(), at, 4, StandardCharsets.US_ASCII);
   }
 }

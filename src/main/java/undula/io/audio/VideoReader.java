@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import undula.io.files.BadFile;
 import undula.io.files.InputLimits;
 import undula.signal.Range;
-import undula.signal.UnusableInput;
 
 /** Decodes a film frame by frame, and gives each the way up that it is shown. */
 public final class VideoReader implements AutoCloseable {
@@ -44,7 +43,7 @@ public final class VideoReader implements AutoCloseable {
   private final double storedAspect;
   private final int storedWidth;
   private final int storedHeight;
-  private final AVFrame converted = avutil.av_frame_alloc();
+  private final AVFrame converted;
   private @Nullable SwsContext scaler;
   private AVFrame frame;
   private double timeS;
@@ -65,10 +64,26 @@ public final class VideoReader implements AutoCloseable {
     }
   }
 
-  private VideoReader(Path file, Container container, AVStream stream, AVFrame first) {
+  private VideoReader(Path file, Container container) throws BadFile {
     this.file = file;
     this.container = container;
+    AVStream stream = container.select(container.videoStream()).orElse(null);
+    if (stream != null
+        && Math.max(stream.codecpar().width(), stream.codecpar().height())
+            > InputLimits.WIDEST_PIXELS) {
+      throw new BadFile(
+          file,
+          "its picture is larger than the limit of "
+              + InputLimits.WIDEST_PIXELS
+              + " pixels a side");
+    }
+    InputLimits.checkLength(container.statedDurationS());
+    AVFrame first = stream == null ? null : container.next();
+    if (stream == null || first == null) {
+      throw new BadFile(file, "it holds no picture");
+    }
     orientation = Orientation.of(stream);
+    converted = avutil.av_frame_alloc();
     frame = first;
     AVRational aspect = avformat.av_guess_sample_aspect_ratio(null, stream, first);
     storedAspect = aspect.num() > 0 ? PIXEL_ASPECTS.clamp(avutil.av_q2d(aspect)) : 1;
@@ -79,28 +94,7 @@ public final class VideoReader implements AutoCloseable {
 
   /** Opens a film at its first frame. */
   public static VideoReader open(Path file) throws BadFile {
-    Container container = Container.open(file);
-    try {
-      Optional<AVStream> stream = container.select(container.videoStream());
-      if (stream.isPresent()
-          && Math.max(stream.get().codecpar().width(), stream.get().codecpar().height())
-              > InputLimits.WIDEST_PIXELS) {
-        throw new BadFile(
-            file,
-            "its picture is larger than the limit of "
-                + InputLimits.WIDEST_PIXELS
-                + " pixels a side");
-      }
-      InputLimits.checkLength(container.statedDurationS());
-      AVFrame first = stream.isEmpty() ? null : container.next();
-      if (first == null) {
-        throw new BadFile(file, "it holds no picture");
-      }
-      return new VideoReader(file, container, stream.get(), first);
-    } catch (BadFile | UnusableInput e) {
-      container.close();
-      throw e instanceof BadFile bad ? bad : new BadFile(file, String.valueOf(e.getMessage()));
-    }
+    return Container.open(file, container -> new VideoReader(file, container));
   }
 
   /**
@@ -182,25 +176,23 @@ public final class VideoReader implements AutoCloseable {
   public List<String> warnings() throws BadFile {
     Optional<String> cut =
         ended ? Truncation.warning(file, container, timeS + lastStepS) : Optional.empty();
-    return cut
-        .or(
-            () ->
-                Optional.of("parts of the picture are damaged").filter(text -> container.damaged()))
-        .stream()
-        .toList();
+    return cut.isEmpty() && container.damaged()
+        ? List.of("parts of the picture are damaged")
+        : cut.stream().toList();
   }
 
   /** Moves to the next frame that is later than this one. False at the end. */
   public boolean advance() throws BadFile {
     for (AVFrame next = container.next(); next != null; next = container.next()) {
       double stampS = container.timeS(next);
-      if ((Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS) >= excerpt.endS()) {
+      double nextS = Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS;
+      if (nextS >= excerpt.endS()) {
         return false;
       }
-      if (!(stampS <= timeS)) {
+      if (nextS > timeS) {
         frame = next;
         lastStepS = Double.isNaN(stampS) ? UNSTATED_FRAME_S : stampS - timeS;
-        timeS = Double.isNaN(stampS) ? timeS + UNSTATED_FRAME_S : stampS;
+        timeS = nextS;
         if (timeS > InputLimits.LONGEST_S) {
           throw new BadFile(
               file, "it is longer than the limit of " + InputLimits.LONGEST_HOURS + " hours");
@@ -224,35 +216,29 @@ public final class VideoReader implements AutoCloseable {
     if (plain && reduction % 4 == 0) {
       return orientation.shown(averaged(width, height, reduction), 1);
     }
-    return orientation.shown(
-        copy(
-            plain && reduction == 1 ? frame : scaled(width, height, avutil.AV_PIX_FMT_GRAY8),
-            width,
-            height,
-            1),
-        1);
+    AVFrame grey = plain && reduction == 1 ? frame : scaled(width, height, avutil.AV_PIX_FMT_GRAY8);
+    return shown(grey, width, height, 1);
   }
 
   /** The current frame in colour, at any size. */
   public Picture colour(int shownWidth, int shownHeight) throws BadFile {
     int width = orientation.transposed() ? shownHeight : shownWidth;
     int height = orientation.transposed() ? shownWidth : shownHeight;
-    return orientation.shown(
-        copy(scaled(width, height, avutil.AV_PIX_FMT_BGR24), width, height, 3), 3);
+    return shown(scaled(width, height, avutil.AV_PIX_FMT_BGR24), width, height, 3);
   }
 
   private static ByteBuffer plane(AVFrame of) {
     return of.data(0).capacity((long) of.linesize(0) * of.height()).asByteBuffer();
   }
 
-  private static Picture copy(AVFrame from, int width, int height, int depth) {
+  private Picture shown(AVFrame from, int width, int height, int depth) {
     ByteBuffer plane = plane(from);
     int stride = from.linesize(0);
     byte[] pixels = new byte[depth * width * height];
     for (int y = 0; y < height; y++) {
       plane.get(y * stride, pixels, depth * y * width, depth * width);
     }
-    return new Picture(width, height, pixels);
+    return orientation.shown(new Picture(width, height, pixels), depth);
   }
 
   /** Four bytes at a time, in two of a block's rows: several times faster than FFmpeg's scaler. */

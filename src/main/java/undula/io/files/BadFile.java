@@ -7,6 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
 
 /** A file that cannot be used. The message names it and the cause, in one line. */
 public final class BadFile extends IOException {
@@ -21,10 +23,25 @@ public final class BadFile extends IOException {
 
   /** Says in a user's words why the system refused a file. */
   public static BadFile of(Path file, IOException refusal) {
-    if (refusal instanceof BadFile known) {
-      return known;
+    return refusal instanceof BadFile known ? known : new BadFile(file, reason(file, refusal));
+  }
+
+  /** Gives the result of work on a file. A failure names the file. */
+  public static <T> T call(Path file, IOSupplier<T> work) throws BadFile {
+    try {
+      return work.get();
+    } catch (IOException e) {
+      throw of(file, e);
     }
-    return new BadFile(file, reason(file, refusal));
+  }
+
+  /** The same for work without a result. */
+  static void run(Path file, IORunnable work) throws BadFile {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw of(file, e);
+    }
   }
 
   static String reason(Path file, IOException refusal) {
@@ -45,19 +62,15 @@ public final class BadFile extends IOException {
 
   /** Refuses what is no file with something in it. */
   public static void checkReadable(Path file) throws BadFile {
-    try {
-      if (Files.isDirectory(file)) {
-        throw new BadFile(file, "is a folder, not a file");
-      }
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new BadFile(file, "is not an ordinary file");
-      }
-      if (Files.size(file) == 0) {
-        throw new BadFile(file, "the file is empty");
-      }
-      Files.newByteChannel(file).close();
-    } catch (IOException e) {
-      throw of(file, e);
+    if (Files.isDirectory(file)) {
+      throw new BadFile(file, "is a folder, not a file");
     }
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new BadFile(file, "is not an ordinary file");
+    }
+    if (FileBytes.size(file) == 0) {
+      throw new BadFile(file, "the file is empty");
+    }
+    run(file, () -> Files.newByteChannel(file).close());
   }
 }

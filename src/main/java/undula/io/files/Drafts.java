@@ -44,7 +44,6 @@ public final class Drafts implements AutoCloseable {
   private static final String SUFFIX = ".draft";
 
   private static final Pattern DRAFT = Pattern.compile("\\.\\w{16}\\.(\\d{1,9})\\.draft");
-  private static final String IS_FOLDER = "is a folder, where a file is to be written";
   private static final Set<Path> SWEPT = ConcurrentHashMap.newKeySet();
   private static final AtomicInteger TRIALS = new AtomicInteger();
 
@@ -69,11 +68,7 @@ public final class Drafts implements AutoCloseable {
   /** The same, for a writer that must open the file itself. */
   public Path addFile(Path target, FileContent content) throws BadFile {
     Path draft = reserve(target);
-    try {
-      content.writeTo(draft);
-    } catch (IOException e) {
-      throw BadFile.of(target, e);
-    }
+    BadFile.run(target, () -> content.writeTo(draft));
     return draft;
   }
 
@@ -89,18 +84,12 @@ public final class Drafts implements AutoCloseable {
 
   /** Names a draft that the caller writes. */
   public Path reserve(Path target) throws BadFile {
-    if (Files.isDirectory(target)) {
-      throw new BadFile(target, IS_FOLDER);
-    }
+    checkIsNoFolder(target);
     Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
     Path draft = folder.resolve(draftName(String.valueOf(target.getFileName())));
     sweep(folder);
     draftOfTarget.put(target, draft);
-    try {
-      PendingFiles.create(draft);
-    } catch (IOException e) {
-      throw BadFile.of(target, e);
-    }
+    BadFile.run(target, () -> PendingFiles.create(draft));
     return draft;
   }
 
@@ -136,10 +125,14 @@ public final class Drafts implements AutoCloseable {
 
   /** The same for a file's folder. */
   public static void checkWritableFile(Path file) throws BadFile {
-    if (Files.isDirectory(file)) {
-      throw new BadFile(file, IS_FOLDER);
-    }
+    checkIsNoFolder(file);
     checkWritable(FileNames.folder(file));
+  }
+
+  private static void checkIsNoFolder(Path target) throws BadFile {
+    if (Files.isDirectory(target)) {
+      throw new BadFile(target, "is a folder, where a file is to be written");
+    }
   }
 
   /** Has a file removed when the drafts take their places. */
@@ -183,11 +176,7 @@ public final class Drafts implements AutoCloseable {
   }
 
   static boolean differs(Path target, Path draft) throws BadFile {
-    try {
-      return !Files.exists(target) || Files.mismatch(target, draft) >= 0;
-    } catch (IOException e) {
-      throw BadFile.of(target, e);
-    }
+    return !Files.exists(target) || BadFile.call(target, () -> Files.mismatch(target, draft)) >= 0;
   }
 
   /** People correct a result in place, and give it back. Even --force must not eat an input. */
@@ -204,33 +193,23 @@ public final class Drafts implements AutoCloseable {
    * Replaces whatever is there. A file that a user may have edited goes through {@link Outputs}.
    */
   public void commit() throws IOException {
-    PendingFiles.uninterrupted(
-        () -> {
-          for (Map.Entry<Path, Path> entry : movedFirst.entrySet()) {
-            try {
-              Files.move(entry.getKey(), entry.getValue());
-            } catch (IOException e) {
-              throw BadFile.of(entry.getKey(), e);
-            }
-          }
-          // Records go first, so that a killed run leaves no finished result without its record.
-          List<Map.Entry<Path, Path>> moves = new ArrayList<>(draftOfTarget.entrySet());
-          moves.sort(Comparator.comparing(move -> !isRecord(move.getKey())));
-          for (Map.Entry<Path, Path> entry : moves) {
-            try {
-              Files.move(entry.getValue(), entry.getKey(), StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException e) {
-              throw BadFile.of(entry.getKey(), e);
-            }
-          }
-          for (Path file : superseded) {
-            try {
-              Files.deleteIfExists(file);
-            } catch (IOException e) {
-              throw BadFile.of(file, e);
-            }
-          }
-        });
+    PendingFiles.uninterrupted(this::takePlaces);
+  }
+
+  private void takePlaces() throws BadFile {
+    for (Map.Entry<Path, Path> move : movedFirst.entrySet()) {
+      BadFile.run(move.getKey(), () -> Files.move(move.getKey(), move.getValue()));
+    }
+    // Records go first, so that a killed run leaves no finished result without its record.
+    List<Path> targets = new ArrayList<>(draftOfTarget.keySet());
+    targets.sort(Comparator.comparing(target -> !isRecord(target)));
+    for (Path target : targets) {
+      Path draft = Objects.requireNonNull(draftOfTarget.get(target));
+      BadFile.run(target, () -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
+    }
+    for (Path file : superseded) {
+      BadFile.run(file, () -> Files.deleteIfExists(file));
+    }
   }
 
   /** Removes the drafts that a killed process left in a folder. */

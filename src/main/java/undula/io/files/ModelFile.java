@@ -14,18 +14,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 
 /** A record that is stored as JSON, with the name and the version of its format. */
-public final class ModelFile<T> {
+public record ModelFile<T>(String format, int version, Class<T> type) {
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
-
-  private final String format;
-  private final int version;
-  private final Class<T> type;
-
-  public ModelFile(String format, int version, Class<T> type) {
-    this.format = format;
-    this.version = version;
-    this.type = type;
-  }
 
   /** Reads a user's file, and refuses one whose content fails a test. */
   public T read(Path file, Predicate<T> whole) throws BadFile {

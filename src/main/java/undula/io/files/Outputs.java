@@ -11,45 +11,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Puts the drafts of one input in their places without losing anything. Only a file that is as
  * Undula wrote it, and no other recording's result, is ever replaced. Any other is set aside.
+ *
+ * @param recordingSha256 empty unless the files are results of the input as a recording
+ * @param ownSha256s of files that are known to be Undula's
  */
-public final class Outputs {
+public record Outputs(Path input, String recordingSha256, Set<String> ownSha256s, boolean force) {
   /** Is part of the message about results that were not replaced. */
   public static final String LEFT_ALONE = "left alone; --force";
 
   private static final Pattern SET_ASIDE = Pattern.compile(".*\\.kept-\\d+(\\.[^.]*)?");
 
-  private final Path input;
-  private final boolean force;
-  // Empty unless the files are results of the input as a recording.
-  private final String recordingSha256;
-  private final Set<String> ownSha256s;
-
-  private Outputs(Path input, boolean force, String recordingSha256, Set<String> ownSha256s) {
-    this.input = input;
-    this.force = force;
-    this.recordingSha256 = recordingSha256;
-    this.ownSha256s = ownSha256s;
-  }
-
   /** For files that belong to no one recording. A refusal names the input. */
   public static Outputs of(Path input, boolean force) {
-    return new Outputs(input, force, "", Set.of());
+    return new Outputs(input, "", Set.of(), force);
   }
 
   /** For the results of a recording. */
   public static Outputs ofRecording(Path recording, boolean force) throws BadFile {
-    return ofRecording(recording, FileBytes.sha256(recording), Set.of(), force);
-  }
-
-  /** The same, given the recording's digest, and those of files that are known to be Undula's. */
-  public static Outputs ofRecording(
-      Path recording, String sha256, Set<String> ownSha256s, boolean force) {
-    return new Outputs(recording, force, sha256, ownSha256s);
+    return new Outputs(recording, FileBytes.sha256(recording), Set.of(), force);
   }
 
   /** Whether a file's name is one under which files are set aside. */
@@ -128,21 +112,15 @@ public final class Outputs {
 
   private BadFile refusal(List<Path> atStake, Map<Path, String> kept) {
     boolean one = atStake.size() == 1;
-    return new BadFile(
-        input,
-        atStake.stream().map(Path::toString).collect(Collectors.joining(", "))
-            + (one ? " holds a different result and was " : " hold different results and were ")
-            + LEFT_ALONE
-            + (one ? " replaces it" : " replaces them")
-            + kept.entrySet().stream()
-                .map(
-                    file ->
-                        ". %s %s, and would be kept as %s"
-                            .formatted(
-                                file.getKey().getFileName(),
-                                file.getValue(),
-                                freeName(file.getKey()).getFileName()))
-                .collect(Collectors.joining()));
+    StringBuilder cause = new StringBuilder(StringUtils.join(atStake, ", "));
+    cause.append(one ? " holds a different result and was " : " hold different results and were ");
+    cause.append(LEFT_ALONE).append(one ? " replaces it" : " replaces them");
+    kept.forEach(
+        (file, reason) ->
+            cause.append(
+                ". %s %s, and would be kept as %s"
+                    .formatted(file.getFileName(), reason, freeName(file).getFileName())));
+    return new BadFile(input, cause.toString());
   }
 
   private static Path freeName(Path file) {

@@ -4,18 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
+import org.jspecify.annotations.Nullable;
 
 /** The files and folders that must not outlive the process, which Ctrl-C may end at any moment. */
 public final class PendingFiles {
-  /** Work on files. */
-  interface Work {
-    void run() throws IOException;
-  }
 
   private static final Set<Path> FILES = new HashSet<>();
   private static final Deque<Path> FOLDERS = new ArrayDeque<>();
@@ -30,22 +26,21 @@ public final class PendingFiles {
   /** Makes an empty file, and its folders. It must be opened without being made again. */
   public static synchronized void create(Path file) throws IOException {
     checkIsRunning();
-    List<Path> missing = new ArrayList<>();
-    for (Path above = file.toAbsolutePath().getParent();
-        above != null && !Files.isDirectory(above);
-        above = above.getParent()) {
-      missing.add(0, above);
-    }
-    for (Path folder : missing) {
-      Files.createDirectories(folder);
-      FOLDERS.push(folder);
-    }
+    createFolder(file.toAbsolutePath().getParent());
     FILES.add(file);
     Files.newOutputStream(file).close();
   }
 
+  private static void createFolder(@Nullable Path folder) throws IOException {
+    if (folder != null && !Files.isDirectory(folder)) {
+      createFolder(folder.getParent());
+      Files.createDirectories(folder);
+      FOLDERS.push(folder);
+    }
+  }
+
   /** Does work that the end of the process must not split. */
-  static synchronized void uninterrupted(Work work) throws IOException {
+  static synchronized void uninterrupted(IORunnable work) throws IOException {
     checkIsRunning();
     work.run();
   }

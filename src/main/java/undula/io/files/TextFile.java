@@ -3,14 +3,13 @@ package undula.io.files;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.mozilla.universalchardet.ReaderFactory;
 
 /** Reads a user's text file. */
@@ -27,12 +26,7 @@ public final class TextFile {
   public static String read(Path file) throws BadFile {
     BadFile.checkReadable(file);
     InputLimits.checkTableSize(file, FileBytes.size(file));
-    String text;
-    try {
-      text = decode(unpacked(file, Files.readAllBytes(file)));
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
+    String text = BadFile.call(file, () -> decode(unpacked(file, Files.readAllBytes(file))));
     if (text.startsWith("ooBinaryFile")) {
       throw new BadFile(file, "a binary file of Praat; use its 'Save as text file'");
     }
@@ -44,18 +38,13 @@ public final class TextFile {
 
   /** In the encoding that the bytes show, and else in Windows' Western one. */
   public static String decode(byte[] bytes) {
-    try {
-      return IOUtils.toString(
-          ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252")));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Charset western = Charset.forName("windows-1252");
+    return Uncheck.get(() -> IOUtils.toString(ReaderFactory.createBufferedReader(bytes, western)));
   }
 
   /** Sonic Visualiser packs its sessions with bzip2. */
   private static byte[] unpacked(Path file, byte[] bytes) throws BadFile {
-    String start = new String(bytes, 0, Math.min(bytes.length, 10), StandardCharsets.ISO_8859_1);
-    if (!BZIP2.matcher(start).matches()) {
+    if (!BZIP2.matcher(FileBytes.letters(file, 0, 10)).matches()) {
       return bytes;
     }
     byte[] unpacked;

@@ -16,16 +16,12 @@ import undula.io.files.BadFile;
 import undula.io.files.Drafts;
 import undula.signal.Spool;
 
-/** A folder with one file for each link. */
-public final class Links {
-  private final Path folder;
-  private final Consumer<String> warnings;
-
-  /** A file that cannot be read is reported and left alone; the others still work. */
-  public Links(Path folder, Consumer<String> warnings) {
-    this.folder = folder;
-    this.warnings = warnings;
-  }
+/**
+ * A folder with one file for each link.
+ *
+ * @param warnings is told of a file that cannot be read. That is left alone; the others still work
+ */
+public record Links(Path folder, Consumer<String> warnings) {
 
   /** In the user's folder for programs' data. */
   public static Path usualFolder() {
@@ -46,17 +42,16 @@ public final class Links {
       throw new BadFile(
           recording, "its first minute is silent, so a plugin could not recognise it");
     }
+    Link link = new Link(text(recording), new TreeMap<>(), fingerprint);
     Optional<Map.Entry<Path, Link>> earlier = closest(fingerprint);
-    Map<String, Path> all =
-        new TreeMap<>(earlier.map(entry -> entry.getValue().companions()).orElse(Map.of()));
-    all.putAll(companions);
-    earlier
-        .map(entry -> entry.getValue().recording())
-        .filter(other -> !other.equals(Link.text(recording)))
-        .ifPresent(
-            other ->
-                warnings.accept(
-                    "it sounds like a copy of " + other + ", so the two share this link"));
+    if (earlier.isPresent()) {
+      link.paths().putAll(earlier.get().getValue().paths());
+      String other = earlier.get().getValue().recording();
+      if (!other.equals(link.recording())) {
+        warnings.accept("it sounds like a copy of " + other + ", so the two share this link");
+      }
+    }
+    companions.forEach((role, file) -> link.paths().put(role, text(file)));
     String name =
         DigestUtils.sha256Hex(durationS + Arrays.toString(fingerprint.steps())).substring(0, 16)
             + ".json";
@@ -65,9 +60,13 @@ public final class Links {
       if (!motion.players().isEmpty()) {
         drafts.add(motionFile(file), out -> Motion.FILE.write(motion, out));
       }
-      drafts.add(file, new Link(recording, all, fingerprint)::write);
+      drafts.add(file, out -> Link.FILE.write(link, out));
       drafts.commit();
     }
+  }
+
+  private static String text(Path file) {
+    return file.toAbsolutePath().normalize().toString();
   }
 
   private static Path motionFile(Path link) {
@@ -102,7 +101,7 @@ public final class Links {
   public boolean remove(Path recording) throws IOException {
     boolean removed = false;
     for (Map.Entry<Path, Link> entry : byFile().entrySet()) {
-      if (entry.getValue().recording().equals(Link.text(recording))) {
+      if (entry.getValue().recording().equals(text(recording))) {
         removed |= Files.deleteIfExists(entry.getKey());
         Files.deleteIfExists(motionFile(entry.getKey()));
       }
@@ -123,7 +122,7 @@ public final class Links {
     String[] names = folder.toFile().list((dir, name) -> name.endsWith(".json"));
     for (String name : names == null ? new String[0] : names) {
       try {
-        links.put(folder.resolve(name), Link.read(folder.resolve(name)));
+        links.put(folder.resolve(name), Link.FILE.read(folder.resolve(name), Link::isWhole));
       } catch (BadFile e) {
         warnings.accept(String.valueOf(e.getMessage()));
       }

@@ -1,5 +1,6 @@
 package undula.io.links;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +10,8 @@ import org.jtransforms.fft.FloatFFT_1D;
 import undula.music.Curve;
 import undula.signal.Peaks;
 import undula.signal.Series;
+import undula.signal.Sound;
+import undula.signal.Span;
 import undula.signal.Spectrum;
 import undula.signal.Spool;
 import undula.signal.Windows;
@@ -51,12 +54,8 @@ public final class Sync {
         || !(matches[best] > LEAST_LEAD * Math.max(1e-9, elsewhere))) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(
-        Curve.timeS(
-            best
-                - b.size()
-                - 1
-                + Peaks.vertex(matches[best - 1], matches[best], matches[best + 1])));
+    double between = Peaks.vertex(matches[best - 1], matches[best], matches[best + 1]);
+    return OptionalDouble.of(Curve.timeS(best - b.size() - 1 + between));
   }
 
   private static float[] spectrum(List<float[]> attacks, int band, FloatFFT_1D fft, int size) {
@@ -70,32 +69,26 @@ public final class Sync {
 
   /** For each frame and band, the change of level. It is limited, so that no one event decides. */
   private static List<float[]> attacks(Spool spool) {
-    return spool.inBlocks(
-        2,
-        (sound, own) -> {
-          Spectrum spectrum = new Spectrum(Windows.hann(512), 512);
-          double[][] db = new double[sound.frames()][BANDS];
-          for (int frame = 0; frame < db.length; frame++) {
-            spectrum.take(sound.samples(), sound.centre(frame));
-            Arrays.setAll(
-                db[frame],
-                band ->
-                    10
-                        * Math.log10(
-                            IntStream.range(edge(band), edge(band + 1))
-                                    .mapToDouble(spectrum::power)
-                                    .sum()
-                                + 1e-12));
-          }
-          return IntStream.range(own.from(), own.to())
-              .mapToObj(
-                  frame ->
-                      Series.toFloats(
-                          Arrays.stream(MathArrays.ebeSubtract(db[frame + 1], db[frame - 1]))
-                              .map(change -> Math.tanh(change / 3))
-                              .toArray()))
-              .toList();
-        });
+    return spool.inBlocks(2, Sync::attacks);
+  }
+
+  private static List<float[]> attacks(Sound sound, Span own) {
+    Spectrum spectrum = new Spectrum(Windows.hann(512), 512);
+    double[][] db = new double[sound.frames()][BANDS];
+    for (int frame = 0; frame < db.length; frame++) {
+      spectrum.take(sound.samples(), sound.centre(frame));
+      for (int band = 0; band < BANDS; band++) {
+        double power =
+            IntStream.range(edge(band), edge(band + 1)).mapToDouble(spectrum::power).sum();
+        db[frame][band] = 10 * Math.log10(power + 1e-12);
+      }
+    }
+    List<float[]> attacks = new ArrayList<>();
+    for (int frame = own.from(); frame < own.to(); frame++) {
+      double[] changes = MathArrays.ebeSubtract(db[frame + 1], db[frame - 1]);
+      attacks.add(Series.toFloats(Arrays.stream(changes).map(it -> Math.tanh(it / 3)).toArray()));
+    }
+    return attacks;
   }
 
   /** From 190 Hz to 4.5 kHz, in bins. */

@@ -18,11 +18,7 @@ public final class ActivityFile {
       Path file, int mostParts, RecordingClock clock) throws BadFile {
     NumberTable table = NumberTable.read(file);
     ColumnChoice choice = new ColumnChoice(table);
-    int partColumn = choice.named("part", Quantity.PART);
-    if (partColumn < 0) {
-      partColumn =
-          choice.unnamed().stream().findFirst().orElseThrow(() -> choice.missing("part", EXAMPLE));
-    }
+    int partColumn = choice.orUnnamed(choice.named("part", Quantity.PART), "part", EXAMPLE);
     choice.take(partColumn, "part", "");
     SpanColumns span = SpanColumns.take(choice, layout(choice), clock);
     choice.checkSpelling("part", "player", "duration");

@@ -62,8 +62,7 @@ final class ColumnChoice {
       if (preference.compare(table.name(best), table.name(rival)) == 0
           && table.isFilled(rival)
           && differ(best, rival)) {
-        throw new BadFile(
-            table.file(),
+        throw refusal(
             "the %s may be %s or %s; delete or rename one of them"
                 .formatted(role, title(best), title(rival)));
       }
@@ -82,18 +81,20 @@ final class ColumnChoice {
 
   /** The columns that are not taken, and whose names say nothing, after any leading one of text. */
   List<Integer> unnamed() {
+    boolean numbered =
+        !table.header().isEmpty() && table.name(0).words().isEmpty() && table.hasRowNumbers();
     return IntStream.range(table.leadingTextColumns(), table.width())
-        .filter(
-            column ->
-                !taken.containsKey(column) && table.name(column).quantity() == Quantity.UNKNOWN)
-        .filter(
-            column ->
-                column > 0
-                    || table.header().isEmpty()
-                    || !table.name(0).words().isEmpty()
-                    || !table.hasRowNumbers())
+        .filter(column -> !taken.containsKey(column) && (column > 0 || !numbered))
+        .filter(column -> table.name(column).quantity() == Quantity.UNKNOWN)
         .boxed()
         .toList();
+  }
+
+  /** The named column, or if that is -1, the first whose name says nothing. */
+  int orUnnamed(int named, String role, String example) throws BadFile {
+    return named >= 0
+        ? named
+        : unnamed().stream().findFirst().orElseThrow(() -> missing(role, example));
   }
 
   void take(int column, String role, String unit) {

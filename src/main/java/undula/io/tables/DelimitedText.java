@@ -43,11 +43,9 @@ record DelimitedText(List<Row> rows, char separator) {
     static Sample of(Path file, String text, CSVFormat format) {
       // An open quote speaks against a format only where the next one takes it for a letter.
       boolean lenient = !format.equals(FORMATS.get(0));
+      CSVFormat tried = format.builder().setLenientEof(lenient).get();
       try {
-        return new Sample(
-            format,
-            DelimitedText.rows(
-                file, text, format.builder().setLenientEof(lenient).get(), SAMPLE_ROWS));
+        return new Sample(format, DelimitedText.rows(file, text, tried, SAMPLE_ROWS));
       } catch (BadFile e) {
         return new Sample(format, List.of());
       }
@@ -134,7 +132,7 @@ record DelimitedText(List<Row> rows, char separator) {
     try (CSVParser parser = CSVParser.parse(spaced ? text.replace('\t', ' ') : text, format)) {
       for (Iterator<CSVRecord> each = parser.iterator(); rows.size() < most && each.hasNext(); ) {
         Row row =
-            new Row(line, each.next().stream().filter(cell -> !spaced || !cell.isEmpty()).toList());
+            Row.of(line, each.next().stream().filter(cell -> !spaced || !cell.isEmpty()).toList());
         if (row.filledCells() > 0) {
           rows.add(row);
         }

@@ -66,16 +66,14 @@ public final class LabelFile {
     if (column >= 0) {
       choice.take(column, role, unit.text());
     } else {
-      choice.table().header().stream()
-          .filter(name -> List.of(name.words().split(" ")).contains(role))
-          .forEach(
-              name ->
-                  choice.warn(
-                      "'%s' is not read; name it %s_%s, if that is its unit"
-                          .formatted(
-                              NumberTable.shortened(name.text()),
-                              role,
-                              unit.text().toLowerCase(Locale.ROOT))));
+      String advised = role + "_" + unit.text().toLowerCase(Locale.ROOT);
+      for (ColumnName name : choice.table().header()) {
+        if (List.of(name.words().split(" ")).contains(role)) {
+          choice.warn(
+              "'%s' is not read; name it %s, if that is its unit"
+                  .formatted(NumberTable.shortened(name.text()), advised));
+        }
+      }
     }
     return column;
   }

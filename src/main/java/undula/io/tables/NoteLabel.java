@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import undula.io.files.Decimals;
 import undula.music.GivenNote;
 import undula.music.VerdictOverride;
@@ -59,7 +60,7 @@ record NoteLabel(
     Matcher prefix = PREFIX.matcher(text);
     OptionalInt part = OptionalInt.empty();
     if (prefix.lookingAt()) {
-      part = part(prefix.group(2) == null ? "" : prefix.group(2));
+      part = part(prefix.group(2));
       text = (prefix.group(1) == null ? "" : prefix.group(1)) + text.substring(prefix.end());
     }
     Matcher name = NAMED.matcher(text);
@@ -85,8 +86,8 @@ record NoteLabel(
   }
 
   /** Empty unless the text is a part's number. */
-  static OptionalInt part(String text) {
-    double number = Decimals.parse(text);
+  static OptionalInt part(@Nullable String text) {
+    double number = text == null ? Double.NaN : Decimals.parse(text);
     return number >= 1 && number <= GivenNote.MOST_PARTS && number % 1 == 0
         ? OptionalInt.of((int) number)
         : OptionalInt.empty();

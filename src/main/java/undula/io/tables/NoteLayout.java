@@ -42,21 +42,20 @@ final class NoteLayout {
     }
     NumberTable table = choice.table();
     int start =
-        SpanLayout.startOrFirstUnnamed(
-            choice, choice.named("start", Quantity.START, Quantity.TIME));
+        choice.orUnnamed(
+            choice.named("start", Quantity.START, Quantity.TIME), "start", "start,end");
     NoteLayout plain = new NoteLayout(choice, start);
     if (start == 0
         && table.hasRowNumbers()
         && table.name(0).quantity() == Quantity.UNKNOWN
         && !hasNoteLayersColumns(table)) {
       NoteLayout numbered = new NoteLayout(choice, 1);
-      if (!numbered.fitting().isEmpty()) {
-        if (plain.fitting().isEmpty()) {
-          return numbered.chosen();
-        }
-        if (table.rows().size() >= FEWEST_NUMBERED) {
-          throw plain.ambiguous(plain.fitting().get(0), numbered.fitting().get(0));
-        }
+      List<SpanLayout> rivals = numbered.fitting();
+      if (!rivals.isEmpty() && plain.fitting().isEmpty()) {
+        return numbered.chosen();
+      }
+      if (!rivals.isEmpty() && table.rows().size() >= FEWEST_NUMBERED) {
+        throw plain.ambiguous(plain.fitting().get(0), rivals.get(0));
       }
     }
     return plain.chosen();

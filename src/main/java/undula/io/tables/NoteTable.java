@@ -16,7 +16,6 @@ import undula.signal.Series;
 
 /** Reads notes from a table: Undula's own, a label track, an exported layer or anyone's. */
 final class NoteTable {
-  private static final double HIGHEST_MIDI_NOTE = 127;
   // Half a semitone, and the table's rounding.
   private static final double NAMED_WITHIN_CENTS = 52;
   private static final double LOWEST_NOTE_HZ = 21;
@@ -83,20 +82,20 @@ final class NoteTable {
       }
       OptionalInt part = parts ? NoteLabel.part(cell(row, "part")) : layersPart;
       GivenNote note = new GivenNote(span.time(row), part, hz, rulings.of(row));
-      if (reported && hz.isEmpty() && !cell(row, "score note").isEmpty()) {
+      boolean scored = !cell(row, "score note").isEmpty();
+      if (reported && hz.isEmpty() && scored) {
         list.addUnheard(note);
       } else {
         list.add(note, label(row));
       }
-      if (!cell(row, "score note").isEmpty()) {
+      if (scored) {
         list.markScoreNotes();
       }
     }
-    if (scale != null && scale.unit() == Unit.MIDI) {
+    if (reported || (scale != null && scale.unit() == Unit.MIDI)) {
       list.markPitchesReported();
     }
     if (reported) {
-      list.markPitchesReported();
       checkNames(a4Cents);
     }
   }
@@ -124,7 +123,8 @@ final class NoteTable {
               && name.exact()
               && Set.of(Unit.UNSTATED, Unit.HZ).contains(name.unit());
       if ((column == value || named) && mayHoldPitches(column)) {
-        if (Arrays.stream(table.numbers(column)).anyMatch(each -> each > HIGHEST_MIDI_NOTE)) {
+        if (Arrays.stream(table.numbers(column))
+            .anyMatch(each -> each > PitchScale.HIGHEST_MIDI_NOTE)) {
           return column;
         }
         choice.warn(
@@ -173,7 +173,7 @@ final class NoteTable {
         && table.rows().stream()
             .anyMatch(
                 row ->
-                    NoteLayout.value(table, row) > HIGHEST_MIDI_NOTE
+                    NoteLayout.value(table, row) > PitchScale.HIGHEST_MIDI_NOTE
                         || NoteLabel.of(label(row)).undulas());
   }
 

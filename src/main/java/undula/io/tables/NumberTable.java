@@ -53,7 +53,7 @@ record NumberTable(Path file, List<ColumnName> header, List<Row> rows, boolean t
     List<Row> rows = new ArrayList<>();
     for (Element point : Xml.all(sets.get(0), "point")) {
       String time = Double.toString(parse(point.getAttribute("frame")) / rateHz);
-      rows.add(new Row(rows.size() + 1, List.of(time, point.getAttribute("value"))));
+      rows.add(Row.of(rows.size() + 1, List.of(time, point.getAttribute("value"))));
     }
     if (rows.isEmpty()) {
       throw new BadFile(file, "the layer has no points");

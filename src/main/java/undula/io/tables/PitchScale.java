@@ -23,7 +23,7 @@ record PitchScale(Unit unit, double referenceHz, boolean zeroIsRest) {
 
   // On a logarithmic scale, trackers write a rest as a pitch that nobody hears.
   private static final double LOWEST_HEARD_HZ = 16;
-  private static final double HIGHEST_MIDI_NOTE = 127;
+  static final double HIGHEST_MIDI_NOTE = 127;
   private static final double HIGHEST_PIANO_KEY = 108;
   private static final double LOWEST_MIDI_NOTE = 21;
 

@@ -48,9 +48,7 @@ final class PitchTierFile {
         numbers.add(found.group());
         // The start, the end and the number of points come first.
         if (numbers.size() > 3 && numbers.size() % 2 == 1) {
-          rows.add(
-              new Row(
-                  firstLine + i, List.copyOf(numbers.subList(numbers.size() - 2, numbers.size()))));
+          rows.add(Row.of(firstLine + i, numbers.subList(numbers.size() - 2, numbers.size())));
         }
       }
     }

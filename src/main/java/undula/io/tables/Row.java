@@ -7,31 +7,23 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** The cells of one row of a user's table. */
-final class Row {
+/**
+ * The cells of one row of a user's table.
+ *
+ * @param line of the file, on which the row starts
+ * @param numbers the cells' values, parsed once
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Row(int line, List<String> cells, double[] numbers) {
   private static final Pattern SPACE = Pattern.compile("[\\h\\v]");
 
-  private final int line;
-  private final List<String> cells;
-  private final double[] numbers;
-
-  /** Takes the line of the file on which the row starts. */
-  Row(int line, List<String> cells) {
-    this.line = line;
-    this.cells = cells.stream().map(Row::tidied).toList();
-    numbers = this.cells.stream().mapToDouble(NumberTable::parse).toArray();
+  static Row of(int line, List<String> given) {
+    List<String> cells = given.stream().map(Row::tidied).toList();
+    return new Row(line, cells, cells.stream().mapToDouble(NumberTable::parse).toArray());
   }
 
   private static String tidied(String cell) {
     return SPACE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFC)).replaceAll(" ").strip();
-  }
-
-  int line() {
-    return line;
-  }
-
-  List<String> cells() {
-    return cells;
   }
 
   /** Empty for a missing cell, and for column -1. */
@@ -57,6 +49,6 @@ final class Row {
     if (column < changed.size()) {
       changed.set(column, change.apply(cell(column)));
     }
-    return new Row(line, changed);
+    return of(line, changed);
   }
 }

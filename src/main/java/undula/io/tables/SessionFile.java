@@ -3,7 +3,6 @@ package undula.io.tables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,10 +23,9 @@ import undula.io.files.Xml;
 import undula.music.GivenNote;
 import undula.music.Interval;
 import undula.music.Pitch;
-import undula.music.VerdictOverride;
 
 /** Reads notes from a session or an exported layer of Sonic Visualiser or Tony. */
-final class SessionFile {
+record SessionFile(Path file, NoteList list, List<Layer> layers) {
   // Curves are nearly all of a session, and as elements would take ten times its size.
   private static final Pattern CURVE_POINT =
       Pattern.compile("<point frame=\"\\d+\" value=\"[^\"]*\" label=\"\" ?/>");
@@ -42,7 +40,7 @@ final class SessionFile {
   /**
    * @param title as the user sees it
    */
-  private record Layer(String title, String type, Element model, List<Element> points) {
+  record Layer(String title, String type, Element model, List<Element> points) {
     String name() {
       return model.getAttribute("name");
     }
@@ -77,22 +75,12 @@ final class SessionFile {
     }
   }
 
-  private final Path file;
-  private final NoteList list;
-  private final List<Layer> layers;
-
-  private SessionFile(Path file, NoteList list, List<Layer> layers) {
-    this.file = file;
-    this.list = list;
-    this.layers = layers;
-  }
-
   static void addNotes(Path file, String text, NoteList list) throws BadFile {
     Element root = Xml.parse(file, CURVE_POINT.matcher(text).replaceAll(""));
     if (!Xml.has(root, "data", "model")) {
       throw new BadFile(file, "XML, but no session or layer of Sonic Visualiser or Tony");
     }
-    SessionFile session = new SessionFile(file, list, layers(root));
+    SessionFile session = new SessionFile(file, list, shownLayers(root));
     boolean exported = !Xml.has(root, "display", "view") && session.layers.size() == 1;
     List<Layer> chosen = exported ? session.layers : session.chosen();
     if (chosen.stream().allMatch(layer -> layer.points.isEmpty())) {
@@ -108,7 +96,7 @@ final class SessionFile {
   }
 
   /** Those that a pane shows. A deleted layer may stay in the data, to be brought back. */
-  private static List<Layer> layers(Element root) {
+  private static List<Layer> shownLayers(Element root) {
     Map<String, Element> sets = byAttribute(Xml.all(root, "data", "dataset"), "id");
     Map<String, Element> shown = byAttribute(Xml.all(root, "display", "view", "layer"), "model");
     Map<String, Element> defined = byAttribute(Xml.all(root, "data", "layer"), "model");
@@ -121,12 +109,8 @@ final class SessionFile {
         Element layer = defined.getOrDefault(id, shown.getOrDefault(id, model));
         String type = layer.getAttribute(layer.equals(model) ? "subtype" : "type");
         String title = layer.getAttribute("presentationName");
-        layers.add(
-            new Layer(
-                title.isEmpty() ? layer.getAttribute("name") : title,
-                type,
-                model,
-                Xml.all(set, "point")));
+        String name = title.isEmpty() ? layer.getAttribute("name") : title;
+        layers.add(new Layer(name, type, model, Xml.all(set, "point")));
       }
     }
     return layers;
@@ -193,15 +177,12 @@ final class SessionFile {
               pitchHz(layer, point),
               Optional.empty()));
     }
-    Map<Integer, VerdictOverride> typed = own ? typedInLabels(layer, notes) : Map.of();
-    for (int i = 0; i < notes.size(); i++) {
-      VerdictOverride word = typed.get(i);
-      list.add(
-          word == null ? notes.get(i) : notes.get(i).withOverride(word),
-          layer.points.get(i).getAttribute("label"));
-    }
     if (own) {
+      addTypedWords(layer, notes);
       list.markUndulas();
+    }
+    for (int i = 0; i < notes.size(); i++) {
+      list.add(notes.get(i), layer.points.get(i).getAttribute("label"));
     }
   }
 
@@ -216,10 +197,8 @@ final class SessionFile {
         unit.equals("hz") ? value : Pitch.hz(100 * (value - A4_MIDI)), number(point, "level"));
   }
 
-  /** The words typed into the labels that are shown on the notes, by the note's index. */
-  private Map<Integer, VerdictOverride> typedInLabels(Layer of, List<GivenNote> notes)
-      throws BadFile {
-    Map<Integer, VerdictOverride> words = new HashMap<>();
+  /** Gives the notes the words that were typed into the labels shown on them. */
+  private void addTypedWords(Layer of, List<GivenNote> notes) throws BadFile {
     for (Layer labels :
         where(layer -> layer.isCalled(SessionLayers.LABELS) && layer.part().equals(of.part()))) {
       for (Element point : labels.points) {
@@ -234,11 +213,12 @@ final class SessionFile {
           list.warn("the label at " + Decimals.format(timeS, 2) + " s has a word, but no note");
         } else {
           int index = nearest.get();
-          NoteList.typed(file, label, notes.get(index)).ifPresent(word -> words.put(index, word));
+          GivenNote note = notes.get(index);
+          NoteList.typed(file, label, note)
+              .ifPresent(word -> notes.set(index, note.withOverride(word)));
         }
       }
     }
-    return words;
   }
 
   /** Of the notes that sound then, the nearest in semitones and tenths of a second. */

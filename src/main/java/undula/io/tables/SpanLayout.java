@@ -21,7 +21,7 @@ record SpanLayout(int start, int other, boolean duration) {
     if (end < 0 && duration < 0) {
       return Optional.empty();
     }
-    start = startOrFirstUnnamed(choice, start);
+    start = choice.orUnnamed(start, "start", "start,end");
     SpanLayout ended = new SpanLayout(start, end, false);
     // An "offset" may be anything, so beside a duration it must look like an end.
     boolean usable =
@@ -32,15 +32,6 @@ record SpanLayout(int start, int other, boolean duration) {
                     && 2 * table.rows().stream().filter(row -> ended.length(row) > 0).count()
                         > table.rows().size()));
     return Optional.of(usable ? ended : new SpanLayout(start, duration, true));
-  }
-
-  /** The named start, or else the first column whose name says nothing. */
-  static int startOrFirstUnnamed(ColumnChoice choice, int named) throws BadFile {
-    return named >= 0
-        ? named
-        : choice.unnamed().stream()
-            .findFirst()
-            .orElseThrow(() -> choice.missing("start", "start,end"));
   }
 
   /** In the table's own unit. */

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.lang3.time.DurationFormatUtils;
@@ -94,13 +95,8 @@ final class Spreadsheet {
         if (count > MOST_CELLS) {
           throw new BadFile(file, "its sheet has more than the limit of " + MOST_CELLS + " cells");
         }
-        rows.add(
-            new Row(
-                cells.getRowNum() + 1,
-                IntStream.range(0, cells.getLastCellNum())
-                    .mapToObj(cells::getCell)
-                    .map(Sheets::text)
-                    .toList()));
+        Stream<Cell> all = IntStream.range(0, cells.getLastCellNum()).mapToObj(cells::getCell);
+        rows.add(Row.of(cells.getRowNum() + 1, all.map(Sheets::text).toList()));
       }
       rows.removeIf(row -> row.filledCells() == 0);
       return rows;

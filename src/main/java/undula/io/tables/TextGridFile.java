@@ -64,13 +64,9 @@ final class TextGridFile {
                 .distinct()
                 .count();
     if (fitting.size() > kinds) {
+      String names = fitting.stream().map(Tier::name).collect(Collectors.joining("', '", "'", "'"));
       throw new BadFile(
-          file,
-          "the notes could be any of the tiers "
-              + fitting.stream()
-                  .map(tier -> "'" + tier.name + "'")
-                  .collect(Collectors.joining(", "))
-              + "; call just one of them 'notes'");
+          file, "the notes could be any of the tiers " + names + "; call just one of them 'notes'");
     }
     for (Tier tier : fitting) {
       for (Labelled each : tier.labelled) {
@@ -83,9 +79,7 @@ final class TextGridFile {
 
   private static OptionalInt part(Tier tier) {
     Matcher name = NOTES.matcher(tier.name);
-    return name.matches() && name.group(1) != null
-        ? NoteLabel.part(name.group(1))
-        : OptionalInt.empty();
+    return NoteLabel.part(name.matches() ? name.group(1) : null);
   }
 
   private List<Tier> tiers() throws BadFile {

@@ -55,19 +55,16 @@ record TimeColumn(NumberTable table, int index, Unit unit, double perS) {
       ColumnChoice choice, int index, RecordingClock clock, DoublePredicate plausible)
       throws BadFile {
     NumberTable table = choice.table();
+    if (table.name(index).unit() != Unit.UNSTATED) {
+      return table.name(index).unit();
+    }
     boolean whole =
         Arrays.stream(table.numbers(index)).allMatch(value -> value == Math.rint(value));
     List<Unit> units =
         UNSTATED.stream()
-            .filter(
-                unit ->
-                    (unit != Unit.SAMPLES || whole)
-                        && perS(unit, clock) > 0
-                        && plausible.test(perS(unit, clock)))
+            .filter(unit -> whole || unit != Unit.SAMPLES)
+            .filter(unit -> perS(unit, clock) > 0 && plausible.test(perS(unit, clock)))
             .toList();
-    if (table.name(index).unit() != Unit.UNSTATED) {
-      return table.name(index).unit();
-    }
     if (units.isEmpty() || units.contains(Unit.SECONDS) || table.hasClockTimes(index)) {
       return Unit.SECONDS;
     }

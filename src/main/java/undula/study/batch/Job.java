@@ -156,7 +156,7 @@ public final class Job {
 
       stamp.addTo(drafts, summary, figures, List.copyOf(warnings));
       setAside =
-          Outputs.ofRecording(input, sha256, new Stamp(stem).sha256s(figures.get(0)), force)
+          new Outputs(input, sha256, new Stamp(stem).sha256s(figures.get(0)), force)
               .publish(drafts);
     }
     return new Outcome(
