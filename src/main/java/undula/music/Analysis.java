@@ -1,10 +1,9 @@
 package undula.music;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undula.internal.Internal;
 
@@ -13,24 +12,33 @@ import undula.internal.Internal;
  * the decimals of the tables, so a stored result gives the same summary as a fresh one.
  */
 public final class Analysis {
-  private enum Trait {
-    MIX,
-    SOLOIST,
-    NO_SOLOIST_FOUND,
-    ENSEMBLE,
-    NO_SHARES
+  /** What a changed copy may differ in. It is set only while its analysis is made. */
+  private static final class State implements Cloneable {
+    double startS;
+    List<Part> parts = List.of();
+    boolean mix;
+    boolean soloist;
+    boolean noSoloistFound;
+    boolean ensemble;
+    boolean shares = true;
+    @Nullable Spectrogram spectrogram;
+    @Nullable Filming filming;
+    // A stored result has no spectrogram to find them in.
+    @Nullable List<Interval> storedTutti;
+
+    State copy() {
+      try {
+        return (State) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
   }
 
-  private final double startS;
   private final double durationS;
   private final Settings settings;
-  private final List<Part> parts;
   private final List<String> warnings;
-  private final @Nullable Spectrogram spectrogram;
-  private final Set<Trait> traits;
-  private final @Nullable Filming filming;
-  // A stored result has no spectrogram to find them in.
-  private final @Nullable List<Interval> storedTutti;
+  private final State state;
 
   /**
    * Makes one.
@@ -39,28 +47,19 @@ public final class Analysis {
    */
   @Internal
   public Analysis(double durationS, Settings settings, List<Part> parts, List<String> warnings) {
-    this(0, durationS, settings, rounded(parts), warnings, null, Set.of(), null, null);
-  }
-
-  private Analysis(
-      double startS,
-      double durationS,
-      Settings settings,
-      List<Part> parts,
-      List<String> warnings,
-      @Nullable Spectrogram spectrogram,
-      Set<Trait> traits,
-      @Nullable Filming filming,
-      @Nullable List<Interval> storedTutti) {
-    this.storedTutti = storedTutti;
-    this.startS = startS;
-    this.filming = filming;
-    this.traits = traits;
-    this.spectrogram = spectrogram;
     this.durationS = durationS;
     this.settings = settings;
-    this.parts = List.copyOf(parts);
     this.warnings = List.copyOf(warnings);
+    state = new State();
+    state.parts = rounded(parts);
+  }
+
+  private Analysis(Analysis original, Consumer<State> change) {
+    durationS = original.durationS;
+    settings = original.settings;
+    warnings = original.warnings;
+    state = original.state.copy();
+    change.accept(state);
   }
 
   private static List<Part> rounded(List<Part> parts) {
@@ -74,12 +73,12 @@ public final class Analysis {
 
   /** Where the analysis starts in the recording; 0 unless it is of an excerpt. */
   public double startS() {
-    return startS;
+    return state.startS;
   }
 
   /** Where it ends in the recording. */
   public double endS() {
-    return startS + durationS;
+    return state.startS + durationS;
   }
 
   /**
@@ -89,13 +88,12 @@ public final class Analysis {
    */
   @Internal
   public Analysis withStart(double timeS) {
-    return new Analysis(
-        timeS, durationS, settings, parts, warnings, spectrogram, traits, filming, storedTutti);
+    return new Analysis(this, copy -> copy.startS = timeS);
   }
 
   /** The frame at {@link #startS}. */
   public int firstFrame() {
-    return Curve.frame(startS);
+    return Curve.frame(state.startS);
   }
 
   /** How many multiples of 10 ms lie before {@link #endS}. */
@@ -109,7 +107,7 @@ public final class Analysis {
 
   /** At least one. */
   public List<Part> parts() {
-    return parts;
+    return state.parts;
   }
 
   /**
@@ -119,16 +117,7 @@ public final class Analysis {
    */
   @Internal
   public Analysis withParts(List<Part> others) {
-    return new Analysis(
-        startS,
-        durationS,
-        settings,
-        rounded(others),
-        warnings,
-        spectrogram,
-        traits,
-        filming,
-        storedTutti);
+    return new Analysis(this, copy -> copy.parts = rounded(others));
   }
 
   /** What a user should know before trusting the figures, such as that the file is cut short. */
@@ -142,7 +131,7 @@ public final class Analysis {
    * soloist's} part.
    */
   public boolean isMix() {
-    return traits.contains(Trait.MIX);
+    return state.mix;
   }
 
   /**
@@ -152,7 +141,7 @@ public final class Analysis {
    */
   @Internal
   public Analysis asMix() {
-    return with(traitsWith(Trait.MIX, true));
+    return new Analysis(this, copy -> copy.mix = true);
   }
 
   /**
@@ -160,12 +149,12 @@ public final class Analysis {
    * what the parts stand for, and so holds also where {@link #foundNoSoloist}.
    */
   public boolean hasSoloist() {
-    return traits.contains(Trait.SOLOIST);
+    return state.soloist;
   }
 
   /** Whether the mode {@code auto} heard sound, and no note of a soloist in it. */
   public boolean foundNoSoloist() {
-    return traits.contains(Trait.NO_SOLOIST_FOUND);
+    return state.noSoloistFound;
   }
 
   /**
@@ -173,7 +162,7 @@ public final class Analysis {
    * time, and empty without {@link #hasSoloist}.
    */
   public List<Interval> soloStretches() {
-    return hasSoloist() ? SoloAndTutti.solo(parts.get(0)) : List.of();
+    return hasSoloist() ? SoloAndTutti.solo(parts().get(0)) : List.of();
   }
 
   /**
@@ -181,11 +170,11 @@ public final class Analysis {
    * Silence and the gaps of an unaccompanied solo are rests, and are in neither list.
    */
   public List<Interval> tuttiStretches() {
-    if (storedTutti != null) {
-      return storedTutti;
+    if (state.storedTutti != null) {
+      return state.storedTutti;
     }
-    return hasSoloist() && isMix() && spectrogram != null
-        ? SoloAndTutti.tutti(this, spectrogram)
+    return hasSoloist() && isMix() && state.spectrogram != null
+        ? SoloAndTutti.tutti(this, state.spectrogram)
         : List.of();
   }
 
@@ -196,13 +185,16 @@ public final class Analysis {
    */
   @Internal
   public Analysis withSoloist(@Nullable Spectrogram picture, boolean accompanied) {
-    Set<Trait> changed = traitsWith(Trait.MIX, accompanied);
-    changed.add(Trait.SOLOIST);
-    if (picture != null && parts.get(0).notes().isEmpty() && SoloAndTutti.hasSound(this, picture)) {
-      changed.add(Trait.NO_SOLOIST_FOUND);
-    }
+    boolean unheard =
+        picture != null && parts().get(0).notes().isEmpty() && SoloAndTutti.hasSound(this, picture);
     return new Analysis(
-        startS, durationS, settings, parts, warnings, picture, changed, filming, storedTutti);
+        this,
+        copy -> {
+          copy.soloist = true;
+          copy.mix = accompanied;
+          copy.noSoloistFound |= unheard;
+          copy.spectrogram = picture;
+        });
   }
 
   /**
@@ -212,30 +204,13 @@ public final class Analysis {
    */
   @Internal
   public Analysis withStoredSoloist(boolean found, List<Interval> tutti) {
-    Set<Trait> changed = traitsWith(Trait.NO_SOLOIST_FOUND, !found);
-    changed.add(Trait.SOLOIST);
     return new Analysis(
-        startS,
-        durationS,
-        settings,
-        parts,
-        warnings,
-        spectrogram,
-        changed,
-        filming,
-        List.copyOf(tutti));
-  }
-
-  private Analysis with(Set<Trait> others) {
-    return new Analysis(
-        startS, durationS, settings, parts, warnings, spectrogram, others, filming, storedTutti);
-  }
-
-  private Set<Trait> traitsWith(Trait trait, boolean holds) {
-    Set<Trait> changed = EnumSet.of(trait);
-    changed.addAll(traits);
-    changed.removeIf(each -> each == trait && !holds);
-    return changed;
+        this,
+        copy -> {
+          copy.soloist = true;
+          copy.noSoloistFound = !found;
+          copy.storedTutti = List.copyOf(tutti);
+        });
   }
 
   /**
@@ -243,7 +218,7 @@ public final class Analysis {
    * auto}.
    */
   public Optional<Spectrogram> spectrogram() {
-    return Optional.ofNullable(spectrogram);
+    return Optional.ofNullable(state.spectrogram);
   }
 
   /**
@@ -253,13 +228,12 @@ public final class Analysis {
    */
   @Internal
   public Analysis withSpectrogram(@Nullable Spectrogram picture) {
-    return new Analysis(
-        startS, durationS, settings, parts, warnings, picture, traits, filming, storedTutti);
+    return new Analysis(this, copy -> copy.spectrogram = picture);
   }
 
   /** Whether each part stands for one player, with all their notes. */
   public boolean isEnsemble() {
-    return traits.contains(Trait.ENSEMBLE);
+    return state.ensemble;
   }
 
   /**
@@ -269,14 +243,17 @@ public final class Analysis {
    */
   @Internal
   public Analysis asEnsemble() {
-    Set<Trait> changed = traitsWith(Trait.ENSEMBLE, true);
-    changed.remove(Trait.SOLOIST);
-    return with(changed);
+    return new Analysis(
+        this,
+        copy -> {
+          copy.ensemble = true;
+          copy.soloist = false;
+        });
   }
 
   /** Present if players were seen in a film. */
   public Optional<Filming> filming() {
-    return Optional.ofNullable(filming);
+    return Optional.ofNullable(state.filming);
   }
 
   /**
@@ -286,8 +263,7 @@ public final class Analysis {
    */
   @Internal
   public Analysis with(Filming film) {
-    return new Analysis(
-        startS, durationS, settings, parts, warnings, spectrogram, traits, film, storedTutti);
+    return new Analysis(this, copy -> copy.filming = film);
   }
 
   /**
@@ -295,7 +271,11 @@ public final class Analysis {
    * those of fixed pitch.
    */
   public Summary summary() {
-    return summary(hasSoloist() ? parts.subList(0, 1) : parts);
+    return summary(leading());
+  }
+
+  private List<Part> leading() {
+    return hasSoloist() ? parts().subList(0, 1) : parts();
   }
 
   /** The figures of some parts, with the least confidence and note length of the settings. */
@@ -315,12 +295,12 @@ public final class Analysis {
    */
   @Internal
   public Analysis withoutShares() {
-    return with(traitsWith(Trait.NO_SHARES, true));
+    return new Analysis(this, copy -> copy.shares = false);
   }
 
   private boolean hasEveryNote(Part part) {
-    return !traits.contains(Trait.NO_SHARES)
-        && (filming == null || !filming.silent())
+    return state.shares
+        && !filming().map(Filming::silent).orElse(false)
         && (hasSoloist() ? part.number() == 1 : !isMix());
   }
 
@@ -331,8 +311,7 @@ public final class Analysis {
    */
   public OptionalDouble tuningHz() {
     return Tuning.a4Hz(
-        parts.stream()
-            .limit(hasSoloist() ? 1 : parts.size())
+        leading().stream()
             .filter(part -> !part.hasFixedPitch())
             .flatMap(part -> part.notes().stream())
             .toList(),

@@ -20,6 +20,16 @@ public record Note(Interval time, String name, Figures figures, Place place) {
   // Smaller changes are within the cycle-to-cycle scatter of real playing.
   private static final double STEADY_SHARE = 0.2;
 
+  /**
+   * The centre pitch above 440 Hz; NaN if unknown.
+   *
+   * @hidden
+   */
+  @Internal
+  public double pitchCents() {
+    return Pitch.cents(figures.orNaN(Figure.PITCH_HZ));
+  }
+
   /** Whether the {@link #verdict} is yes. False is not the same as no. */
   public boolean hasVibrato() {
     return verdict() == Verdict.YES;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undula.internal.Internal;
 
@@ -13,17 +14,29 @@ public final class Part {
   // While one note is held, so many others of the same part may start.
   private static final int MOST_NOTES_UNDER_ONE = 64;
 
+  /** What a changed copy may differ in. It is set only while its part is made. */
+  private static final class State implements Cloneable {
+    List<Note> notes = List.of();
+    List<Region> regions = List.of();
+    @Nullable List<Slide> slides;
+    List<Note> deletedNotes = List.of();
+    Map<Trace, Curve> curves = Map.of();
+    Map<Note, Map<Trace, Curve>> noteCurves = Map.of();
+    @Nullable Sight sight;
+    boolean fixedPitch;
+
+    State copy() {
+      try {
+        return (State) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
   private final int number;
   private final String name;
-  private final List<Note> notes;
-  private final List<Region> regions;
-  private final Map<Trace, Curve> curves;
-  private final @Nullable Sight sight;
-  private final boolean fixedPitch;
-  private final Map<Note, Map<Trace, Curve>> noteCurves;
-
-  private final @Nullable List<Slide> slides;
-  private final List<Note> deletedNotes;
+  private final State state;
 
   /**
    * Makes one.
@@ -33,30 +46,19 @@ public final class Part {
   @Internal
   public Part(
       int number, String name, List<Note> notes, List<Region> regions, Map<Trace, Curve> curves) {
-    this(number, name, notes, regions, curves, null, false, Map.of(), null, List.of());
-  }
-
-  private Part(
-      int number,
-      String name,
-      List<Note> notes,
-      List<Region> regions,
-      Map<Trace, Curve> curves,
-      @Nullable Sight sight,
-      boolean fixedPitch,
-      Map<Note, Map<Trace, Curve>> noteCurves,
-      @Nullable List<Slide> slides,
-      List<Note> deletedNotes) {
-    this.noteCurves = noteCurves;
-    this.fixedPitch = fixedPitch;
-    this.sight = sight;
     this.number = number;
     this.name = name;
-    this.notes = List.copyOf(notes);
-    this.regions = List.copyOf(regions);
-    this.curves = Map.copyOf(curves);
-    this.slides = slides;
-    this.deletedNotes = deletedNotes;
+    state = new State();
+    state.notes = List.copyOf(notes);
+    state.regions = List.copyOf(regions);
+    state.curves = Map.copyOf(curves);
+  }
+
+  private Part(Part original, Consumer<State> change) {
+    number = original.number;
+    name = original.name;
+    state = original.state.copy();
+    change.accept(state);
   }
 
   /** Counted from 1. */
@@ -76,22 +78,22 @@ public final class Part {
 
   /** In order of time. */
   public List<Note> notes() {
-    return notes;
+    return state.notes;
   }
 
   /** The passages of vibrato, in order of time. */
   public List<Region> regions() {
-    return regions;
+    return state.regions;
   }
 
   /** In order of time. Empty unless they {@linkplain #hasSlidesMeasured were measured}. */
   public List<Slide> slides() {
-    return slides == null ? List.of() : slides;
+    return state.slides == null ? List.of() : state.slides;
   }
 
   /** Whether slides were looked for, as they are in a soloist's part. */
   public boolean hasSlidesMeasured() {
-    return slides != null;
+    return state.slides != null;
   }
 
   /**
@@ -101,22 +103,12 @@ public final class Part {
    */
   @Internal
   public Part withSlides(List<Slide> found) {
-    return new Part(
-        number,
-        name,
-        notes,
-        regions,
-        curves,
-        sight,
-        fixedPitch,
-        noteCurves,
-        List.copyOf(found),
-        deletedNotes);
+    return new Part(this, copy -> copy.slides = List.copyOf(found));
   }
 
   /** The notes that were found, and that a user's own notes leave out. In order of time. */
   public List<Note> deletedNotes() {
-    return deletedNotes;
+    return state.deletedNotes;
   }
 
   /**
@@ -126,22 +118,13 @@ public final class Part {
    */
   @Internal
   public Part withDeletedNotes(List<Note> deleted) {
-    return new Part(
-        number,
-        name,
-        notes,
-        regions,
-        curves,
-        sight,
-        fixedPitch,
-        noteCurves,
-        slides,
-        List.copyOf(deleted));
+    return new Part(this, copy -> copy.deletedNotes = List.copyOf(deleted));
   }
 
   /** The note with vibrato that a passage lies in. Of a double stop, the nearest in pitch. */
   public Optional<Note> noteOf(Region region) {
     double middleS = region.time().startS() + region.time().durationS() / 2;
+    List<Note> notes = notes();
     int begun = 0;
     for (int end = notes.size(); begun < end; ) {
       int half = (begun + end) >>> 1;
@@ -160,7 +143,7 @@ public final class Part {
 
   /** Present if its player is seen in a film. */
   public Optional<Sight> sight() {
-    return Optional.ofNullable(sight);
+    return Optional.ofNullable(state.sight);
   }
 
   /**
@@ -170,10 +153,14 @@ public final class Part {
    */
   @Internal
   public Part with(Sight seen, Curve handPx) {
-    Map<Trace, Curve> more = new HashMap<>(curves);
+    Map<Trace, Curve> more = new HashMap<>(state.curves);
     more.put(Trace.HAND_PX, handPx);
     return new Part(
-        number, name, notes, regions, more, seen, fixedPitch, noteCurves, slides, deletedNotes);
+        this,
+        copy -> {
+          copy.sight = seen;
+          copy.curves = more;
+        });
   }
 
   /**
@@ -181,7 +168,7 @@ public final class Part {
    * vibrato of pitch. Such a part has no vibrato, and its notes count in no {@link Summary}.
    */
   public boolean hasFixedPitch() {
-    return fixedPitch;
+    return state.fixedPitch;
   }
 
   /**
@@ -191,13 +178,12 @@ public final class Part {
    */
   @Internal
   public Part withFixedPitch() {
-    return new Part(
-        number, name, notes, regions, curves, sight, true, noteCurves, slides, deletedNotes);
+    return new Part(this, copy -> copy.fixedPitch = true);
   }
 
   /** Of notes that sound at once, it shows the highest. */
   public Curve curve(Trace trace) {
-    return curves.getOrDefault(trace, Curve.UNKNOWN);
+    return state.curves.getOrDefault(trace, Curve.UNKNOWN);
   }
 
   /**
@@ -206,7 +192,7 @@ public final class Part {
    */
   public Curve curve(Note note, Trace trace) {
     Map<Trace, Curve> source =
-        trace == Trace.HAND_PX ? curves : noteCurves.getOrDefault(note, curves);
+        trace == Trace.HAND_PX ? state.curves : state.noteCurves.getOrDefault(note, state.curves);
     int first = Curve.frame(note.time().startS());
     int count = Curve.frame(note.time().endS()) - first;
     return new Curve(first, source.getOrDefault(trace, Curve.UNKNOWN).slice(first, count));
@@ -214,7 +200,7 @@ public final class Part {
 
   /** Whether a note overlaps another of this part, and so has curves apart from the part's. */
   public boolean hasOwnCurves(Note note) {
-    return noteCurves.containsKey(note);
+    return state.noteCurves.containsKey(note);
   }
 
   /**
@@ -226,7 +212,7 @@ public final class Part {
   public Part withNoteCurves(Map<Note, Map<Trace, Curve>> own) {
     Map<Note, Map<Trace, Curve>> kept = new HashMap<>();
     List<Note> inTime =
-        notes.stream().sorted(Comparator.comparingDouble(note -> note.time().startS())).toList();
+        notes().stream().sorted(Comparator.comparingDouble(note -> note.time().startS())).toList();
     int heldUntil = 0;
     for (int i = 0; i < inTime.size(); i++) {
       Note note = inTime.get(i);
@@ -240,8 +226,7 @@ public final class Part {
       }
       heldUntil = Math.max(heldUntil, end);
     }
-    return new Part(
-        number, name, notes, regions, curves, sight, fixedPitch, kept, slides, deletedNotes);
+    return new Part(this, copy -> copy.noteCurves = kept);
   }
 
   /**
@@ -252,23 +237,25 @@ public final class Part {
   @Internal
   public Part withoutCurves() {
     return new Part(
-        number, name, notes, regions, Map.of(), sight, fixedPitch, Map.of(), slides, deletedNotes);
+        this,
+        copy -> {
+          copy.curves = Map.of();
+          copy.noteCurves = Map.of();
+        });
   }
 
   Part rounded() {
     Map<Note, Map<Trace, Curve>> own = new HashMap<>();
-    noteCurves.forEach((note, ofNote) -> own.put(Rounding.of(note), ofNote));
+    state.noteCurves.forEach((note, ofNote) -> own.put(Rounding.of(note), ofNote));
     return new Part(
-            number,
-            name,
-            notes.stream().map(Rounding::of).toList(),
-            regions.stream().map(Rounding::of).toList(),
-            curves,
-            sight,
-            fixedPitch,
-            Map.of(),
-            slides == null ? null : slides.stream().map(Rounding::of).toList(),
-            deletedNotes.stream().map(Rounding::of).toList())
+            this,
+            copy -> {
+              copy.notes = notes().stream().map(Rounding::of).toList();
+              copy.regions = regions().stream().map(Rounding::of).toList();
+              copy.slides =
+                  hasSlidesMeasured() ? slides().stream().map(Rounding::of).toList() : null;
+              copy.deletedNotes = deletedNotes().stream().map(Rounding::of).toList();
+            })
         .withNoteCurves(own);
   }
 }

@@ -97,13 +97,11 @@ final class BodyFeatures {
     double[] x = Series.smooth(times.even(rows, BOW_X), 4);
     double[] y = Series.smooth(times.even(rows, BOW_Y), 4);
     double[] changes = new double[x.length];
-    Arrays.setAll(
-        changes,
-        i ->
-            Math.sqrt(
-                Math.hypot(
-                    Series.at(x, i + 6) - Series.at(x, i - 6),
-                    Series.at(y, i + 6) - Series.at(y, i - 6))));
+    for (int i = 0; i < changes.length; i++) {
+      double across = Series.at(x, i + 6) - Series.at(x, i - 6);
+      double down = Series.at(y, i + 6) - Series.at(y, i - 6);
+      changes[i] = Math.sqrt(Math.hypot(across, down));
+    }
     double mean = Series.mean(changes);
     double spread = Series.spread(changes) + 1e-9;
     return Arrays.stream(changes).map(change -> (change - mean) / spread).toArray();

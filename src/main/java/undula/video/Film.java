@@ -1,5 +1,6 @@
 package undula.video;
 
+import java.awt.geom.Rectangle2D;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,30 +69,20 @@ public record Film(
       throws BadFile {
     try (VideoReader reader = VideoReader.open(file, excerpt);
         FlowSequence flows = new FlowSequence(Grid.of(reader.width(), reader.height()))) {
-      if (hands.stream()
-          .anyMatch(
-              box ->
-                  box.x() + box.width() <= 0
-                      || box.y() + box.height() <= 0
-                      || box.x() >= reader.width()
-                      || box.y() >= reader.height())) {
-        throw new BadFile(
-            file,
-            "a hand's box lies outside its "
-                + reader.width()
-                + " by "
-                + reader.height()
-                + " pixels");
+      int width = reader.width();
+      int height = reader.height();
+      for (Box box : hands) {
+        if (!new Rectangle2D.Double(0, 0, width, height)
+            .intersects(box.x(), box.y(), box.width(), box.height())) {
+          throw new BadFile(
+              file, "a hand's box lies outside its " + width + " by " + height + " pixels");
+        }
       }
       flows.read(reader, progress);
       List<String> warnings = new ArrayList<>(reader.warnings());
-      int length =
-          frames > 0
-              ? frames
-              : Curve.frame(
-                  Math.min(
-                      reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0),
-                      excerpt.analysisS(excerpt.endS())));
+      double shownS = reader.timeS() + (flows.size() > 0 ? flows.stepS() : 0);
+      double endS = Math.min(shownS, excerpt.analysisS(excerpt.endS()));
+      int length = frames > 0 ? frames : Curve.frame(endS);
       int most = (int) settings.get(PLAYERS);
       List<PlayerGaussian> gaussians =
           flows.size() < LEAST_STEPS
@@ -107,12 +98,11 @@ public record Film(
             "the film has cuts, and players are told apart only by their place in the picture");
       }
       FrameTimes times = new FrameTimes(flows.timesS(), offsetS, length);
+      boolean dinesh = settings.get(PLAY_REST) != 0;
       List<PlayerTracker> trackers =
           Workers.map(
               gaussians,
-              gaussian ->
-                  new PlayerTracker(
-                      flows, gaussian, reader.pixelAspect(), hands, settings.get(PLAY_REST) != 0));
+              each -> new PlayerTracker(flows, each, reader.pixelAspect(), hands, dinesh));
       List<List<double[]>> moves =
           settings.get(MOTION) == 0 || gaussians.isEmpty()
               ? trackers.stream().map(PlayerTracker::moves).toList()

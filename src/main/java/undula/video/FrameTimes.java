@@ -6,6 +6,7 @@ import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import undula.music.Curve;
+import undula.signal.Range;
 import undula.signal.Span;
 
 /**
@@ -37,12 +38,8 @@ record FrameTimes(double[] timesS, double offsetS, int frames) {
 
   private double[] even(PolynomialSplineFunction curve) {
     double[] even = new double[frames];
-    Arrays.setAll(
-        even,
-        i ->
-            curve.value(
-                Math.max(
-                    timesS[0], Math.min(timesS[timesS.length - 1], Curve.timeS(i) - offsetS))));
+    Range filmed = new Range(timesS[0], timesS[timesS.length - 1]);
+    Arrays.setAll(even, i -> curve.value(filmed.clamp(Curve.timeS(i) - offsetS)));
     return even;
   }
 

@@ -93,11 +93,7 @@ final class HandLikelihood implements AutoCloseable {
     float[] vertical = blurred(map(cell -> shapes.xx()[cell] - shapes.yy()[cell]), 1);
     float[] slanted = blurred(shapes.xy(), 1);
     float[] line =
-        map(
-            cell ->
-                Math.sqrt(
-                    Math.sqrt(
-                        vertical[cell] * vertical[cell] + 4 * slanted[cell] * slanted[cell])));
+        map(i -> Math.sqrt(Math.sqrt(vertical[i] * vertical[i] + 4 * slanted[i] * slanted[i])));
     float[] corner = map(cell -> Math.sqrt(Math.max(0, edges[cell] - line[cell] * line[cell])));
     float[] near = blurred(shapes.shade(), 1);
     float[] around = blurred(shapes.shade(), 2);

@@ -16,7 +16,7 @@ import undula.published.li.VidSvm;
 import undula.signal.Span;
 
 /** Proposes notes in the motion of a left hand, and has them measured and judged. */
-public final class HandSource {
+public record HandSource(Settings settings, MotionModel model, double framesPerS) {
   // A swing of 1 % of a player's size is judged as one of 10 cents would be.
   private static final double CENTS_PER_SIZE = 1000;
   // A codec's pattern of frames shakes a still hand by about half of this.
@@ -29,21 +29,13 @@ public final class HandSource {
   // Where there are no notes, the published detectors judge windows of this length.
   private static final int WINDOW_FRAMES = 70;
 
-  private final Settings settings;
-  private final MotionModel model;
-  private final double framesPerS;
-  private final double fastestHz;
-
-  public HandSource(Settings settings, MotionModel model, double framesPerS) {
-    this.settings = settings;
-    this.model = model;
-    this.framesPerS = framesPerS;
-    fastestHz = framesPerS / FRAMES_PER_CYCLE;
+  private double fastestHz() {
+    return framesPerS / FRAMES_PER_CYCLE;
   }
 
   /** Whether the film has frames enough for a usual vibrato. */
   public boolean canShow() {
-    return fastestHz >= USUAL_FASTEST_HZ;
+    return fastestHz() >= USUAL_FASTEST_HZ;
   }
 
   /** Whether a detector of Li et al. is chosen. Those judge whole notes. */
@@ -58,8 +50,8 @@ public final class HandSource {
       return Optional.of(rate + ", too few to show vibrato, so the hands are not judged");
     }
     return Optional.of(
-            rate + ", so it shows no vibrato above " + Decimals.format(fastestHz, 1) + " Hz")
-        .filter(text -> 1.05 * fastestHz < settings.get(Limits.MAX_RATE));
+            rate + ", so it shows no vibrato above " + Decimals.format(fastestHz(), 1) + " Hz")
+        .filter(text -> 1.05 * fastestHz() < settings.get(Limits.MAX_RATE));
   }
 
   /**
@@ -94,7 +86,7 @@ public final class HandSource {
                 Limits.MAX_EXTENT,
                 PublishedDetector.PARAMETER))
         .with("min-rate", settings.get(Limits.MIN_RATE))
-        .with("max-rate", Math.min(fastestHz, settings.get(Limits.MAX_RATE)))
+        .with("max-rate", Math.min(fastestHz(), settings.get(Limits.MAX_RATE)))
         .with("min-extent", LEAST_SWING_CENTS)
         .with("max-extent", Limits.MAX_EXTENT.most())
         .with("detector", isPublished() ? "autocorrelation" : "cycles");
@@ -110,7 +102,7 @@ public final class HandSource {
         .filter(
             note ->
                 settings.text(Film.MOTION).equals("svm")
-                    ? VidSvm.accepts(model.svms.li(), player.hand(), player.sizePixels(), note)
+                    ? VidSvm.accepts(model.li(), player.hand(), player.sizePixels(), note)
                     : VidPca.accepts(note.of(cents), LEAST_SWING_CENTS))
         .toList();
   }

@@ -10,7 +10,12 @@ import undula.signal.Series;
  * the optical flow at no cost, so it follows a sway or a shift. It may leap, so it finds the hand
  * again after a cut or an occlusion.
  */
-final class HandTracker {
+record HandTracker(
+    PlayerGaussian gaussian,
+    CellRegion area,
+    List<Double> cutsS,
+    HandLikelihood cues,
+    PlacePrior prior) {
   /** From 0 to 1: how usual a place a cell is for the hand. */
   interface PlacePrior {
     double at(BodyMoments body, int column, int row);
@@ -22,20 +27,6 @@ final class HandTracker {
   private static final double SHADE_WEIGHT = 1.5;
   private static final double LEAST_SHADE_SPREAD = 0.1;
   private static final double SPREAD_PER_DEVIATION = 1.48;
-
-  private final HandLikelihood cues;
-  private final PlacePrior prior;
-  private final PlayerGaussian gaussian;
-  private final CellRegion area;
-  private final List<Double> cutsS;
-
-  HandTracker(FlowSequence flows, PlayerGaussian gaussian, HandLikelihood cues, PlacePrior prior) {
-    this.cues = cues;
-    this.prior = prior;
-    this.gaussian = gaussian;
-    area = gaussian.area(flows.grid());
-    cutsS = flows.cutsS();
-  }
 
   /** A first path shows the shade of this player's hand, to which a second one then keeps. */
   HandPath path() {
@@ -69,10 +60,10 @@ final class HandTracker {
       }
     }
     int[] cells = new int[origins.length];
-    for (int index = cells.length - 1, cell = best(totals);
-        index >= 0;
-        cell = origins[index--][cell]) {
+    int cell = best(totals);
+    for (int index = cells.length - 1; index >= 0; index--) {
       cells[index] = cell;
+      cell = origins[index][cell];
     }
     return cells;
   }

@@ -9,22 +9,16 @@ import undula.published.dinesh.PlayRestFeatures;
 import undula.published.li.VidSvm;
 import undula.signal.Svm;
 
-/** The classifiers that judge a player's motion. */
-public final class MotionModel {
-  private static final ModelFile<Stored> FILE =
-      new ModelFile<>("undula-motion-model", 1, Stored.class);
-
-  /** Play or rest from the body and from the features of Dinesh et al.; vibrato as in Li et al. */
-  record Stored(Svm body, Svm dinesh, Svm li) {}
+/**
+ * The classifiers that judge a player's motion: play or rest from the body and from the features of
+ * Dinesh et al., and vibrato as in Li et al.
+ */
+public record MotionModel(Svm body, Svm dinesh, Svm li) {
+  private static final ModelFile<MotionModel> FILE =
+      new ModelFile<>("undula-motion-model", 1, MotionModel.class);
 
   private static final class Shipped {
-    static final MotionModel MODEL = new MotionModel(FILE.shipped("motion-model.json"));
-  }
-
-  final Stored svms;
-
-  MotionModel(Stored svms) {
-    this.svms = svms;
+    static final MotionModel MODEL = FILE.shipped("motion-model.json");
   }
 
   public static MotionModel shipped() {
@@ -32,16 +26,15 @@ public final class MotionModel {
   }
 
   public static MotionModel read(Path file) throws BadFile {
-    return new MotionModel(
-        FILE.read(
-            file,
-            it ->
-                it.body.takes(BodyFeatures.COUNT)
-                    && it.dinesh.takes(PlayRestFeatures.COUNT)
-                    && it.li.takes(VidSvm.FEATURES)));
+    return FILE.read(
+        file,
+        it ->
+            it.body.takes(BodyFeatures.COUNT)
+                && it.dinesh.takes(PlayRestFeatures.COUNT)
+                && it.li.takes(VidSvm.FEATURES));
   }
 
   public void write(OutputStream out) throws IOException {
-    FILE.write(svms, out);
+    FILE.write(this, out);
   }
 }

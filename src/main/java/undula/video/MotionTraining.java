@@ -62,9 +62,8 @@ public final class MotionTraining {
       for (Note note : solo.notes()) {
         Span span = Span.during(note.time()).within(player.shown());
         if (Curve.timeS(span.length()) >= LEAST_NOTE_S && NoteFilter.DEFAULT.counts(note)) {
-          li.add(
-              new Example(
-                  VidSvm.features(player.hand(), player.sizePixels(), span), note.hasVibrato()));
+          double[] features = VidSvm.features(player.hand(), player.sizePixels(), span);
+          li.add(new Example(features, note.hasVibrato()));
         }
       }
     }
@@ -78,8 +77,7 @@ public final class MotionTraining {
   public MotionModel model() {
     String moments = "moments of play and of rest";
     return new MotionModel(
-        new MotionModel.Stored(
-            fit(body, moments), fit(dinesh, moments), fit(li, "notes with vibrato and without")));
+        fit(body, moments), fit(dinesh, moments), fit(li, "notes with vibrato and without"));
   }
 
   private static Svm fit(List<Example> all, String kinds) {

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import undula.pipeline.sources.voices.Voices;
+import undula.signal.Range;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -33,7 +33,7 @@ final class PlayerLocaliser {
   private final double[] motion;
   private final double[] profile;
 
-  private record Split(Span group, int column, double share) {}
+  private record Split(Span group, Span left, Span right, double share) {}
 
   PlayerLocaliser(FlowSequence flows) {
     grid = flows.grid();
@@ -76,8 +76,8 @@ final class PlayerLocaliser {
         break;
       }
       int at = groups.indexOf(best.get().group);
-      groups.set(at, new Span(best.get().group.from(), best.get().column));
-      groups.add(at + 1, new Span(best.get().column, best.get().group.to()));
+      groups.set(at, best.get().left);
+      groups.add(at + 1, best.get().right);
     }
     return fitted(groups.stream().map(this::gaussian).toList());
   }
@@ -91,21 +91,18 @@ final class PlayerLocaliser {
   }
 
   private Stream<Split> splits(Span group, double mostShare) {
-    return IntStream.range(group.from() + 2, group.to() - 1)
-        .mapToObj(
-            column ->
-                new Split(
-                    group,
-                    column,
-                    profile[column]
-                        / Math.min(
-                            Series.max(profile, group.from(), column),
-                            Series.max(profile, column + 1, group.to()))))
-        .filter(
-            split ->
-                split.share < mostShare
-                    && areAlike(
-                        new Span(group.from(), split.column), new Span(split.column, group.to())));
+    List<Split> splits = new ArrayList<>();
+    for (int column = group.from() + 2; column < group.to() - 1; column++) {
+      Span left = new Span(group.from(), column);
+      Span right = new Span(column, group.to());
+      double leftPeak = Series.max(profile, group.from(), column);
+      double share =
+          profile[column] / Math.min(leftPeak, Series.max(profile, column + 1, group.to()));
+      if (share < mostShare && areAlike(left, right)) {
+        splits.add(new Split(group, left, right, share));
+      }
+    }
+    return splits.stream();
   }
 
   private boolean areAlike(Span left, Span right) {
@@ -119,12 +116,8 @@ final class PlayerLocaliser {
   }
 
   private PlayerGaussian gaussian(Span columns) {
-    return gaussian(
-        columns,
-        cell ->
-            cell % grid.columns() >= columns.from() && cell % grid.columns() < columns.to()
-                ? 1
-                : 0);
+    Range own = new Range(columns.from(), columns.to() - 1);
+    return gaussian(columns, cell -> own.holds(cell % grid.columns()) ? 1 : 0);
   }
 
   private PlayerGaussian gaussian(Span columns, IntToDoubleFunction share) {
@@ -143,21 +136,14 @@ final class PlayerLocaliser {
 
   /** By expectation and maximisation, with equal weights. */
   private List<PlayerGaussian> fitted(List<PlayerGaussian> first) {
-    List<PlayerGaussian> gaussians = first;
+    List<PlayerGaussian> gaussians = new ArrayList<>(first);
     for (int round = 0; round < ROUNDS && gaussians.size() > 1; round++) {
-      List<PlayerGaussian> now = gaussians;
       double[] totals = new double[motion.length];
-      now.forEach(
-          gaussian ->
-              Arrays.setAll(
-                  totals,
-                  cell -> totals[cell] + (motion[cell] == 0 ? 0 : density(gaussian, cell))));
-      gaussians =
-          now.stream()
-              .map(
-                  gaussian ->
-                      gaussian(gaussian.columns(), cell -> density(gaussian, cell) / totals[cell]))
-              .toList();
+      for (PlayerGaussian each : gaussians) {
+        Arrays.setAll(totals, cell -> totals[cell] + (motion[cell] == 0 ? 0 : density(each, cell)));
+      }
+      gaussians.replaceAll(
+          each -> gaussian(each.columns(), cell -> density(each, cell) / totals[cell]));
     }
     return gaussians;
   }

@@ -30,7 +30,7 @@ public record PlayerMotion(
   /** For each frame, above 0 if they seem to play and below if they seem to rest; 0 if unseen. */
   public double[] playing(MotionModel model) {
     return dinesh.length > 0
-        ? new PlayRestClassifier(model.svms.dinesh()).scores(dinesh, shown)
-        : new PlayRestClassifier(model.svms.body()).scores(body, shown);
+        ? new PlayRestClassifier(model.dinesh()).scores(dinesh, shown)
+        : new PlayRestClassifier(model.body()).scores(body, shown);
   }
 }

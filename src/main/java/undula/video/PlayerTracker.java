@@ -11,6 +11,7 @@ import undula.music.Curve;
 import undula.music.Sight;
 import undula.published.dinesh.PlayRestFeatures;
 import undula.published.li.HandMotion;
+import undula.signal.Range;
 
 /** Follows one player through a film's motion. */
 final class PlayerTracker {
@@ -40,8 +41,9 @@ final class PlayerTracker {
               .findFirst()
               .map(this::near)
               .orElse(posture::handLikelihood);
-      path = new HandTracker(flows, gaussian, cues, prior).path();
-      HandFlow hand = new HandFlow(grid, gaussian.area(grid), cues, path);
+      CellRegion area = gaussian.area(grid);
+      path = new HandTracker(gaussian, area, flows.cutsS(), cues, prior).path();
+      HandFlow hand = new HandFlow(grid, area, cues, path);
       body = new BodyFeatures(grid, gaussian, posture);
 
       for (int step = 0; step < flows.size(); step++) {
@@ -67,8 +69,7 @@ final class PlayerTracker {
 
   private boolean holds(Box hand) {
     double column =
-        Math.max(
-            0, Math.min(grid.columns() - 1, (hand.x() + hand.width() / 2) / grid.cellPixels()));
+        new Range(0, grid.columns() - 1).clamp((hand.x() + hand.width() / 2) / grid.cellPixels());
     return column >= gaussian.columns().from() && column < gaussian.columns().to();
   }
 

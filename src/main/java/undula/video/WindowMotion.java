@@ -52,6 +52,7 @@ record WindowMotion(
   static void each(FlowSequence flows, PlayerGaussian gaussian, Consumer<WindowMotion> motions) {
     CellRegion area = gaussian.area(flows.grid());
     float[] taps = Windows.gaussian(gaussian.handSigma());
+    double sizePixels = gaussian.size() * Grid.CELL;
     double[] timesS = flows.timesS();
     Deque<Step> near = new ArrayDeque<>();
     for (int index = 0, step = 0; index < flows.keyframes(); index++) {
@@ -63,9 +64,8 @@ record WindowMotion(
       }
       WindowMotion motion = of(new float[MAPS][area.cells()]);
       double[] weights = weights(near, timeS);
-      motion.measureSwing(near, weights, gaussian.size() * Grid.CELL);
-      motions.accept(
-          motion.withTravel(near, weights, timeS, gaussian.size() * Grid.CELL, area, taps));
+      motion.measureSwing(near, weights, sizePixels);
+      motions.accept(motion.withTravel(near, weights, timeS, sizePixels, area, taps));
     }
   }
 

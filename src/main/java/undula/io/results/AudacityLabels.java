@@ -3,10 +3,10 @@ package undula.io.results;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
@@ -32,25 +32,15 @@ public final class AudacityLabels {
       Analysis analysis, BiFunction<Part, NoteFilter, List<Label>> labels, OutputStream out)
       throws IOException {
     NoteFilter filter = NoteFilter.of(analysis.settings());
-    String lines =
-        analysis.parts().stream()
-            .flatMap(
-                part ->
-                    labels.apply(part, filter).stream()
-                        .map(
-                            label ->
-                                new Label(
-                                    label.time(), Label.prefix(analysis, part) + label.text())))
-            .sorted(Comparator.comparingDouble(label -> label.time().startS()))
-            .map(
-                label ->
-                    Decimals.format(label.time().startS(), 3)
-                        + "\t"
-                        + Decimals.format(label.time().endS(), 3)
-                        + "\t"
-                        + label.text()
-                        + "\n")
-            .collect(Collectors.joining());
-    out.write(lines.getBytes(StandardCharsets.UTF_8));
+    List<Label> all = new ArrayList<>();
+    for (Part part : analysis.parts()) {
+      all.addAll(Label.prefixed(Label.prefix(analysis, part), labels.apply(part, filter)));
+    }
+    all.sort(Comparator.comparingDouble(label -> label.time().startS()));
+    for (Label label : all) {
+      String start = Decimals.format(label.time().startS(), 3);
+      String end = Decimals.format(label.time().endS(), 3);
+      out.write((start + "\t" + end + "\t" + label.text() + "\n").getBytes(StandardCharsets.UTF_8));
+    }
   }
 }

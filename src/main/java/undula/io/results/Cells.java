@@ -1,8 +1,8 @@
 package undula.io.results;
 
-import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -58,16 +58,11 @@ public interface Cells {
     figures = word("edit", NoteEdit.class).map(figures::withEdit).orElse(figures);
     figures = word("ornament", Ornament.class).map(figures::withOrnament).orElse(figures);
     // The other reasons follow from the note, its part and the filter.
-    figures =
-        word("reason", Reason.class)
-            .filter(
-                reason ->
-                    !EnumSet.of(Reason.ORNAMENT, Reason.SKIPPED, Reason.DOUBTFUL, Reason.FIXED)
-                        .contains(reason))
-            .map(figures::withReason)
-            .orElse(figures);
-    return new Note(
-        time(), text("note"), figures, new Place(text("bar"), number("beat"), text("score_note")));
+    Set<Reason> derived = Set.of(Reason.ORNAMENT, Reason.SKIPPED, Reason.DOUBTFUL, Reason.FIXED);
+    Optional<Reason> reason = word("reason", Reason.class).filter(why -> !derived.contains(why));
+    figures = reason.map(figures::withReason).orElse(figures);
+    Place place = new Place(text("bar"), number("beat"), text("score_note"));
+    return new Note(time(), text("note"), figures, place);
   }
 
   default Slide slide() {

@@ -76,56 +76,40 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
     Arrays.stream(Figure.values())
         .filter(figure -> !MARGINS.contains(figure))
         .forEach(figure -> columns.add(of(figure, Note::figures)));
-    columns.add(
-        4,
-        new Column<>(
-            "vibrato",
-            "`yes` or `no`; empty if that cannot be told",
-            false,
-            (part, note) -> verdict(note)));
+    columns.add(4, word("vibrato", "`yes` or `no`; empty if that cannot be told", Column::verdict));
     columns.add(9, noteName(Note::name));
     columns.add(
-        new Column<>(
+        word(
             "extent_trend",
             "`grows` or `shrinks` if the extent changes by over a fifth, else `steady`",
-            false,
-            (part, note) -> note.extentTrend()));
+            Note::extentTrend));
     columns.add(partName());
+    columns.add(word("bar", "The bar's number as printed", note -> note.place().bar()));
     columns.add(
-        new Column<>(
-            "bar", "The bar's number as printed", false, (part, note) -> note.place().bar()));
-    columns.add(
-        new Column<>(
+        number(
             "beat",
             "Counted from 1, in the unit of the time signature",
-            true,
-            (part, note) -> Decimals.format(note.place().beat(), 3)));
+            3,
+            note -> note.place().beat()));
     columns.add(
-        new Column<>(
-            "score_note",
-            "The score's note, at sounding pitch",
-            false,
-            (part, note) -> note.place().note()));
+        word("score_note", "The score's note, at sounding pitch", note -> note.place().note()));
     MARGINS.forEach(figure -> columns.add(of(figure, Note::figures)));
     columns.add(
-        new Column<>(
+        word(
             "ornament",
             "`trill`, `tremolo` or empty. Such a note is one row, and its `vibrato` is empty",
-            false,
-            (part, note) -> note.ornament().map(Ornament::text).orElse("")));
+            note -> note.ornament().map(Ornament::text).orElse("")));
     columns.add(counted((part, note) -> filter.reason(note, part).isEmpty()));
     columns.add(
-        new Column<>(
+        word(
             "override",
             "`yes`, `no` or `skip` where a person has ruled on the note; else empty",
-            false,
-            (part, note) -> note.override().map(VerdictOverride::text).orElse("")));
+            note -> note.override().map(VerdictOverride::text).orElse("")));
     columns.add(
-        new Column<>(
+        word(
             "edit",
             "`added` or `changed` where a person's note differs from those found; else empty",
-            false,
-            (part, note) -> note.edit().map(NoteEdit::text).orElse("")));
+            note -> note.edit().map(NoteEdit::text).orElse("")));
     columns.add(
         new Column<>(
             "reason",
@@ -162,17 +146,15 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             1,
             Slide::levelDipDb));
     columns.add(
-        new Column<>(
+        word(
             "kind",
             "`portamento` between two notes, `scoop` into a note, or `fall` out of one; each goes up or down",
-            false,
-            (part, slide) -> slide.kind().text()));
+            slide -> slide.kind().text()));
     columns.add(
-        new Column<>(
+        word(
             "counted",
             "`yes` if the summary counts it; `no` if it is doubtful",
-            false,
-            (part, slide) -> filter.counts(slide) ? "yes" : "no"));
+            slide -> filter.counts(slide) ? "yes" : "no"));
     return List.copyOf(columns);
   }
 
@@ -210,21 +192,24 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
         name, text, true, (part, row) -> Decimals.format(value.applyAsDouble(row), decimals));
   }
 
+  private static <T> Column<T> word(String name, String text, Function<T, String> value) {
+    return new Column<>(name, text, false, (part, row) -> value.apply(row));
+  }
+
   private static <T> Column<T> partName() {
     return new Column<>(
         "part_name", "The part's name in the score", false, (part, row) -> part.name());
   }
 
   private static <T> Column<T> noteName(Function<T, String> name) {
-    return new Column<>(
-        "note", "The nearest note; middle C is `C4`", false, (part, row) -> name.apply(row));
+    return word("note", "The nearest note; middle C is `C4`", name);
   }
 
   private static <T> Column<T> of(Figure figure, Function<T, Figures> figures) {
-    return new Column<>(
+    return number(
         figure.column(),
         figure.description(),
-        true,
-        (part, row) -> Decimals.format(figures.apply(row).orNaN(figure), figure.decimals()));
+        figure.decimals(),
+        row -> figures.apply(row).orNaN(figure));
   }
 }

@@ -2,20 +2,25 @@ package undula.io.results;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import undula.io.files.Decimals;
-import undula.music.Interval;
+import undula.music.Note;
 import undula.music.Parameter;
+import undula.signal.Series;
 import undula.synthesis.rules.Fit;
 import undula.synthesis.rules.Observed;
+import undula.synthesis.rules.Stages;
 import undula.synthesis.rules.Style;
 
 /** What {@code fit} prints and writes. */
 public final class FitReport {
+  private static final String STAGES_HEADER =
+      "part,start_s,end_s,note,charge,delay_s,attack_s,sustain_s,release_s,"
+          + "sustain_rate_hz,sustain_extent_cents,vibrato,counted";
+
   private FitReport() {}
 
   /** Indented lines, each with its line end. */
@@ -39,16 +44,10 @@ public final class FitReport {
       return text + "  There are too few long notes to test the fit.\n";
     }
     text.append("  RMS error on " + fit.notes() + " long notes, each left out of its fit:\n");
-    fit.contests()
-        .forEach(
-            contest ->
-                text.append(
-                    String.format(
-                        Locale.ROOT,
-                        "    %-16s %5.2f Hz %6.2f cents\n",
-                        contest.name(),
-                        contest.rateHz(),
-                        contest.extentCents())));
+    String row = "    %-16s %5.2f Hz %6.2f cents\n";
+    for (Fit.Contest each : fit.contests()) {
+      text.append(String.format(Locale.ROOT, row, each.name(), each.rateHz(), each.extentCents()));
+    }
     Fit.Contest constant = fit.contests().get(1);
     return text
         + "  Of the variance that the best constant leaves, the rules explain %s %% in rate and %s %% in extent.\n"
@@ -63,45 +62,18 @@ public final class FitReport {
 
   public static void stages(List<Observed> notes, OutputStream out) throws IOException {
     CSVPrinter csv = Tables.printer(out);
-    csv.printRecord(
-        "part",
-        "start_s",
-        "end_s",
-        "note",
-        "charge",
-        "delay_s",
-        "attack_s",
-        "sustain_s",
-        "release_s",
-        "sustain_rate_hz",
-        "sustain_extent_cents",
-        "vibrato",
-        "counted");
-    for (Observed note : notes) {
-      Stream<Double> stages =
-          note.stages()
-              .map(
-                  it ->
-                      Stream.of(
-                          it.delayS(),
-                          it.attackS(),
-                          it.sustainS(),
-                          it.releaseS(),
-                          it.sustainRateHz(),
-                          it.sustainCents()))
-              .orElseGet(() -> Collections.nCopies(6, Double.NaN).stream());
-      Interval time = note.note().time();
-      csv.printRecord(
-          Stream.of(
-                  Stream.of(
-                      "" + note.part().number(),
-                      Decimals.format(time.startS(), 3),
-                      Decimals.format(time.endS(), 3),
-                      note.note().name(),
-                      Decimals.format(note.charge(), 1)),
-                  stages.map(value -> Decimals.format(value, 2)),
-                  Stream.of(Column.verdict(note.note()), note.counted() ? "yes" : "no"))
-              .flatMap(cells -> cells));
+    csv.printRecord(Stream.of(STAGES_HEADER.split(",", -1)));
+    for (Observed observed : notes) {
+      Note note = observed.note();
+      csv.print(observed.part().number());
+      csv.print(Decimals.format(note.time().startS(), 3));
+      csv.print(Decimals.format(note.time().endS(), 3));
+      csv.print(note.name());
+      csv.print(Decimals.format(observed.charge(), 1));
+      for (double value : observed.stages().map(Stages::values).orElse(Series.unknown(6))) {
+        csv.print(Decimals.format(value, 2));
+      }
+      csv.printRecord(Column.verdict(note), observed.counted() ? "yes" : "no");
     }
     csv.flush();
   }

@@ -1,37 +1,42 @@
 package undula.io.results;
 
 import java.util.List;
+import java.util.function.Function;
 import undula.music.Analysis;
 import undula.music.Interval;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
+import undula.music.Region;
+import undula.music.Sight;
+import undula.music.Slide;
 import undula.present.text.LabelText;
 
 /** A note or a passage as other programs show it: a span and a few words. */
 record Label(Interval time, String text) {
   static List<Label> ofNotes(Part part, NoteFilter filter) {
-    return part.notes().stream()
-        .map(note -> new Label(note.time(), LabelText.of(note, filter)))
-        .toList();
+    return of(part.notes(), Note::time, note -> LabelText.of(note, filter));
   }
 
   static List<Label> ofRegions(Part part, NoteFilter filter) {
-    return part.regions().stream()
-        .map(region -> new Label(region.time(), LabelText.of(region, part, filter)))
-        .toList();
+    return of(part.regions(), Region::time, region -> LabelText.of(region, part, filter));
   }
 
   static List<Label> ofSlides(Part part, NoteFilter filter) {
-    return part.slides().stream()
-        .map(slide -> new Label(slide.time(), LabelText.of(slide, filter)))
-        .toList();
+    return of(part.slides(), Slide::time, slide -> LabelText.of(slide, filter));
   }
 
   static List<Label> ofPlaying(Part part) {
-    return part.sight().stream()
-        .flatMap(sight -> sight.activity().stream())
-        .map(time -> new Label(time, "plays"))
-        .toList();
+    return of(part.sight().map(Sight::activity).orElse(List.of()), time -> time, time -> "plays");
+  }
+
+  static List<Label> prefixed(String prefix, List<Label> labels) {
+    return of(labels, Label::time, label -> prefix + label.text());
+  }
+
+  private static <T> List<Label> of(
+      List<T> rows, Function<T, Interval> time, Function<T, String> text) {
+    return rows.stream().map(row -> new Label(time.apply(row), text.apply(row))).toList();
   }
 
   /** What sets a part's labels apart; empty for a lone part. */

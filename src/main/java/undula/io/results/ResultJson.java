@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.Box;
@@ -120,10 +121,8 @@ public final class ResultJson {
     numbers(json, cells, "judged_s doubtful_vibrato_s vibrato_elapsed_s");
     numbers(json, cells, "note_share note_share_low note_share_high time_share");
     numbers(json, cells, "slides slides_doubtful slides_per_minute");
-    cell(
-        json.name("slide_duration_s").beginObject().name("median"),
-        cells.get("slide_duration_s"),
-        true);
+    json.name("slide_duration_s").beginObject();
+    cell(json.name("median"), cells.get("slide_duration_s"), true);
     interval(json, cells, "slide_duration", "_s");
     numbers(json, cells, "notes_added notes_changed notes_deleted notes_overridden");
     json.endObject();
@@ -178,13 +177,9 @@ public final class ResultJson {
       int firstBox = (int) (analysis.startS() / Sight.HAND_STEP_S);
       number(json, "hand_start_s", firstBox * Sight.HAND_STEP_S, 2);
       number(json, "hand_step_s", Sight.HAND_STEP_S, 2);
-      json.name("hand_boxes_px")
-          .jsonValue(
-              sight.hand().stream()
-                  .skip(firstBox)
-                  .map(ResultJson::array)
-                  .collect(Collectors.joining(",", "[", "]")))
-          .endObject();
+      Stream<String> boxes = sight.hand().stream().skip(firstBox).map(ResultJson::array);
+      json.name("hand_boxes_px").jsonValue(boxes.collect(Collectors.joining(",", "[", "]")));
+      json.endObject();
     }
     Span frames = new Span(analysis.firstFrame(), analysis.frames());
     curves(json.name("curves").beginObject(), frames, part.sight().isPresent(), part::curve);

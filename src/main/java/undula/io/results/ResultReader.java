@@ -33,6 +33,7 @@ import undula.music.Curve;
 import undula.music.Filming;
 import undula.music.Note;
 import undula.music.Part;
+import undula.music.Region;
 import undula.music.Settings;
 import undula.music.Sight;
 import undula.music.Trace;
@@ -151,15 +152,13 @@ public final class ResultReader {
     }
     List<String> caveats = new ArrayList<>(Migration.apply(stored));
     Settings settings = settings(texts(stored, "parameters"), caveats);
+    List<Part> parts =
+        list(stored, "parts").stream().map(it -> part(it.getAsJsonObject())).toList();
+    List<String> warnings = new ArrayList<>();
+    list(stored, "warnings").forEach(warning -> warnings.add(warning.getAsString()));
+    warnings.addAll(caveats);
     Analysis analysis =
-        new Analysis(
-                head.number("duration_s"),
-                settings,
-                list(stored, "parts").stream().map(part -> part(part.getAsJsonObject())).toList(),
-                Stream.concat(
-                        list(stored, "warnings").stream().map(JsonElement::getAsString),
-                        caveats.stream())
-                    .toList())
+        new Analysis(head.number("duration_s"), settings, parts, warnings)
             .withStart(orZero(stored, "start_s"));
     if (!(analysis.durationS() >= 0 && analysis.startS() >= 0)) {
       throw damaged(file);
@@ -214,13 +213,9 @@ public final class ResultReader {
       noteCurves.put(
           notes.get(own.get("note_index").getAsInt()), curves.getOrDefault(own, Map.of()));
     }
+    List<Region> regions = rows(stored, "regions", Cells::region);
     Part part =
-        new Part(
-                stored.get("part").getAsInt(),
-                head.text("name"),
-                notes,
-                rows(stored, "regions", Cells::region),
-                traces)
+        new Part(stored.get("part").getAsInt(), head.text("name"), notes, regions, traces)
             .withNoteCurves(noteCurves)
             .withDeletedNotes(rows(stored, "deleted_notes", Cells::note));
     if (stored.get("slides") instanceof JsonArray) {

@@ -51,8 +51,8 @@ public final class Session {
   private final int rateHz;
   private final NoteFilter filter;
   private final double speed;
-  // Of each part, with one note at a time.
-  private final List<List<Part>> voices;
+  // The layers of all parts, each with one note at a time.
+  private final List<Part> voices;
   private final StringBuilder panes = new StringBuilder();
 
   private Session(Analysis analysis, SessionData data, int rateHz) {
@@ -61,7 +61,7 @@ public final class Session {
     this.rateHz = rateHz;
     filter = NoteFilter.of(analysis.settings());
     speed = analysis.settings().get(Excerpt.TRANSFER_SPEED);
-    voices = analysis.parts().stream().map(NoteLayers::of).toList();
+    voices = analysis.parts().stream().flatMap(part -> NoteLayers.of(part).stream()).toList();
   }
 
   /** Takes the sound file that is to lie beside the session, and its sample rate. */
@@ -71,11 +71,9 @@ public final class Session {
     Writer text = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8));
     text.write(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE sonic-visualiser>\n<sv>\n<data>\n");
-    Session session =
-        new Session(
-            analysis,
-            new SessionData(text, String.valueOf(sound.getFileName()), rateHz, analysis.endS()),
-            rateHz);
+    SessionData data =
+        new SessionData(text, String.valueOf(sound.getFileName()), rateHz, analysis.endS());
+    Session session = new Session(analysis, data, rateHz);
     session.arrange();
     text.write(
         "</data>\n<display>\n<window width=\"%s\" height=\"%s\"/>\n%s</display>\n</sv>\n"
@@ -122,10 +120,7 @@ public final class Session {
             new Kind("Slides", Label.ofSlides(part, filter), SLIDE_HUE))) {
       // Nothing else in the pane says whose it is.
       String number = prefix.isEmpty() ? "" : part.number() + ": ";
-      List<Label> labels =
-          kind.labels.stream()
-              .map(label -> new Label(label.time(), number + label.text()))
-              .toList();
+      List<Label> labels = Label.prefixed(number, kind.labels);
       if (!labels.isEmpty()) {
         layers.add(
             data.segments(prefix + kind.name, labels, kind.hue, colour(Panels.colour(part))));
@@ -137,14 +132,11 @@ public final class Session {
   /** The labels, and above them the notes. Part 1's are on top, where the tools reach them. */
   private List<SessionData.Layer> notes(Range hz) throws IOException {
     List<SessionData.Layer> layers = new ArrayList<>();
-    for (Part voice : voices.stream().flatMap(List::stream).toList()) {
+    for (Part voice : voices) {
       if (!voice.notes().isEmpty()) {
-        layers.add(
-            data.labels(
-                Label.prefix(analysis, voice) + SessionLayers.LABELS,
-                bars(voice, hz, note -> LabelText.ofName(note, filter)),
-                hz,
-                colour(Panels.colour(voice))));
+        String name = Label.prefix(analysis, voice) + SessionLayers.LABELS;
+        List<SessionData.Bar> bars = bars(voice, hz, note -> LabelText.ofName(note, filter));
+        layers.add(data.labels(name, bars, hz, colour(Panels.colour(voice))));
       }
     }
     int top = layers.size();
@@ -152,14 +144,9 @@ public final class Session {
       String prefix = Label.prefix(analysis, part);
       List<SessionData.Bar> bars = bars(part, hz, note -> prefix + LabelText.of(note, filter));
       double meanHz = bars.stream().mapToDouble(SessionData.Bar::hz).average().orElse(hz.from());
+      String style = colour(lighter(Panels.colour(part)));
       layers.add(
-          top,
-          data.notes(
-              prefix + SessionLayers.NOTES,
-              bars,
-              THICKNESS * meanHz,
-              hz,
-              colour(lighter(Panels.colour(part)))));
+          top, data.notes(prefix + SessionLayers.NOTES, bars, THICKNESS * meanHz, hz, style));
     }
     return layers;
   }
@@ -176,12 +163,9 @@ public final class Session {
     for (Note note : part.notes()) {
       double pitchHz = speed * note.figures().orNaN(Figure.PITCH_HZ);
       boolean known = Double.isFinite(pitchHz);
-      bars.add(
-          new SessionData.Bar(
-              note.time(),
-              known ? pitchHz : SessionLayers.unpitchedHz(hz.from() / 1.1),
-              known ? NOTE_LEVEL : SessionLayers.UNPITCHED_LEVEL,
-              label.apply(note)));
+      double shownHz = known ? pitchHz : SessionLayers.unpitchedHz(hz.from() / 1.1);
+      double level = known ? NOTE_LEVEL : SessionLayers.UNPITCHED_LEVEL;
+      bars.add(new SessionData.Bar(note.time(), shownHz, level, label.apply(note)));
     }
     return bars;
   }
@@ -201,20 +185,15 @@ public final class Session {
   private List<SessionData.Layer> curves(String name, Trace trace, String unit) throws IOException {
     Range range = range(trace);
     List<SessionData.Layer> layers = new ArrayList<>();
-    for (Part part : voices.stream().flatMap(List::stream).toList()) {
+    for (Part part : voices) {
       Curve curve = part.curve(trace);
       if (IntStream.range(0, curve.frames()).anyMatch(frame -> Double.isFinite(curve.at(frame)))) {
         // Scale 0 follows the spectrogram's. The others share a linear one by sharing its range.
         String scale = "verticalScale=\"" + (trace == Trace.F0_HZ ? 0 : 1) + "\" ";
-        layers.add(
-            data.curve(
-                Label.prefix(analysis, part) + name,
-                curve,
-                trace == Trace.F0_HZ ? speed : 1,
-                trace.decimals(),
-                unit,
-                range,
-                scale + colour(Panels.colour(part))));
+        String title = Label.prefix(analysis, part) + name;
+        double factor = trace == Trace.F0_HZ ? speed : 1;
+        String style = scale + colour(Panels.colour(part));
+        layers.add(data.curve(title, curve, factor, trace.decimals(), unit, range, style));
       }
     }
     return layers;
@@ -235,13 +214,10 @@ public final class Session {
   /** As the file plays it, and with every note in it. */
   private Range pitchRange(double lowHz, double highHz) {
     DoubleSummaryStatistics hz =
-        DoubleStream.concat(
-                DoubleStream.of(lowHz, highHz),
-                analysis.parts().stream()
-                    .flatMap(part -> part.notes().stream())
-                    .mapToDouble(note -> note.figures().orNaN(Figure.PITCH_HZ)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+        DoubleStream.of(lowHz, highHz).filter(Double::isFinite).summaryStatistics();
+    for (Part part : analysis.parts()) {
+      part.notes().forEach(note -> note.figures().get(Figure.PITCH_HZ).ifPresent(hz));
+    }
     return hz.getCount() == 0 ? PITCHLESS_HZ : new Range(speed * hz.getMin(), speed * hz.getMax());
   }
 

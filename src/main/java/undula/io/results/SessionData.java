@@ -13,12 +13,7 @@ import undula.signal.Range;
 /** The models and layers of a Sonic Visualiser session, written as they are added. */
 final class SessionData {
   /** A layer as a pane refers to it. */
-  record Layer(int id, String type, String name, int model) {
-    String attributes() {
-      return "id=\"%s\" type=\"%s\" name=\"%s\" model=\"%s\" presentationName=\"%3$s\""
-          .formatted(id, type, Xml.escaped(name), model);
-    }
-  }
+  record Layer(String attributes) {}
 
   /**
    * A note at its height.
@@ -89,18 +84,11 @@ final class SessionData {
   Layer segments(String name, List<Label> labels, double hue, String style) throws IOException {
     List<SessionLayers.Span> spans =
         labels.stream().map(label -> span(label.time(), label.text())).toList();
+    String more = "subtype=\"region\" valueQuantization=\"0\"";
     int model =
-        startModel(
-            name + SessionLayers.checksum(spans.stream()),
-            3,
-            1,
-            "",
-            new Range(0, 1),
-            "subtype=\"region\" valueQuantization=\"0\"");
+        startModel(name + SessionLayers.checksum(spans.stream()), 3, 1, "", new Range(0, 1), more);
     for (SessionLayers.Span span : spans) {
-      out.write(
-          "<point frame=\"%s\" value=\"%s\" duration=\"%s\" label=\"%s\"/>\n"
-              .formatted(span.start(), hue, span.length(), Xml.escaped(span.label())));
+      point(span.start(), "" + hue, "duration=\"" + span.length() + "\" ", span.label());
     }
     out.write("</dataset>\n");
     return layer(
@@ -118,14 +106,8 @@ final class SessionData {
     int model = startModel(name, 3, 1, "Hz", range, more);
     for (Bar bar : bars) {
       SessionLayers.Span span = span(bar.time, bar.label);
-      out.write(
-          "<point frame=\"%s\" value=\"%s\" duration=\"%s\" level=\"%s\" label=\"%s\"/>\n"
-              .formatted(
-                  span.start(),
-                  Decimals.format(bar.hz, 2),
-                  span.length(),
-                  bar.level,
-                  Xml.escaped(bar.label)));
+      String length = "duration=\"%s\" level=\"%s\" ".formatted(span.length(), bar.level);
+      point(span.start(), Decimals.format(bar.hz, 2), length, bar.label);
     }
     out.write(
         "</dataset>\n<playparameters mute=\"true\" pan=\"0\" gain=\"1\" clipId=\"elecpiano\" model=\"%s\"/>\n"
@@ -137,15 +119,17 @@ final class SessionData {
   Layer labels(String name, List<Bar> bars, Range range, String style) throws IOException {
     int model = startModel(name, 2, 1, "Hz", range, "");
     for (Bar bar : bars) {
-      out.write(
-          "<point frame=\"%s\" value=\"%s\" label=\"%s\"/>\n"
-              .formatted(
-                  sample(bar.time.startS()),
-                  Decimals.format(SessionLayers.LABEL_HEIGHT * bar.hz, 2),
-                  Xml.escaped(bar.label)));
+      String hz = Decimals.format(SessionLayers.LABEL_HEIGHT * bar.hz, 2);
+      point(sample(bar.time.startS()), hz, "", bar.label);
     }
     out.write("</dataset>\n");
     return layer("timevalues", name, model, "plotStyle=\"0\" verticalScale=\"0\" " + style);
+  }
+
+  private void point(long sample, String value, String more, String label) throws IOException {
+    out.write(
+        "<point frame=\"%s\" value=\"%s\" %slabel=\"%s\"/>\n"
+            .formatted(sample, value, more, Xml.escaped(label)));
   }
 
   private SessionLayers.Span span(Interval time, String label) {
@@ -158,29 +142,23 @@ final class SessionData {
       throws IOException {
     int model = ++lastId;
     int dataset = ++lastId;
+    String least = Decimals.format(range.from(), 3);
+    String most = Decimals.format(range.to(), 3);
     out.write(
-        ("<model id=\"%s\" name=\"%s\" sampleRate=\"%s\" start=\"0\" end=\"%s\" type=\"sparse\" dimensions=\"%s\" resolution=\"%s\""
-                + " notifyOnAdd=\"true\" dataset=\"%s\" minimum=\"%s\" maximum=\"%s\" units=\"%s\" %s/>\n<dataset id=\"%s\" dimensions=\"%s\">\n")
-            .formatted(
-                model,
-                Xml.escaped(name),
-                rateHz,
-                samples,
-                dimensions,
-                resolution,
-                dataset,
-                Decimals.format(range.from(), 3),
-                Decimals.format(range.to(), 3),
-                unit,
-                more,
-                dataset,
-                dimensions));
+        "<model id=\"%s\" name=\"%s\" sampleRate=\"%s\" start=\"0\" end=\"%s\" type=\"sparse\" dimensions=\"%s\" resolution=\"%s\""
+            .formatted(model, Xml.escaped(name), rateHz, samples, dimensions, resolution));
+    out.write(
+        " notifyOnAdd=\"true\" dataset=\"%s\" minimum=\"%s\" maximum=\"%s\" units=\"%s\" %s/>\n"
+            .formatted(dataset, least, most, unit, more));
+    out.write("<dataset id=\"%s\" dimensions=\"%s\">\n".formatted(dataset, dimensions));
     return model;
   }
 
   private Layer layer(String type, String name, int model, String style) throws IOException {
-    Layer layer = new Layer(++lastId, type, name, model);
-    out.write("<layer %s %s/>\n".formatted(layer.attributes(), style));
-    return layer;
+    String attributes =
+        "id=\"%s\" type=\"%s\" name=\"%s\" model=\"%s\" presentationName=\"%3$s\""
+            .formatted(++lastId, type, Xml.escaped(name), model);
+    out.write("<layer %s %s/>\n".formatted(attributes, style));
+    return new Layer(attributes);
   }
 }

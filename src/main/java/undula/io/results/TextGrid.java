@@ -45,12 +45,8 @@ public final class TextGrid {
       }
     }
     String text =
-        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n"
-            + span("", 0, grid.endMs)
-            + "tiers? <exists>\nsize = "
-            + grid.tiers.size()
-            + "\nitem []:\n"
-            + String.join("", grid.tiers);
+        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n%stiers? <exists>\nsize = %s\nitem []:\n%s"
+            .formatted(span("", 0, grid.endMs), grid.tiers.size(), String.join("", grid.tiers));
     out.write(text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -93,14 +89,8 @@ public final class TextGrid {
   }
 
   private static String span(String indent, long fromMs, long toMs) {
-    return indent
-        + "xmin = "
-        + Decimals.format(fromMs / 1000.0, 3)
-        + "\n"
-        + indent
-        + "xmax = "
-        + Decimals.format(toMs / 1000.0, 3)
-        + "\n";
+    return "%1$sxmin = %2$s\n%1$sxmax = %3$s\n"
+        .formatted(indent, Decimals.format(fromMs / 1000.0, 3), Decimals.format(toMs / 1000.0, 3));
   }
 
   private static String quoted(String text) {

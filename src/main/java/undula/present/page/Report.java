@@ -2,10 +2,10 @@ package undula.present.page;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import undula.analysis.Version;
 import undula.io.audio.AudioTrack;
@@ -107,24 +108,16 @@ public final class Report {
 
   private static String sound(Analysis analysis, Path recording) throws IOException {
     Settings settings = analysis.settings();
-    return Base64.getEncoder()
-        .encodeToString(
-            Mp3Copy.of(
-                recording,
-                AudioTrack.of(settings),
-                (int) settings.get("channel"),
-                new Excerpt(analysis.startS(), analysis.endS(), 1),
-                analysis.durationS() > SHORT_S ? LONG_BITS_PER_S : SHORT_BITS_PER_S));
+    int channel = (int) settings.get("channel");
+    Excerpt excerpt = new Excerpt(analysis.startS(), analysis.endS(), 1);
+    int bitsPerS = analysis.durationS() > SHORT_S ? LONG_BITS_PER_S : SHORT_BITS_PER_S;
+    byte[] mp3 = Mp3Copy.of(recording, AudioTrack.of(settings), channel, excerpt, bitsPerS);
+    return Base64.getEncoder().encodeToString(mp3);
   }
 
   private static String script() throws IOException {
-    StringBuilder script =
-        new StringBuilder(
-            "/*\n"
-                + plotting("LICENSE")
-                + "*/\n"
-                + plotting("dist/uPlot.iife.min.js")
-                + "\n(() => {\n'use strict';\n");
+    StringBuilder script = new StringBuilder("/*\n" + plotting("LICENSE") + "*/\n");
+    script.append(plotting("dist/uPlot.iife.min.js")).append("\n(() => {\n'use strict';\n");
     for (String name : SCRIPTS) {
       script.append(resource(name + ".js"));
     }
@@ -133,16 +126,12 @@ public final class Report {
   }
 
   private static String plotting(String name) throws IOException {
-    return resource(
-        "/META-INF/resources/webjars/uplot/"
-            + resource("version.properties").replace("uplot=", "").strip()
-            + "/"
-            + name);
+    String version = resource("version.properties").replace("uplot=", "").strip();
+    return resource("/META-INF/resources/webjars/uplot/" + version + "/" + name);
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    URL file = Objects.requireNonNull(Report.class.getResource(name), name);
+    return IOUtils.toString(file, StandardCharsets.UTF_8);
   }
 }

@@ -1,5 +1,6 @@
 package undula.present.page;
 
+import com.google.gson.Gson;
 import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -66,11 +67,8 @@ final class ReportData {
   }
 
   private void whole() throws IOException {
-    json.beginObject()
-        .name("startS")
-        .value(analysis.startS())
-        .name("durationS")
-        .value(analysis.durationS());
+    json.beginObject().name("startS").value(analysis.startS());
+    json.name("durationS").value(analysis.durationS());
     json.name("soloist").value(analysis.hasSoloist()).name("mix").value(analysis.isMix());
     spans("tutti", analysis.tuttiStretches());
     Optional<Range> usualHz = PitchRange.hz(analysis.parts(), analysis.durationS());
@@ -92,21 +90,13 @@ final class ReportData {
   }
 
   private <T> void headings(String name, List<TableColumn<T>> columns) throws IOException {
-    json.name(name).beginArray();
-    for (TableColumn<T> column : columns) {
-      TableColumn.Heading heading = column.heading();
-      json.beginObject().name("title").value(heading.title()).name("style").value(heading.style());
-      json.name("under").value(heading.under()).name("minor").value(heading.minor()).endObject();
-    }
-    json.endArray();
+    json.name(name)
+        .jsonValue(new Gson().toJson(columns.stream().map(TableColumn::heading).toArray()));
   }
 
   private void part(Part part) throws IOException {
-    json.beginObject()
-        .name("number")
-        .value(part.number())
-        .name("name")
-        .value(PartNames.of(analysis, part));
+    json.beginObject().name("number").value(part.number());
+    json.name("name").value(PartNames.of(analysis, part));
     json.name("colour").value(Panels.code(Panels.colour(part)));
     spans("playing", part.sight().map(Sight::activity).orElse(List.of()));
     Map<Note, Integer> layerOf = new HashMap<>();
@@ -161,10 +151,8 @@ final class ReportData {
       json.beginObject().name("counted").value(text.reason().isEmpty());
       json.name("words").value(text.sentences(own.stream().map(slides::get).toList(), a4Hz));
       row(part, note.time(), text.title(), text, columns);
-      json.name("layer")
-          .value(layerOf.getOrDefault(note, 0))
-          .name("slides")
-          .jsonValue(own.toString());
+      json.name("layer").value(layerOf.getOrDefault(note, 0));
+      json.name("slides").jsonValue(own.toString());
       json.name("vibrato").value(note.hasVibrato()).name("doubtful").value(text.isDoubtful());
       json.name("unjudged").value(!part.hasFixedPitch() && note.verdict() == Verdict.CANNOT_TELL);
       json.name("ornament").value(note.ornament().map(Ornament::text).orElse(""));
@@ -271,12 +259,8 @@ final class ReportData {
   /** Each run of known frames as its first frame and then the changes, which are short numbers. */
   private void curve(String name, Curve curve, DoubleUnaryOperator shown, int stepsPerUnit)
       throws IOException {
-    json.name(name)
-        .beginObject()
-        .name("stepsPerUnit")
-        .value(stepsPerUnit)
-        .name("runs")
-        .beginArray();
+    json.name(name).beginObject().name("stepsPerUnit").value(stepsPerUnit);
+    json.name("runs").beginArray();
     for (int frame = analysis.firstFrame(); frame < curve.frames(); frame++) {
       if (Double.isFinite(curve.at(frame))) {
         json.beginArray().value(frame);
@@ -297,10 +281,8 @@ final class ReportData {
     PngEncoder.write(SpectrogramImage.of(analysis), OptionalInt.empty(), png);
     json.name("spectrogram").beginObject();
     json.name("durationS").value(picture.columns() * picture.stepS());
-    json.name("lowMidi")
-        .value(midi(picture.hz(-0.5)))
-        .name("highMidi")
-        .value(midi(picture.hz(picture.bins() - 0.5)));
+    json.name("lowMidi").value(midi(picture.hz(-0.5)));
+    json.name("highMidi").value(midi(picture.hz(picture.bins() - 0.5)));
     json.name("png").value(Base64.getEncoder().encodeToString(png.toByteArray())).endObject();
   }
 }

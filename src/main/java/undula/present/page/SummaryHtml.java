@@ -2,7 +2,6 @@ package undula.present.page;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import undula.io.files.Xml;
 import undula.music.Analysis;
 import undula.music.Part;
@@ -39,11 +38,9 @@ final class SummaryHtml {
     StringBuilder html = new StringBuilder();
     for (Part part : PartNames.players(analysis)) {
       String seat = PartNames.seat(part);
+      String remark = Words.when(!seat.isEmpty(), "In the film: " + seat + ".");
       html.append(
-          card(
-              PartNames.of(analysis, part),
-              Words.when(!seat.isEmpty(), "In the film: " + seat + "."),
-              new PartsText(analysis, List.of(part))));
+          card(PartNames.of(analysis, part), remark, new PartsText(analysis, List.of(part))));
     }
     if (html.isEmpty() && !analysis.foundNoSoloist()) {
       String title =
@@ -53,15 +50,11 @@ final class SummaryHtml {
     }
     List<Part> others = PartNames.others(analysis);
     if (analysis.summary(others).notes() > 0) {
-      html.append(
-          card(
-              others.stream()
-                  .map(part -> PartNames.of(analysis, part))
-                  .collect(Collectors.joining(", ")),
-              "The vibrato of others than the soloist: "
-                  + PartNames.OF_OTHERS
-                  + ", and a part need not be one player.",
-              new PartsText(analysis, others)));
+      List<String> names = others.stream().map(part -> PartNames.of(analysis, part)).toList();
+      String remark =
+          "The vibrato of others than the soloist: %s, and a part need not be one player."
+              .formatted(PartNames.OF_OTHERS);
+      html.append(card(String.join(", ", names), remark, new PartsText(analysis, others)));
     }
     return html.toString();
   }

@@ -49,11 +49,7 @@ record TableColumn<T>(Heading heading, Function<T, String> text, ToDoubleFunctio
         stacked(
             "Edit",
             row -> row.note().edit().map(NoteEdit::text).orElse(""),
-            row ->
-                row.note()
-                    .edit()
-                    .map(edit -> edit == NoteEdit.ADDED ? 0.0 : 1.0)
-                    .orElse(Double.NaN)),
+            row -> row.note().edit().map(edit -> (double) rank(edit)).orElse(Double.NaN)),
         figure("Rate (Hz)", RATE, row -> row.figure(Figure.RATE_HZ)),
         margin("Rate margin", RATE, Figure.RATE_MARGIN_HZ),
         figure("Extent (±\u00A0cents)", EXTENT, row -> row.figure(Figure.EXTENT_CENTS)),

@@ -3,6 +3,7 @@ package undula.present.plot;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
+import java.awt.Stroke;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import undula.music.Part;
 /** A bracket at the foot of a pitch panel for each note that a person has corrected. */
 final class CorrectionMarks {
   private static final double HEIGHT_PX = 5;
+  private static final Stroke LINE = Strokes.solid(1.5f);
 
   private CorrectionMarks() {}
 
@@ -39,7 +41,7 @@ final class CorrectionMarks {
           bracket(scale.x(time.startS()), scale.x(time.endS()), scale.area().getMaxY() - 2), false);
     }
     pen.setColor(Color.BLACK);
-    pen.setStroke(Strokes.solid(1.5f));
+    pen.setStroke(LINE);
     pen.draw(brackets);
   }
 
@@ -53,16 +55,9 @@ final class CorrectionMarks {
   }
 
   static Optional<LegendItem> key(List<Part> parts) {
-    return parts.stream().allMatch(part -> times(part).isEmpty())
-        ? Optional.empty()
-        : Optional.of(
-            new LegendItem(
-                "Corrected note",
-                null,
-                null,
-                null,
-                bracket(-11, 11, HEIGHT_PX / 2),
-                Strokes.solid(1.5f),
-                Color.BLACK));
+    Shape bracket = bracket(-11, 11, HEIGHT_PX / 2);
+    return Optional.of(
+            new LegendItem("Corrected note", null, null, null, bracket, LINE, Color.BLACK))
+        .filter(key -> parts.stream().anyMatch(part -> !times(part).isEmpty()));
   }
 }

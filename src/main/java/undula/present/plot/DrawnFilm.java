@@ -87,13 +87,10 @@ public final class DrawnFilm {
         AudioReader sound =
             VideoReader.contents(source).sound() ? AudioReader.open(source, track) : null) {
       DrawnFilm drawn = new DrawnFilm(analysis, excerpt, film);
+      int rateHz = sound == null ? 0 : sound.rateHz();
+      int channels = sound == null ? 0 : sound.channels();
       try (Recorder writer =
-          Recorder.film(
-              Drafts.open(draft),
-              drawn.width,
-              drawn.height,
-              sound == null ? 0 : sound.rateHz(),
-              sound == null ? 0 : sound.channels())) {
+          Recorder.film(Drafts.open(draft), drawn.width, drawn.height, rateHz, channels)) {
         if (sound != null) {
           drawn.addWith(sound, writer);
         }
@@ -144,12 +141,8 @@ public final class DrawnFilm {
   private void draw(Graphics2D pen, Part part, Sight sight, double timeS) {
     boolean plays =
         sight.activity().stream().anyMatch(time -> time.startS() <= timeS && timeS < time.endS());
-    box(
-        pen,
-        shown(sight.area()),
-        plays ? PLAYS : RESTS,
-        part.title() + (plays ? " plays" : " rests"),
-        1);
+    String text = part.title() + (plays ? " plays" : " rests");
+    box(pen, shown(sight.area()), plays ? PLAYS : RESTS, text, 1);
     Hand hand = Hand.of(part, Objects.requireNonNull(verdicts.get(part)), timeS);
     Stroke solid = pen.getStroke();
     if (hand.doubtful) {
@@ -198,12 +191,8 @@ public final class DrawnFilm {
     pen.setColor(colour);
     pen.draw(new Rectangle2D.Double(box.x(), box.y(), box.width(), box.height()));
     float size = pen.getFont().getSize2D();
-    shadowed(
-        pen,
-        text,
-        colour,
-        (float) box.x() + size / 4,
-        (float) Math.max(size, box.y() + linesDown * size));
+    float y = (float) Math.max(size, box.y() + linesDown * size);
+    shadowed(pen, text, colour, (float) box.x() + size / 4, y);
   }
 
   private static void shadowed(Graphics2D pen, String text, Color colour, float x, float y) {

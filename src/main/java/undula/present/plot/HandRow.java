@@ -49,12 +49,8 @@ final class HandRow {
     row.setRenderer(1, lines.pen);
     if (heard) {
       ValueAxis pixels = Panels.linear(sheet, "Hand (px), in grey");
-      double handReach =
-          reach(
-              IntStream.range(0, hand.length)
-                  .filter(i -> Double.isFinite(pitch[i]))
-                  .mapToDouble(i -> hand[i])
-                  .toArray());
+      IntStream sounding = IntStream.range(0, hand.length).filter(i -> Double.isFinite(pitch[i]));
+      double handReach = reach(sounding.mapToDouble(i -> hand[i]).toArray());
       pixels.setRange(-handReach, handReach);
       row.setRightAxis(pixels);
       row.mapDatasetToRangeAxis(1, 1);

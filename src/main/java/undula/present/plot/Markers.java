@@ -88,6 +88,8 @@ public final class Markers {
     line.append(new Line2D.Double(-12, 0, -sizePx / 2, 0), false);
     line.append(new Line2D.Double(sizePx / 2, 0, 12, 0), false);
     Stroke stroke = new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
-    return PlotKey.item(label, of(index, sizePx), colour, onLine, line, stroke, colour);
+    LegendItem item = PlotKey.item(label, of(index, sizePx), colour, line, stroke, colour);
+    item.setLineVisible(onLine);
+    return item;
   }
 }

@@ -35,7 +35,7 @@ public final class NoteLayers {
           .filter(layer -> frames(last(layer)).to() <= frames(note).from())
           .min(
               Comparator.comparingDouble(
-                  layer -> Math.abs(PitchRange.cents(last(layer)) - PitchRange.cents(note))))
+                  layer -> Math.abs(last(layer).pitchCents() - note.pitchCents())))
           .ifPresentOrElse(
               layer -> layer.add(note), () -> layers.add(new ArrayList<>(List.of(note))));
     }

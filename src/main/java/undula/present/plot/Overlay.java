@@ -12,6 +12,7 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import undula.music.Interval;
+import undula.signal.Span;
 
 /** Marks whose size is in pixels, whatever a panel's axes span. */
 final class Overlay extends AbstractXYAnnotation {
@@ -46,16 +47,12 @@ final class Overlay extends AbstractXYAnnotation {
           (int) Math.max(0, Math.round(perPx * scale.x(time.startS()))),
           (int) Math.max(0, Math.round(perPx * scale.x(time.endS()))));
     }
+    Rectangle2D area = scale.area();
     List<Rectangle2D> bands = new ArrayList<>();
-    for (int from = covered.nextSetBit(0); from >= 0; ) {
-      int to = covered.nextClearBit(from);
-      bands.add(
-          new Rectangle2D.Double(
-              (double) from / perPx,
-              scale.area().getY(),
-              (double) (to - from) / perPx,
-              scale.area().getHeight()));
-      from = covered.nextSetBit(to);
+    for (Span run : Span.where(covered.length(), covered::get)) {
+      double left = (double) run.from() / perPx;
+      double widthPx = (double) run.length() / perPx;
+      bands.add(new Rectangle2D.Double(left, area.getY(), widthPx, area.getHeight()));
     }
     return bands;
   }

@@ -6,9 +6,11 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.jfree.chart.annotations.XYAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ public final class Panel extends XYPlot {
     // Dashes would pass for a verdict's dots.
     setDomainGridlineStroke(new BasicStroke(0.5f));
     setRangeGridlineStroke(getDomainGridlineStroke());
+  }
+
+  /** Adds a mark under the lines. */
+  void addBehind(XYAnnotation mark) {
+    getRenderer().addAnnotation(mark, Layer.BACKGROUND);
   }
 
   void setRightAxis(ValueAxis axis) {

@@ -17,8 +17,6 @@ import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.TextAnchor;
 import undula.music.Analysis;
 import undula.music.Figure;
@@ -122,8 +120,8 @@ public final class Panels {
         .clamp(time.startS() + time.durationS() / 2);
   }
 
-  XYPlot rate() {
-    XYPlot rate = panel(Trace.RATE_HZ, linear(sheet, "Rate (Hz)"));
+  Panel rate() {
+    Panel rate = panel(Trace.RATE_HZ, linear(sheet, "Rate (Hz)"));
     rate.getRangeAxis()
         .setRange(
             Math.min(4, lowest(Trace.RATE_HZ) - 0.3), Math.max(8, highest(Trace.RATE_HZ) + 0.3));
@@ -131,33 +129,25 @@ public final class Panels {
     return rate;
   }
 
-  XYPlot extent() {
-    XYPlot extent = panel(Trace.EXTENT_CENTS, linear(sheet, "Extent (± cents)"));
+  Panel extent() {
+    Panel extent = panel(Trace.EXTENT_CENTS, linear(sheet, "Extent (± cents)"));
     extent.getRangeAxis().setRange(0, Math.max(10, 1.1 * highest(Trace.EXTENT_CENTS)));
     addMargins(extent, Figure.EXTENT_CENTS, Figure.EXTENT_MARGIN_CENTS);
     return extent;
   }
 
   /** A box for each passage that spans its figure ± its margin. */
-  private void addMargins(XYPlot panel, Figure figure, Figure margin) {
+  private void addMargins(Panel panel, Figure figure, Figure margin) {
     for (Part part : parts) {
       Color fill = marginColour(ink(part), sheet);
       for (Region region : thinned(part.regions(), Region::time)) {
         double value = region.figures().orNaN(figure);
         double reach = region.figures().orNaN(margin);
         if (Double.isFinite(value + reach)) {
-          panel
-              .getRenderer()
-              .addAnnotation(
-                  new XYBoxAnnotation(
-                      region.time().startS(),
-                      value - reach,
-                      region.time().endS(),
-                      value + reach,
-                      null,
-                      null,
-                      fill),
-                  Layer.BACKGROUND);
+          Interval time = region.time();
+          panel.addBehind(
+              new XYBoxAnnotation(
+                  time.startS(), value - reach, time.endS(), value + reach, null, null, fill));
         }
       }
     }
@@ -168,15 +158,15 @@ public final class Panels {
     return faded(line, sheet.isGrey() ? 2 * MARGIN_ALPHA / 3 : MARGIN_ALPHA);
   }
 
-  XYPlot level(String unit) {
-    XYPlot panel = panel(Trace.LEVEL_DB, linear(sheet, "Level (" + unit + ")"));
+  Panel level(String unit) {
+    Panel panel = panel(Trace.LEVEL_DB, linear(sheet, "Level (" + unit + ")"));
     double top = Double.isInfinite(highest(Trace.LEVEL_DB)) ? -3 : highest(Trace.LEVEL_DB);
     double bottom = Math.max(top - SHOWN_DB, Math.min(top - 20, lowest(Trace.LEVEL_DB)));
     panel.getRangeAxis().setRange(bottom, top + 3);
     return panel;
   }
 
-  XYPlot pitch(String label) {
+  Panel pitch(String label) {
     Range notesHz = PitchRange.hz(parts, analysis.durationS()).orElse(new Range(220, 880));
     ValueAxis axis = noteAxis(label);
     axis.setRange(notesHz.from() / PITCH_MARGIN, notesHz.to() * PITCH_MARGIN);
@@ -184,7 +174,7 @@ public final class Panels {
       axis.setUpperBound(
           axis.getUpperBound() * Math.pow(notesHz.to() / notesHz.from(), SLIDES_SHARE));
     }
-    XYPlot panel = panel(Trace.F0_HZ, axis);
+    Panel panel = panel(Trace.F0_HZ, axis);
     for (Part part : parts) {
       nameOrnaments(panel, part);
       SlideMarks.addTo(panel, part, filter, sheet);
@@ -194,7 +184,7 @@ public final class Panels {
   }
 
   /** Along the foot of the panel, where no line runs. A name with no room is left out. */
-  private void nameOrnaments(XYPlot panel, Part part) {
+  private void nameOrnaments(Panel panel, Part part) {
     double roomS = seconds(ORNAMENT_PX);
     double freeS = 0;
     for (Note note : part.notes()) {

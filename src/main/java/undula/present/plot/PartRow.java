@@ -6,8 +6,6 @@ import java.util.List;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.TextAnchor;
 import undula.music.Analysis;
 import undula.music.Figure;
@@ -33,7 +31,7 @@ final class PartRow {
   private final Part part;
   private final Sheet sheet;
   private final Panels panels;
-  private final XYPlot row;
+  private final Panel row;
   // A line of text, as a share of the row's height.
   private final double lineShare;
 
@@ -51,7 +49,7 @@ final class PartRow {
     lineShare = sheet.isPrint() ? PRINT_LINE_PX / heightPx : 0.07;
   }
 
-  static XYPlot of(Analysis analysis, Part part, Sheet sheet, double heightPx) {
+  static Panel of(Analysis analysis, Part part, Sheet sheet, double heightPx) {
     return new PartRow(analysis, part, sheet, heightPx).draw(hasFigures(heightPx));
   }
 
@@ -59,7 +57,7 @@ final class PartRow {
     return heightPx >= LEAST_LABELLED_PX;
   }
 
-  private XYPlot draw(boolean withFigures) {
+  private Panel draw(boolean withFigures) {
     ValueAxis axis = row.getRangeAxis();
     axis.setLabelPaint(panels.ink(part));
     double textShare = withFigures ? (firstLine() + 2) * lineShare : 0;
@@ -82,9 +80,7 @@ final class PartRow {
 
   private void addBar(Interval time, double hz) {
     Stroke bar = Strokes.bar(sheet.isPrint() ? 5 : 7);
-    row.getRenderer()
-        .addAnnotation(
-            new XYLineAnnotation(time.startS(), hz, time.endS(), hz, bar, NOTE), Layer.BACKGROUND);
+    row.addBehind(new XYLineAnnotation(time.startS(), hz, time.endS(), hz, bar, NOTE));
   }
 
   private void labelPassages() {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.IOUtils;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeCollection;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -120,8 +121,6 @@ final class PdfFonts implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    for (Closeable each : open) {
-      each.close();
-    }
+    IOUtils.close(open.toArray(Closeable[]::new));
   }
 }

@@ -30,7 +30,7 @@ record PitchInset(Note note, Curve hz, Span frames) {
     return part.notes().stream()
         .filter(note -> note.time().startS() <= timeS && timeS < note.time().endS())
         .filter(note -> !note.name().isEmpty())
-        .reduce((one, other) -> PitchRange.cents(other) > PitchRange.cents(one) ? other : one)
+        .reduce((one, other) -> other.pitchCents() > one.pitchCents() ? other : one)
         .map(
             note ->
                 new PitchInset(
@@ -76,6 +76,6 @@ record PitchInset(Note note, Curve hz, Span frames) {
   }
 
   private double cents(int frame) {
-    return Pitch.cents(hz.at(frame)) - PitchRange.cents(note);
+    return Pitch.cents(hz.at(frame)) - note.pitchCents();
   }
 }

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Part;
 import undula.music.Pitch;
@@ -29,8 +28,9 @@ public final class PitchRange {
     List<Note> rising =
         parts.stream()
             .flatMap(part -> part.notes().stream())
-            .filter(note -> note.time().durationS() >= SHORTEST_S && Double.isFinite(cents(note)))
-            .sorted(Comparator.comparingDouble(PitchRange::cents))
+            .filter(
+                note -> note.time().durationS() >= SHORTEST_S && Double.isFinite(note.pitchCents()))
+            .sorted(Comparator.comparingDouble(Note::pitchCents))
             .toList();
     if (rising.isEmpty()) {
       return Optional.empty();
@@ -39,7 +39,7 @@ public final class PitchRange {
     double reachCents = Math.max(LEAST_REACH_CENTS, (core.getMax() - core.getMin()) / 2);
     DoubleSummaryStatistics kept =
         rising.stream()
-            .mapToDouble(PitchRange::cents)
+            .mapToDouble(Note::pitchCents)
             .filter(at -> at >= core.getMin() - reachCents && at <= core.getMax() + reachCents)
             .summaryStatistics();
     return Optional.of(new Range(Pitch.hz(kept.getMin()), Pitch.hz(kept.getMax())));
@@ -54,14 +54,10 @@ public final class PitchRange {
       boolean central =
           belowS + noteS > TAIL_SHARE * soundingS && belowS < (1 - TAIL_SHARE) * soundingS;
       if (central || noteS >= heldS) {
-        core.accept(cents(note));
+        core.accept(note.pitchCents());
       }
       belowS += noteS;
     }
     return core;
-  }
-
-  static double cents(Note note) {
-    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
   }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
@@ -18,7 +17,6 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import undula.music.Analysis;
 import undula.music.Part;
-import undula.music.Spectrogram;
 import undula.present.text.RecordingText;
 import undula.present.text.SummaryText;
 
@@ -98,9 +96,7 @@ public final class Plot {
     JFreeChart chart = ChartText.chart(sheet, title, 20, panels);
     SummaryText.overPlot(analysis).forEach(text -> chart.addSubtitle(ChartText.note(sheet, text)));
     LegendItemCollection lines =
-        spectrogram().isPresent()
-            ? SpectrogramPanel.key(analysis, sheet)
-            : PlotKey.ofParts(analysis, sheet);
+        hasSpectrogram() ? SpectrogramPanel.key(analysis, sheet) : PlotKey.ofParts(analysis, sheet);
     if (lines.getItemCount() > 0) {
       chart.addSubtitle(key(lines));
     }
@@ -120,8 +116,8 @@ public final class Plot {
     return key;
   }
 
-  private Optional<Spectrogram> spectrogram() {
-    return analysis.spectrogram().filter(picture -> picture.bins() > 0);
+  private boolean hasSpectrogram() {
+    return analysis.spectrogram().filter(picture -> picture.bins() > 0).isPresent();
   }
 
   private boolean hasPartRows() {
@@ -135,18 +131,17 @@ public final class Plot {
   private List<Row> rows(String levelUnit) {
     List<Row> rows = new ArrayList<>();
     Panels all = new Panels(analysis, analysis.parts(), sheet);
-    spectrogram()
-        .ifPresent(
-            shown -> rows.add(new Row(5, px -> SpectrogramPanel.of(analysis, shown, sheet))));
+    if (hasSpectrogram()) {
+      rows.add(new Row(5, px -> SpectrogramPanel.of(analysis, sheet)));
+    }
     if (hasPartRows()) {
       for (Part part : analysis.parts()) {
         rows.add(new Row(partWeight(), px -> PartRow.of(analysis, part, sheet, px)));
       }
     } else if (!RecordingText.isSilentFilm(analysis)) {
       rows.add(new Row(2, px -> all.level(levelUnit)));
-      rows.add(
-          new Row(
-              spectrogram().isPresent() && !sheet.isPrint() ? 3 : 4, px -> all.pitch("F0 (Hz)")));
+      int weight = hasSpectrogram() && !sheet.isPrint() ? 3 : 4;
+      rows.add(new Row(weight, px -> all.pitch("F0 (Hz)")));
     }
     analysis.parts().stream()
         .filter(part -> part.sight().isPresent())

@@ -82,34 +82,18 @@ final class PlotKey {
       filled.moveTo(side * swatch.getWidth(), side * swatch.getHeight());
       filled.lineTo(side * swatch.getWidth(), -side * swatch.getHeight());
     }
-    return item(label, filled, colour, true, swatch, rim, Color.GRAY);
+    return item(label, filled, colour, swatch, rim, Color.GRAY);
   }
 
-  /** A filled shape, with or without a line. */
+  /** A filled shape with a line. */
   static LegendItem item(
-      String label,
-      Shape ink,
-      Color colour,
-      boolean lined,
-      Shape line,
-      Stroke stroke,
-      Color lineColour) {
-    return new LegendItem(
-        label,
-        null,
-        null,
-        null,
-        true,
-        ink,
-        true,
-        colour,
-        false,
-        colour,
-        stroke,
-        lined,
-        line,
-        stroke,
-        lineColour);
+      String label, Shape ink, Color colour, Shape line, Stroke stroke, Color lineColour) {
+    LegendItem item = new LegendItem(label, null, null, null, ink, colour);
+    item.setLineVisible(true);
+    item.setLine(line);
+    item.setLineStroke(stroke);
+    item.setLinePaint(lineColour);
+    return item;
   }
 
   static LegendItem line(String label, Stroke stroke, Color colour) {

@@ -11,12 +11,9 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jfree.chart.LegendItem;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.Layer;
 import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
@@ -24,7 +21,6 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Region;
 import undula.music.Verdict;
-import undula.music.VerdictOverride;
 
 /** The backgrounds that show verdicts in a plot. They differ in pattern, and so in grey too. */
 enum Shading {
@@ -115,8 +111,7 @@ enum Shading {
                   note.verdict() == Verdict.CANNOT_TELL
                       && note.override().isEmpty()
                       && note.figures().get(Figure.CONFIDENCE).isPresent());
-      case SKIPPED ->
-          notes(part, note -> note.override().equals(Optional.of(VerdictOverride.SKIP)));
+      case SKIPPED -> notes(part, Note::isSkipped);
     };
   }
 
@@ -128,14 +123,11 @@ enum Shading {
     return part.notes().stream().filter(chosen).map(Note::time).toList();
   }
 
-  void addTo(XYPlot panel, Part part, NoteFilter filter, Sheet sheet) {
+  void addTo(Panel panel, Part part, NoteFilter filter, Sheet sheet) {
     List<Interval> spans = spans(part, filter);
     if (!spans.isEmpty()) {
-      panel
-          .getRenderer()
-          .addAnnotation(
-              new Overlay((pen, scale) -> draw(pen, Overlay.bands(spans, scale), colour(sheet))),
-              Layer.BACKGROUND);
+      panel.addBehind(
+          new Overlay((pen, scale) -> draw(pen, Overlay.bands(spans, scale), colour(sheet))));
     }
   }
 

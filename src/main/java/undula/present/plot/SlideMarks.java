@@ -5,11 +5,9 @@ import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jfree.chart.LegendItem;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.Layer;
 import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Slide;
@@ -25,16 +23,13 @@ final class SlideMarks {
 
   private SlideMarks() {}
 
-  static void addTo(XYPlot panel, Part part, NoteFilter filter, Sheet sheet) {
+  static void addTo(Panel panel, Part part, NoteFilter filter, Sheet sheet) {
     // Those that count lie on top.
     for (boolean counts : List.of(false, true)) {
       List<Slide> slides = slides(part, filter, counts);
       if (!slides.isEmpty()) {
-        panel
-            .getRenderer()
-            .addAnnotation(
-                new Overlay((pen, scale) -> draw(pen, scale, slides, counts, colour(sheet))),
-                Layer.BACKGROUND);
+        panel.addBehind(
+            new Overlay((pen, scale) -> draw(pen, scale, slides, counts, colour(sheet))));
       }
     }
   }
@@ -87,19 +82,15 @@ final class SlideMarks {
   static List<LegendItem> key(List<Part> parts, NoteFilter filter, Sheet sheet) {
     Path2D both = new Path2D.Double(Markers.at(triangle(true), -6, 0));
     both.append(Markers.at(triangle(false), 6, 0), false);
-    return Stream.of(true, false)
-        .filter(counts -> parts.stream().anyMatch(part -> !slides(part, filter, counts).isEmpty()))
-        .map(
-            counts ->
-                new LegendItem(
-                    counts ? "Slide up, down" : "Slide, doubtful",
-                    null,
-                    null,
-                    null,
-                    both,
-                    counts ? colour(sheet) : Color.WHITE,
-                    Strokes.solid(1),
-                    colour(sheet)))
-        .toList();
+    List<LegendItem> key = new ArrayList<>();
+    for (boolean counts : List.of(true, false)) {
+      if (parts.stream().anyMatch(part -> !slides(part, filter, counts).isEmpty())) {
+        String label = counts ? "Slide up, down" : "Slide, doubtful";
+        Color fill = counts ? colour(sheet) : Color.WHITE;
+        key.add(
+            new LegendItem(label, null, null, null, both, fill, Strokes.solid(1), colour(sheet)));
+      }
+    }
+    return key;
   }
 }

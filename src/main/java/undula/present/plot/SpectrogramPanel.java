@@ -57,8 +57,8 @@ final class SpectrogramPanel {
     panels = new Panels(analysis, analysis.parts(), sheet);
   }
 
-  static XYPlot of(Analysis analysis, Spectrogram spectrogram, Sheet sheet) {
-    return new SpectrogramPanel(analysis, sheet).plot(spectrogram);
+  static XYPlot of(Analysis analysis, Sheet sheet) {
+    return new SpectrogramPanel(analysis, sheet).plot(analysis.spectrogram().orElseThrow());
   }
 
   /** It also names the parts' lines in the other panels. */

@@ -40,20 +40,12 @@ final class SvgFile {
     pen.setGeomDoubleConverter(value -> Decimals.format(value, 2));
     pen.setCheckStrokeControlHint(false);
     figure.accept(pen);
+    ViewBox view = new ViewBox(0, 0, size.getWidth(), size.getHeight());
     String svg =
-        pen.getSVGElement(
-            null,
-            true,
-            new ViewBox(0, 0, size.getWidth(), size.getHeight()),
-            PreserveAspectRatio.XMID_YMID,
-            MeetOrSlice.MEET);
-    int inside = svg.indexOf('>') + 1;
+        pen.getSVGElement(null, true, view, PreserveAspectRatio.XMID_YMID, MeetOrSlice.MEET);
+    StringBuilder file = new StringBuilder(svg).insert(svg.indexOf('>') + 1, fontFace(svg));
     out.write(
-        ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                + svg.substring(0, inside)
-                + fontFace(svg)
-                + svg.substring(inside)
-                + "\n")
+        ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + file + "\n")
             .getBytes(StandardCharsets.UTF_8));
   }
 

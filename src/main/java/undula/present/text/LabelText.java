@@ -1,6 +1,5 @@
 package undula.present.text;
 
-import java.util.Optional;
 import undula.io.files.Decimals;
 import undula.music.Figure;
 import undula.music.Note;
@@ -10,7 +9,6 @@ import undula.music.Part;
 import undula.music.Region;
 import undula.music.Slide;
 import undula.music.Verdict;
-import undula.music.VerdictOverride;
 
 /**
  * The text of every label, in hosts and in files. Scripts parse the label of a found verdict that
@@ -63,9 +61,7 @@ public final class LabelText {
    * What stands for the verdict of a note that has none: "skipped", its ornament, or "cannot tell".
    */
   public static String ofUnjudged(Note note) {
-    return note.override().equals(Optional.of(VerdictOverride.SKIP))
-        ? "skipped"
-        : note.ornament().map(Ornament::text).orElse("cannot tell");
+    return note.isSkipped() ? "skipped" : note.ornament().map(Ornament::text).orElse("cannot tell");
   }
 
   private static String suffix(Note note, NoteFilter filter, String forced) {

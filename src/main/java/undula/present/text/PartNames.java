@@ -55,10 +55,8 @@ public final class PartNames {
   public static String seat(Part part) {
     return part.sight()
         .map(Sight::player)
-        .map(
-            place ->
-                (place <= ORDINALS.size() ? ORDINALS.get(place - 1) : "in place " + place)
-                    + " from the left")
+        .map(place -> place <= ORDINALS.size() ? ORDINALS.get(place - 1) : "in place " + place)
+        .map(place -> place + " from the left")
         .orElse("");
   }
 

@@ -12,7 +12,6 @@ import static undula.present.text.Words.when;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import undula.io.files.Decimals;
 import undula.music.Analysis;
 import undula.music.Estimate;
@@ -50,7 +49,7 @@ public final class PartsText {
     Optional<TypicalVibrato> typical = TypicalVibrato.of(analysis, parts);
     Optional<Estimate> hz = summary.medianRateHz();
     Optional<Estimate> cents = summary.medianExtentCents();
-    OptionalDouble correlation = summary.extentLevelCorrelation();
+    String r = Decimals.format(summary.extentLevelCorrelation().orElse(Double.NaN), 2);
     return List.of(
         Fact.of("Caution", caution()),
         Fact.of("Vibrato", joined("; ", amount(true), shareWithDoubtful()), shareOfTime()),
@@ -65,25 +64,19 @@ public final class PartsText {
             typical.flatMap(usual -> cents.map(usual::ofExtent)).orElse("")),
         Fact.of(
             "Level",
-            when(
-                correlation.isPresent(),
-                "r = "
-                    + Decimals.format(correlation.orElse(0), 2)
-                    + " with extent (the correlation across notes)")),
+            when(!r.isEmpty(), "r = " + r + " with extent (the correlation across notes)")),
         Fact.of(
             "Slides", slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::of).orElse("")));
   }
 
   /** The main figures in a few lines, under the facts of the whole. */
   Fact brief(String name, String heading) {
+    String duration = summary.medianSlideDurationS().map(SLIDE_DURATION::brief).orElse("");
     return Fact.of(
         name,
         joined(": ", heading, amount(false)),
         medians(),
-        named(
-            "slides",
-            Words.present(
-                slides(), summary.medianSlideDurationS().map(SLIDE_DURATION::brief).orElse(""))),
+        named("slides", Words.present(slides(), duration)),
         named("left out", leftOut.fact().lines()));
   }
 
@@ -113,19 +106,13 @@ public final class PartsText {
       return "not measured, since the score names an instrument of fixed pitch";
     }
     if (withVibrato > 0 && share.isPresent()) {
-      return Facts.share(
-          withVibrato,
-          summary.notesJudged(),
-          namingInterval ? PERCENT.of(share.get()) : PERCENT.brief(share.get()));
+      String percent = namingInterval ? PERCENT.of(share.get()) : PERCENT.brief(share.get());
+      return Facts.share(withVibrato, summary.notesJudged(), percent);
     }
     if (withVibrato > 0 || summary.vibratoS() > 0) {
       // What a silent film lists are passages, which need not be notes.
-      return TOTAL_TIME.of(summary.vibratoS())
-          + when(
-              withVibrato > 0,
-              " in "
-                  + count(withVibrato, RecordingText.isSilentFilm(analysis) ? "passage" : "note"))
-          + addedUp();
+      String notes = count(withVibrato, RecordingText.isSilentFilm(analysis) ? "passage" : "note");
+      return TOTAL_TIME.of(summary.vibratoS()) + when(withVibrato > 0, " in " + notes) + addedUp();
     }
     if (leftOut.doubtfulWithVibrato() > 0 || summary.doubtfulVibratoS() > 0) {
       return "all that was found is doubtful"

@@ -15,23 +15,14 @@ import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Pitch;
-import undula.music.Settings;
 import undula.pipeline.network.SoloInstrument;
 
 /** What is said of a recording besides the figures of its parts. */
-public final class RecordingText {
+public record RecordingText(Analysis analysis) {
   /** Where to turn if there is no soloist. */
   public static final String MIX_HINT = "--mode mix finds a section's vibrato";
 
   static final String NO_SOLOIST = "no soloist was heard; " + MIX_HINT;
-
-  private final Analysis analysis;
-  private final Settings settings;
-
-  public RecordingText(Analysis analysis) {
-    this.analysis = analysis;
-    settings = analysis.settings();
-  }
 
   /** What a reader must know before the figures: what was analysed, how, and who changed it. */
   public List<Fact> scope() {
@@ -49,13 +40,9 @@ public final class RecordingText {
   public List<Fact> references() {
     // Notes a semitone lower fit the same scale, so A = 415 Hz reads as 440 unless it is given.
     String hz = Decimals.format(analysis.tuningHz().orElse(Double.NaN), 1);
+    String tuning = "A = " + hz + " Hz, if it is within a quarter tone of " + option(Pitch.A4);
     return List.of(
-        Fact.of(
-            "Tuning",
-            when(
-                !hz.isEmpty(),
-                "A = " + hz + " Hz, if it is within a quarter tone of " + option(Pitch.A4))),
-        TypicalVibrato.fact(settings));
+        Fact.of("Tuning", when(!hz.isEmpty(), tuning)), TypicalVibrato.fact(analysis.settings()));
   }
 
   /** Sentences that explain the figures to a reader who has only the page. */
@@ -66,8 +53,8 @@ public final class RecordingText {
         when(
             !lacksPitch(),
             "Extent is how far the pitch swings to either side, in hundredths of a semitone."),
-        Words.sentence(LeftOut.rule(NoteFilter.of(settings))),
-        SoloInstrument.of(settings).isPresent()
+        Words.sentence(LeftOut.rule(NoteFilter.of(analysis.settings()))),
+        SoloInstrument.of(analysis.settings()).isPresent()
             ? "Values that are not typical are not worse."
             : "No instrument was named, so nothing is compared with typical ranges. To name one, analyse with an option such as --instrument violin or --instrument soprano.");
   }
@@ -86,11 +73,11 @@ public final class RecordingText {
   }
 
   private String option(Parameter parameter) {
-    return Words.option(parameter, settings.get(parameter));
+    return Words.option(parameter, analysis.settings().get(parameter));
   }
 
   private Fact length() {
-    boolean excerpt = analysis.startS() > 0 || settings.get(Excerpt.END) > 0;
+    boolean excerpt = analysis.startS() > 0 || analysis.settings().get(Excerpt.END) > 0;
     String span =
         "the excerpt from %s to %s; times count from the start of the file"
             .formatted(Words.clock(analysis.startS()), Words.clock(analysis.endS()));
@@ -98,7 +85,7 @@ public final class RecordingText {
   }
 
   private Fact speed() {
-    return settings.get(Excerpt.TRANSFER_SPEED) == 1
+    return analysis.settings().get(Excerpt.TRANSFER_SPEED) == 1
         ? Fact.NONE
         : Fact.of(
             "Speed",

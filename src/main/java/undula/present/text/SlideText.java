@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.NoteFilter;
@@ -30,23 +29,17 @@ public record SlideText(
     Interval time = slide.time();
     List<Note> near =
         part.notes().stream()
-            .filter(
-                note ->
-                    note.time().endS() > time.startS() - REACH_S
-                        && note.time().startS() < time.endS() + REACH_S)
+            .filter(note -> note.time().endS() > time.startS() - REACH_S)
+            .filter(note -> note.time().startS() < time.endS() + REACH_S)
             .toList();
-    Stream<Note> before =
-        near.stream()
-            .filter(
-                note -> slide.kind() != Slide.Kind.SCOOP && note.time().startS() < time.startS());
-    Stream<Note> after =
-        near.stream()
-            .filter(note -> slide.kind() != Slide.Kind.FALL && note.time().endS() > time.endS());
+    Stream<Note> before = near.stream().filter(note -> note.time().startS() < time.startS());
+    Stream<Note> after = near.stream().filter(note -> note.time().endS() > time.endS());
     return new SlideText(
         slide,
         NoteFilter.of(settings).counts(slide),
-        atEnd(before, slide.fromHz(), slide.toHz()),
-        atEnd(after, slide.toHz(), slide.fromHz()),
+        atEnd(before, slide.fromHz(), slide.toHz())
+            .filter(note -> slide.kind() != Slide.Kind.SCOOP),
+        atEnd(after, slide.toHz(), slide.fromHz()).filter(note -> slide.kind() != Slide.Kind.FALL),
         settings.get(Pitch.A4));
   }
 
@@ -58,11 +51,7 @@ public record SlideText(
   }
 
   private static double apartCents(Note note, double hz) {
-    return Math.abs(cents(note) - Pitch.cents(hz));
-  }
-
-  private static double cents(Note note) {
-    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
+    return Math.abs(note.pitchCents() - Pitch.cents(hz));
   }
 
   public String fromName() {
@@ -75,7 +64,7 @@ public record SlideText(
 
   /** A pitch between two semitones is named as its note is. */
   private String name(Optional<Note> end, double hz) {
-    return end.filter(note -> Pitch.isSameNote(cents(note), Pitch.cents(hz)))
+    return end.filter(note -> Pitch.isSameNote(note.pitchCents(), Pitch.cents(hz)))
         .map(NoteText::name)
         .orElse(NoteText.withSharp(Pitch.name(hz, a4Hz)));
   }
@@ -98,10 +87,8 @@ public record SlideText(
           case SCOOP -> "Scoop into " + toName();
           case FALL -> "Fall from " + fromName();
         };
-    return what
-        + " at "
-        + Words.clock(slide.time().startS())
-        + when(!bar().isEmpty(), ", bar " + bar());
+    String start = Words.clock(slide.time().startS());
+    return what + " at " + start + when(!bar().isEmpty(), ", bar " + bar());
   }
 
   /** All that is said of it. */

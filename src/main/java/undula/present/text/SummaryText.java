@@ -1,5 +1,6 @@
 package undula.present.text;
 
+import org.apache.commons.lang3.StringUtils;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -28,10 +29,8 @@ public final class SummaryText {
               .brief("Others", numbers + ", where " + PartNames.OF_OTHERS));
     }
     for (Part part : PartNames.players(analysis)) {
-      facts.add(
-          new PartsText(analysis, List.of(part))
-              .brief(
-                  "Part " + part.number(), Words.joined(", ", part.name(), PartNames.seat(part))));
+      String heading = Words.joined(", ", part.name(), PartNames.seat(part));
+      facts.add(new PartsText(analysis, List.of(part)).brief("Part " + part.number(), heading));
     }
     return lines(facts);
   }
@@ -55,7 +54,7 @@ public final class SummaryText {
 
   private static String ofSoloist(Analysis analysis) {
     if (analysis.foundNoSoloist()) {
-      return Words.capitalised(RecordingText.NO_SOLOIST);
+      return StringUtils.capitalize(RecordingText.NO_SOLOIST);
     }
     PartsText soloist = PartsText.ofWhole(analysis);
     return Words.joined(

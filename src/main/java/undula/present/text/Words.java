@@ -1,5 +1,6 @@
 package undula.present.text;
 
+import org.apache.commons.lang3.StringUtils;
 import java.util.List;
 import java.util.stream.Stream;
 import undula.io.files.Decimals;
@@ -30,11 +31,7 @@ public final class Words {
 
   /** With a capital and a full stop. Nothing stays nothing. */
   public static String sentence(String text) {
-    return text.isEmpty() ? "" : capitalised(text) + ".";
-  }
-
-  static String capitalised(String text) {
-    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    return text.isEmpty() ? "" : StringUtils.capitalize(text) + ".";
   }
 
   /** Minutes and seconds, such as "1:05.2". */

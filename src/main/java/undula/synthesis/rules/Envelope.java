@@ -13,11 +13,6 @@ public interface Envelope {
   /** Against a forte. */
   double levelDb(double timeS);
 
-  /** The same levels, with one vibrato throughout. */
-  default Envelope constant(double rateHz, double extentCents) {
-    return with(hz -> rateHz, cents -> extentCents);
-  }
-
   /** The same levels, with the rate and the extent at each time put through a function. */
   default Envelope with(DoubleUnaryOperator rateHz, DoubleUnaryOperator extentCents) {
     Envelope given = this;

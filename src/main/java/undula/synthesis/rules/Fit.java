@@ -1,14 +1,15 @@
 package undula.synthesis.rules;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import undula.music.Curve;
 import undula.music.Parameter;
 import undula.music.Settings;
@@ -48,27 +49,25 @@ public record Fit(
     List<Observed> telling = all.stream().filter(Observed::isTelling).toList();
     int folds = Math.min(FOLDS, telling.size());
     List<Map<Parameter, Double>> fits = new ArrayList<>();
-    double[][] sums = new double[3][4];
+    Errors ofRules = new Errors();
+    Errors ofBest = new Errors();
+    Errors ofStandard = new Errors();
     for (int fold = 0; fold < folds && folds > 1; fold++) {
-      Set<Observed> unseen = everyNth(telling, fold, folds);
-      Set<Observed> alsoLeftOut =
-          everyNth(all.stream().filter(note -> !note.isTelling()).toList(), fold, folds);
-      List<Observed> seen =
-          all.stream()
-              .filter(note -> !unseen.contains(note) && !alsoLeftOut.contains(note))
-              .toList();
+      List<Observed> unseen = everyNth(telling, fold, folds);
+      Set<Observed> leftOut = Collections.newSetFromMap(new IdentityHashMap<>());
+      leftOut.addAll(unseen);
+      leftOut.addAll(
+          everyNth(all.stream().filter(note -> !note.isTelling()).toList(), fold, folds));
+      List<Observed> seen = all.stream().filter(note -> !leftOut.contains(note)).toList();
       Map<Parameter, Double> fitted = StyleFit.of(seen, reading, scored);
       fits.add(fitted);
-      double[] constant = bestConstant(seen.stream().filter(Observed::isTelling).toList());
-      for (Observed note : telling.stream().filter(unseen::contains).toList()) {
-        Envelope ruled =
-            note.ruled(parameter -> fitted.getOrDefault(parameter, parameter.defaultValue()));
-        addErrors(sums[0], note.measured(), ruled);
-        addErrors(sums[1], note.measured(), ruled.constant(constant[0], constant[1]));
-        addErrors(
-            sums[2],
-            note.measured(),
-            ruled.constant(Style.RATE.defaultValue(), Style.EXTENT.defaultValue()));
+      Envelope best = bestConstant(seen.stream().filter(Observed::isTelling).toList());
+      for (Observed note : unseen) {
+        ofRules.add(
+            note.measured(), note.ruled(each -> fitted.getOrDefault(each, each.defaultValue())));
+        ofBest.add(note.measured(), best);
+        ofStandard.add(
+            note.measured(), constant(Style.RATE.defaultValue(), Style.EXTENT.defaultValue()));
       }
     }
     Settings style = Style.USUAL;
@@ -82,57 +81,57 @@ public record Fit(
           entry.getKey(),
           folds < FOLDS ? Double.NaN : Series.spread(each) * (folds - 1) / Math.sqrt(folds));
     }
-    List<String> names = List.of("fitted rules", "best constant", "6 Hz, ±20 cents");
-    return new Fit(
-        style,
-        errors,
-        telling.size(),
-        IntStream.range(0, names.size())
-            .mapToObj(
-                i ->
-                    new Contest(
-                        names.get(i),
-                        Math.sqrt(sums[i][0] / sums[i][1]),
-                        Math.sqrt(sums[i][2] / sums[i][3])))
-            .toList());
+    List<Contest> contests =
+        List.of(
+            ofRules.contest("fitted rules"),
+            ofBest.contest("best constant"),
+            ofStandard.contest("6 Hz, ±20 cents"));
+    return new Fit(style, errors, telling.size(), contests);
   }
 
-  private static Set<Observed> everyNth(List<Observed> notes, int first, int stride) {
-    Set<Observed> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
-    IntStream.iterate(first, i -> i < notes.size(), i -> i + stride)
+  private static List<Observed> everyNth(List<Observed> notes, int first, int stride) {
+    return IntStream.iterate(first, i -> i < notes.size(), i -> i + stride)
         .mapToObj(notes::get)
-        .forEach(chosen::add);
-    return chosen;
+        .toList();
   }
 
-  private static double[] bestConstant(List<Observed> notes) {
-    double rateHz =
-        notes.stream()
-            .map(Observed::measured)
-            .flatMapToDouble(
-                note ->
-                    IntStream.range(0, note.ratesHz().length)
-                        .filter(i -> note.extentsCents()[i] > 0)
-                        .mapToDouble(i -> note.ratesHz()[i]))
-            .average()
-            .orElse(Style.RATE.defaultValue());
-    return new double[] {
-      rateHz,
-      notes.stream()
-          .flatMapToDouble(note -> Arrays.stream(note.measured().extentsCents()))
-          .average()
-          .orElse(0)
-    };
-  }
-
-  private static void addErrors(double[] sums, MeasuredEnvelope measured, Envelope model) {
-    for (int i = 0; i < measured.extentsCents().length; i++) {
-      if (measured.extentsCents()[i] > 0) {
-        sums[0] += Math.pow(measured.ratesHz()[i] - model.rateHz(Curve.timeS(i)), 2);
-        sums[1]++;
+  private static Envelope bestConstant(List<Observed> notes) {
+    DoubleSummaryStatistics ratesHz = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics extentsCents = new DoubleSummaryStatistics();
+    for (Observed note : notes) {
+      double[] cents = note.measured().extentsCents();
+      for (int i = 0; i < cents.length; i++) {
+        extentsCents.accept(cents[i]);
+        if (cents[i] > 0) {
+          ratesHz.accept(note.measured().ratesHz()[i]);
+        }
       }
-      sums[2] += Math.pow(measured.extentsCents()[i] - model.extentCents(Curve.timeS(i)), 2);
-      sums[3]++;
+    }
+    double rateHz = ratesHz.getCount() > 0 ? ratesHz.getAverage() : Style.RATE.defaultValue();
+    return constant(rateHz, extentsCents.getAverage());
+  }
+
+  private static Envelope constant(double rateHz, double extentCents) {
+    return new MeasuredEnvelope(new double[] {rateHz}, new double[] {extentCents}, new double[1]);
+  }
+
+  /** The squared errors of one model, frame by frame. */
+  private static final class Errors {
+    private final Mean rate = new Mean();
+    private final Mean extent = new Mean();
+
+    void add(MeasuredEnvelope measured, Envelope model) {
+      for (int i = 0; i < measured.extentsCents().length; i++) {
+        if (measured.extentsCents()[i] > 0) {
+          rate.increment(Math.pow(measured.ratesHz()[i] - model.rateHz(Curve.timeS(i)), 2));
+        }
+        extent.increment(
+            Math.pow(measured.extentsCents()[i] - model.extentCents(Curve.timeS(i)), 2));
+      }
+    }
+
+    Contest contest(String name) {
+      return new Contest(name, Math.sqrt(rate.getResult()), Math.sqrt(extent.getResult()));
     }
   }
 }

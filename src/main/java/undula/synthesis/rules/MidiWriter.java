@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
@@ -28,7 +30,12 @@ public final class MidiWriter {
   private static final int DRUM_CHANNEL = 9;
   private static final int VIOLIN = 40;
   private static final int EXPRESSION = 11;
+  private static final int TEMPO = 0x51;
+  private static final int TRACK_NAME = 3;
   private static final int BEND_CENTRE = 8192;
+
+  private static final String TOO_MANY =
+      "more than 15 notes sound at once, and MIDI can bend only 15; choose fewer --parts";
 
   private final Sequence sequence = new Sequence(Sequence.PPQ, TICKS_PER_S);
   private final Map<Integer, Track> tracks = new TreeMap<>();
@@ -46,30 +53,31 @@ public final class MidiWriter {
     bendSemitones =
         (int) Math.max(2, Math.ceil((50 + most(performance, Envelope::extentCents)) / 100));
     loudestDb = most(performance, Envelope::levelDb);
-    sequence
-        .createTrack()
-        .add(new MidiEvent(new MetaMessage(0x51, new byte[] {0x0F, 0x42, 0x40}, 3), 0));
+    startTrack(TEMPO, new byte[] {0x0F, 0x42, 0x40});
     for (int part :
         performance.notes().stream().mapToInt(Played::part).distinct().sorted().toArray()) {
       byte[] name = performance.partNames().get(part).getBytes(StandardCharsets.UTF_8);
-      tracks
-          .computeIfAbsent(part, key -> sequence.createTrack())
-          .add(new MidiEvent(new MetaMessage(3, name, name.length), 0));
+      tracks.put(part, startTrack(TRACK_NAME, name));
     }
     for (Played note : performance.notes()) {
       add(note);
     }
   }
 
+  private Track startTrack(int metaType, byte[] data) throws InvalidMidiDataException {
+    Track track = sequence.createTrack();
+    track.add(new MidiEvent(new MetaMessage(metaType, data, data.length), 0));
+    return track;
+  }
+
   private static double most(Performance performance, BiFunction<Envelope, Double, Double> value) {
-    return performance.notes().stream()
-        .flatMapToDouble(
-            note ->
-                IntStream.rangeClosed(0, 20)
-                    .mapToDouble(
-                        i -> value.apply(note.envelope(), i * note.time().durationS() / 20)))
-        .max()
-        .orElse(0);
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (Played note : performance.notes()) {
+      for (int i = 0; i <= 20; i++) {
+        values.add(value.apply(note.envelope(), i * note.time().durationS() / 20));
+      }
+    }
+    return values.build().max().orElse(0);
   }
 
   public static void write(Performance performance, OutputStream out) throws IOException {
@@ -94,66 +102,49 @@ public final class MidiWriter {
     for (int i = 0; i < swing.length; i++) {
       double cents =
           note.cents() - 100.0 * (key - 69) + swing[i] * note.envelope().extentCents(i * stepS);
-      int bend =
-          (int)
-              Math.max(
-                  0,
-                  Math.min(
-                      2 * BEND_CENTRE - 1,
-                      Math.round(BEND_CENTRE * (1 + cents / (100 * bendSemitones)))));
+      long steps = Math.round(BEND_CENTRE * (1 + cents / (100 * bendSemitones)));
+      int bend = (int) Math.max(0, Math.min(2 * BEND_CENTRE - 1, steps));
       // General MIDI's expression is 40 dB for a factor of ten.
-      int expression =
-          (int)
-              Math.min(
-                  127,
-                  Math.round(
-                      127 * Math.pow(10, (note.envelope().levelDb(i * stepS) - loudestDb) / 40)));
+      double share = Math.pow(10, (note.envelope().levelDb(i * stepS) - loudestDb) / 40);
+      int expression = (int) Math.min(127, Math.round(127 * share));
       long tick = start + (long) i * STEP_TICKS;
       if (bend != lastBend) {
-        track.add(
-            new MidiEvent(
-                new ShortMessage(ShortMessage.PITCH_BEND, channel, bend & 127, bend >> 7), tick));
+        send(track, tick, ShortMessage.PITCH_BEND, channel, bend & 127, bend >> 7);
       }
       if (expression != lastExpression) {
-        track.add(
-            new MidiEvent(
-                new ShortMessage(ShortMessage.CONTROL_CHANGE, channel, EXPRESSION, expression),
-                tick));
+        send(track, tick, ShortMessage.CONTROL_CHANGE, channel, EXPRESSION, expression);
       }
       lastBend = bend;
       lastExpression = expression;
     }
-    track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, channel, key, 90), start));
-    track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_OFF, channel, key, 0), end));
+    send(track, start, ShortMessage.NOTE_ON, channel, key, 90);
+    send(track, end, ShortMessage.NOTE_OFF, channel, key, 0);
   }
 
   /** A free channel: one of the part's own if it can be, else an unused one, else any. */
   private int channel(Played note, Track track, long tick) throws InvalidMidiDataException {
+    ToIntFunction<Integer> rank =
+        each -> partOfChannel[each] == note.part() ? 0 : partOfChannel[each] < 0 ? 1 : 2;
     int channel =
         IntStream.range(0, 16)
             .filter(each -> freeFromS[each] <= note.time().startS() + 1e-6)
             .boxed()
-            .min(
-                Comparator.comparingInt(
-                    each ->
-                        partOfChannel[each] == note.part() ? 0 : partOfChannel[each] < 0 ? 1 : 2))
-            .orElseThrow(
-                () ->
-                    new InvalidMidiDataException(
-                        "more than 15 notes sound at once, and MIDI can bend only 15; choose fewer --parts"));
+            .min(Comparator.comparingInt(rank))
+            .orElseThrow(() -> new InvalidMidiDataException(TOO_MANY));
     if (partOfChannel[channel] != note.part()) {
-      track.add(
-          new MidiEvent(new ShortMessage(ShortMessage.PROGRAM_CHANGE, channel, VIOLIN, 0), tick));
+      send(track, tick, ShortMessage.PROGRAM_CHANGE, channel, VIOLIN, 0);
       // The registered parameter that sets the range of a bend.
       for (int[] control : new int[][] {{101, 0}, {100, 0}, {6, bendSemitones}, {38, 0}}) {
-        track.add(
-            new MidiEvent(
-                new ShortMessage(ShortMessage.CONTROL_CHANGE, channel, control[0], control[1]),
-                tick));
+        send(track, tick, ShortMessage.CONTROL_CHANGE, channel, control[0], control[1]);
       }
     }
     partOfChannel[channel] = note.part();
     freeFromS[channel] = note.time().endS();
     return channel;
+  }
+
+  private static void send(Track track, long tick, int command, int channel, int first, int second)
+      throws InvalidMidiDataException {
+    track.add(new MidiEvent(new ShortMessage(command, channel, first, second), tick));
   }
 }

@@ -51,12 +51,8 @@ public record Observed(
           note ->
               List.of(index, scored ? note.place() : (Object) Curve.frame(note.time().startS()));
       List<Note> notes =
-          part.notes().stream()
-              .filter(
-                  note ->
-                      !note.name().isEmpty()
-                          && note.figures().get(Figure.LEVEL_DB).isPresent()
-                          && written.containsKey(key.apply(note)))
+          Reading.pitched(part).stream()
+              .filter(note -> !Double.isNaN(levelDb(note)) && written.containsKey(key.apply(note)))
               .toList();
       List<ScoreNote> own =
           notes.stream().map(note -> Objects.requireNonNull(written.get(key.apply(note)))).toList();
@@ -66,14 +62,10 @@ public record Observed(
               notes.stream().mapToDouble(Observed::levelDb).toArray(),
               own.stream().mapToDouble(reading::charge).toArray());
       for (int i = 0; i < notes.size(); i++) {
+        Note note = notes.get(i);
+        MeasuredEnvelope measured = MeasuredEnvelope.of(part, note, 0);
         all.add(
-            new Observed(
-                part,
-                notes.get(i),
-                own.get(i),
-                settings.get(i),
-                MeasuredEnvelope.of(part, notes.get(i), 0),
-                filter.counts(notes.get(i))));
+            new Observed(part, note, own.get(i), settings.get(i), measured, filter.counts(note)));
       }
     }
     return all;
@@ -94,8 +86,7 @@ public record Observed(
 
   /** The note as a style would have it played. */
   public Played played(Settings style) {
-    return new Played(
-        part.number() - 1, note.time(), Reading.cents(note), false, ruled(style::get));
+    return new Played(part.number() - 1, note.time(), note.pitchCents(), false, ruled(style::get));
   }
 
   public double charge() {

@@ -7,11 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import undula.io.files.InputLimits;
 import undula.music.Curve;
@@ -58,53 +56,48 @@ public record Performance(List<String> partNames, List<Played> notes) {
     Score score = reading.score();
     List<Range> stretches = repeats ? score.repeatedS() : score.straightS();
     double[] clock = clock(reading, stretches, style.get(Style.PHRASE_TIMING), speed);
-    Map<Integer, List<Score.Occurrence>> byPart =
-        score.occurrences(stretches).stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> each.played().part(), TreeMap::new, Collectors.toList()));
+    DoubleUnaryOperator playedS = writtenS -> Series.at(clock, writtenS / STEP_S);
+    List<Score.Occurrence> all = score.occurrences(stretches);
     List<Played> notes = new ArrayList<>();
-    byPart.forEach(
-        (part, own) -> {
-          List<Interval> times =
-              own.stream()
-                  .map(
-                      each ->
-                          new Interval(
-                              Series.at(clock, each.played().startS() / STEP_S),
-                              Series.at(clock, each.played().endS() / STEP_S)))
-                  .toList();
-          double[] levelsDb =
-              own.stream()
-                  .mapToDouble(
-                      each ->
-                          Reading.dynamicDb(each.written())
-                              + style.get(Style.PHRASE_LEVEL)
-                                  * Reading.ARCH_DB
-                                  * reading.levelArch(each.written()))
-                  .toArray();
-          List<Setting> settings =
-              Setting.of(
-                  times,
-                  levelsDb,
-                  own.stream().mapToDouble(each -> reading.charge(each.written())).toArray());
-          for (int i = 0; i < own.size(); i++) {
-            ScoreNote note = own.get(i).written();
-            // A pitch that is repeated under a slur must still be heard to start again.
-            boolean slurred =
-                note.is(ScoreNote.Mark.SLURRED)
-                    && i + 1 < own.size()
-                    && own.get(i + 1).written().midi() != note.midi();
-            notes.add(
-                new Played(
-                    part,
-                    times.get(i),
-                    note.cents(),
-                    slurred,
-                    new RuleEnvelope(style::get, settings.get(i), levelsDb[i])));
-          }
-        });
+    for (int part :
+        all.stream().mapToInt(each -> each.played().part()).distinct().sorted().toArray()) {
+      List<ScoreNote> written = new ArrayList<>();
+      List<Interval> times = new ArrayList<>();
+      for (Score.Occurrence each : all) {
+        if (each.played().part() == part) {
+          written.add(each.written());
+          times.add(
+              new Interval(
+                  playedS.applyAsDouble(each.played().startS()),
+                  playedS.applyAsDouble(each.played().endS())));
+        }
+      }
+      notes.addAll(byRules(reading, style, part, written, times));
+    }
     return new Performance(score.partNames(), notes);
+  }
+
+  private static List<Played> byRules(
+      Reading reading, Settings style, int part, List<ScoreNote> written, List<Interval> times) {
+    double archDb = style.get(Style.PHRASE_LEVEL) * Reading.ARCH_DB;
+    double[] levelsDb =
+        written.stream()
+            .mapToDouble(note -> Reading.dynamicDb(note) + archDb * reading.levelArch(note))
+            .toArray();
+    List<Setting> settings =
+        Setting.of(times, levelsDb, written.stream().mapToDouble(reading::charge).toArray());
+    List<Played> notes = new ArrayList<>();
+    for (int i = 0; i < written.size(); i++) {
+      ScoreNote note = written.get(i);
+      // A pitch that is repeated under a slur must still be heard to start again.
+      boolean slurred =
+          note.is(ScoreNote.Mark.SLURRED)
+              && i + 1 < written.size()
+              && written.get(i + 1).midi() != note.midi();
+      Envelope envelope = new RuleEnvelope(style::get, settings.get(i), levelsDb[i]);
+      notes.add(new Played(part, times.get(i), note.cents(), slurred, envelope));
+    }
+    return notes;
   }
 
   /** When each step of the stretches, laid end to end, is played. */
@@ -140,17 +133,10 @@ public record Performance(List<String> partNames, List<Played> notes) {
             .orElse(0);
     List<Played> notes = new ArrayList<>();
     for (Part part : parts) {
-      part.notes().stream()
-          .filter(note -> !note.name().isEmpty())
-          .forEach(
-              note ->
-                  notes.add(
-                      new Played(
-                          part.number() - 1,
-                          note.time(),
-                          Reading.cents(note),
-                          true,
-                          MeasuredEnvelope.of(part, note, loudestDb))));
+      for (Note note : Reading.pitched(part)) {
+        Envelope envelope = MeasuredEnvelope.of(part, note, loudestDb);
+        notes.add(new Played(part.number() - 1, note.time(), note.pitchCents(), true, envelope));
+      }
     }
     return new Performance(parts.stream().map(Part::name).toList(), notes);
   }
@@ -172,15 +158,15 @@ public record Performance(List<String> partNames, List<Played> notes) {
   }
 
   private double medianInVibrato(ToDoubleBiFunction<Envelope, Double> curve) {
-    double[] values =
-        notes.stream()
-            .flatMapToDouble(
-                note ->
-                    DoubleStream.iterate(
-                            0, timeS -> timeS < note.time().durationS(), timeS -> timeS + STEP_S)
-                        .filter(timeS -> note.envelope().extentCents(timeS) > 0)
-                        .map(timeS -> curve.applyAsDouble(note.envelope(), timeS)))
-            .toArray();
+    DoubleStream.Builder swinging = DoubleStream.builder();
+    for (Played note : notes) {
+      for (double timeS = 0; timeS < note.time().durationS(); timeS += STEP_S) {
+        if (note.envelope().extentCents(timeS) > 0) {
+          swinging.add(curve.applyAsDouble(note.envelope(), timeS));
+        }
+      }
+    }
+    double[] values = swinging.build().toArray();
     if (values.length == 0) {
       throw new UnusableInput("it has no vibrato to scale");
     }
@@ -188,18 +174,12 @@ public record Performance(List<String> partNames, List<Played> notes) {
   }
 
   private Performance with(DoubleUnaryOperator rateHz, DoubleUnaryOperator extentCents) {
-    return new Performance(
-        partNames,
-        notes.stream()
-            .map(
-                note ->
-                    new Played(
-                        note.part(),
-                        note.time(),
-                        note.cents(),
-                        note.slurred(),
-                        note.envelope().with(rateHz, extentCents)))
-            .toList());
+    List<Played> changed = new ArrayList<>();
+    for (Played note : notes) {
+      Envelope envelope = note.envelope().with(rateHz, extentCents);
+      changed.add(new Played(note.part(), note.time(), note.cents(), note.slurred(), envelope));
+    }
+    return new Performance(partNames, changed);
   }
 
   /** Takes parts that are counted from 0. */
@@ -228,12 +208,8 @@ public record Performance(List<String> partNames, List<Played> notes) {
             .sorted(Comparator.comparingDouble(Played::cents))
             .toList()) {
       double hz = Pitch.hz(played.cents());
-      Note note =
-          new Note(
-              played.time(),
-              Pitch.name(hz, 440),
-              Figures.NONE.with(Figure.PITCH_HZ, hz),
-              Place.NONE);
+      Figures figures = Figures.NONE.with(Figure.PITCH_HZ, hz);
+      Note note = new Note(played.time(), Pitch.name(hz, 440), figures, Place.NONE);
       int first = (int) Math.ceil(played.time().startS() * Curve.FRAMES_PER_S);
       Map<Trace, Curve> own = new EnumMap<>(Trace.class);
       rows(played, first)

@@ -32,19 +32,14 @@ public final class Phrases {
 
   private Phrases(List<Range> phrases) {
     this.phrases = phrases.stream().distinct().toList();
-    weights =
-        this.phrases.stream()
-            .mapToDouble(
-                inner ->
-                    Math.pow(
-                        INNER_WEIGHT,
-                        this.phrases.stream()
-                                .filter(
-                                    outer ->
-                                        outer.from() <= inner.from() && outer.to() >= inner.to())
-                                .count()
-                            - 1.0))
-            .toArray();
+    weights = this.phrases.stream().mapToDouble(this::weight).toArray();
+  }
+
+  /** A phrase counts less for each that it lies within. */
+  private double weight(Range inner) {
+    long depth =
+        phrases.stream().filter(it -> it.from() <= inner.from() && it.to() >= inner.to()).count();
+    return Math.pow(INNER_WEIGHT, depth - 1.0);
   }
 
   /**
@@ -82,14 +77,12 @@ public final class Phrases {
     List<Range> phrases = new ArrayList<>();
     for (Span run : Span.where(notes.size(), i -> true, opens)) {
       for (Span phrase : halved(notes, run, LONGEST_S)) {
-        List<Span> slurs =
-            Span.where(phrase.length(), i -> true, i -> endsSlur(notes, phrase.from() + i - 1));
-        Stream.concat(
-                Stream.of(phrase),
-                slurs.stream()
-                    .flatMap(
-                        slur ->
-                            halved(notes, slur.shifted(phrase.from()), LONGEST_GROUP_S).stream()))
+        List<Span> spans = new ArrayList<>(List.of(phrase));
+        for (Span slur :
+            Span.where(phrase.length(), i -> true, i -> endsSlur(notes, phrase.from() + i - 1))) {
+          spans.addAll(halved(notes, slur.shifted(phrase.from()), LONGEST_GROUP_S));
+        }
+        spans.stream()
             .map(span -> new Range(notes.get(span.from()).startS(), endsS[span.to() - 1]))
             .filter(range -> range.to() - range.from() >= LEAST_S)
             .forEach(phrases::add);
@@ -111,15 +104,12 @@ public final class Phrases {
     if (lengthS <= longestS || run.length() < 2) {
       return List.of(run);
     }
-    double[] worth =
-        IntStream.range(run.from() + 1, run.to())
-            .mapToDouble(
-                i -> {
-                  double along = (notes.get(i).startS() - fromS) / lengthS;
-                  return (notes.get(i).startS() - notes.get(i - 1).startS() + 0.01)
-                      * Math.pow(along * (1 - along), 2);
-                })
-            .toArray();
+    double[] worth = new double[run.length() - 1];
+    for (int i = run.from() + 1; i < run.to(); i++) {
+      double along = (notes.get(i).startS() - fromS) / lengthS;
+      double gapS = notes.get(i).startS() - notes.get(i - 1).startS();
+      worth[i - run.from() - 1] = (gapS + 0.01) * Math.pow(along * (1 - along), 2);
+    }
     int at = run.from() + 1 + Series.highest(worth);
     return Stream.of(new Span(run.from(), at), new Span(at, run.to()))
         .flatMap(half -> halved(notes, half, longestS).stream())

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import undula.music.Figure;
 import undula.music.Note;
 import undula.music.Part;
-import undula.music.Pitch;
 import undula.score.Bar;
 import undula.score.Score;
 import undula.score.ScoreNote;
@@ -39,32 +37,22 @@ public final class Reading {
   /** Notes that were heard, read as if they had been written as they are played. */
   public static Reading ofHeard(List<Part> parts) {
     List<ScoreNote> notes = new ArrayList<>();
-    List<Note> all =
-        parts.stream()
-            .flatMap(part -> part.notes().stream())
-            .filter(note -> !note.name().isEmpty())
-            .toList();
+    List<Note> all = parts.stream().flatMap(part -> pitched(part).stream()).toList();
     double turn = Math.PI / 50;
     double tuning =
         Math.atan2(
-                all.stream().mapToDouble(note -> Math.sin(turn * cents(note))).sum(),
-                all.stream().mapToDouble(note -> Math.cos(turn * cents(note))).sum())
+                all.stream().mapToDouble(note -> Math.sin(turn * note.pitchCents())).sum(),
+                all.stream().mapToDouble(note -> Math.cos(turn * note.pitchCents())).sum())
             / turn;
     for (Part part : parts) {
-      part.notes().stream()
-          .filter(note -> !note.name().isEmpty())
-          .forEach(
-              note ->
-                  notes.add(
-                      new ScoreNote(
-                          parts.indexOf(part),
-                          69 + Math.rint((cents(note) - tuning) / 100),
-                          note.time().startS(),
-                          note.time().endS(),
-                          (int) note.time().startS(),
-                          1,
-                          FORTE,
-                          Set.of())));
+      int index = parts.indexOf(part);
+      for (Note note : pitched(part)) {
+        double midi = 69 + Math.rint((note.pitchCents() - tuning) / 100);
+        double startS = note.time().startS();
+        notes.add(
+            new ScoreNote(
+                index, midi, startS, note.time().endS(), (int) startS, 1, FORTE, Set.of()));
+      }
     }
     int seconds = 1 + (int) notes.stream().mapToDouble(ScoreNote::endS).max().orElse(0);
     List<Bar> bars =
@@ -72,8 +60,8 @@ public final class Reading {
     return new Reading(new Score(parts.stream().map(Part::name).toList(), notes, bars), null);
   }
 
-  static double cents(Note note) {
-    return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
+  static List<Note> pitched(Part part) {
+    return part.notes().stream().filter(note -> !note.name().isEmpty()).toList();
   }
 
   public Score score() {

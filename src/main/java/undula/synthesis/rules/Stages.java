@@ -52,6 +52,11 @@ public record Stages(
             Series.mean(best.of(extents))));
   }
 
+  /** In the order of its components. */
+  public double[] values() {
+    return new double[] {delayS, attackS, sustainS, releaseS, sustainRateHz, sustainCents};
+  }
+
   /** An attack must rise and a release must fall; a direction of 0 is free. */
   private static double error(double[] values, int from, int to, int direction) {
     SimpleRegression line = new SimpleRegression();

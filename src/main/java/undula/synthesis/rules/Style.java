@@ -103,13 +103,9 @@ public final class Style {
     try {
       values = new Gson().fromJson(text, new TypeToken<Map<String, String>>() {});
     } catch (JsonParseException e) {
+      String cause = String.valueOf(ExceptionUtils.getRootCause(e).getMessage());
       throw new BadFile(
-          file,
-          "not a JSON object of numbers and words: "
-              + String.valueOf(ExceptionUtils.getRootCause(e).getMessage())
-                  .lines()
-                  .findFirst()
-                  .orElse(""));
+          file, "not a JSON object of numbers and words: " + cause.lines().findFirst().orElse(""));
     }
     if (values == null || values.containsValue(null)) {
       throw new BadFile(file, "each of its values must be a number or a word");

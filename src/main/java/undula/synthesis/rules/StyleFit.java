@@ -1,6 +1,5 @@
 package undula.synthesis.rules;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,11 +90,10 @@ final class StyleFit {
         notes.stream()
             .collect(Collectors.groupingBy(Observed::part, Collectors.averagingDouble(measured)));
     SimpleRegression line = new SimpleRegression();
-    notes.forEach(
-        note ->
-            line.addData(
-                arch.applyAsDouble(note),
-                measured.applyAsDouble(note) - usual.getOrDefault(note.part(), 0.0)));
+    for (Observed note : notes) {
+      double above = measured.applyAsDouble(note) - usual.getOrDefault(note.part(), 0.0);
+      line.addData(arch.applyAsDouble(note), above);
+    }
     set(rule, line.getN() < LEAST_NOTES_FOR_ARCHES ? Double.NaN : line.getSlope());
   }
 
@@ -111,14 +109,10 @@ final class StyleFit {
           && writtenS > 0
           && heardS > 0
           && Math.abs(second.written().startS() - first.written().endS()) < writtenS / 4) {
-        double arch =
-            IntStream.range(0, 8)
-                    .mapToDouble(
-                        step ->
-                            reading.timingArch(
-                                first.written().startS() + (step + 0.5) / 8 * writtenS))
-                    .sum()
-                / 8;
+        double fromS = first.written().startS();
+        DoubleStream timesS =
+            IntStream.range(0, 8).mapToDouble(step -> fromS + (step + 0.5) / 8 * writtenS);
+        double arch = timesS.map(reading::timingArch).sum() / 8;
         // Once for every 100 ms: a short note is timed less exactly.
         IntStream.rangeClosed(0, (int) Math.min(20, 10 * heardS))
             .forEach(copy -> line.addData(-Reading.ARCH_SLOWING * arch, heardS / writtenS));
@@ -138,11 +132,9 @@ final class StyleFit {
     double[] fits = new double[201];
     for (Observed note : delayed) {
       double heardS = note.note().figures().orNaN(Figure.DELAY_S);
-      Arrays.setAll(
-          fits,
-          i ->
-              fits[i]
-                  - Math.abs(heardS - RuleEnvelope.delayS(i / 100.0, note.setting().durationS())));
+      for (int i = 0; i < fits.length; i++) {
+        fits[i] -= Math.abs(heardS - RuleEnvelope.delayS(i / 100.0, note.setting().durationS()));
+      }
     }
     set(
         Style.DELAY,
@@ -160,12 +152,9 @@ final class StyleFit {
   private static int[] frames(Observed note) {
     double[] extents = note.measured().extentsCents();
     return Span.where(extents.length, i -> extents[i] > 0 && note.note().hasVibrato()).stream()
+        .map(run -> run.widened(-EDGE_FRAMES))
         .flatMapToInt(
-            run ->
-                IntStream.iterate(
-                    run.from() + EDGE_FRAMES,
-                    i -> i < run.to() - EDGE_FRAMES,
-                    i -> i + STRIDE_FRAMES))
+            run -> IntStream.iterate(run.from(), i -> i < run.to(), i -> i + STRIDE_FRAMES))
         .toArray();
   }
 
@@ -179,25 +168,21 @@ final class StyleFit {
       Function<MeasuredEnvelope, double[]> curve,
       BiFunction<RuleEnvelope, Double, Double> model) {
     Supplier<double[]> errors =
-        () ->
-            DoubleStream.concat(
-                    swinging.stream()
-                        .flatMapToDouble(
-                            note -> {
-                              RuleEnvelope ruled = note.ruled(this::value);
-                              int[] frames = frames(note);
-                              // The frames of one note err together, so a long one counts for less
-                              // than its length.
-                              return Arrays.stream(frames)
-                                  .mapToDouble(
-                                      i ->
-                                          Math.log(
-                                                  asMeasured(timeS -> model.apply(ruled, timeS), i)
-                                                      / curve.apply(note.measured())[i])
-                                              / Math.pow(10.0 * frames.length, 0.25));
-                            }),
-                    free.stream().skip(1).mapToDouble(rule -> doubt * value(rule)))
-                .toArray();
+        () -> {
+          DoubleStream.Builder all = DoubleStream.builder();
+          for (Observed note : swinging) {
+            RuleEnvelope ruled = note.ruled(this::value);
+            int[] frames = frames(note);
+            // The frames of one note err together, so a long one counts for less than its length.
+            double damping = Math.pow(10.0 * frames.length, 0.25);
+            for (int i : frames) {
+              double modelled = asMeasured(timeS -> model.apply(ruled, timeS), i);
+              all.add(Math.log(modelled / curve.apply(note.measured())[i]) / damping);
+            }
+          }
+          free.stream().skip(1).forEach(rule -> all.add(doubt * value(rule)));
+          return all.build().toArray();
+        };
     for (int round = 0; round < ROUNDS; round++) {
       double[] now = errors.get();
       RealMatrix slopes = MatrixUtils.createRealMatrix(now.length, free.size());

@@ -25,10 +25,8 @@ final class Body {
     List<double[]> modes = new ArrayList<>(List.of(LOW_MODES));
     Random random = new Random(1);
     for (double hz = 640; hz < 9000; hz += (40 + 0.03 * hz) * (0.5 + random.nextDouble())) {
-      modes.add(
-          new double[] {
-            hz, 40, (random.nextBoolean() ? 1 : -1) * (0.4 + 0.5 * random.nextDouble())
-          });
+      double strength = (random.nextBoolean() ? 1 : -1) * (0.4 + 0.5 * random.nextDouble());
+      modes.add(new double[] {hz, 40, strength});
     }
     for (int i = 1; i < gains.length; i++) {
       double hz = i * STEP_HZ;

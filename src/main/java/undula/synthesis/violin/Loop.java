@@ -51,12 +51,8 @@ public record Loop(double hz, float[] samples) {
     double[] smoothDb = Series.smooth(steady.of(db), 4);
     double[] steadyHz = steady.of(hz);
     double samplesPerFrame = (double) Instrument.RATE_HZ / Curve.FRAMES_PER_S;
-    double[] even =
-        new double
-            [(int)
-                (0.95
-                    * Math.min(LONGEST_S, Curve.timeS(steady.length() - 2 * EDGE_FRAMES))
-                    * Instrument.RATE_HZ)];
+    double lengthS = 0.95 * Math.min(LONGEST_S, Curve.timeS(steady.length() - 2 * EDGE_FRAMES));
+    double[] even = new double[(int) (lengthS * Instrument.RATE_HZ)];
     Sinc reader = new Sinc(1);
     double frame = EDGE_FRAMES;
     for (int i = 0; i < even.length; i++) {

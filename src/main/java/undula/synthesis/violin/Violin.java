@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.util.MathArrays;
 import undula.signal.Series;
 import undula.synthesis.rules.Performance;
+import undula.synthesis.rules.Played;
 
 /** A bowed string: the harmonics of a sawtooth through a body, and a little noise from the bow. */
 public final class Violin implements Instrument {
@@ -22,16 +23,11 @@ public final class Violin implements Instrument {
 
   /** A part that goes below the violin's range gets a viola's body, a cello's or a bass's. */
   public Violin(Performance performance) {
-    performance
-        .notes()
-        .forEach(
-            note ->
-                sizes.merge(
-                    note.part(),
-                    note.cents() > -1450
-                        ? 1
-                        : note.cents() > -2150 ? 1.22 : note.cents() > -3350 ? 2.7 : 4.3,
-                    Math::max));
+    for (Played note : performance.notes()) {
+      double cents = note.cents();
+      double size = cents > -1450 ? 1 : cents > -2150 ? 1.22 : cents > -3350 ? 2.7 : 4.3;
+      sizes.merge(note.part(), size, Math::max);
+    }
   }
 
   @Override
@@ -70,11 +66,8 @@ public final class Violin implements Instrument {
     for (int h = 0; h < count; h++) {
       source[h] = Math.pow(h + 1, slope);
       for (int side = -1; side <= 1; side++) {
-        power +=
-            Math.pow(
-                    source[h] * BODY.gain((h + 1) * size * contour.centreHz() * (1 + 0.008 * side)),
-                    2)
-                / 6;
+        double bodyHz = (h + 1) * size * contour.centreHz() * (1 + 0.008 * side);
+        power += Math.pow(source[h] * BODY.gain(bodyHz), 2) / 6;
       }
     }
     return MathArrays.scale(1 / Math.sqrt(power), source);
