@@ -84,7 +84,7 @@ final class RowMaker {
         return failure(file, String.valueOf(e.getMessage()));
       }
       try {
-        return tables(file, Attempt.of(copy, () -> analyser.analyse(copy)).get());
+        return tables(file, Attempt.on(copy, () -> analyser.analyse(copy)));
       } catch (BadFile e) {
         return failure(file, String.valueOf(e.getMessage()).replace(copy + ": ", ""));
       }

@@ -128,10 +128,8 @@ public final class SparkBatch {
             .toList();
     if (!others.isEmpty()) {
       throw new IOException(
-          table
-              + ": it holds files that are no table's ("
-              + Listing.of(others)
-              + "); choose another OUT");
+          "%s: it holds files that are no table's (%s); choose another OUT"
+              .formatted(table, Listing.of(others)));
     }
     if (!force) {
       throw new IOException(table + ": it exists and was left alone; --force replaces it");

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import undula.hosts.extractor.Extractor;
+import undula.hosts.extractor.Feature;
 import undula.io.files.BadFile;
 import undula.signal.UnusableInput;
 
@@ -86,12 +86,12 @@ public final class Extraction implements AutoCloseable {
         source.read(
             (rate, channels) -> {
               rateHz = rate;
-              Map<String, List<Integer>> sharing =
-                  IntStream.range(0, transforms.size())
-                      .boxed()
-                      .collect(
-                          Collectors.groupingBy(
-                              i -> transforms.get(i).runKey(), TreeMap::new, Collectors.toList()));
+              Map<String, List<Integer>> sharing = new TreeMap<>();
+              for (int i = 0; i < transforms.size(); i++) {
+                sharing
+                    .computeIfAbsent(transforms.get(i).runKey(), key -> new ArrayList<>())
+                    .add(i);
+              }
               sharing.values().forEach(indexes -> start(indexes, channels));
               return (block, count) -> push(block, count, gain);
             }));
@@ -102,28 +102,17 @@ public final class Extraction implements AutoCloseable {
 
   private void start(List<Integer> indexes, int channels) {
     Transform first = transforms.get(indexes.get(0));
-    runs.put(
-        first,
-        first
-            .plugin()
-            .start(
-                first.settings(),
-                rateHz,
-                channels,
-                feature -> {
-                  for (int i : indexes) {
-                    if (transforms.get(i).output().equals(feature.output())) {
-                      rows.get(i)
-                          .add(
-                              new Row(
-                                  first.startS() + feature.timeS(),
-                                  feature.durationS(),
-                                  feature.values(),
-                                  feature.label(),
-                                  ""));
-                    }
-                  }
-                }));
+    Consumer<Feature> features =
+        feature -> {
+          double timeS = first.startS() + feature.timeS();
+          Row row = new Row(timeS, feature.durationS(), feature.values(), feature.label(), "");
+          for (int i : indexes) {
+            if (transforms.get(i).output().equals(feature.output())) {
+              rows.get(i).add(row);
+            }
+          }
+        };
+    runs.put(first, first.plugin().start(first.settings(), rateHz, channels, features));
   }
 
   private void push(float[][] block, int count, float gain) {
@@ -135,12 +124,7 @@ public final class Extraction implements AutoCloseable {
     runs.forEach(
         (transform, run) -> {
           long from = Math.max(0, Math.round(transform.startS() * rateHz) - samples);
-          long to =
-              Math.min(
-                  count,
-                  transform.durationS() > 0
-                      ? Math.round((transform.startS() + transform.durationS()) * rateHz) - samples
-                      : count);
+          long to = Math.min(count, Math.round(transform.endS() * rateHz) - samples);
           if (to > from) {
             run.push(block, (int) from, (int) (to - from));
           }
@@ -148,17 +132,12 @@ public final class Extraction implements AutoCloseable {
     samples += count;
   }
 
-  private void summarise(Request request) throws IOException {
+  private void summarise(Request request) {
     for (int i = 0; i < transforms.size(); i++) {
       Transform transform = transforms.get(i);
       Set<String> names = new TreeSet<>(request.summaries);
       names.addAll(transform.summary().isEmpty() ? Set.of() : Set.of(transform.summary()));
-      double endS =
-          Math.max(
-              transform.startS(),
-              transform.durationS() > 0
-                  ? Math.min(durationS(), transform.startS() + transform.durationS())
-                  : durationS());
+      double endS = Math.max(transform.startS(), Math.min(durationS(), transform.endS()));
       TreeSet<Double> bordersS = new TreeSet<>(List.of(transform.startS(), endS));
       request.segmentsS.stream()
           .filter(timeS -> timeS > transform.startS() && timeS < endS)

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import undula.io.files.BadFile;
 import undula.io.files.Drafts;
@@ -77,10 +78,12 @@ public final class FeatureWriter implements AutoCloseable {
     }
   }
 
+  private boolean isPrinted() {
+    return kind == WriterKind.DEFAULT || options.containsKey("stdout");
+  }
+
   private boolean isShared() {
-    return kind == WriterKind.DEFAULT
-        || options.containsKey("stdout")
-        || options.containsKey("one-file");
+    return isPrinted() || options.containsKey("one-file");
   }
 
   private Path target(Source source, Transform transform) {
@@ -93,40 +96,33 @@ public final class FeatureWriter implements AutoCloseable {
             + "."
             + kind.ending;
     String folder = options.get("basedir");
-    return (one != null
-            ? Path.of(one)
-            : folder != null ? Path.of(folder, name) : source.name().resolveSibling(name))
-        .normalize();
+    Path own = folder != null ? Path.of(folder, name) : source.name().resolveSibling(name);
+    return (one != null ? Path.of(one) : own).normalize();
   }
 
   /** Refuses a source whose files may not be written, before any of them is touched. */
   private void check(Source source, List<Transform> transforms) throws BadFile {
-    for (int i = 0;
-        i < transforms.size() && kind != WriterKind.DEFAULT && !options.containsKey("stdout");
-        i++) {
-      Path file = target(source, transforms.get(i));
-      boolean appended = options.containsKey("append");
-      if (Files.exists(file) && appended && (kind == WriterKind.JAMS || kind == WriterKind.MIDI)) {
-        throw new BadFile(file, "it exists, and appending would make it unreadable");
-      }
-      if (!appended && written.contains(file)) {
+    for (Transform transform : transforms) {
+      Path file = target(source, transform);
+      if (written.contains(file)) {
         throw new BadFile(
             source.name(), "another input of the same name has already written " + file);
       }
-      if (!appended && Files.exists(file) && !options.containsKey("force")) {
+      if (Files.exists(file) && !options.containsKey("force")) {
         throw new BadFile(file, "it exists; --" + kind.id() + "-force replaces it");
       }
     }
   }
 
   public void write(Extraction from) throws IOException {
-    check(from.source, from.transforms);
+    if (!isPrinted() && !options.containsKey("append")) {
+      check(from.source, from.transforms);
+    }
     for (int i = 0; i < from.transforms.size(); i++) {
-      if (kind == WriterKind.DEFAULT || options.containsKey("stdout")) {
-        ofStandardOut =
-            ofStandardOut != null
-                ? ofStandardOut
-                : document(standardOut, OutputStream.nullOutputStream(), null, 0);
+      if (isPrinted()) {
+        if (ofStandardOut == null) {
+          ofStandardOut = document(standardOut, OutputStream.nullOutputStream(), null, 0);
+        }
         ofStandardOut.add(from, i);
         continue;
       }
@@ -202,13 +198,7 @@ public final class FeatureWriter implements AutoCloseable {
   /** Drops what has not been finished. */
   @Override
   public void close() {
-    for (Open each : open.values()) {
-      try {
-        each.text.close();
-      } catch (IOException e) {
-        // Its draft is removed anyway.
-      }
-    }
+    open.values().forEach(each -> IOUtils.closeQuietly(each.text));
     open.clear();
     drafts.close();
     drafts = new Drafts();

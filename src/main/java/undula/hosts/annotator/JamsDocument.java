@@ -39,7 +39,9 @@ final class JamsDocument implements Document {
     json.beginObject().name("namespace").value(notes ? "note_hz" : "unknown");
     metadata(transform, from.rateHz);
     json.name("data").beginArray();
-    from.rows.get(index).each(this::observation);
+    for (Row row : from.rows.get(index)) {
+      observation(row);
+    }
     json.endArray().endObject();
   }
 

@@ -59,7 +59,7 @@ final class RdfDocument implements Document {
       }
       last = from.source;
       IRI type = eventType(transform.output(), name);
-      from.rows.get(index).each(row -> event(row, type, node));
+      from.rows.get(index).forEach(row -> event(row, type, node));
     } catch (RDFHandlerException e) {
       throw cause(e);
     }

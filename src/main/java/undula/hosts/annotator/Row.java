@@ -1,5 +1,7 @@
 package undula.hosts.annotator;
 
+import undula.music.Curve;
+
 /**
  * One feature, or one summary.
  *
@@ -10,5 +12,10 @@ package undula.hosts.annotator;
 record Row(double timeS, double durationS, float[] values, String label, String summary) {
   boolean lasts() {
     return !Double.isNaN(durationS);
+  }
+
+  /** A curve's value holds for its own frame, and not through the gap after it. */
+  double endS() {
+    return timeS + (lasts() ? durationS : Curve.timeS(1));
   }
 }

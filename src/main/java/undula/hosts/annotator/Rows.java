@@ -1,19 +1,20 @@
 package undula.hosts.annotator;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.signal.Scratch;
 
 /** The features of one transform. Those of a long picture would fill memory, so they go to disk. */
-final class Rows implements AutoCloseable {
+final class Rows implements Iterable<Row>, AutoCloseable {
   private static final int HELD_VALUES = 1 << 18;
 
   private final List<Row> held = new ArrayList<>();
-  private final List<Integer> blockBytes = new ArrayList<>();
+  private final List<Supplier<List<Row>>> stored = new ArrayList<>();
   private @Nullable Scratch file;
   private long end;
   private int heldValues;
@@ -33,35 +34,34 @@ final class Rows implements AutoCloseable {
             .put(each.values());
         bytes.position(bytes.position() + Float.BYTES * each.values().length);
       }
-      file = file == null ? new Scratch() : file;
-      file.write(end, bytes.flip());
-      blockBytes.add(bytes.limit());
-      end += bytes.limit();
+      Scratch scratch = file == null ? new Scratch() : file;
+      long position = end;
+      int count = bytes.position();
+      file = scratch;
+      scratch.write(position, bytes.flip());
+      stored.add(() -> decoded(scratch.read(position, count)));
+      end += count;
       held.clear();
       heldValues = 0;
     }
   }
 
-  /** Takes rows, and may fail to write them. */
-  interface Sink {
-    void accept(Row row) throws IOException;
+  private static List<Row> decoded(ByteBuffer bytes) {
+    List<Row> rows = new ArrayList<>();
+    while (bytes.hasRemaining()) {
+      Row row = new Row(bytes.getDouble(), Double.NaN, new float[bytes.getInt()], "", "");
+      bytes.asFloatBuffer().get(row.values());
+      bytes.position(bytes.position() + Float.BYTES * row.values().length);
+      rows.add(row);
+    }
+    return rows;
   }
 
-  void each(Sink sink) throws IOException {
-    long position = 0;
-    for (int count : blockBytes) {
-      for (ByteBuffer bytes = Objects.requireNonNull(file).read(position, count);
-          bytes.hasRemaining(); ) {
-        Row row = new Row(bytes.getDouble(), Double.NaN, new float[bytes.getInt()], "", "");
-        bytes.asFloatBuffer().get(row.values());
-        bytes.position(bytes.position() + Float.BYTES * row.values().length);
-        sink.accept(row);
-      }
-      position += count;
-    }
-    for (Row row : held) {
-      sink.accept(row);
-    }
+  /** Holds one stored block in memory at a time. */
+  @Override
+  public Iterator<Row> iterator() {
+    return Stream.concat(stored.stream().flatMap(block -> block.get().stream()), held.stream())
+        .iterator();
   }
 
   @Override

@@ -5,14 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import undula.io.audio.AudioReader;
 import undula.io.files.InputLimits;
 import undula.signal.Sound;
 
 /** The sound that transforms run on: one file, or one channel from each of several. */
 public record Source(List<Path> files, boolean multiplexed) {
-  private static final int BLOCK = 4096;
 
   /** Hears of the format, and then takes the sound. */
   interface Listener {
@@ -32,31 +30,18 @@ public record Source(List<Path> files, boolean multiplexed) {
       }
     }
     InputLimits.checkFormat(Sound.RATE_HZ, files.size());
-    List<AudioReader.Mono> sounds = new ArrayList<>();
+    List<float[]> channels = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    int rateHz = 0;
     for (Path file : files) {
-      sounds.add(AudioReader.mono(file, InputLimits.LONGEST_S));
+      AudioReader.Mono sound = AudioReader.mono(file, InputLimits.LONGEST_S);
+      rateHz = channels.isEmpty() ? sound.rateHz() : rateHz;
+      channels.add(sound.at(rateHz));
+      sound.warnings().forEach(text -> warnings.add("in " + file + ", " + text));
     }
-    int rateHz = sounds.get(0).rateHz();
-    List<float[]> channels = sounds.stream().map(sound -> sound.at(rateHz)).toList();
-    AudioReader.Sink sink = listener.open(rateHz, channels.size());
     int length = channels.stream().mapToInt(channel -> channel.length).max().orElse(0);
-    for (int from = 0; from < length; from += BLOCK) {
-      int at = from;
-      sink.accept(
-          channels.stream()
-              .map(
-                  channel ->
-                      Arrays.copyOfRange(
-                          channel,
-                          Math.min(at, channel.length),
-                          Math.min(at, channel.length) + BLOCK))
-              .toArray(float[][]::new),
-          Math.min(BLOCK, length - from));
-    }
-    return IntStream.range(0, files.size())
-        .boxed()
-        .flatMap(
-            i -> sounds.get(i).warnings().stream().map(text -> "in " + files.get(i) + ", " + text))
-        .toList();
+    channels.replaceAll(channel -> Arrays.copyOf(channel, length));
+    listener.open(rateHz, channels.size()).accept(channels.toArray(float[][]::new), length);
+    return warnings;
   }
 }

@@ -1,6 +1,5 @@
 package undula.hosts.annotator;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -11,9 +10,6 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import undula.music.Curve;
-import undula.signal.Series;
 
 /**
  * Statistics of a transform's values in each segment. Averages weigh each value by how long it
@@ -47,49 +43,36 @@ public final class Summaries {
   /** The name, if it is that of a summary. */
   public static String checked(String name) {
     if (!LABELS.containsKey(name)) {
+      String known = String.join(", ", new TreeSet<>(LABELS.keySet()));
       throw new IllegalArgumentException(
-          "a summary must be one of "
-              + String.join(", ", new TreeSet<>(LABELS.keySet()))
-              + ", not '"
-              + name
-              + "'");
+          "a summary must be one of " + known + ", not '" + name + "'");
     }
     return name;
   }
 
   /** For each name, a row for each segment that has features. */
-  static List<Row> of(Rows rows, Collection<String> names, NavigableSet<Double> bordersS)
-      throws IOException {
+  static List<Row> of(Rows rows, Collection<String> names, NavigableSet<Double> bordersS) {
     TreeMap<Double, List<Row>> segments = new TreeMap<>();
-    rows.each(
-        row -> {
-          // A curve's value holds for its own frame, and not through the gap after it.
-          double endS = row.timeS() + (row.lasts() ? row.durationS() : Curve.timeS(1));
-          Double fromS = bordersS.floor(row.timeS() + 1e-9);
-          for (Double toS;
-              fromS != null && fromS < endS - 1e-9 && (toS = bordersS.higher(fromS)) != null;
-              fromS = toS) {
-            double insideS = Math.min(endS, toS) - Math.max(row.timeS(), fromS);
-            segments
-                .computeIfAbsent(fromS, key -> new ArrayList<>())
-                .add(new Row(fromS, insideS, row.values(), "", ""));
-          }
-        });
+    for (Row row : rows) {
+      Double fromS = bordersS.floor(row.timeS() + 1e-9);
+      for (Double toS;
+          fromS != null && fromS < row.endS() - 1e-9 && (toS = bordersS.higher(fromS)) != null;
+          fromS = toS) {
+        double insideS = Math.min(row.endS(), toS) - Math.max(row.timeS(), fromS);
+        Row inside = new Row(fromS, insideS, row.values(), "", "");
+        segments.computeIfAbsent(fromS, key -> new ArrayList<>()).add(inside);
+      }
+    }
     List<Row> summaries = new ArrayList<>();
     for (String name : names) {
       segments.forEach(
           (fromS, inside) -> {
-            double[] values =
-                IntStream.range(0, inside.get(0).values().length)
-                    .mapToDouble(bin -> statistic(name, inside, bin))
-                    .toArray();
-            summaries.add(
-                new Row(
-                    fromS,
-                    Objects.requireNonNull(bordersS.higher(fromS)) - fromS,
-                    Series.toFloats(values),
-                    LABELS.getOrDefault(name, ""),
-                    name));
+            float[] values = new float[inside.get(0).values().length];
+            for (int bin = 0; bin < values.length; bin++) {
+              values[bin] = (float) statistic(name, inside, bin);
+            }
+            double lengthS = Objects.requireNonNull(bordersS.higher(fromS)) - fromS;
+            summaries.add(new Row(fromS, lengthS, values, LABELS.getOrDefault(name, ""), name));
           });
     }
     return summaries;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The csv and lab layouts. */
 final class TableDocument implements Document {
@@ -16,7 +15,6 @@ final class TableDocument implements Document {
   private final boolean named;
   private final int digits;
   private String lastName = "";
-  private @Nullable Row pending;
 
   TableDocument(Writer out, Map<String, String> options, boolean lab, boolean shared) {
     this.out = out;
@@ -31,22 +29,20 @@ final class TableDocument implements Document {
     int asked = from.transforms.get(transform).sizes().rateHz();
     int rateHz = asked > 0 ? asked : from.rateHz;
     String name = from.source.name().toString();
-    from.rows
-        .get(transform)
-        .each(
-            row -> {
-              flush(name, rateHz, row.summary().isEmpty() ? row.timeS() : Double.NaN);
-              pending = row;
-            });
-    flush(name, rateHz, Double.NaN);
+    // Each row waits for the next, whose time may be its end.
+    Row last = null;
+    for (Row row : from.rows.get(transform)) {
+      if (last != null) {
+        write(last, name, rateHz, row.summary().isEmpty() ? row.timeS() : last.timeS());
+      }
+      last = row;
+    }
+    if (last != null) {
+      write(last, name, rateHz, last.timeS());
+    }
   }
 
-  private void flush(String name, int rateHz, double nextS) throws IOException {
-    Row row = pending;
-    if (row == null) {
-      return;
-    }
-    pending = null;
+  private void write(Row row, String name, int rateHz, double nextS) throws IOException {
     Function<Double, String> time =
         seconds ->
             options.containsKey("sample-timing")
@@ -57,8 +53,7 @@ final class TableDocument implements Document {
     lastName = name;
     cells.add(time.apply(row.timeS()));
     if (row.lasts() || options.containsKey("fill-ends")) {
-      double durationS =
-          row.lasts() ? row.durationS() : Double.isNaN(nextS) ? 0 : nextS - row.timeS();
+      double durationS = row.lasts() ? row.durationS() : nextS - row.timeS();
       cells.add(
           time.apply(durationS + (lab || options.containsKey("end-times") ? row.timeS() : 0)));
     }

@@ -1,5 +1,6 @@
 package undula.hosts.annotator;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import undula.hosts.extractor.Catalogue;
@@ -31,21 +32,14 @@ public record Transform(
   }
 
   public static List<Transform> all() {
-    return Catalogue.PLUGINS.stream()
-        .flatMap(
-            plugin ->
-                plugin.outputs().stream()
-                    .map(
-                        output ->
-                            new Transform(
-                                plugin,
-                                output,
-                                Settings.defaultsOf(plugin.parameters()),
-                                0,
-                                0,
-                                "",
-                                Sizes.USUAL)))
-        .toList();
+    List<Transform> all = new ArrayList<>();
+    for (Extractor plugin : Catalogue.PLUGINS) {
+      Settings usual = Settings.defaultsOf(plugin.parameters());
+      for (Output output : plugin.outputs()) {
+        all.add(new Transform(plugin, output, usual, 0, 0, "", Sizes.USUAL));
+      }
+    }
+    return all;
   }
 
   /**
@@ -54,16 +48,18 @@ public record Transform(
    * @throws IllegalArgumentException if there is none
    */
   public static Transform of(String id) {
-    String wanted = id.strip();
-    return all().stream()
-        .filter(each -> List.of(each.id(), each.pluginId(), each.pluginId() + ":").contains(wanted))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "there is no transform '"
-                        + id
-                        + "'; --list shows Undula's, and no other plugins are run"));
+    for (Transform each : all()) {
+      if (List.of(each.id(), each.pluginId(), each.pluginId() + ":").contains(id.strip())) {
+        return each;
+      }
+    }
+    throw new IllegalArgumentException(
+        "there is no transform '" + id + "'; --list shows Undula's, and no other plugins are run");
+  }
+
+  /** Infinite if it takes all that follows its start. */
+  double endS() {
+    return durationS > 0 ? startS + durationS : Double.POSITIVE_INFINITY;
   }
 
   String pluginId() {

@@ -86,15 +86,11 @@ public final class TransformFile {
     for (Element each :
         root.getTagName().equals("transform") ? List.of(root) : Xml.all(root, "transform")) {
       Map<String, String> parameters = new TreeMap<>();
-      Xml.all(each, "parameter")
-          .forEach(
-              parameter ->
-                  parameters.put(parameter.getAttribute("name"), parameter.getAttribute("value")));
-      transforms.add(
-          transform(
-              each.getAttribute("id"),
-              name -> each.getAttribute(names.getOrDefault(name, name)),
-              parameters));
+      for (Element parameter : Xml.all(each, "parameter")) {
+        parameters.put(parameter.getAttribute("name"), parameter.getAttribute("value"));
+      }
+      UnaryOperator<String> field = name -> each.getAttribute(names.getOrDefault(name, name));
+      transforms.add(transform(each.getAttribute("id"), field, parameters));
     }
     return transforms;
   }

@@ -2,55 +2,38 @@ package undula.hosts.annotator;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import undula.hosts.extractor.Output;
 import undula.io.files.Xml;
 
 /** The default layout: fragments of XML. */
-final class XmlDocument implements Document {
-  private final Writer out;
-
-  XmlDocument(Writer out) {
-    this.out = out;
-  }
+record XmlDocument(Writer out) implements Document {
 
   @Override
   public void add(Extraction from, int transform) throws IOException {
     Output output = from.transforms.get(transform).output();
-    from.rows
-        .get(transform)
-        .each(
-            row -> {
-              String tag =
-                  row.summary().isEmpty()
-                      ? "<feature>"
-                      : "<summary type=\"" + row.summary() + "\">";
-              out.write(
-                  tag
-                      + "\n\t<name>"
-                      + Xml.escaped(output.name())
-                      + "</name>\n\t<timestamp> "
-                      + Numbers.seconds(row.timeS())
-                      + "R</timestamp>\n");
-              out.write(
-                  row.lasts()
-                      ? "\t<duration> " + Numbers.seconds(row.durationS()) + "R</duration>\n"
-                      : "");
-              Stream<String> values =
-                  IntStream.range(0, row.values().length)
-                      .mapToObj(
-                          bin ->
-                              (row.values().length > 1 ? output.binNames().get(bin) : "")
-                                  + ":"
-                                  + Numbers.value(row.values()[bin], 6));
-              out.write(values.collect(Collectors.joining(" ", "\t<values>", "</values>\n")));
-              out.write(
-                  row.label().isEmpty()
-                      ? ""
-                      : "\t<label>" + Xml.escaped(row.label()) + "</label>\n");
-              out.write(row.summary().isEmpty() ? "</feature>\n" : "</summary>\n");
-            });
+    for (Row row : from.rows.get(transform)) {
+      boolean summary = !row.summary().isEmpty();
+      out.write(summary ? "<summary type=\"" + row.summary() + "\">\n" : "<feature>\n");
+      element("name", Xml.escaped(output.name()));
+      element("timestamp", " " + Numbers.seconds(row.timeS()) + "R");
+      if (row.lasts()) {
+        element("duration", " " + Numbers.seconds(row.durationS()) + "R");
+      }
+      StringJoiner values = new StringJoiner(" ");
+      for (int bin = 0; bin < row.values().length; bin++) {
+        String name = row.values().length > 1 ? output.binNames().get(bin) : "";
+        values.add(name + ":" + Numbers.value(row.values()[bin], 6));
+      }
+      element("values", values.toString());
+      if (!row.label().isEmpty()) {
+        element("label", Xml.escaped(row.label()));
+      }
+      out.write(summary ? "</summary>\n" : "</feature>\n");
+    }
+  }
+
+  private void element(String tag, String text) throws IOException {
+    out.write("\t<" + tag + ">" + text + "</" + tag + ">\n");
   }
 }

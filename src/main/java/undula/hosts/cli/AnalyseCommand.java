@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,8 +32,6 @@ import undula.video.fusion.AudioVisualFusion;
 @Command(
     name = "analyse",
     aliases = "analyze",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description = "Find and measure the vibrato in recordings.",
     footer = {
       "%nExamples:",
@@ -88,10 +87,6 @@ final class AnalyseCommand extends Subcommand {
 
   private final List<String> failures = new ArrayList<>();
 
-  AnalyseCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return analysisOptions(id -> true);
@@ -100,8 +95,8 @@ final class AnalyseCommand extends Subcommand {
   /** Analyses with the defaults, and writes a report for each recording. */
   static List<Outcome> withReports(Terminal terminal, List<Path> inputs, Path out)
       throws IOException {
-    AnalyseCommand command = new AnalyseCommand(terminal);
-    command.commandLine().parseArgs();
+    AnalyseCommand command = new AnalyseCommand();
+    command.commandLine(terminal).parseArgs();
     command.inputs = inputs;
     command.destination.folder = out;
     command.kinds = List.of("csv", "json", "png", "html");
@@ -109,9 +104,8 @@ final class AnalyseCommand extends Subcommand {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     analyse();
-    return failures.isEmpty() ? 0 : Main.FAILED;
   }
 
   private List<Outcome> analyse() throws IOException {
@@ -128,24 +122,11 @@ final class AnalyseCommand extends Subcommand {
     Map<Path, Path> stems = Inputs.stems(sources, destination.folder, terminal::warn);
     analyser.tableColumns().forEach(line -> terminal.line("Read  " + line));
     List<Outcome> outcomes = new ArrayList<>();
-    Batch.run(
-        job,
-        stems,
-        destination.folder,
-        terminal::progress,
-        (input, outcome) -> {
-          report(outcome);
-          outcomes.add(outcome);
-          return true;
-        });
-    Run run =
-        new Run(
-            inputs,
-            List.copyOf(companions.values()),
-            destination.folder,
-            formats.contains(Format.CSV),
-            destination.force,
-            outcomes);
+    Consumer<Outcome> kept = outcomes::add;
+    Batch.run(job, stems, destination.folder, terminal::progress, kept.andThen(this::report));
+    List<Path> read = List.copyOf(companions.values());
+    boolean csv = formats.contains(Format.CSV);
+    Run run = new Run(inputs, read, destination.folder, csv, destination.force, outcomes);
     CollectionTables.update(run, tables -> terminal.line("Updated  " + tables), terminal::warn);
     if (inputs.stream().anyMatch(Inputs::isCollection) && !failures.isEmpty()) {
       terminal.problem(failures.size() + " of " + stems.size() + " failed:");
@@ -214,6 +195,7 @@ final class AnalyseCommand extends Subcommand {
     if (failure != null) {
       terminal.problem(failure);
       failures.add(failure);
+      failed = true;
       return;
     }
     Stream.concat(outcome.warnings().stream(), outcome.setAside().stream())

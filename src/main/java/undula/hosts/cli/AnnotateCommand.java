@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,8 +37,6 @@ import undula.study.batch.Inputs;
 /** {@code undula annotate}. */
 @Command(
     name = "annotate",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Run Undula's plugins with the command line of Sonic Annotator. Writers take its options, such as --csv-stdout.",
     footer = {
@@ -128,41 +126,35 @@ final class AnnotateCommand extends Subcommand {
   @Mixin private AnnotateQueries queries = new AnnotateQueries();
 
   private final List<FeatureWriter> writers = new ArrayList<>();
-  private boolean failed;
-
-  AnnotateCommand(Terminal terminal) {
-    super(terminal);
-  }
 
   @Override
   Stream<OptionSpec> moreOptions() {
-    return Stream.of(WriterKind.values())
-        .flatMap(
-            kind ->
-                kind.options().stream()
-                    .map(
-                        option ->
-                            OptionSpec.builder("--" + kind.id() + "-" + option)
-                                .type(WriterKind.takesValue(option) ? String.class : boolean.class)
-                                .paramLabel("VALUE")
-                                .build()));
+    List<OptionSpec> options = new ArrayList<>();
+    for (WriterKind kind : WriterKind.values()) {
+      for (String option : kind.options()) {
+        Class<?> type = WriterKind.takesValue(option) ? String.class : boolean.class;
+        String name = "--" + kind.id() + "-" + option;
+        options.add(OptionSpec.builder(name).type(type).paramLabel("VALUE").build());
+      }
+    }
+    return options.stream();
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     AnnotateQueries.refuseOthers(this, !inputs.isEmpty());
     try {
-      OptionalInt answer = queries.answer(terminal);
-      return answer.isPresent() ? answer.getAsInt() : extract();
+      if (!queries.answer(this)) {
+        extract();
+      }
     } catch (IllegalArgumentException e) {
-      terminal.problem(e);
-      return Main.FAILED;
+      fail(e);
     } finally {
       writers.forEach(FeatureWriter::close);
     }
   }
 
-  private int extract() throws IOException {
+  private void extract() throws IOException {
     if (inputs.isEmpty()
         || kinds.isEmpty()
         || (files.isEmpty() && lists.isEmpty() && ids.isEmpty())) {
@@ -185,18 +177,11 @@ final class AnnotateCommand extends Subcommand {
     bordersS.addAll(segments == null ? List.of() : SpanFile.times(segments));
     try {
       summaries.forEach(Summaries::checked);
-      kinds.stream()
-          .distinct()
-          .sorted()
-          .forEach(
-              kind ->
-                  writers.add(
-                      new FeatureWriter(
-                          kind,
-                          options(kind),
-                          terminal.out(),
-                          sources.size() > 1,
-                          terminal::warn)));
+      for (WriterKind kind : new TreeSet<>(kinds)) {
+        writers.add(
+            new FeatureWriter(
+                kind, options(kind), terminal.out(), sources.size() > 1, terminal::warn));
+      }
     } catch (IllegalArgumentException e) {
       throw wrong(String.valueOf(e.getMessage()));
     }
@@ -212,15 +197,21 @@ final class AnnotateCommand extends Subcommand {
         "segments-from");
     Extraction.Request request =
         new Extraction.Request(transforms, Set.copyOf(summaries), summaryOnly, bordersS, normalise);
-    InOrder.run(
-        sources,
-        4 * Workers.COUNT,
-        source -> Attempt.of(source.name(), () -> Extraction.of(source, request)),
-        this::write);
+    IOFunction<Source, Extraction> work =
+        source -> Attempt.on(source.name(), () -> Extraction.of(source, request));
+    try (var extractions = new InOrder<>(sources, 4 * Workers.COUNT, work)) {
+      for (int i = 0; i < sources.size() && (force || !failed); i++) {
+        try (Extraction extraction = extractions.next()) {
+          write(sources.get(i), extraction);
+        } catch (IOException e) {
+          fail(e);
+        }
+      }
+    }
     for (FeatureWriter writer : writers) {
       writer.finish();
     }
-    return failed && !force ? Main.FAILED : 0;
+    failed &= !force;
   }
 
   private void refuseUnused(WriterKind kind) {
@@ -248,19 +239,13 @@ final class AnnotateCommand extends Subcommand {
         prefix + "omit-filename");
   }
 
-  private boolean write(Source source, Attempt<Extraction> attempt) {
-    try (Extraction extraction = attempt.get()) {
-      extraction.warnings().stream()
-          .filter(text -> !quiet)
-          .forEach(text -> terminal.warn(source.name(), text));
-      for (FeatureWriter writer : writers) {
-        writer.write(extraction);
-      }
-    } catch (IOException e) {
-      terminal.problem(e);
-      failed = true;
+  private void write(Source source, Extraction extraction) throws IOException {
+    if (!quiet) {
+      extraction.warnings().forEach(text -> terminal.warn(source.name(), text));
     }
-    return force || !failed;
+    for (FeatureWriter writer : writers) {
+      writer.write(extraction);
+    }
   }
 
   private Map<String, String> options(WriterKind kind) {
@@ -289,18 +274,11 @@ final class AnnotateCommand extends Subcommand {
         .map(Transform::of)
         .forEach(transform -> transforms.putIfAbsent(transform.key(), transform));
     // Settings that contradict each other are a bad transform, which --force does not excuse.
-    transforms
-        .values()
-        .forEach(
-            transform ->
-                transform
-                    .plugin()
-                    .start(
-                        transform.settings(),
-                        Sound.RATE_HZ,
-                        InputLimits.MOST_CHANNELS,
-                        feature -> {})
-                    .close());
+    for (Transform each : transforms.values()) {
+      each.plugin()
+          .start(each.settings(), Sound.RATE_HZ, InputLimits.MOST_CHANNELS, feature -> {})
+          .close();
+    }
     return List.copyOf(transforms.values());
   }
 }

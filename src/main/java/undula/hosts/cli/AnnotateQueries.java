@@ -3,7 +3,6 @@ package undula.hosts.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -68,29 +67,30 @@ final class AnnotateQueries {
     }
   }
 
-  /** The exit status, if anything was asked. */
-  OptionalInt answer(Terminal terminal) {
-    if (least != null || !leastOfPlugin.isEmpty()) {
-      leastOfPlugin.stream().limit(1).forEach(Transform::of);
-      boolean enough =
-          least != null
-              ? Arrays.compare(numbers(STANDS_FOR), numbers(least)) >= 0
-              : Arrays.compare(numbers(Transform.PLUGIN_VERSION), numbers(leastOfPlugin.get(1)))
-                  >= 0;
-      return OptionalInt.of(enough ? 0 : Main.FAILED);
+  /** False if nothing was asked. */
+  boolean answer(Subcommand command) {
+    Terminal terminal = command.terminal;
+    if (least != null) {
+      command.failed = Arrays.compare(numbers(STANDS_FOR), numbers(least)) < 0;
+    } else if (!leastOfPlugin.isEmpty()) {
+      // This refuses an id that is none of Undula's.
+      Transform.of(leastOfPlugin.get(0));
+      command.failed =
+          Arrays.compare(numbers(Transform.PLUGIN_VERSION), numbers(leastOfPlugin.get(1))) < 0;
+    } else if (list) {
+      Transform.all().stream().map(Transform::id).sorted().forEach(terminal::line);
+    } else if (writers) {
+      Arrays.stream(WriterKind.values()).map(WriterKind::id).forEach(terminal::line);
+    } else if (formats) {
+      terminal.line(String.join(" ", Inputs.ENDINGS));
+    } else if (version) {
+      terminal.line(STANDS_FOR);
+    } else if (skeleton != null) {
+      terminal.result(Transform.of(skeleton).skeleton() + "\n");
+    } else {
+      return false;
     }
-    List<String> lines =
-        list
-            ? Transform.all().stream().map(Transform::id).sorted().toList()
-            : writers
-                ? Arrays.stream(WriterKind.values()).map(WriterKind::id).toList()
-                : formats
-                    ? List.of(String.join(" ", Inputs.ENDINGS))
-                    : version
-                        ? List.of(STANDS_FOR)
-                        : skeleton != null ? List.of(Transform.of(skeleton).skeleton()) : List.of();
-    lines.forEach(line -> terminal.result(line + "\n"));
-    return lines.isEmpty() ? OptionalInt.empty() : OptionalInt.of(0);
+    return true;
   }
 
   private static int[] numbers(String version) {

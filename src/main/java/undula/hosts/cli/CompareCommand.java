@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,8 +34,6 @@ import undula.study.compare.TableRows;
 /** {@code undula compare}. */
 @Command(
     name = "compare",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Compare the vibrato and slides of groups of recordings. Writes comparison.csv and comparison.png, and for performances of a score comparison-notes.csv.",
     footer = {
@@ -87,12 +86,6 @@ final class CompareCommand extends Subcommand {
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
-  private int status;
-
-  CompareCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return analysisOptions(
@@ -100,7 +93,7 @@ final class CompareCommand extends Subcommand {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     Set<Format> formats =
         kinds.isEmpty()
             ? EnumSet.of(Format.CSV, Format.PNG)
@@ -134,7 +127,6 @@ final class CompareCommand extends Subcommand {
     files.write(comparison, inputs.get(0));
     comparison.lines().forEach(terminal::line);
     terminal.line("Results  " + destination.folder.resolve("comparison") + "*");
-    return status;
   }
 
   /** The user's table. Its columns are checked before any recording is analysed. */
@@ -202,20 +194,18 @@ final class CompareCommand extends Subcommand {
               + String.join(" and --", FOR_ANALYSIS.stream().filter(this::has).toList()));
     }
     List<Recording> recordings = new ArrayList<>();
-    InOrder.run(
-        files,
-        files.size(),
-        file -> Attempt.of(file, () -> found.read(file, analyser, given)),
-        (file, attempt) -> {
-          try {
-            recordings.add(attempt.get());
-          } catch (BadFile e) {
-            terminal.problem(e);
-            status = Main.FAILED;
-          }
-          terminal.progress((double) recordings.size() / files.size());
-          return true;
-        });
+    IOFunction<Path, Recording> work =
+        file -> Attempt.on(file, () -> found.read(file, analyser, given));
+    try (var results = new InOrder<>(files, files.size(), work)) {
+      for (int i = 0; i < files.size(); i++) {
+        try {
+          recordings.add(results.next());
+        } catch (BadFile e) {
+          fail(e);
+        }
+        terminal.progress((double) recordings.size() / files.size());
+      }
+    }
     for (Path file : found.withoutResult(recordings)) {
       terminal.warn(file, "its folder holds results but none of it, so it was left out");
     }

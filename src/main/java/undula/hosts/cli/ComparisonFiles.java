@@ -6,11 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,34 +27,27 @@ record ComparisonFiles(
     Destination destination, Set<Format> formats, FigureStyle style, Terminal terminal) {
   static final Set<Format> FORMATS = EnumSet.of(Format.CSV, Format.PNG, Format.SVG, Format.PDF);
 
-  private static final String GROUPS = "comparison.csv";
-  private static final String BY_NOTE = "comparison-notes.csv";
-  private static final String STEPS = "comparison-steps.csv";
+  private static final List<String> TABLES =
+      List.of(Comparison.GROUPS, Comparison.BY_NOTE, Comparison.STEPS);
 
   void checkReplacesNo(@Nullable Path table) throws IOException {
-    for (String name : List.of(BY_NOTE, GROUPS, STEPS)) {
+    for (String name : TABLES) {
       Drafts.checkIsNoInput(destination.folder.resolve(name), Stream.of(table));
     }
   }
 
   /** Errors name the input. */
   void write(Comparison comparison, Path input) throws IOException {
+    Map<String, Drafts.Content> all = new HashMap<>(comparison.tables());
     ByteArrayOutputStream groups = new ByteArrayOutputStream();
-    comparison.writeGroups(groups);
-    Path stored = destination.folder.resolve(GROUPS);
+    Objects.requireNonNull(all.get(Comparison.GROUPS)).writeTo(groups);
+    Path stored = destination.folder.resolve(Comparison.GROUPS);
     // Files that are not asked for this time still belong if the figures are the same.
     boolean another =
         Files.isRegularFile(stored)
             && !Arrays.equals(Files.readAllBytes(stored), groups.toByteArray());
     Set<String> warnings = new LinkedHashSet<>();
-    Map<String, Drafts.Content> all = new LinkedHashMap<>();
-    all.put(GROUPS, groups::writeTo);
-    if (comparison.hasScore()) {
-      all.put(BY_NOTE, comparison::writeNoteByNote);
-    }
-    if (comparison.hasSteps()) {
-      all.put(STEPS, comparison::writeSteps);
-    }
+
     try (Drafts drafts = new Drafts()) {
       for (Format format : FORMATS) {
         String figure = "comparison." + format.name().toLowerCase(Locale.ROOT);
@@ -61,8 +55,7 @@ record ComparisonFiles(
             .figure()
             .map(kind -> new Sheet(kind, style, text -> warnings.add("warning: " + text)))
             .ifPresent(sheet -> all.put(figure, out -> comparison.writePlot(sheet, out)));
-        for (String name :
-            format == Format.CSV ? List.of(GROUPS, BY_NOTE, STEPS) : List.of(figure)) {
+        for (String name : format == Format.CSV ? TABLES : List.of(figure)) {
           Path file = destination.folder.resolve(name);
           Drafts.Content content = all.get(name);
           if (content != null && formats.contains(format)) {

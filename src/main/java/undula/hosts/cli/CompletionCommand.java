@@ -10,13 +10,8 @@ import picocli.CommandLine.Command;
     footer = {"%nExample, for ~/.bashrc or ~/.zshrc:", "  eval \"$(undula completion)\""})
 final class CompletionCommand extends Subcommand {
 
-  CompletionCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
-  public Integer call() {
+  void run() {
     terminal.result(AutoComplete.bash("undula", Main.commands(terminal)));
-    return 0;
   }
 }

@@ -24,12 +24,8 @@ final class DoctorCommand extends Subcommand {
         - On Linux, as a Flatpak or Snap it may not see this folder.
       """;
 
-  DoctorCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     List<Finding> findings = new ArrayList<>(Doctor.examine(Machine.current()));
     findings.addAll(SystemLibraries.examine());
     for (Finding finding : findings) {
@@ -38,11 +34,10 @@ final class DoctorCommand extends Subcommand {
         line("", "", "-> " + finding.remedy());
       }
     }
-    if (findings.stream().anyMatch(finding -> finding.grade() == Finding.Grade.PROBLEM)) {
-      return Main.FAILED;
+    failed = findings.stream().anyMatch(finding -> finding.grade() == Finding.Grade.PROBLEM);
+    if (!failed) {
+      terminal.result("\n" + ALL_WELL);
     }
-    terminal.result("\n" + ALL_WELL);
-    return 0;
   }
 
   private void line(String grade, String subject, String text) {

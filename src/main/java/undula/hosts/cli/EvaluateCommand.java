@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,8 +30,6 @@ import undula.study.evaluation.SceneFiles;
 /** {@code undula evaluate}. */
 @Command(
     name = "evaluate",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Measure how accurate Undula is, on scenes that it generates or on your own labelled recordings.",
     footer = {"%nExamples:", "  undula evaluate", "  undula evaluate labelled --instrument violin"})
@@ -49,10 +48,6 @@ final class EvaluateCommand extends Subcommand {
 
   @Mixin private Destination destination = new Destination();
 
-  EvaluateCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return Stream.concat(
@@ -63,7 +58,7 @@ final class EvaluateCommand extends Subcommand {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     refuseIf(
         true,
         "to an evaluation, which scores the measurements of all a soloist's notes",
@@ -78,23 +73,18 @@ final class EvaluateCommand extends Subcommand {
     if (labelled == null) {
       SceneFiles.write(folder, destination.force).forEach(terminal::warn);
     }
+    int track = AudioTrack.of(analyser.settings());
     List<LabelledRecording> recordings =
-        LabelledRecording.in(
-            folder,
-            destination.folder,
-            AudioTrack.of(analyser.settings()),
-            this::report,
-            terminal::warn);
+        LabelledRecording.in(folder, destination.folder, track, this::report, terminal::warn);
     List<RecordingScore> scores = score(recordings, analyser);
     // Figures without the recordings that failed would flatter.
-    if (scores.size() < recordings.size()) {
+    if (failed) {
       terminal.problem("no figures are given, since not every recording could be analysed");
-      return Main.FAILED;
+      return;
     }
     EvaluationTables tables = new EvaluationTables(scores);
     tables.lines().forEach(terminal::line);
     write(tables, folder);
-    return 0;
   }
 
   private void report(TableReading<?> table) {
@@ -104,24 +94,22 @@ final class EvaluateCommand extends Subcommand {
     table.warnings().forEach(terminal::warn);
   }
 
-  private List<RecordingScore> score(List<LabelledRecording> recordings, Analyser analyser)
-      throws IOException {
+  private List<RecordingScore> score(List<LabelledRecording> recordings, Analyser analyser) {
     List<RecordingScore> scores = new ArrayList<>();
-    InOrder.run(
-        recordings,
-        Workers.COUNT,
-        each -> Attempt.of(each.file(), () -> analyser.analyse(each.file())),
-        (recording, attempt) -> {
-          try {
-            Analysis analysis = attempt.get();
-            analysis.warnings().forEach(text -> terminal.warn(recording.file(), text));
-            scores.add(RecordingScore.of(recording, analysis.parts().get(0)));
-          } catch (IOException e) {
-            terminal.problem(e);
-          }
-          terminal.progress((double) scores.size() / recordings.size());
-          return true;
-        });
+    IOFunction<Path, Analysis> work = file -> Attempt.on(file, () -> analyser.analyse(file));
+    List<Path> files = recordings.stream().map(LabelledRecording::file).toList();
+    try (var analyses = new InOrder<>(files, Workers.COUNT, work)) {
+      for (LabelledRecording recording : recordings) {
+        try {
+          Analysis analysis = analyses.next();
+          analysis.warnings().forEach(text -> terminal.warn(recording.file(), text));
+          scores.add(RecordingScore.of(recording, analysis.parts().get(0)));
+        } catch (IOException e) {
+          fail(e);
+        }
+        terminal.progress((double) scores.size() / recordings.size());
+      }
+    }
     return scores;
   }
 

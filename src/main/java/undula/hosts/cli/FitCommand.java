@@ -31,8 +31,6 @@ import undula.synthesis.rules.Style;
 /** {@code undula fit}. */
 @Command(
     name = "fit",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Fit the vibrato rules to a recording. Writes STEM.style.json, and each note's stages as STEM.stages.csv.",
     footer = {"%nExample:", "  undula fit take.flac --score song.mxl"})
@@ -50,10 +48,6 @@ final class FitCommand extends Subcommand {
 
   @Mixin private Destination destination = new Destination();
 
-  FitCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return Stream.of(AudioTrack.PARAMETER, NoteFilter.MIN_CONFIDENCE, NoteFilter.MIN_NOTE_LENGTH)
@@ -61,7 +55,7 @@ final class FitCommand extends Subcommand {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     refuseIf(score == null, "without --score", "phrases", "parts");
     Analyser plain = analyser();
     Reading written = score == null ? null : options.reading(score);
@@ -86,17 +80,11 @@ final class FitCommand extends Subcommand {
       drafts.add(
           destination.folder.resolve(stem + ".stages.csv"), out -> FitReport.stages(notes, out));
       Outputs.ofRecording(recording, destination.force).publish(drafts).forEach(terminal::warn);
-      terminal.result(
-          Terminal.printable(recording)
-              + "\n"
-              + FitReport.text(fit)
-              + SummaryText.leftOut(analysis, parts)
-              + "  Results  "
-              + Terminal.printable(destination.folder.resolve(stem))
-              + ".*\n");
+      terminal.line(recording);
+      terminal.result(FitReport.text(fit) + SummaryText.leftOut(analysis, parts));
+      terminal.line("  Results  " + destination.folder.resolve(stem) + ".*");
     } catch (UnusableInput e) {
       throw new BadFile(recording, String.valueOf(e.getMessage()));
     }
-    return 0;
   }
 }

@@ -30,30 +30,19 @@ final class InstallCommands {
   static final class Install extends Subcommand {
     @Mixin private Folder folder = new Folder();
 
-    Install(Terminal terminal) {
-      super(terminal);
-    }
-
     @Override
-    public Integer call() throws IOException {
+    void run() throws IOException {
       new Installation(folder.path).install();
-      terminal.result(
-          "Installed in %s. Restart Sonic Visualiser, and look under Transform for Undula.\n"
-              .formatted(Terminal.printable(folder.path)));
+      terminal.line(
+          "Installed in %s. Restart Sonic Visualiser, and look under Transform for Undula."
+              .formatted(folder.path));
       Machine machine = Machine.current();
-      if (machine.searches(folder.path)) {
-        return 0;
+      if (!machine.searches(folder.path)) {
+        terminal.line(
+            machine.kind() == Machine.Kind.WINDOWS && UserVampPath.add(machine, folder.path)
+                ? "That folder is now in your VAMP_PATH. Start the host from the Start menu, or from a new terminal."
+                : "Hosts do not look there yet; " + machine.adviceToSearch(folder.path));
       }
-      if (machine.kind() == Machine.Kind.WINDOWS && UserVampPath.add(machine, folder.path)) {
-        terminal.result(
-            "That folder is now in your VAMP_PATH. Start the host from the Start menu, or from a new terminal.\n");
-      } else {
-        terminal.result(
-            "Hosts do not look there yet; "
-                + Terminal.printable(machine.adviceToSearch(folder.path))
-                + "\n");
-      }
-      return 0;
     }
   }
 
@@ -64,18 +53,13 @@ final class InstallCommands {
   static final class Uninstall extends Subcommand {
     @Mixin private Folder folder = new Folder();
 
-    Uninstall(Terminal terminal) {
-      super(terminal);
-    }
-
     @Override
-    public Integer call() throws IOException {
+    void run() throws IOException {
       String done = new Installation(folder.path).uninstall() ? "Removed from" : "Not installed in";
       if (Machine.current().kind() == Machine.Kind.WINDOWS) {
         UserVampPath.remove(folder.path);
       }
       terminal.line(done + " " + folder.path + ".");
-      return 0;
     }
   }
 }

@@ -27,8 +27,6 @@ import undula.video.Film;
 /** {@code undula link}. */
 @Command(
     name = "link",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Tie a score or a film to a recording, so that the plugins find them by the sound. A film is analysed now, and its sound is written as STEM.wav.",
     footer = {
@@ -55,10 +53,6 @@ final class LinkCommand extends Subcommand {
   @Option(names = "--remove", description = "Remove the recording's link.")
   private boolean remove;
 
-  LinkCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return Stream.of(AudioTrack.PARAMETER, Film.PLAYERS, Film.MOTION, Film.PLAY_REST)
@@ -66,7 +60,7 @@ final class LinkCommand extends Subcommand {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
 
     Links links = new Links(Links.usualFolder(), terminal::warn);
     refuse("with --list", option -> list && !option.equals("list"));
@@ -82,7 +76,6 @@ final class LinkCommand extends Subcommand {
     } else {
       link(recording, new Linking(links, terminal::warn));
     }
-    return 0;
   }
 
   private void link(Path file, Linking linking) throws IOException {

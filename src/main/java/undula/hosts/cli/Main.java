@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
@@ -82,11 +82,11 @@ public final class Main implements Callable<Integer> {
   static CommandLine commands(Terminal terminal, String... words) {
     CommandLine root = new CommandLine(new Main(terminal));
     root.getCommandSpec().version("undula " + Version.text());
-    Map<String, Function<Terminal, Subcommand>> makers = makers();
+    Map<String, Supplier<Subcommand>> makers = makers();
     if (words.length > 0 && (makers.containsKey(words[0]) || words[0].equals("--version"))) {
       makers.keySet().retainAll(List.of(words[0]));
     }
-    makers.values().forEach(maker -> root.addSubcommand(maker.apply(terminal).commandLine()));
+    makers.values().forEach(maker -> root.addSubcommand(maker.get().commandLine(terminal)));
     return root.setOut(terminal.out())
         .setErr(terminal.err())
         // A recording may be called @home.wav.
@@ -126,8 +126,8 @@ public final class Main implements Callable<Integer> {
     return String.valueOf(wrong.getMessage());
   }
 
-  private static Map<String, Function<Terminal, Subcommand>> makers() {
-    Map<String, Function<Terminal, Subcommand>> makers = new LinkedHashMap<>();
+  private static Map<String, Supplier<Subcommand>> makers() {
+    Map<String, Supplier<Subcommand>> makers = new LinkedHashMap<>();
     makers.put("analyse", AnalyseCommand::new);
     makers.put("open", OpenCommand::new);
     makers.put("separate", SeparateCommand::new);

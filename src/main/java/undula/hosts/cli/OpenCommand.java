@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import undula.hosts.install.Machine;
@@ -29,25 +28,19 @@ final class OpenCommand extends Subcommand {
           "Recordings or films. For a folder or a playlist, the folder of results is shown.")
   private List<Path> inputs = new ArrayList<>();
 
-  OpenCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   /** A file manager starts a program with the whole paths of what is dropped on it. */
   static boolean isDropped(String firstWord) {
     return new File(firstWord).isAbsolute() && new File(firstWord).exists();
   }
 
   @Override
-  public Integer call() throws IOException {
-    Map<Path, List<Path>> byFolder =
-        inputs.stream()
-            .collect(
-                Collectors.groupingBy(
-                    input -> input.toAbsolutePath().normalize().resolveSibling(Destination.USUAL),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    int status = 0;
+  void run() throws IOException {
+    Map<Path, List<Path>> byFolder = new LinkedHashMap<>();
+    for (Path input : inputs) {
+      Path out = input.toAbsolutePath().normalize().resolveSibling(Destination.USUAL);
+      byFolder.computeIfAbsent(out, key -> new ArrayList<>()).add(input);
+    }
+
     for (Map.Entry<Path, List<Path>> entry : byFolder.entrySet()) {
       Path out = entry.getKey();
       List<Outcome> outcomes = AnalyseCommand.withReports(terminal, entry.getValue(), out);
@@ -56,12 +49,11 @@ final class OpenCommand extends Subcommand {
               .filter(outcome -> outcome.failure() == null)
               .map(Outcome::report)
               .toList();
-      status = reports.size() < outcomes.size() ? Main.FAILED : status;
+      failed |= reports.size() < outcomes.size();
       boolean collection = entry.getValue().stream().anyMatch(Inputs::isCollection);
       for (Path shown : collection && !reports.isEmpty() ? List.of(out) : reports) {
         Viewer.show(Machine.current(), shown);
       }
     }
-    return status;
   }
 }

@@ -19,6 +19,7 @@ import undula.music.Analysis;
 import undula.music.Parameter;
 import undula.music.Settings;
 import undula.signal.UnusableInput;
+import undula.study.batch.Attempt;
 import undula.study.batch.Rendering;
 import undula.study.batch.SampleFolder;
 import undula.synthesis.rules.Performance;
@@ -29,8 +30,6 @@ import undula.synthesis.violin.Violin;
 /** {@code undula render}. */
 @Command(
     name = "render",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description = "Play a score on a violin, with vibrato from rules.",
     footer = {
       "%nExamples:",
@@ -89,17 +88,13 @@ final class RenderCommand extends Subcommand {
 
   @Mixin private ScoreOptions reading = new ScoreOptions();
 
-  RenderCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return Stream.concat(OWN.stream(), Style.PARAMETERS.stream()).map(Subcommand::option);
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     Settings own = applied(Settings.defaultsOf(OWN));
     checkFiles();
     refuseUnused(own.text(VIBRATO));
@@ -108,7 +103,7 @@ final class RenderCommand extends Subcommand {
         style.get(Style.PHRASE_TIMING) == 0 && style.get(Style.PHRASE_LEVEL) == 0,
         "where phrase-timing and phrase-level are both 0",
         "phrases");
-    Performance whole = performance(own, style);
+    Performance whole = Attempt.blaming(score, () -> performance(own, style));
     Performance chosen = whole.only(reading.parts(whole.partNames().size(), score));
     if (chosen.notes().isEmpty()) {
       throw new BadFile(score, "those parts have no notes");
@@ -131,18 +126,13 @@ final class RenderCommand extends Subcommand {
             terminal::progress)
         .forEach(terminal::warn);
     files.forEach(terminal::line);
-    return 0;
   }
 
   private void checkFiles() throws IOException {
     for (Path file : files) {
       if (!Rendering.ENDINGS.contains(Stems.ending(file))) {
-        throw wrong(
-            "--out must end in one of ."
-                + String.join(", .", Rendering.ENDINGS)
-                + ", not '"
-                + file
-                + "'");
+        String endings = String.join(", .", Rendering.ENDINGS);
+        throw wrong("--out must end in one of ." + endings + ", not '" + file + "'");
       }
       Drafts.checkIsNoInput(file, Stream.of(score, like));
       Drafts.checkWritableFile(file);
@@ -180,16 +170,12 @@ final class RenderCommand extends Subcommand {
   }
 
   private Performance performance(Settings own, Settings style) throws IOException {
-    try {
-      if (like == null) {
-        return Performance.byRules(
-            reading.reading(score), style, own.get(SPEED), own.get(REPEATS) == 0);
-      }
-      Analysis analysis = new Analyser().withScore(score).analyse(like);
-      analysis.warnings().forEach(text -> terminal.warn(like, text));
-      return Performance.asMeasured(analysis.parts());
-    } catch (UnusableInput e) {
-      throw new BadFile(score, String.valueOf(e.getMessage()));
+    if (like == null) {
+      return Performance.byRules(
+          reading.reading(score), style, own.get(SPEED), own.get(REPEATS) == 0);
     }
+    Analysis analysis = new Analyser().withScore(score).analyse(like);
+    analysis.warnings().forEach(text -> terminal.warn(like, text));
+    return Performance.asMeasured(analysis.parts());
   }
 }

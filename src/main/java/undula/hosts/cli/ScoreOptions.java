@@ -1,5 +1,6 @@
 package undula.hosts.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import undula.io.files.BadFile;
 import undula.io.tables.PhraseFile;
 import undula.score.Score;
 import undula.score.ScoreFile;
-import undula.signal.UnusableInput;
+import undula.study.batch.Attempt;
 import undula.synthesis.rules.Phrases;
 import undula.synthesis.rules.Reading;
 
@@ -31,16 +32,13 @@ final class ScoreOptions {
       description = "Your own phrases: the first and last bar of each. They may nest.")
   private @Nullable Path phrases;
 
-  Reading reading(Path scoreFile) throws BadFile {
+  Reading reading(Path scoreFile) throws IOException {
     Score score = ScoreFile.read(scoreFile);
-    if (phrases == null) {
-      return new Reading(score, null);
-    }
-    try {
-      return new Reading(score, Phrases.given(score, PhraseFile.read(phrases)));
-    } catch (UnusableInput e) {
-      throw new BadFile(phrases, String.valueOf(e.getMessage()));
-    }
+    Path file = phrases;
+    return file == null
+        ? new Reading(score, null)
+        : Attempt.blaming(
+            file, () -> new Reading(score, Phrases.given(score, PhraseFile.read(file))));
   }
 
   /** The chosen ones of so many parts in a file, counted from 0. */

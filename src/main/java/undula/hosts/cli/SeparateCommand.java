@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
@@ -26,8 +27,6 @@ import undula.study.batch.Separation;
 /** {@code undula separate}. */
 @Command(
     name = "separate",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Split recordings into files that sum to them: the vibrato and the rest, the soloist and the accompaniment, or with --score or --voices, the parts.",
     footer = {
@@ -75,24 +74,20 @@ final class SeparateCommand extends Subcommand {
 
   @Mixin private EnsembleOptions ensemble = new EnsembleOptions();
 
-  SeparateCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
   Stream<OptionSpec> moreOptions() {
     return analysisOptions(id -> !UNUSED.contains(id));
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     Analyser plain = analyser();
     boolean soloist = wantsSoloist(plain.settings());
     Analyser analyser = ensemble.applied(this, plain, new HashMap<>());
     checkOptions(analyser);
     Map<Path, Path> stems = Stems.of(inputs);
     Drafts.checkWritable(destination.folder);
-    int status = 0;
+
     int done = 0;
     for (Map.Entry<Path, Path> entry : stems.entrySet()) {
       Path input = entry.getKey();
@@ -101,21 +96,17 @@ final class SeparateCommand extends Subcommand {
       try {
         Separation separation = new Separation(input, stem, destination.force, inputs);
         DoubleConsumer progress = share -> terminal.progress((before + share) / stems.size());
-        Attempt.of(
-                input,
-                () ->
-                    soloist
-                        ? separation.runForSoloist(analyser, progress)
-                        : separation.run(analyser, progress))
-            .get()
-            .forEach(warning -> terminal.warn(input, warning));
+        IOSupplier<List<String>> work =
+            () ->
+                soloist
+                    ? separation.runForSoloist(analyser, progress)
+                    : separation.run(analyser, progress);
+        Attempt.on(input, work).forEach(warning -> terminal.warn(input, warning));
         terminal.line(stem + ".*.wav");
       } catch (IOException e) {
-        terminal.problem(e);
-        status = Main.FAILED;
+        fail(e);
       }
     }
-    return status;
   }
 
   /** Refuses the options that do not apply to the layers chosen. */

@@ -1,15 +1,14 @@
 package undula.hosts.cli;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,11 +24,28 @@ import undula.music.Settings;
  * sentence "--rate cannot apply".
  */
 abstract class Subcommand implements Callable<Integer> {
-  final Terminal terminal;
-  private @Nullable CommandSpec spec;
+  // Both are set by commandLine, before anything is parsed.
+  @SuppressWarnings("NullAway.Init")
+  Terminal terminal;
 
-  Subcommand(Terminal terminal) {
-    this.terminal = terminal;
+  @SuppressWarnings("NullAway.Init")
+  private CommandSpec spec;
+
+  /** Makes the exit status 1. */
+  boolean failed;
+
+  abstract void run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    run();
+    return failed ? Main.FAILED : 0;
+  }
+
+  /** Reports an input that failed, where the others go on. */
+  final void fail(Exception cause) {
+    terminal.problem(cause);
+    failed = true;
   }
 
   /** Those beyond its annotated fields. */
@@ -37,15 +53,13 @@ abstract class Subcommand implements Callable<Integer> {
     return Stream.of();
   }
 
-  final CommandLine commandLine() {
-    CommandSpec described = CommandSpec.forAnnotatedObject(this);
-    moreOptions().forEach(described::addOption);
-    spec = described;
-    return new CommandLine(described);
-  }
-
-  private CommandSpec spec() {
-    return Objects.requireNonNull(spec);
+  final CommandLine commandLine(Terminal terminal) {
+    this.terminal = terminal;
+    spec = CommandSpec.forAnnotatedObject(this);
+    moreOptions().forEach(spec::addOption);
+    boolean several = spec.options().size() > 1;
+    spec.usageMessage().sortOptions(!several).abbreviateSynopsis(several);
+    return new CommandLine(spec);
   }
 
   static OptionSpec option(Parameter parameter) {
@@ -86,7 +100,7 @@ abstract class Subcommand implements Callable<Integer> {
   /** The text of an option, if it was given. */
   final Optional<String> value(String option) {
     return has(option)
-        ? Optional.of(String.valueOf(spec().findOption(option).<Object>getValue()))
+        ? Optional.of(String.valueOf(spec.findOption(option).<Object>getValue()))
         : Optional.empty();
   }
 
@@ -125,7 +139,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   private Stream<String> givenOptions() {
-    return spec().commandLine().getParseResult().matchedOptions().stream()
+    return spec.commandLine().getParseResult().matchedOptions().stream()
         .map(option -> option.longestName().replaceFirst("^--", ""))
         .distinct();
   }
@@ -158,6 +172,6 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   final ParameterException wrong(String cause) {
-    return new ParameterException(spec().commandLine(), cause);
+    return new ParameterException(spec.commandLine(), cause);
   }
 }

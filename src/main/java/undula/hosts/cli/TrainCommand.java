@@ -8,20 +8,21 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import undula.analysis.Analyser;
+import undula.io.audio.AudioReader;
 import undula.io.files.BadFile;
 import undula.io.files.Drafts;
 import undula.io.files.Outputs;
+import undula.music.Part;
 import undula.published.dinesh.PitchTraining;
 import undula.published.dinesh.Sample;
-import undula.signal.UnusableInput;
-import undula.study.batch.Recordings;
+import undula.signal.Spool;
+import undula.study.batch.Attempt;
 import undula.video.MotionTraining;
 
 /** {@code undula train}. */
 @Command(
     name = "train",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     description =
         "Learn a model for --multipitch duan or for films from solos, which are labelled from their own sound.",
     footer = {
@@ -59,12 +60,8 @@ final class TrainCommand extends Subcommand {
   @Option(names = "--force", description = "Replace the file if it exists.")
   private boolean force;
 
-  TrainCommand(Terminal terminal) {
-    super(terminal);
-  }
-
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     refuseIf(films, "with --films, whose classifiers are not learned in rounds", "rounds");
     if (rounds < 1 || rounds > MOST_ROUNDS) {
       throw wrong("--rounds must be 1 to " + MOST_ROUNDS);
@@ -79,7 +76,6 @@ final class TrainCommand extends Subcommand {
     } else {
       learnPitches();
     }
-    return 0;
   }
 
   private void write(Drafts.Content model) throws IOException {
@@ -92,14 +88,10 @@ final class TrainCommand extends Subcommand {
   private void learnMotion() throws IOException {
     MotionTraining training = new MotionTraining();
     for (int i = 0; i < inputs.size(); i++) {
-      training.add(inputs.get(i), Recordings.heard(inputs.get(i)));
+      training.add(inputs.get(i), heard(inputs.get(i)));
       terminal.progress((i + 1.0) / inputs.size());
     }
-    try {
-      write(training.model()::write);
-    } catch (UnusableInput e) {
-      throw new BadFile(inputs.get(0), String.valueOf(e.getMessage()));
-    }
+    write(Attempt.blaming(inputs.get(0), training::model)::write);
     terminal.line(
         out + ": learned from " + inputs.size() + (inputs.size() == 1 ? " film" : " films"));
   }
@@ -107,7 +99,11 @@ final class TrainCommand extends Subcommand {
   private void learnPitches() throws IOException {
     List<List<Sample>> recordings = new ArrayList<>();
     for (Path input : inputs) {
-      recordings.add(Recordings.samples(input));
+      Part part = heard(input);
+      try (Spool spool = new Spool()) {
+        AudioReader.spool(input, 0, spool);
+        recordings.add(Sample.of(spool, part));
+      }
     }
     recordings.removeIf(List::isEmpty);
     int notes = recordings.stream().mapToInt(List::size).sum();
@@ -118,5 +114,11 @@ final class TrainCommand extends Subcommand {
     }
     write(PitchTraining.run(recordings, rounds, terminal::progress)::write);
     terminal.line(out + ": learned from " + notes + " notes");
+  }
+
+  /** What the sound of a solo says. */
+  private static Part heard(Path solo) throws IOException {
+    Analyser analyser = new Analyser().with("mode", "solo").with("evidence", "sound");
+    return analyser.analyse(solo).parts().get(0);
   }
 }

@@ -12,12 +12,12 @@ public final class Catalogue {
   /** Hosts know a plugin by its identifier, and the shim by its place here. */
   public static final List<Extractor> PLUGINS =
       List.of(
-          new VibratoExtractor(),
-          new CorrelogramExtractor(),
-          new SalienceExtractor(),
-          new EnsembleExtractor(),
-          new MotionExtractor(),
-          new ModelExtractor());
+          VibratoExtractor.PLUGIN,
+          CorrelogramExtractor.PLUGIN,
+          SalienceExtractor.PLUGIN,
+          EnsembleExtractor.PLUGIN,
+          MotionExtractor.PLUGIN,
+          ModelExtractor.PLUGIN);
 
   private Catalogue() {}
 

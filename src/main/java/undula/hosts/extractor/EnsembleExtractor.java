@@ -6,10 +6,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.music.Analysis;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Pitch;
+import undula.music.Region;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.pipeline.model.Limits;
@@ -20,10 +22,9 @@ import undula.present.text.LabelText;
 import undula.published.li.PublishedDetector;
 import undula.score.ScoreFile;
 import undula.signal.UnusableInput;
-import undula.study.batch.Run;
 
 /** The {@code ensemble} plugin: each player, by the linked score or from the sound alone. */
-final class EnsembleExtractor implements Extractor {
+final class EnsembleExtractor {
   private static final Parameter PART =
       Parameter.number(
               "part",
@@ -46,70 +47,52 @@ final class EnsembleExtractor implements Extractor {
           .inStepsOf(1);
 
   private static final Output REGIONS =
-      Output.of(
+      Output.regions(
           "ensemble-regions",
           "Vibrato of the parts",
           "cents",
-          Output.Shape.REGIONS,
           "Each passage of vibrato, labelled with its part, rate and extent");
   private static final Output NOTES =
-      Output.of(
+      Output.notes(
           "ensemble-notes",
           "Notes of the parts",
           "Hz",
-          Output.Shape.NOTES,
           "Each note, labelled with its part, its name and its vibrato");
   private static final Output PITCH =
-      Output.of(
+      Output.curve(
           "ensemble-f0",
           "Pitch of the parts",
           "Hz",
-          Output.Shape.CURVE,
           "The fundamental frequency. Choose one part, or set the layer's plot type to points");
 
-  @Override
-  public String id() {
-    return "ensemble";
-  }
+  static final Extractor PLUGIN =
+      new Extractor(
+          "ensemble",
+          "Undula Ensemble",
+          "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone",
+          List.of(
+              Runs.CHANNEL,
+              PART,
+              VOICES,
+              Pitch.A4,
+              Limits.MIN_RATE,
+              Limits.MAX_RATE,
+              Limits.MIN_EXTENT,
+              Limits.MAX_EXTENT,
+              PitchLimits.LEVEL_THRESHOLD,
+              PublishedDetector.PARAMETER,
+              MultiPitch.METHOD,
+              NoteFilter.MIN_CONFIDENCE,
+              NoteFilter.MIN_NOTE_LENGTH),
+          List.of(REGIONS, NOTES, PITCH),
+          EnsembleExtractor::start);
 
-  @Override
-  public String name() {
-    return "Undula Ensemble";
-  }
+  private EnsembleExtractor() {}
 
-  @Override
-  public String description() {
-    return "Measures each player's notes and vibrato, with the score that 'undula link' has tied to the recording, or from the sound alone";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        ChunkRun.CHANNEL,
-        PART,
-        VOICES,
-        Pitch.A4,
-        Limits.MIN_RATE,
-        Limits.MAX_RATE,
-        Limits.MIN_EXTENT,
-        Limits.MAX_EXTENT,
-        PitchLimits.LEVEL_THRESHOLD,
-        PublishedDetector.PARAMETER,
-        MultiPitch.METHOD,
-        NoteFilter.MIN_CONFIDENCE,
-        NoteFilter.MIN_NOTE_LENGTH);
-  }
-
-  @Override
-  public List<Output> outputs() {
-    return List.of(REGIONS, NOTES, PITCH);
-  }
-
-  @Override
-  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
-    Analyser analyser =
-        StreamRun.analyser(settings).withVoices((int) settings.get(VOICES)).withLinks();
-    return new StreamRun(
+  private static Extractor.Run start(
+      Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    Analyser analyser = Runs.analyser(settings).withVoices((int) settings.get(VOICES)).withLinks();
+    return Runs.ofStream(
         analyser.stream(rateHz, channels),
         analysis -> features(analysis, (int) settings.get(PART)),
         features);
@@ -130,23 +113,17 @@ final class EnsembleExtractor implements Extractor {
     List<Feature> features = new ArrayList<>();
     for (Part part : parts) {
       String prefix = (scored ? part.title() : "Voice " + part.number() + " (no score)") + ": ";
-      part.regions()
-          .forEach(
-              region ->
-                  features.add(
-                      Feature.ofRegion(
-                          REGIONS, region, prefix + LabelText.of(region, part, filter))));
-      part.notes().stream()
-          .filter(note -> !note.name().isEmpty())
-          .forEach(
-              note ->
-                  features.add(Feature.ofNote(NOTES, note, prefix + LabelText.of(note, filter))));
-      Feature.ofCurve(
-          PITCH,
-          Trace.F0_HZ,
-          0,
-          part.curve(Trace.F0_HZ).slice(0, analysis.frames()),
-          features::add);
+      for (Region region : part.regions()) {
+        features.add(
+            Feature.ofRegion(REGIONS, region, prefix + LabelText.of(region, part, filter)));
+      }
+      for (Note note : part.notes()) {
+        if (!note.name().isEmpty()) {
+          features.add(Feature.ofNote(NOTES, note, prefix + LabelText.of(note, filter)));
+        }
+      }
+      double[] f0Hz = part.curve(Trace.F0_HZ).slice(0, analysis.frames());
+      Feature.ofCurve(PITCH, Trace.F0_HZ, 0, f0Hz, features::add);
     }
     return features.stream();
   }

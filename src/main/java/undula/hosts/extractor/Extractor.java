@@ -6,32 +6,45 @@ import undula.music.Parameter;
 import undula.music.Settings;
 
 /** One plugin. */
-public interface Extractor {
-  String id();
+public record Extractor(
+    String id,
+    String name,
+    String description,
+    List<Parameter> parameters,
+    List<Output> outputs,
+    Starter starter) {
+  /** See {@link Extractor#start}. */
+  public interface Starter {
+    Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features);
+  }
 
-  String name();
+  /** Takes {@code count} samples of each channel, from index {@code from} on. */
+  public interface Sink {
+    void push(float[][] channels, int from, int count);
+  }
 
-  String description();
+  /** The work on one recording. */
+  public record Run(Sink sink, Runnable onFinish, Runnable onClose) implements AutoCloseable {
+    public void push(float[][] channels, int from, int count) {
+      sink.push(channels, from, count);
+    }
 
-  List<Parameter> parameters();
+    public void finish() {
+      onFinish.run();
+    }
 
-  List<Output> outputs();
+    @Override
+    public void close() {
+      onClose.run();
+    }
+  }
 
   /**
    * Starts on a recording. Features are handed on during the run's own calls, on their thread.
    *
    * @throws IllegalArgumentException if the settings or the format cannot be used
    */
-  Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features);
-
-  /** The work on one recording. */
-  interface Run extends AutoCloseable {
-    /** Takes {@code count} samples of each channel, from index {@code from} on. */
-    void push(float[][] channels, int from, int count);
-
-    void finish();
-
-    @Override
-    void close();
+  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    return starter.start(settings, rateHz, channels, features);
   }
 }

@@ -7,72 +7,47 @@ import java.util.stream.Stream;
 import undula.music.Analysis;
 import undula.music.Curve;
 import undula.music.NoteFilter;
-import undula.music.Parameter;
 import undula.music.Part;
 import undula.music.Settings;
 import undula.music.Trace;
-import undula.study.batch.Run;
 import undula.synthesis.rules.Envelope;
 import undula.synthesis.rules.Observed;
 import undula.synthesis.rules.Reading;
 import undula.synthesis.rules.Style;
 
 /** The {@code model} plugin: the vibrato that the rules would give the notes of a solo. */
-final class ModelExtractor implements Extractor {
+final class ModelExtractor {
   private static final Output RATE =
-      Output.of(
-              "model-rate",
-              "Rate by the rules",
-              "cycles/s",
-              Output.Shape.CURVE,
-              "To lay over the measured rate")
+      Output.curve("model-rate", "Rate by the rules", "cycles/s", "To lay over the measured rate")
           .scaled(3, 11);
   private static final Output EXTENT =
-      Output.of(
-              "model-extent",
-              "Extent by the rules",
-              "cents",
-              Output.Shape.CURVE,
-              "To lay over the measured extent")
+      Output.curve(
+              "model-extent", "Extent by the rules", "cents", "To lay over the measured extent")
           .scaled(0, 25);
 
-  @Override
-  public String id() {
-    return "model";
-  }
+  static final Extractor PLUGIN =
+      new Extractor(
+          "model",
+          "Undula Model",
+          "Shows the vibrato that the rules of Schoonderwaldt and Friberg (2001) give a solo's notes, at their own times and levels",
+          List.of(
+              Runs.CHANNEL,
+              Style.RATE,
+              Style.EXTENT,
+              Style.LEVEL_EXTENT,
+              Style.CHARGE_EXTENT,
+              Style.CHARGE_RATE,
+              Style.FINAL_RATE,
+              Style.DELAY),
+          List.of(RATE, EXTENT),
+          ModelExtractor::start);
 
-  @Override
-  public String name() {
-    return "Undula Model";
-  }
+  private ModelExtractor() {}
 
-  @Override
-  public String description() {
-    return "Shows the vibrato that the rules of Schoonderwaldt and Friberg (2001) give a solo's notes, at their own times and levels";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        ChunkRun.CHANNEL,
-        Style.RATE,
-        Style.EXTENT,
-        Style.LEVEL_EXTENT,
-        Style.CHARGE_EXTENT,
-        Style.CHARGE_RATE,
-        Style.FINAL_RATE,
-        Style.DELAY);
-  }
-
-  @Override
-  public List<Output> outputs() {
-    return List.of(RATE, EXTENT);
-  }
-
-  @Override
-  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
-    return new StreamRun(
-        StreamRun.analyser(settings).with("mode", "solo").stream(rateHz, channels),
+  private static Extractor.Run start(
+      Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    return Runs.ofStream(
+        Runs.analyser(settings).with("mode", "solo").stream(rateHz, channels),
         analysis -> features(analysis, settings),
         features);
   }
@@ -87,14 +62,10 @@ final class ModelExtractor implements Extractor {
       for (int i = 0; i < Curve.frame(note.note().time().durationS()); i++) {
         double extentCents = envelope.extentCents(Curve.timeS(i));
         if (extentCents > 0) {
-          features.add(
-              Feature.ofFrame(
-                  RATE,
-                  first + i,
-                  Feature.rounded(envelope.rateHz(Curve.timeS(i)), Trace.RATE_HZ.decimals())));
-          features.add(
-              Feature.ofFrame(
-                  EXTENT, first + i, Feature.rounded(extentCents, Trace.EXTENT_CENTS.decimals())));
+          float rate = Feature.rounded(envelope.rateHz(Curve.timeS(i)), Trace.RATE_HZ.decimals());
+          float extent = Feature.rounded(extentCents, Trace.EXTENT_CENTS.decimals());
+          features.add(Feature.ofFrame(RATE, first + i, rate));
+          features.add(Feature.ofFrame(EXTENT, first + i, extent));
         }
       }
     }

@@ -36,8 +36,16 @@ public record Output(
     }
   }
 
-  static Output of(String id, String name, String unit, Shape shape, String description) {
-    return new Output(id, name, description, unit, shape, List.of(name), 0, 0);
+  static Output curve(String id, String name, String unit, String description) {
+    return new Output(id, name, description, unit, Shape.CURVE, List.of(name), 0, 0);
+  }
+
+  static Output regions(String id, String name, String unit, String description) {
+    return new Output(id, name, description, unit, Shape.REGIONS, List.of(name), 0, 0);
+  }
+
+  static Output notes(String id, String name, String unit, String description) {
+    return new Output(id, name, description, unit, Shape.NOTES, List.of(name), 0, 0);
   }
 
   /** Left to itself, a host would stretch the least wobble over the whole pane. */

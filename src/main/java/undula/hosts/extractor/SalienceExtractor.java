@@ -3,7 +3,6 @@ package undula.hosts.extractor;
 import java.util.List;
 import java.util.function.Consumer;
 import undula.analysis.AnalysisStream;
-import undula.music.Parameter;
 import undula.music.Settings;
 import undula.music.Trace;
 import undula.pipeline.model.Limits;
@@ -11,10 +10,9 @@ import undula.pipeline.model.PitchLimits;
 import undula.pipeline.salience.Salience;
 import undula.published.driedger.Bank;
 import undula.signal.Span;
-import undula.study.batch.Run;
 
 /** The {@code salience} plugin. */
-final class SalienceExtractor implements Extractor {
+final class SalienceExtractor {
   private static final Output PICTURE =
       Output.picture(
           "salience",
@@ -22,79 +20,46 @@ final class SalienceExtractor implements Extractor {
           Salience.AXIS,
           "Where the spectrogram shows vibrato, from 0 to 1");
   private static final Output PEAK =
-      Output.of(
-              "salience-peak",
-              "Peak salience",
-              "",
-              Output.Shape.CURVE,
-              "Each frame's highest salience")
+      Output.curve("salience-peak", "Peak salience", "", "Each frame's highest salience")
           .scaled(0, 1);
   private static final Output RATE =
-      Output.of(
-              "salience-rate",
-              "Best rate",
-              "cycles/s",
-              Output.Shape.CURVE,
-              "The rate of the most salient vibrato")
+      Output.curve("salience-rate", "Best rate", "cycles/s", "The rate of the most salient vibrato")
           .scaled(3, 11);
   private static final Output EXTENT =
-      Output.of(
-              "salience-extent",
-              "Best extent",
-              "cents",
-              Output.Shape.CURVE,
-              "The extent of the most salient vibrato")
+      Output.curve(
+              "salience-extent", "Best extent", "cents", "The extent of the most salient vibrato")
           .scaled(0, 25);
   private static final Output REGIONS =
-      Output.of(
-          "salience-regions",
-          "Salient regions",
-          "cents",
-          Output.Shape.REGIONS,
-          "Each passage of vibrato found");
+      Output.regions(
+          "salience-regions", "Salient regions", "cents", "Each passage of vibrato found");
 
-  @Override
-  public String id() {
-    return "salience";
-  }
+  static final Extractor PLUGIN =
+      new Extractor(
+          "salience",
+          "Undula Salience",
+          "Shows vibrato in the spectrogram of a mix, after Driedger, Balke, Ewert and Müller (2016)",
+          List.of(
+              Runs.CHANNEL,
+              Limits.MIN_RATE,
+              Limits.MAX_RATE,
+              Limits.MIN_EXTENT,
+              Limits.MAX_EXTENT,
+              PitchLimits.LEVEL_THRESHOLD,
+              Bank.TEMPLATES,
+              Bank.THRESHOLD,
+              Bank.RATE_STEP,
+              Bank.EXTENT_STEP),
+          List.of(PICTURE, PEAK, RATE, EXTENT, REGIONS),
+          SalienceExtractor::start);
 
-  @Override
-  public String name() {
-    return "Undula Salience";
-  }
+  private SalienceExtractor() {}
 
-  @Override
-  public String description() {
-    return "Shows vibrato in the spectrogram of a mix, after Driedger, Balke, Ewert and Müller (2016)";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        ChunkRun.CHANNEL,
-        Limits.MIN_RATE,
-        Limits.MAX_RATE,
-        Limits.MIN_EXTENT,
-        Limits.MAX_EXTENT,
-        PitchLimits.LEVEL_THRESHOLD,
-        Bank.TEMPLATES,
-        Bank.THRESHOLD,
-        Bank.RATE_STEP,
-        Bank.EXTENT_STEP);
-  }
-
-  @Override
-  public List<Output> outputs() {
-    return List.of(PICTURE, PEAK, RATE, EXTENT, REGIONS);
-  }
-
-  @Override
-  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
-    AnalysisStream stream =
-        StreamRun.analyser(settings).with("mode", "mix").stream(rateHz, channels);
+  private static Extractor.Run start(
+      Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    AnalysisStream stream = Runs.analyser(settings).with("mode", "mix").stream(rateHz, channels);
     double least = Bank.isPublished(settings) ? settings.get(Bank.THRESHOLD) : 0;
     stream.listenToSalience(salience -> emit(salience, least, features));
-    return new StreamRun(
+    return Runs.ofStream(
         stream,
         analysis ->
             analysis.parts().stream()

@@ -31,9 +31,8 @@ public final class UsableSettings {
 
   static Settings nearest(Settings given, int channels, Consumer<String> warn) {
     UsableSettings usable = new UsableSettings(given, warn);
-    if (channels > 0 && given.get(ChunkRun.CHANNEL) > channels) {
-      usable.change(
-          ChunkRun.CHANNEL, channels, "the sound has no channel " + given.text(ChunkRun.CHANNEL));
+    if (channels > 0 && given.get(Runs.CHANNEL) > channels) {
+      usable.change(Runs.CHANNEL, channels, "the sound has no channel " + given.text(Runs.CHANNEL));
     }
     usable.order(Limits.MIN_RATE, Limits.MAX_RATE);
     usable.order(Limits.MIN_EXTENT, Limits.MAX_EXTENT);

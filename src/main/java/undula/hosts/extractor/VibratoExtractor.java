@@ -1,5 +1,6 @@
 package undula.hosts.extractor;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,44 +11,42 @@ import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
 import undula.music.Analysis;
 import undula.music.Interval;
+import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
 import undula.music.Part;
+import undula.music.Region;
 import undula.music.Settings;
+import undula.music.Slide;
 import undula.music.Trace;
 import undula.present.text.LabelText;
 import undula.published.li.PublishedDetector;
-import undula.study.batch.Run;
 
 /** The {@code vibrato} plugin: what {@code undula analyse} finds. */
-final class VibratoExtractor implements Extractor {
+final class VibratoExtractor {
   private static final Output REGIONS =
-      Output.of(
+      Output.regions(
           "regions",
           "Vibrato regions",
           "cents",
-          Output.Shape.REGIONS,
           "Each passage of vibrato. Its value is the extent, and its label gives the rate too");
   private static final Output NOTES =
-      Output.of(
+      Output.notes(
           "notes",
           "Notes",
           "Hz",
-          Output.Shape.NOTES,
           "Each note at its centre pitch, labelled with its name and its vibrato");
   private static final Output SLIDES =
-      Output.of(
+      Output.regions(
           "slides",
           "Slides",
           "cents",
-          Output.Shape.REGIONS,
           "Each portamento, scoop and fall of the soloist. Its value is the interval, negative downwards");
   private static final Output SOLO =
-      Output.of(
+      Output.regions(
           "solo",
           "Solo and tutti",
           "",
-          Output.Shape.REGIONS,
           "Each stretch in which the soloist plays, with the value 1, or only others do, with 0");
   private static final String NO_SOLOIST =
       "no soloist was heard; the mode mix finds a section's vibrato";
@@ -62,43 +61,32 @@ final class VibratoExtractor implements Extractor {
     curve(Trace.MODULATION_CENTS, "modulation", "Isolated vibrato", "cents from centre", -25, 25);
   }
 
+  static final Extractor PLUGIN =
+      new Extractor(
+          "vibrato",
+          "Undula Vibrato",
+          "Finds vibrato, and measures its rate and extent, note by note and as curves",
+          parameters(),
+          Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO))
+              .flatMap(Collection::stream)
+              .toList(),
+          VibratoExtractor::start);
+
+  private VibratoExtractor() {}
+
   private static void curve(Trace trace, String id, String name, String unit, int from, int to) {
-    CURVES.put(
-        trace, Output.of(id, name, unit, Output.Shape.CURVE, trace.description()).scaled(from, to));
+    CURVES.put(trace, Output.curve(id, name, unit, trace.description()).scaled(from, to));
   }
 
-  @Override
-  public String id() {
-    return "vibrato";
-  }
-
-  @Override
-  public String name() {
-    return "Undula Vibrato";
-  }
-
-  @Override
-  public String description() {
-    return "Finds vibrato, and measures its rate and extent, note by note and as curves";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
+  private static List<Parameter> parameters() {
     List<Parameter> all = new Analyser().settings().parameters();
     // Those of ensembles and films come last.
     return all.subList(0, all.indexOf(PublishedDetector.PARAMETER));
   }
 
-  @Override
-  public List<Output> outputs() {
-    return Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO))
-        .flatMap(Collection::stream)
-        .toList();
-  }
-
-  @Override
-  public Run start(Settings settings, int rateHz, int channels, Consumer<Feature> features) {
-    AnalysisStream stream = StreamRun.analyser(settings).stream(rateHz, channels);
+  private static Extractor.Run start(
+      Settings settings, int rateHz, int channels, Consumer<Feature> features) {
+    AnalysisStream stream = Runs.analyser(settings).stream(rateHz, channels);
     stream.listen(
         (trace, firstFrame, values) -> {
           Output output = CURVES.get(trace);
@@ -106,7 +94,7 @@ final class VibratoExtractor implements Extractor {
             Feature.ofCurve(output, trace, firstFrame, values, features);
           }
         });
-    return new StreamRun(
+    return Runs.ofStream(
         stream,
         analysis -> {
           if (analysis.foundNoSoloist()) {
@@ -124,6 +112,7 @@ final class VibratoExtractor implements Extractor {
 
   private static Stream<Feature> stretches(Analysis analysis) {
     if (analysis.foundNoSoloist()) {
+
       return Stream.of(
           Feature.of(SOLO, new Interval(analysis.startS(), analysis.endS()), 0, NO_SOLOIST));
     }
@@ -135,16 +124,16 @@ final class VibratoExtractor implements Extractor {
   private static Stream<Feature> features(Analysis analysis, Part part) {
     NoteFilter filter = NoteFilter.of(analysis.settings());
     String whose = analysis.hasSoloist() && part.number() > 1 ? "Others: " : "";
-    return Stream.of(
-            part.regions().stream()
-                .map(
-                    region ->
-                        Feature.ofRegion(
-                            REGIONS, region, whose + LabelText.of(region, part, filter))),
-            part.notes().stream()
-                .map(note -> Feature.ofNote(NOTES, note, whose + LabelText.of(note, filter))),
-            part.slides().stream()
-                .map(slide -> Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter))))
-        .flatMap(features -> features);
+    List<Feature> features = new ArrayList<>();
+    for (Region region : part.regions()) {
+      features.add(Feature.ofRegion(REGIONS, region, whose + LabelText.of(region, part, filter)));
+    }
+    for (Note note : part.notes()) {
+      features.add(Feature.ofNote(NOTES, note, whose + LabelText.of(note, filter)));
+    }
+    for (Slide slide : part.slides()) {
+      features.add(Feature.ofSlide(SLIDES, slide, LabelText.of(slide, filter)));
+    }
+    return features.stream();
   }
 }

@@ -12,19 +12,11 @@ import undula.io.files.Drafts;
  * verifying them at each start. It fits only one Java and one jar in one place, so it is made where
  * Undula is used.
  */
-public final class ClassArchive {
+public record ClassArchive(Path jar, Path javaHome) {
   static final String CLASS_LIST = "undula.classlist";
   static final String ARCHIVE = "undula.jsa";
   static final String STAMP = "undula.jsa.made";
   private static final int PATIENCE_S = 120;
-
-  private final Path jar;
-  private final Path javaHome;
-
-  ClassArchive(Path jar, Path javaHome) {
-    this.jar = jar;
-    this.javaHome = javaHome;
-  }
 
   /** Makes the archive of this command, unless it is up to date. */
   public static void updateOwn() {

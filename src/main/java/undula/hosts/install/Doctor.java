@@ -59,51 +59,41 @@ public final class Doctor {
     List<Path> searched = machine.searchedFolders();
     String names = searched.stream().map(Path::toString).collect(Collectors.joining(", "));
     boolean replaced = !machine.paths("VAMP_PATH").isEmpty();
-    findings.add(
-        Finding.ok(
-            "VAMP_PATH",
-            (replaced ? "set, so hosts look only in " : "not set, so hosts look in ") + names));
+    ok(
+        "VAMP_PATH",
+        (replaced ? "set, so hosts look only in " : "not set, so hosts look in ") + names);
     if (searched.stream().anyMatch(folder -> !folder.isAbsolute())) {
-      findings.add(
-          Finding.note(
-              "VAMP_PATH",
-              "a folder in it depends on where the host starts; hosts do not expand ~",
-              "write whole paths"));
+      note(
+          "VAMP_PATH",
+          "a folder in it depends on where the host starts; hosts do not expand ~",
+          "write whole paths");
     }
     List<Path> found = holding(searched.stream());
     if (!found.isEmpty()) {
-      findings.add(Finding.ok("Folder", "the plugin is in " + found.get(0)));
+      ok("Folder", "the plugin is in " + found.get(0));
       if (!HostCodePage.canName(found.get(0))) {
-        findings.add(
-            Finding.problem(
-                "Folder",
-                HostCodePage.UNFIT,
-                "remove it with undula uninstall --dir, then " + REINSTALL));
+        problem(
+            "Folder",
+            HostCodePage.UNFIT,
+            "remove it with undula uninstall --dir, then " + REINSTALL);
       }
-      found.stream()
-          .skip(1)
-          .forEach(
-              other ->
-                  findings.add(
-                      Finding.note(
-                          "Folder",
-                          "a second copy is in " + other,
-                          "remove it with undula uninstall --dir")));
+      for (Path other : found.subList(1, found.size())) {
+        note("Folder", "a second copy is in " + other, "remove it with undula uninstall --dir");
+      }
       return Optional.of(found.get(0));
     }
     Optional<Path> missed =
         holding(Stream.concat(Stream.of(machine.ownFolder()), machine.standardFolders().stream()))
             .stream()
             .findFirst();
-    findings.add(
-        missed
-            .map(
-                folder ->
-                    Finding.problem(
-                        "Folder",
-                        "the plugin is in " + folder + ", where hosts do not look",
-                        machine.adviceToSearch(folder)))
-            .orElse(Finding.problem("Folder", "the plugin is in none of them", REINSTALL)));
+    if (missed.isPresent()) {
+      problem(
+          "Folder",
+          "the plugin is in " + missed.get() + ", where hosts do not look",
+          machine.adviceToSearch(missed.get()));
+    } else {
+      problem("Folder", "the plugin is in none of them", REINSTALL);
+    }
     return missed;
   }
 
@@ -116,14 +106,12 @@ public final class Doctor {
     Path own = Installation.ownJar();
     if (!missing.isEmpty()) {
       String more = missing.size() > 1 ? ", and " + (missing.size() - 1) + " more" : "";
-      findings.add(
-          Finding.problem("Files", missing.get(0) + " is missing or unreadable" + more, REINSTALL));
+      problem("Files", missing.get(0) + " is missing or unreadable" + more, REINSTALL);
     } else if (Files.isRegularFile(own)
         && Files.mismatch(own, folder.resolve(Installation.JAR)) >= 0) {
-      findings.add(
-          Finding.note("Files", "the plugin is another build than this command", REINSTALL));
+      note("Files", "the plugin is another build than this command", REINSTALL);
     } else {
-      findings.add(Finding.ok("Files", "complete"));
+      ok("Files", "complete");
     }
   }
 
@@ -135,26 +123,20 @@ public final class Doctor {
       return;
     }
     Path shim = folder.resolve(machine.kind().shim);
-    boolean marked =
-        Stream.of(shim, folder.resolve(Installation.RUNTIME).resolve(machine.kind().jvmLibrary))
-            .anyMatch(
-                file ->
-                    ChildProcess.status(
-                                List.of(xattr.get().toString(), "-p", QUARANTINE, file.toString()),
-                                PATIENCE_S)
-                            .orElse(1)
-                        == 0);
-    findings.add(
-        marked
-            ? Finding.problem(
-                "Quarantine",
-                "macOS has marked the plugin as a download, so hosts may not load it",
-                "run: xattr -dr %s %s %s"
-                    .formatted(
-                        QUARANTINE,
-                        Machine.quoted(shim.toString()),
-                        Machine.quoted(folder.resolve("undula").toString())))
-            : Finding.ok("Quarantine", "not marked"));
+    Path jvm = folder.resolve(Installation.RUNTIME).resolve(machine.kind().jvmLibrary);
+    for (Path file : List.of(shim, jvm)) {
+      List<String> query = List.of(xattr.get().toString(), "-p", QUARANTINE, file.toString());
+      if (ChildProcess.status(query, PATIENCE_S).orElse(1) == 0) {
+        String marked =
+            Machine.quoted("" + shim) + " " + Machine.quoted("" + folder.resolve("undula"));
+        problem(
+            "Quarantine",
+            "macOS has marked the plugin as a download, so hosts may not load it",
+            "run: xattr -dr " + QUARANTINE + " " + marked);
+        return;
+      }
+    }
+    ok("Quarantine", "not marked");
   }
 
   private void checkProcessor(Path shim) {
@@ -162,21 +144,19 @@ public final class Doctor {
     Set<String> hosts = machine.sonicVisualiser().map(Processors::of).orElse(Set.of());
     String text = "the plugin is for " + String.join(" and ", ours);
     if (ours.isEmpty()) {
-      findings.add(Finding.problem("Processor", shim + " is no library", REINSTALL));
+      problem("Processor", shim + " is no library", REINSTALL);
     } else if (hosts.isEmpty()) {
-      findings.add(
-          Finding.note(
-              "Processor",
-              text + "; Sonic Visualiser's program was not found",
-              "use a host for the same processor"));
+      note(
+          "Processor",
+          text + "; Sonic Visualiser's program was not found",
+          "use a host for the same processor");
     } else if (Processors.fit(ours, hosts)) {
-      findings.add(Finding.ok("Processor", text + ", like Sonic Visualiser"));
+      ok("Processor", text + ", like Sonic Visualiser");
     } else {
-      findings.add(
-          Finding.problem(
-              "Processor",
-              text + ", and Sonic Visualiser for " + String.join(" and ", hosts),
-              "install both for the same 64-bit processor"));
+      problem(
+          "Processor",
+          text + ", and Sonic Visualiser for " + String.join(" and ", hosts),
+          "install both for the same 64-bit processor");
     }
   }
 
@@ -186,16 +166,15 @@ public final class Doctor {
       long count =
           IntStream.iterate(0, i -> list.invokePointer(new Object[] {2, i}) != null, i -> i + 1)
               .count();
-      findings.add(Finding.ok("Loading", "it lists " + count + " plugins"));
+      ok("Loading", "it lists " + count + " plugins");
     } catch (LinkageError e) {
       String cause =
           String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
-      findings.add(
-          Finding.problem(
-              "Loading",
-              cause,
-              SystemLibraries.glibcRemedy(e)
-                  .orElse("install any library that this names, then " + REINSTALL)));
+      problem(
+          "Loading",
+          cause,
+          SystemLibraries.glibcRemedy(e)
+              .orElse("install any library that this names, then " + REINSTALL));
     }
   }
 
@@ -226,12 +205,23 @@ public final class Doctor {
       } else if (own.isEmpty() || !Processors.fit(own, processors)) {
         refusals.add(home + " has no JVM for the plugin's processor");
       } else {
-        findings.add(Finding.ok("Java", "version " + version + " in " + home));
+        ok("Java", "version " + version + " in " + home);
         return;
       }
     }
     String why = refusals.isEmpty() ? "the plugin finds none" : String.join("; ", refusals);
-    findings.add(
-        Finding.problem("Java", why + ", so hosts list the plugin but cannot run it", REINSTALL));
+    problem("Java", why + ", so hosts list the plugin but cannot run it", REINSTALL);
+  }
+
+  private void ok(String subject, String text) {
+    findings.add(new Finding(Finding.Grade.OK, subject, text, ""));
+  }
+
+  private void note(String subject, String text, String remedy) {
+    findings.add(new Finding(Finding.Grade.NOTE, subject, text, remedy));
+  }
+
+  private void problem(String subject, String text, String remedy) {
+    findings.add(new Finding(Finding.Grade.PROBLEM, subject, text, remedy));
   }
 }

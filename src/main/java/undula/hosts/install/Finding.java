@@ -12,16 +12,4 @@ public record Finding(Grade grade, String subject, String text, String remedy) {
     NOTE,
     PROBLEM
   }
-
-  static Finding ok(String subject, String text) {
-    return new Finding(Grade.OK, subject, text, "");
-  }
-
-  static Finding note(String subject, String text, String remedy) {
-    return new Finding(Grade.NOTE, subject, text, remedy);
-  }
-
-  static Finding problem(String subject, String text, String remedy) {
-    return new Finding(Grade.PROBLEM, subject, text, remedy);
-  }
 }

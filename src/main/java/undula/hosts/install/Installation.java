@@ -133,17 +133,12 @@ public final class Installation {
     for (String part : List.of("lib", "runtime")) {
       Path from = jar.resolveSibling(part);
       try (Stream<Path> all = Files.isDirectory(from) ? Files.walk(from) : Stream.empty()) {
-        all.filter(Files::isRegularFile)
-            .filter(file -> !NOT_FOR_HOSTS.matcher(String.valueOf(file.getFileName())).matches())
-            .sorted()
-            .forEach(
-                file ->
-                    copies.put(
-                        "undula/"
-                            + part
-                            + "/"
-                            + from.relativize(file).toString().replace('\\', '/'),
-                        file));
+        for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
+          if (!NOT_FOR_HOSTS.matcher(String.valueOf(file.getFileName())).matches()) {
+            String name = from.relativize(file).toString().replace('\\', '/');
+            copies.put("undula/" + part + "/" + name, file);
+          }
+        }
       }
     }
     if (Files.exists(jar.resolveSibling(ClassArchive.CLASS_LIST))) {

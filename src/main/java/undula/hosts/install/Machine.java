@@ -1,10 +1,10 @@
 package undula.hosts.install;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,16 +32,9 @@ public record Machine(Kind kind, Map<String, String> variables) {
   }
 
   public static Machine current() {
-    String name = System.getProperty("os.name", "");
-    Kind kind =
-        name.startsWith("Mac")
-            ? Kind.MACOS
-            : name.startsWith("Windows") ? Kind.WINDOWS : Kind.LINUX;
+    Kind kind = Platform.isMac() ? Kind.MACOS : Platform.isWindows() ? Kind.WINDOWS : Kind.LINUX;
     Map<String, String> variables =
-        new TreeMap<>(
-            kind == Kind.WINDOWS
-                ? String.CASE_INSENSITIVE_ORDER
-                : Comparator.<String>naturalOrder());
+        kind == Kind.WINDOWS ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new TreeMap<>();
     variables.putAll(System.getenv());
     variables.putIfAbsent("HOME", System.getProperty("user.home", "."));
     if (kind == Kind.WINDOWS) {

@@ -52,7 +52,7 @@ public final class SystemLibraries {
       String subject, Runnable trial, Finding.Grade grade, String effect, String remedy) {
     try {
       trial.run();
-      return Finding.ok(subject, "works");
+      return new Finding(Finding.Grade.OK, subject, "works", "");
     } catch (LinkageError | InternalError | RuntimeException e) {
       return new Finding(grade, subject, cause(e) + "; " + effect, glibcRemedy(e).orElse(remedy));
     }

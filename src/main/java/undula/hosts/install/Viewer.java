@@ -4,7 +4,7 @@ import com.sun.jna.platform.win32.Shell32;
 import com.sun.jna.platform.win32.WinUser;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import undula.io.files.BadFile;
 
 /** Shows a file or a folder as a double click would. Java's own way needs a window system. */
@@ -35,11 +35,8 @@ public final class Viewer {
   }
 
   private static boolean starts(Machine machine, String program, String file) {
-    OptionalInt status =
-        machine
-            .program(program)
-            .map(path -> ChildProcess.status(List.of(path.toString(), file), PATIENCE_S))
-            .orElse(OptionalInt.of(1));
-    return status.orElse(0) == 0;
+    Optional<Path> path = machine.program(program);
+    return path.isPresent()
+        && ChildProcess.status(List.of(path.get().toString(), file), PATIENCE_S).orElse(0) == 0;
   }
 }

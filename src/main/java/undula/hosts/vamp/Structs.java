@@ -8,44 +8,37 @@ import org.jspecify.annotations.Nullable;
 final class Structs {
   private Structs() {}
 
-  /** {@code VampFeatureList}. */
-  @Structure.FieldOrder({"count", "features"})
-  public static final class FeatureList extends Structure {
-    public int count;
-    public @Nullable Pointer features;
-
+  /** One instance is written to many places. */
+  public abstract static class Movable extends Structure {
     void writeAt(Pointer place) {
       useMemory(place);
       write();
     }
   }
 
+  /** {@code VampFeatureList}. */
+  @Structure.FieldOrder({"count", "features"})
+  public static final class FeatureList extends Movable {
+    public int count;
+    public @Nullable Pointer features;
+  }
+
   /** {@code VampFeature}. */
   @Structure.FieldOrder({"stamped", "sec", "nsec", "count", "values", "label"})
-  public static final class Values extends Structure {
+  public static final class Values extends Movable {
     public int stamped = 1;
     public int sec;
     public int nsec;
     public int count;
     public @Nullable Pointer values;
     public @Nullable Pointer label;
-
-    void writeAt(Pointer place) {
-      useMemory(place);
-      write();
-    }
   }
 
   /** {@code VampFeatureV2}. */
   @Structure.FieldOrder({"known", "sec", "nsec"})
-  public static final class Length extends Structure {
+  public static final class Length extends Movable {
     public int known = 1;
     public int sec;
     public int nsec;
-
-    void writeAt(Pointer place) {
-      useMemory(place);
-      write();
-    }
   }
 }

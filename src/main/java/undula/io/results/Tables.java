@@ -6,8 +6,10 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import undula.io.files.Decimals;
@@ -59,6 +61,15 @@ public final class Tables {
         csv.println();
       }
     }
+    csv.flush();
+  }
+
+  /** Any table whose cells are ready. */
+  public static void write(Collection<String> header, Stream<List<String>> rows, OutputStream out)
+      throws IOException {
+    CSVPrinter csv = printer(out);
+    csv.printRecord(header);
+    csv.printRecords(rows);
     csv.flush();
   }
 

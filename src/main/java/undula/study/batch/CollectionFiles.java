@@ -1,7 +1,6 @@
 package undula.study.batch;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -86,21 +85,12 @@ final class CollectionFiles {
       } catch (IOException e) {
         throw BadFile.of(notes, e);
       }
-      drafts.add(recordings, out -> writeRecordings(contents.rows(), out));
+      Stream<List<String>> rows = contents.rows().stream().map(CollectionRow::cells);
+      drafts.add(recordings, out -> Tables.write(CollectionRow.COLUMNS, rows, out));
       boolean changed = drafts.keepChanged();
       Outputs.of(folder, true).publish(drafts).forEach(warn);
       return changed;
     }
-  }
-
-  private static void writeRecordings(List<CollectionRow> rows, OutputStream out)
-      throws IOException {
-    CSVPrinter csv = Tables.printer(out);
-    csv.printRecord(CollectionRow.COLUMNS);
-    for (CollectionRow row : rows) {
-      csv.printRecord(row.cells());
-    }
-    csv.flush();
   }
 
   /** Merges fresh notes with the earlier table's, in the order of the recordings. */

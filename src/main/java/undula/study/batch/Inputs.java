@@ -46,24 +46,24 @@ public final class Inputs {
 
   /** Files come before subfolders, each by name. Hidden ones and linked folders are skipped. */
   public static List<Path> walk(Path folder, Predicate<Path> wanted) throws BadFile {
-    try (Stream<Path> listed = Files.list(folder)) {
-      List<Path> entries =
-          listed
-              .filter(each -> !String.valueOf(each.getFileName()).startsWith("."))
-              .sorted()
-              .toList();
-      List<Path> files =
-          new ArrayList<>(
-              entries.stream()
-                  .filter(each -> !Files.isDirectory(each) && wanted.test(each))
-                  .toList());
-      for (Path each : entries) {
-        // A folder that cannot be read then fails as an input does, and the others are still done.
-        if (Files.isDirectory(each) && !Files.isSymbolicLink(each)) {
-          files.addAll(Files.isReadable(each) ? walk(each, wanted) : List.of(each));
-        }
+    List<Path> entries = entries(folder);
+    List<Path> files = new ArrayList<>(entries);
+    files.removeIf(each -> Files.isDirectory(each) || !wanted.test(each));
+    for (Path each : entries) {
+      // A folder that cannot be read then fails as an input does, and the others are still done.
+      if (Files.isDirectory(each) && !Files.isSymbolicLink(each)) {
+        files.addAll(Files.isReadable(each) ? walk(each, wanted) : List.of(each));
       }
-      return files;
+    }
+    return files;
+  }
+
+  /** By name, without the hidden ones. */
+  static List<Path> entries(Path folder) throws BadFile {
+    try (Stream<Path> all = Files.list(folder)) {
+      return all.filter(each -> !String.valueOf(each.getFileName()).startsWith("."))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw BadFile.of(folder, e);
     }
@@ -81,12 +81,8 @@ public final class Inputs {
     }
     boolean holdsOut =
         absolute(out).startsWith(absolute(input)) && !absolute(out).equals(absolute(input));
-    List<Path> sounds =
-        walk(
-            input,
-            file ->
-                isRecording(file.toString())
-                    && !(holdsOut && absolute(file).startsWith(absolute(out))));
+    Predicate<Path> isInOut = file -> holdsOut && absolute(file).startsWith(absolute(out));
+    List<Path> sounds = walk(input, file -> isRecording(file.toString()) && !isInOut.test(file));
     Set<Path> own = OwnSounds.among(sounds);
     if (!own.isEmpty()) {
       warn.accept(
@@ -101,23 +97,17 @@ public final class Inputs {
    */
   public static List<Path> listed(Path list) throws BadFile {
     List<Path> files = new ArrayList<>();
-    for (String line :
-        TextFile.read(list)
-            .lines()
-            .map(String::strip)
-            .filter(each -> !each.isEmpty() && !each.startsWith("#"))
-            .toList()) {
+    for (String line : TextFile.read(list).lines().map(String::strip).toList()) {
+      if (line.isEmpty() || line.startsWith("#")) {
+        continue;
+      }
       try {
         String local = local(line);
         Path named = FileNames.resolve(local);
-        files.add(
+        Stream<Path> places =
             Stream.of(
-                    list.resolveSibling(named),
-                    named,
-                    list.resolveSibling(local.replace('\\', '/')))
-                .filter(Files::exists)
-                .findFirst()
-                .orElse(named));
+                list.resolveSibling(named), named, list.resolveSibling(local.replace('\\', '/')));
+        files.add(places.filter(Files::exists).findFirst().orElse(named));
       } catch (IllegalArgumentException e) {
         throw new BadFile(list, "'" + line + "' is no file's name");
       }
@@ -155,12 +145,12 @@ public final class Inputs {
         throw new BadFile(input, "it holds no recordings");
       }
       int own = Files.isDirectory(input) && inputs.size() > 1 ? 1 : 0;
-      found.stream()
-          .map(Inputs::absolute)
-          .filter(file -> isCollection(input) && file.startsWith(root))
-          .forEach(
-              file ->
-                  folders.putIfAbsent(file, file.getNameCount() - root.getNameCount() - 1 + own));
+      for (Path file : found) {
+        Path place = absolute(file);
+        if (isCollection(input) && place.startsWith(root)) {
+          folders.putIfAbsent(place, place.getNameCount() - root.getNameCount() - 1 + own);
+        }
+      }
       files.addAll(found);
     }
     while (true) {

@@ -82,7 +82,7 @@ public final class Job {
   /** Analyses one input and writes its files, unless they are up to date. Never throws. */
   Outcome run(Path input, Path stem, DoubleConsumer progress) {
     try {
-      return Attempt.of(input, () -> attempt(input, stem, progress)).get();
+      return Attempt.on(input, () -> attempt(input, stem, progress));
     } catch (IOException e) {
       return Outcome.failed(input, stem, String.valueOf(e.getMessage()));
     }
@@ -105,15 +105,9 @@ public final class Job {
       current = current && stamp.vouchesFor(styledKey(file, input, stem), file.path(stem));
     }
     if (current) {
+      List<String> warnings = warnings(stamp, input, stem);
       return new Outcome(
-          input,
-          stem,
-          null,
-          true,
-          stamp.summary(),
-          stamp.figures(),
-          warnings(stamp, input, stem),
-          List.of());
+          input, stem, null, true, stamp.summary(), stamp.figures(), warnings, List.of());
     }
     Drafts.checkWritable(FileNames.folder(stem));
     Analysis analysis = pitchOnly ? analyser.analysePitch() : analyser.analyse(input, progress);
@@ -126,16 +120,8 @@ public final class Job {
     guard.checkUnchanged();
     List<String> setAside;
     try (Drafts drafts = new Drafts()) {
-      Results results =
-          new Results(
-              analysis,
-              input,
-              sha256,
-              pitchOnly,
-              companions.getOrDefault("video", input),
-              names,
-              stem,
-              style);
+      Path film = companions.getOrDefault("video", input);
+      Results results = new Results(analysis, input, sha256, pitchOnly, film, names, stem, style);
       Map<ResultFile, Path> draftOfFile = new EnumMap<>(ResultFile.class);
       for (ResultFile file : files) {
         if (results.has(file)) {
@@ -149,9 +135,7 @@ public final class Job {
       for (Map.Entry<ResultFile, Path> draft : draftOfFile.entrySet()) {
         ResultFile file = draft.getKey();
         stamp.note(key(file, input, stem), drafts.sha256(draft.getValue()));
-        if (file.format.figure().isPresent()) {
-          stamp.note(styledKey(file, input, stem), drafts.sha256(draft.getValue()));
-        }
+        stamp.note(styledKey(file, input, stem), drafts.sha256(draft.getValue()));
       }
 
       stamp.addTo(drafts, summary, figures, List.copyOf(warnings));

@@ -35,20 +35,23 @@ public final class Rendering {
       throws IOException {
     try (Drafts drafts = new Drafts()) {
       for (Path file : files) {
-
-        switch (Stems.ending(file)) {
+        String ending = Stems.ending(file);
+        String title = String.valueOf(score.getFileName());
+        switch (ending) {
           case "mid", "midi" -> drafts.add(file, out -> MidiWriter.write(performance, out));
           case "csv" -> drafts.add(file, out -> Tables.curves(curves(performance), out));
           case "png" ->
-              drafts.add(
-                  file,
-                  out ->
-                      Plot.write(
-                          curves(performance),
-                          String.valueOf(score.getFileName()),
-                          "dB from forte",
-                          out));
-          default -> sound(performance, instrument, file, drafts.reserve(file), progress);
+              drafts.add(file, out -> Plot.write(curves(performance), title, "dB from forte", out));
+          default -> {
+            try (Recorder writer =
+                Recorder.lossless(
+                    Drafts.open(drafts.reserve(file)), ending.equals("flac"), Instrument.RATE_HZ)) {
+              Mixer.play(performance, instrument, writer::add, progress);
+              writer.finish();
+            } catch (IOException e) {
+              throw BadFile.of(file, e);
+            }
+          }
         }
       }
       return Outputs.of(score, force).publish(drafts);
@@ -58,22 +61,5 @@ public final class Rendering {
   private static Analysis curves(Performance performance) {
     return new Analysis(
         performance.durationS(), new Analyser().settings(), performance.parts(), List.of());
-  }
-
-  private static void sound(
-      Performance performance,
-      Instrument instrument,
-      Path file,
-      Path draft,
-      DoubleConsumer progress)
-      throws BadFile {
-    try (Recorder writer =
-        Recorder.lossless(
-            Drafts.open(draft), Stems.ending(file).equals("flac"), Instrument.RATE_HZ)) {
-      Mixer.play(performance, instrument, writer::add, progress);
-      writer.finish();
-    } catch (IOException e) {
-      throw BadFile.of(file, e);
-    }
   }
 }

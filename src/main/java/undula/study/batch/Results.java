@@ -4,12 +4,10 @@ import static undula.io.files.Drafts.streamed;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import undula.io.audio.AudioReader;
@@ -56,27 +54,20 @@ record Results(
   /** Writes drafts on all cores, and gives the warnings of where they fall short. */
   List<String> write(Map<ResultFile, Path> draftOfFile) throws IOException {
     List<String> warnings = new ArrayList<>();
-    try {
-      InOrder.run(
-          List.copyOf(draftOfFile.entrySet()),
-          draftOfFile.size(),
-          draft -> write(draft.getKey(), draft.getValue()),
-          (draft, ofFile) -> {
-            warnings.addAll(ofFile);
-            return true;
-          });
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
+    try (var written = new InOrder<>(draftOfFile.entrySet(), draftOfFile.size(), this::write)) {
+      for (int i = 0; i < draftOfFile.size(); i++) {
+        warnings.addAll(written.next());
+      }
     }
     return warnings;
   }
 
-  private List<String> write(ResultFile file, Path draft) {
+  private List<String> write(Map.Entry<ResultFile, Path> draft) throws BadFile {
     List<String> warnings = new ArrayList<>();
     try {
-      content(file, warnings::add).writeTo(draft);
+      content(draft.getKey(), warnings::add).writeTo(draft.getValue());
     } catch (IOException e) {
-      throw new UncheckedIOException(BadFile.of(file.path(stem), e));
+      throw BadFile.of(draft.getKey().path(stem), e);
     }
     return warnings;
   }
@@ -98,12 +89,7 @@ record Results(
       case SLIDE_LABELS -> streamed(out -> AudacityLabels.slides(analysis, out));
       case TEXT_GRID -> streamed(out -> TextGrid.write(analysis, out));
       case DRAWN_FILM ->
-          draft ->
-              DrawnFilm.write(
-                  analysis,
-                  film,
-                  film.equals(input) ? AudioTrack.of(analysis.settings()) : 0,
-                  draft);
+          draft -> DrawnFilm.write(analysis, film, film.equals(input) ? track() : 0, draft);
     };
   }
 
@@ -128,7 +114,7 @@ record Results(
   /** Sonic Visualiser finds a sound by its whole path, or else only beside the session. */
   private boolean hostOpensInput() {
     return isBeside(input, stem)
-        && AudioTrack.of(analysis.settings()) <= 1
+        && track() <= 1
         && !FileNames.isLossy(input)
         && OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
   }
@@ -153,33 +139,29 @@ record Results(
   }
 
   private void writeSession(OutputStream out) throws IOException {
-    boolean hasSound = hasSound();
     int rateHz = SILENCE_RATE_HZ;
-    if (hasSound) {
-      try (AudioReader reader = AudioReader.open(input, AudioTrack.of(analysis.settings()))) {
+    if (hasSound()) {
+      try (AudioReader reader = AudioReader.open(input, track())) {
         rateHz = reader.rateHz();
       }
     }
-    Session.write(
-        analysis,
-        hasSound && hostOpensInput() ? input : ResultFile.SESSION_SOUND.path(stem),
-        rateHz,
-        out);
+    Path sound = has(ResultFile.SESSION_SOUND) ? ResultFile.SESSION_SOUND.path(stem) : input;
+    Session.write(analysis, sound, rateHz, out);
   }
 
   /** A session needs a sound, even if it is only silence. */
   private void writeSound(Path draft) throws IOException {
     if (hasSound()) {
-      Recorder.convert(
-          input,
-          AudioTrack.of(analysis.settings()),
-          Excerpt.of(analysis.settings()).atFileSpeed(),
-          draft);
+      Recorder.convert(input, track(), Excerpt.of(analysis.settings()).atFileSpeed(), draft);
       return;
     }
     try (Recorder writer = Recorder.floats(Drafts.open(draft), SILENCE_RATE_HZ, 1)) {
       writer.addSilence((long) Math.ceil(analysis.endS()) * SILENCE_RATE_HZ);
       writer.finish();
     }
+  }
+
+  private int track() {
+    return AudioTrack.of(analysis.settings());
   }
 }

@@ -6,11 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.io.audio.AudioReader;
 import undula.io.files.BadFile;
-import undula.signal.UnusableInput;
+import undula.music.Analysis;
 import undula.synthesis.violin.Instrument;
 import undula.synthesis.violin.Loop;
 import undula.synthesis.violin.Sampler;
@@ -27,17 +26,10 @@ public final class SampleFolder {
       throw new BadFile(folder, "not a folder");
     }
     List<Loop> loops = new ArrayList<>();
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file :
-          files
-              .filter(
-                  each ->
-                      Files.isRegularFile(each)
-                          && !String.valueOf(each.getFileName()).startsWith("."))
-              .sorted()
-              .toList()) {
+    for (Path file : Inputs.entries(folder)) {
+      if (Files.isRegularFile(file)) {
         try {
-          loops.add(loop(file));
+          loops.add(Attempt.blaming(file, () -> loop(file)));
         } catch (BadFile e) {
           warnings.accept(e.getMessage() + "; it was left out");
         }
@@ -51,16 +43,7 @@ public final class SampleFolder {
 
   private static Loop loop(Path file) throws IOException {
     AudioReader.Mono tone = AudioReader.mono(file, LONGEST_TONE_S);
-    try {
-      return Loop.of(
-          tone.at(Instrument.RATE_HZ),
-          new Analyser()
-              .with("mode", "solo")
-              .analyse(tone.samples(), tone.rateHz())
-              .parts()
-              .get(0));
-    } catch (UnusableInput e) {
-      throw new BadFile(file, String.valueOf(e.getMessage()));
-    }
+    Analysis analysis = new Analyser().with("mode", "solo").analyse(tone.samples(), tone.rateHz());
+    return Loop.of(tone.at(Instrument.RATE_HZ), analysis.parts().get(0));
   }
 }

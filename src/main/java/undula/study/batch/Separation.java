@@ -13,6 +13,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
 import undula.io.audio.AudioReader;
@@ -81,13 +82,11 @@ public final class Separation {
                   });
             });
     List<String> warnings = new ArrayList<>(analysis.warnings());
+    List<String> parts = analysis.parts().stream().map(Separation::name).toList();
     warnings.addAll(
         ofParts.isEmpty()
             ? write(settings, List.of("vibrato", "rest"), mask)
-            : write(
-                settings,
-                analysis.parts().stream().map(Separation::name).toList(),
-                ofParts.get(0)));
+            : write(settings, parts, ofParts.get(0)));
     return warnings;
   }
 
@@ -106,11 +105,8 @@ public final class Separation {
     if (soloist.notes().isEmpty()) {
       warnings.add("no soloist was found, so the sound is left in the accompaniment");
     }
-    warnings.addAll(
-        write(
-            analyser.settings(),
-            List.of("soloist", "accompaniment"),
-            new SoloistMask(soloist.curve(Trace.F0_HZ))));
+    SoloistMask mask = new SoloistMask(soloist.curve(Trace.F0_HZ));
+    warnings.addAll(write(analyser.settings(), List.of("soloist", "accompaniment"), mask));
     return warnings;
   }
 
@@ -123,8 +119,6 @@ public final class Separation {
       attachListeners.accept(stream, reader.roughDurationS());
       reader.read((channels, count) -> stream.push(channels, 0, count));
       return stream.finish();
-    } catch (UncheckedIOException e) {
-      throw BadFile.of(input, Objects.requireNonNull(e.getCause()));
     } catch (UnusableInput e) {
       throw new BadFile(input, String.valueOf(e.getMessage()));
     }
@@ -152,8 +146,10 @@ public final class Separation {
               Recorder.floats(
                   Drafts.open(drafts.reserve(target)), reader.rateHz(), reader.channels()));
         }
+        Splitter.Sink sink =
+            (layer, block, from, to) -> Uncheck.run(() -> writers.get(layer).add(block, from, to));
         Splitter splitter =
-            new Splitter(reader.rateHz(), reader.channels(), names.size(), masks, sink(writers));
+            new Splitter(reader.rateHz(), reader.channels(), names.size(), masks, sink);
         warnings.addAll(reader.read(splitter::push));
         splitter.finish();
         for (Recorder writer : writers) {
@@ -203,15 +199,5 @@ public final class Separation {
       }
     }
     return parts;
-  }
-
-  private static Splitter.Sink sink(List<Recorder> writers) {
-    return (output, channels, from, to) -> {
-      try {
-        writers.get(output).add(channels, from, to);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,18 +32,19 @@ public final class ComparedInputs {
     this.warn = warn;
     for (Path input : inputs) {
       List<Path> results =
-          Files.isDirectory(input)
-              ? Inputs.walk(
-                  input,
-                  file ->
-                      isStored(file) && !Outputs.isSetAside(file) && ResultReader.isResult(file))
-              : List.of();
-      if (!results.isEmpty()) {
+          Files.isDirectory(input) ? Inputs.walk(input, ComparedInputs::isResult) : List.of();
+      if (results.isEmpty()) {
+        files.addAll(Inputs.expanded(input, warn));
+      } else {
         warnOfUnread(input);
+        files.addAll(results);
+        passedOver.addAll(Inputs.expanded(input, unsaid -> {}));
       }
-      files.addAll(results.isEmpty() ? Inputs.expanded(input, warn) : results);
-      passedOver.addAll(results.isEmpty() ? List.of() : Inputs.expanded(input, unsaid -> {}));
     }
+  }
+
+  private static boolean isResult(Path file) {
+    return isStored(file) && !Outputs.isSetAside(file) && ResultReader.isResult(file);
   }
 
   /** Tables of notes among the results, of which no JSON tells. */
@@ -91,11 +93,8 @@ public final class ComparedInputs {
   public List<Path> withoutResult(List<Recording> results) throws BadFile {
     Map<String, List<Recording>> byName =
         results.stream().collect(Collectors.groupingBy(Recording::name));
-    Map<String, Long> namesakes =
-        passedOver.stream()
-            .collect(
-                Collectors.groupingBy(
-                    file -> String.valueOf(file.getFileName()), Collectors.counting()));
+    Map<String, Long> namesakes = new HashMap<>();
+    passedOver.forEach(file -> namesakes.merge(String.valueOf(file.getFileName()), 1L, Long::sum));
     List<Path> missing = new ArrayList<>();
     for (Path file : passedOver) {
       String name = String.valueOf(file.getFileName());

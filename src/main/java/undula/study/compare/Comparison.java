@@ -4,17 +4,24 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import undula.io.files.Drafts;
 import undula.io.files.Stems;
 import undula.music.NoteFilter;
 import undula.present.plot.Sheet;
 
 /** Recordings in groups, and all that is written of them. One filter holds throughout. */
 public final class Comparison {
+  public static final String GROUPS = "comparison.csv";
+  public static final String BY_NOTE = "comparison-notes.csv";
+  public static final String STEPS = "comparison-steps.csv";
+
   private final List<Recording> recordings;
   private final NoteFilter filter;
   private final Grouping grouping;
@@ -35,42 +42,29 @@ public final class Comparison {
     return groups.isEmpty();
   }
 
-  public void writeGroups(OutputStream out) throws IOException {
-    GroupTable.write(groups, filter, grouping.axis(), out);
-  }
-
-  /** Whether some group spans several dates or numbers. */
-  public boolean hasSteps() {
-    return grouping
-        .axis()
-        .filter(order -> groups.stream().anyMatch(order::spansSeveral))
-        .isPresent();
-  }
-
-  /** The table of groups, with a row for each date or number of each. It needs an order. */
-  public void writeSteps(OutputStream out) throws IOException {
-    Order order = grouping.axis().orElseThrow();
-    List<Group> steps =
-        groups.stream()
-            .flatMap(group -> order.steps(group).stream())
-            .map(Order.Step::group)
-            .toList();
-    GroupTable.write(steps, filter, grouping.axis(), out);
+  /** The tables that apply, by the names of their files. */
+  public Map<String, Drafts.Content> tables() {
+    Map<String, Drafts.Content> tables = new HashMap<>();
+    Optional<Order> axis = grouping.axis();
+    tables.put(GROUPS, out -> GroupTable.write(groups, filter, axis, out));
+    if (!performances.isEmpty()) {
+      Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
+      tables.put(BY_NOTE, out -> NoteByNoteTable.write(performances, names, filter, out));
+    }
+    if (axis.isPresent() && groups.stream().anyMatch(axis.get()::spansSeveral)) {
+      List<Group> steps =
+          groups.stream()
+              .map(axis.get()::steps)
+              .flatMap(List::stream)
+              .map(Order.Step::group)
+              .toList();
+      tables.put(STEPS, out -> GroupTable.write(steps, filter, axis, out));
+    }
+    return tables;
   }
 
   public void writePlot(Sheet sheet, OutputStream out) throws IOException {
     ComparisonPlot.write(groups, grouping, filter, sheet, out);
-  }
-
-  /** Whether several of the recordings are performances of one score. */
-  public boolean hasScore() {
-    return !performances.isEmpty();
-  }
-
-  /** Sets the performances of the score side by side. */
-  public void writeNoteByNote(OutputStream out) throws IOException {
-    Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
-    NoteByNoteTable.write(performances, names, filter, out);
   }
 
   /** For the terminal, without line ends. */
@@ -80,14 +74,9 @@ public final class Comparison {
 
   /** What makes the figures less comparable than they look. */
   public List<String> warnings() {
-    Set<Path> used =
-        Stream.concat(
-                performances.stream(),
-                groups.stream()
-                    .flatMap(group -> group.members().stream())
-                    .map(Group.Member::recording))
-            .map(Recording::file)
-            .collect(Collectors.toSet());
+    Set<Path> used = new HashSet<>();
+    performances.forEach(each -> used.add(each.file()));
+    groups.forEach(group -> group.members().forEach(each -> used.add(each.recording().file())));
     List<Recording> compared =
         recordings.stream()
             .filter(each -> used.contains(each.file()) || each.comparedParts().isEmpty())

@@ -84,11 +84,8 @@ final class ComparisonPlot {
       if (!sheet.isPrint()) {
         stack.setInsets(new RectangleInsets(4, 8, 4, 24));
       }
-      add(
-          layout.explanation(),
-          stack,
-          panels.size(),
-          (panels.size() - 1) * GAP_PX + layout.axisPx());
+      double besidesPx = (panels.size() - 1) * GAP_PX + layout.axisPx();
+      add(layout.explanation(), stack, panels.size(), besidesPx);
     } else {
       panels.forEach(
           panel -> add(blocks.isEmpty() ? layout.explanation() : "", panel, 1, layout.axisPx()));
@@ -134,10 +131,8 @@ final class ComparisonPlot {
   private void draw(Graphics2D pen, double[] heightsPx) {
     double top = 0;
     for (int i = 0; i < blocks.size(); i++) {
-      blocks
-          .get(i)
-          .chart()
-          .draw(pen, new Rectangle2D.Double(0, top, sheet.widthPx(), heightsPx[i]));
+      Rectangle2D area = new Rectangle2D.Double(0, top, sheet.widthPx(), heightsPx[i]);
+      blocks.get(i).chart().draw(pen, area);
       top += heightsPx[i];
     }
   }

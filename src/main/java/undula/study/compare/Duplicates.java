@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import undula.music.Part;
 
 /** Results of one take. Only one counts in a group: a corrected one, and else the latest. */
@@ -24,10 +24,8 @@ final class Duplicates {
       BiFunction<Recording, Part, String> label,
       Consumer<String> warn) {
     List<Recording> ranked = new ArrayList<>(recordings);
-    Map<Path, Long> writtenMs =
-        recordings.stream()
-            .collect(
-                Collectors.toMap(Recording::file, each -> each.file().toFile().lastModified()));
+    Map<Path, Long> writtenMs = new HashMap<>();
+    recordings.forEach(each -> writtenMs.put(each.file(), each.file().toFile().lastModified()));
     ranked.sort(
         Comparator.comparing((Recording each) -> !each.isCorrected())
             .thenComparing(each -> -writtenMs.getOrDefault(each.file(), 0L)));
@@ -38,23 +36,16 @@ final class Duplicates {
       if (better.isEmpty() || labels(each, label).isEmpty()) {
         continue;
       }
-      taken.put(
-          each.file(),
-          better.stream()
-              .flatMap(other -> labels(other, label).stream())
-              .collect(Collectors.toSet()));
+      Set<String> names = taken.computeIfAbsent(each.file(), file -> new HashSet<>());
+      better.forEach(other -> names.addAll(labels(other, label)));
       Optional<Recording> counted =
           better.stream()
               .filter(other -> !Collections.disjoint(labels(other, label), labels(each, label)))
               .findFirst();
-      warn.accept(
-          "%s is of the same recording as %s, %s"
-              .formatted(
-                  each.file(),
-                  counted.orElse(better.get(0)).file(),
-                  counted.isPresent()
-                      ? "which counts in its place"
-                      : "and counts in another group"));
+      String effect =
+          counted.isPresent() ? "which counts in its place" : "and counts in another group";
+      Path kept = counted.orElse(better.get(0)).file();
+      warn.accept(each.file() + " is of the same recording as " + kept + ", " + effect);
     }
     return (recording, part) -> {
       String name = label.apply(recording, part);

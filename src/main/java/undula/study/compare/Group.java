@@ -12,7 +12,6 @@ import undula.music.Estimate;
 import undula.music.Figure;
 import undula.music.NoteFilter;
 import undula.music.Part;
-import undula.music.Reason;
 import undula.music.Summary;
 import undula.study.compare.WeightedMedian.Weighted;
 
@@ -55,16 +54,8 @@ record Group(
       return summary.percentile(figure, 50).orElse(Double.NaN);
     }
 
-    double share() {
-      return summary.share().map(Estimate::value).orElse(Double.NaN);
-    }
-
     double slidesPerMinute() {
       return summary.slidesPerMinute().orElse(Double.NaN);
-    }
-
-    double slideDurationS() {
-      return summary.medianSlideDurationS().map(Estimate::value).orElse(Double.NaN);
     }
   }
 
@@ -73,18 +64,15 @@ record Group(
       List<Recording> recordings, BiFunction<Recording, Part, String> label, NoteFilter filter) {
     Map<String, List<Member>> groups = new TreeMap<>();
     for (Recording recording : recordings) {
-      recording.comparedParts().stream()
-          .collect(Collectors.groupingBy(part -> label.apply(recording, part)))
-          .forEach(
-              (name, parts) ->
-                  groups
-                      .computeIfAbsent(name, key -> new ArrayList<>())
-                      .add(
-                          new Member(
-                              recording,
-                              parts,
-                              filter,
-                              recording.analysis().summary(parts, filter))));
+      Map<String, List<Part>> labelled =
+          recording.comparedParts().stream()
+              .collect(Collectors.groupingBy(part -> label.apply(recording, part)));
+      labelled.forEach(
+          (name, parts) -> {
+            Summary summary = recording.analysis().summary(parts, filter);
+            Member member = new Member(recording, parts, filter, summary);
+            groups.computeIfAbsent(name, key -> new ArrayList<>()).add(member);
+          });
     }
     groups.remove("");
     return groups.entrySet().stream().map(entry -> of(entry.getKey(), entry.getValue())).toList();
@@ -136,20 +124,13 @@ record Group(
       return known.isEmpty() ? GroupEstimate.UNKNOWN : GroupEstimate.perMinute(slides, minutes);
     }
     double minutesPerSlide = minutes / Math.max(1, slides);
-    return WeightedMedian.of(
-        known.stream()
-            .map(
-                each ->
-                    new Weighted(
-                        each.slidesPerMinute(),
-                        1
-                            / (SLIDES_SPREAD * SLIDES_SPREAD
-                                + minutesPerSlide / each.summary().slideMinutes())))
-            .toList());
-  }
-
-  long notesSkipped() {
-    return pooled.notesLeftOut(Reason.SKIPPED);
+    List<Weighted> weighted = new ArrayList<>();
+    for (Member each : known) {
+      double variance =
+          SLIDES_SPREAD * SLIDES_SPREAD + minutesPerSlide / each.summary().slideMinutes();
+      weighted.add(new Weighted(each.slidesPerMinute(), 1 / variance));
+    }
+    return WeightedMedian.of(weighted);
   }
 
   /** The notes with vibrato, less those that were forced to have it and show no cycles. */

@@ -17,5 +17,7 @@ interface GroupLayout {
   boolean sharesAxis();
 
   /** The height of that axis in print. */
-  double axisPx();
+  default double axisPx() {
+    return 48;
+  }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.csv.CSVPrinter;
 import undula.io.files.Decimals;
 import undula.io.results.Tables;
 import undula.music.Figure;
 import undula.music.NoteFilter;
+import undula.music.Reason;
 
 /** {@code comparison.csv} and {@code comparison-steps.csv}: a row for each group, or step. */
 final class GroupTable {
@@ -72,7 +72,7 @@ final class GroupTable {
     columns.put("notes_changed", group -> "" + group.pooled().corrections().changed());
     columns.put("notes_deleted", group -> "" + group.pooled().corrections().deleted());
     columns.put("notes_overridden", group -> "" + group.pooled().corrections().overridden());
-    columns.put("notes_skipped", group -> "" + group.notesSkipped());
+    columns.put("notes_skipped", group -> "" + group.pooled().notesLeftOut(Reason.SKIPPED));
   }
 
   private void estimate(String name, String unit, Function<Group, GroupEstimate> estimate) {
@@ -95,11 +95,8 @@ final class GroupTable {
   static void write(List<Group> groups, NoteFilter filter, Optional<Order> order, OutputStream out)
       throws IOException {
     Map<String, Function<Group, String>> columns = new GroupTable(filter, order).columns;
-    CSVPrinter csv = Tables.printer(out);
-    csv.printRecord(columns.keySet());
-    for (Group group : groups) {
-      csv.printRecord(columns.values().stream().map(column -> column.apply(group)).toList());
-    }
-    csv.flush();
+    Function<Group, List<String>> row =
+        group -> columns.values().stream().map(column -> column.apply(group)).toList();
+    Tables.write(columns.keySet(), groups.stream().map(row), out);
   }
 }

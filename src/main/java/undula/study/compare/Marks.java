@@ -44,10 +44,9 @@ final class Marks implements XYAnnotation {
     add(
         new Line2D.Double(x, y, x, y),
         (pen, toPixels) -> {
-          double[] at = {x, y};
-          toPixels.transform(at, 0, at, 0, 1);
+          Point2D at = toPixels.transform(new Point2D.Double(x, y), null);
           pen.setColor(colour);
-          pen.fill(Markers.at(symbol, at[0], at[1]));
+          pen.fill(Markers.at(symbol, at.getX(), at.getY()));
         });
   }
 

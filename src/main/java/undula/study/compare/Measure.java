@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
+import undula.music.Estimate;
 import undula.music.Figure;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
@@ -51,9 +52,10 @@ enum Measure {
     return switch (this) {
       case RATE -> member.median(Figure.RATE_HZ);
       case EXTENT -> member.median(Figure.EXTENT_CENTS);
-      case SHARE -> member.share();
+      case SHARE -> member.summary().share().map(Estimate::value).orElse(Double.NaN);
       case SLIDES -> member.slidesPerMinute();
-      case SLIDE_DURATION -> member.slideDurationS();
+      case SLIDE_DURATION ->
+          member.summary().medianSlideDurationS().map(Estimate::value).orElse(Double.NaN);
     };
   }
 

@@ -10,6 +10,7 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import undula.music.Figure;
+import undula.music.Note;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
 import undula.present.text.Facts;
@@ -120,26 +121,21 @@ final class NamedLayout implements GroupLayout {
   private void drawNotes(Marks marks, Random random, int place, Figure figure) {
     Group group = groups.get(place);
     if (group.notesMeasured() >= Facts.LEAST_NOTES_FOR_SPREAD) {
+      double low = group.percentile(figure, 25);
+      double high = group.percentile(figure, 75);
       marks.box(
-          new Line2D.Double(
-              place - 0.38,
-              group.percentile(figure, 25),
-              place - 0.02,
-              group.percentile(figure, 75)),
-          Panels.faded(Color.GRAY, 70));
+          new Line2D.Double(place - 0.38, low, place - 0.02, high), Panels.faded(Color.GRAY, 70));
     }
     int count = group.pooled().notesWithVibrato();
     Shape dot = Marks.circle(sheet.isPrint() ? 3.5 : 5);
     Color colour = Panels.faded(sheet.colour(place), sheet.isGrey() ? 50 : 70);
-    group.members().stream()
-        .flatMap(member -> member.summary().vibratoNotes().stream())
-        .filter(note -> random.nextInt(count) < Marks.mostNotes(sheet) / groups.size())
-        .forEach(
-            note ->
-                marks.dot(
-                    place - 0.35 + 0.3 * random.nextDouble(),
-                    note.figures().orNaN(figure),
-                    dot,
-                    colour));
+    for (Group.Member member : group.members()) {
+      for (Note note : member.summary().vibratoNotes()) {
+        if (random.nextInt(count) < Marks.mostNotes(sheet) / groups.size()) {
+          double x = place - 0.35 + 0.3 * random.nextDouble();
+          marks.dot(x, note.figures().orNaN(figure), dot, colour);
+        }
+      }
+    }
   }
 }

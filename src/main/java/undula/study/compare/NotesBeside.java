@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.io.files.BadFile;
@@ -14,6 +15,7 @@ import undula.io.files.Decimals;
 import undula.io.files.Stems;
 import undula.io.results.Cells;
 import undula.io.tables.GroupFile;
+import undula.music.Note;
 import undula.music.Part;
 import undula.study.batch.Stamp;
 
@@ -85,43 +87,30 @@ final class NotesBeside {
 
   /** Whatever a spreadsheet has done to their order and to the spelling of numbers. */
   private static Set<List<String>> values(Stream<Cells> rows) {
-    return rows.map(
-            row ->
-                COMPARED.stream()
-                    .map(row::text)
-                    .map(
-                        cell ->
-                            Double.isNaN(Decimals.parse(cell)) ? cell : "" + Decimals.parse(cell))
-                    .toList())
+    UnaryOperator<String> value =
+        cell -> Double.isNaN(Decimals.parse(cell)) ? cell : "" + Decimals.parse(cell);
+    return rows.map(row -> COMPARED.stream().map(row::text).map(value).toList())
         .collect(Collectors.toSet());
   }
 
   private static List<Cells> rows(Path file) throws BadFile {
     GroupFile table = GroupFile.read(file, List.of("start_s"));
-    return table.rows().stream()
-        .<Cells>map(
-            row ->
-                column ->
-                    table.header().contains(column)
-                        ? GroupFile.cell(row, table.header().indexOf(column))
-                        : "")
-        .toList();
+    List<String> header = table.header();
+    List<Cells> rows = new ArrayList<>();
+    for (List<String> row : table.rows()) {
+      rows.add(name -> header.contains(name) ? GroupFile.cell(row, header.indexOf(name)) : "");
+    }
+    return rows;
   }
 
   private static Recording withTables(Recording result, List<Cells> notes, List<Cells> slides) {
     List<Part> parts = new ArrayList<>();
     for (Part stale : result.parts()) {
-      Part part =
-          new Part(
-              stale.number(),
-              stale.name(),
-              of(stale, notes).map(Cells::note).toList(),
-              List.of(),
-              Map.of());
-      part =
-          stale.hasSlidesMeasured()
-              ? part.withSlides(of(stale, slides).map(Cells::slide).toList())
-              : part;
+      List<Note> own = of(stale, notes).map(Cells::note).toList();
+      Part part = new Part(stale.number(), stale.name(), own, List.of(), Map.of());
+      if (stale.hasSlidesMeasured()) {
+        part = part.withSlides(of(stale, slides).map(Cells::slide).toList());
+      }
       parts.add(stale.hasFixedPitch() ? part.withFixedPitch() : part);
     }
     return result.with(parts);

@@ -117,11 +117,6 @@ final class OrderedLayout implements GroupLayout {
     return true;
   }
 
-  @Override
-  public double axisPx() {
-    return 48;
-  }
-
   private double markerPx() {
     return (sheet.isPrint() ? 7.5 : 10) * (isCrowded() ? (namesGroups() ? 0.8 : 0.55) : 1);
   }
@@ -153,12 +148,8 @@ final class OrderedLayout implements GroupLayout {
     }
     for (int line = 0; line < lines.size(); line++) {
       for (Order.Step step : lines.get(line)) {
-        marks.marker(
-            x(line, step),
-            measure.of(step.group()).value(),
-            namesGroups() ? line : 0,
-            markerPx(),
-            colour(line));
+        double y = measure.of(step.group()).value();
+        marks.marker(x(line, step), y, namesGroups() ? line : 0, markerPx(), colour(line));
       }
     }
     XYPlot panel = measure.panel(marks, sheet);

@@ -41,11 +41,6 @@ record RankedLayout(List<Group> groups, Sheet sheet) implements GroupLayout {
   }
 
   @Override
-  public double axisPx() {
-    return 48;
-  }
-
-  @Override
   public XYPlot panel(Measure measure) {
     List<GroupEstimate> ordered =
         groups.stream()

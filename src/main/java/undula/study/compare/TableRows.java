@@ -167,12 +167,9 @@ public final class TableRows {
     int column = table.column(name);
     // One group, however its name is typed; the first spelling stands for it.
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    table
-        .rows()
-        .forEach(
-            row ->
-                spellings.putIfAbsent(
-                    plain(GroupFile.cell(row, column)), GroupFile.cell(row, column)));
+    for (List<String> row : table.rows()) {
+      spellings.putIfAbsent(plain(GroupFile.cell(row, column)), GroupFile.cell(row, column));
+    }
     Map<Path, String> cells = new HashMap<>();
     for (Recording recording : recordings) {
       List<String> values =

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.lang3.StringUtils;
 import undula.io.files.Decimals;
 import undula.io.results.Tables;
 import undula.io.tables.LabelledNote;
@@ -58,15 +59,10 @@ public final class EvaluationTables {
   }
 
   private String line(String name, Function<Group, String> cell) {
-    StringBuilder line = new StringBuilder(name).append(" ".repeat(NAME_WIDTH - name.length()));
+    StringBuilder line = new StringBuilder(StringUtils.rightPad(name, NAME_WIDTH));
     for (Group group : groups) {
-      String text = cell.apply(group);
-      line.append(
-              " "
-                  .repeat(
-                      Math.max(
-                          1, 2 + Math.max(LEAST_WIDTH, group.name().length()) - text.length())))
-          .append(text);
+      int width = 1 + Math.max(LEAST_WIDTH, group.name().length());
+      line.append(' ').append(StringUtils.leftPad(cell.apply(group), width));
     }
     return line.toString().stripTrailing();
   }

@@ -96,12 +96,9 @@ public record RecordingScore(
 
   /** Where either has no pitch, the time alone decides. */
   private static double sharedS(LabelledNote label, Interval time, double hz) {
-    return apartCents(hz, label.pitchHz()) > SAME_NOTE_CENTS
-        ? 0
-        : Math.max(
-            0,
-            Math.min(time.endS(), label.time().endS())
-                - Math.max(time.startS(), label.time().startS()));
+    double fromS = Math.max(time.startS(), label.time().startS());
+    double toS = Math.min(time.endS(), label.time().endS());
+    return apartCents(hz, label.pitchHz()) > SAME_NOTE_CENTS ? 0 : Math.max(0, toS - fromS);
   }
 
   private static double apartCents(double hz, double otherHz) {

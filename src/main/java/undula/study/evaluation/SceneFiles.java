@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import undula.io.audio.Recorder;
 import undula.io.files.Decimals;
 import undula.io.files.Drafts;
 import undula.io.files.Outputs;
 import undula.io.results.Tables;
-import undula.io.tables.LabelledNote;
 import undula.music.Curve;
 import undula.signal.Workers;
 import undula.study.batch.InOrder;
@@ -22,22 +22,21 @@ public final class SceneFiles {
 
   /** Refuses to replace other files of those names, unless forced. Returns the warnings. */
   public static List<String> write(Path folder, boolean force) throws IOException {
-    try (Drafts drafts = new Drafts()) {
-      InOrder.run(
-          Scene.all(),
-          Workers.COUNT,
-          Scene::sound,
-          (scene, sound) -> {
-            Path file = folder.resolve(scene.name() + ".flac");
-            drafts.addFile(file, draft -> writeSound(sound, draft));
-            drafts.add(
-                LabelledRecording.beside(file, LabelledRecording.NOTES + ".csv"),
-                out -> writeNotes(scene.notes(), out));
-            drafts.add(
-                LabelledRecording.beside(file, LabelledRecording.PITCH + ".csv"),
-                out -> writePitch(scene.pitchHz(), out));
-            return true;
-          });
+    List<Scene> scenes = Scene.all();
+    try (Drafts drafts = new Drafts();
+        var sounds = new InOrder<>(scenes, Workers.COUNT, Scene::sound)) {
+      for (Scene scene : scenes) {
+        float[] sound = sounds.next();
+        Path file = folder.resolve(scene.name() + ".flac");
+        drafts.addFile(file, draft -> writeSound(sound, draft));
+        Stream<List<String>> notes = scene.notes().stream().map(EvaluationTables::cells);
+        drafts.add(
+            LabelledRecording.beside(file, LabelledRecording.NOTES + ".csv"),
+            out -> Tables.write(EvaluationTables.LABEL_COLUMNS, notes, out));
+        drafts.add(
+            LabelledRecording.beside(file, LabelledRecording.PITCH + ".csv"),
+            out -> writePitch(scene.pitchHz(), out));
+      }
       return Outputs.of(folder, force).publish(drafts);
     }
   }
@@ -47,15 +46,6 @@ public final class SceneFiles {
       recorder.add(new float[][] {sound}, sound.length);
       recorder.finish();
     }
-  }
-
-  private static void writeNotes(List<LabelledNote> notes, OutputStream out) throws IOException {
-    CSVPrinter csv = Tables.printer(out);
-    csv.printRecord(EvaluationTables.LABEL_COLUMNS);
-    for (LabelledNote note : notes) {
-      csv.printRecord(EvaluationTables.cells(note));
-    }
-    csv.flush();
   }
 
   private static void writePitch(Curve hz, OutputStream out) throws IOException {

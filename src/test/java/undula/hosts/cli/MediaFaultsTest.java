@@ -167,12 +167,7 @@ class MediaFaultsTest {
     Path other = Tone.write(folder.resolve("other.wav"), Tone.straight(330, 4).samples());
     List<Outcome> outcomes = new ArrayList<>();
     DoubleConsumer replace = share -> other.toFile().renameTo(tone.toFile());
-    Batch.run(
-        job,
-        Map.of(tone, Path.of("tone")),
-        folder,
-        replace,
-        (input, outcome) -> outcomes.add(outcome));
+    Batch.run(job, Map.of(tone, Path.of("tone")), folder, replace, outcomes::add);
     assertThat(outcomes.get(0).failure()).contains("tone.wav: it was changed or replaced");
     assertThat(folder.resolve("tone.html")).doesNotExist();
   }
@@ -196,7 +191,7 @@ class MediaFaultsTest {
         share -> {
           throw new IllegalArgumentException("a bug");
         };
-    assertThatThrownBy(() -> Attempt.of(tone, () -> new Analyser().analyse(tone, faulty)).get())
+    assertThatThrownBy(() -> Attempt.on(tone, () -> new Analyser().analyse(tone, faulty)))
         .hasMessageContaining("a fault in Undula");
   }
 
