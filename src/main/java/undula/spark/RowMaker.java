@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -36,31 +38,21 @@ final class RowMaker {
 
   /** The columns of each table, by its name. */
   static Map<String, StructType> schemas() {
-    StructType named = new StructType().add("file", DataTypes.StringType);
-    StructType recordings = named;
-    for (String name : RECORDING_COLUMNS) {
-      recordings =
-          recordings.add(
-              name,
-              RecordingRow.NAMES.contains(name) ? DataTypes.DoubleType : DataTypes.StringType);
-    }
-    return new TreeMap<>(
-        Map.of(
-            "notes",
-            schema(named, Column.NOTES),
-            "regions",
-            schema(named, Column.REGIONS),
-            "recordings",
-            recordings,
-            "failures",
-            named.add("failure", DataTypes.StringType)));
+    Map<String, StructType> schemas = new TreeMap<>();
+    schemas.put("notes", schema(Column.NOTES, Column::name, Column::numeric));
+    schemas.put("regions", schema(Column.REGIONS, Column::name, Column::numeric));
+    schemas.put(
+        "recordings", schema(RECORDING_COLUMNS, name -> name, RecordingRow.NAMES::contains));
+    schemas.put("failures", schema(List.of("failure"), name -> name, name -> false));
+    return schemas;
   }
 
-  private static <T> StructType schema(StructType first, List<Column<T>> columns) {
-    StructType schema = first;
-    for (Column<T> column : columns) {
-      schema =
-          schema.add(column.name(), column.numeric() ? DataTypes.DoubleType : DataTypes.StringType);
+  private static <C> StructType schema(
+      List<C> columns, Function<C, String> name, Predicate<C> numeric) {
+    StructType schema = new StructType().add("file", DataTypes.StringType);
+    for (C column : columns) {
+      DataType type = numeric.test(column) ? DataTypes.DoubleType : DataTypes.StringType;
+      schema = schema.add(name.apply(column), type);
     }
     return schema;
   }

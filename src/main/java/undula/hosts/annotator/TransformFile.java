@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import org.apache.commons.text.CaseUtils;
 import org.eclipse.rdf4j.model.Model;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
@@ -69,30 +70,22 @@ public final class TransformFile {
 
   private List<Transform> ofXml(Element root) {
     List<Transform> transforms = new ArrayList<>();
-    Map<String, String> names =
-        Map.of(
-            "step_size",
-            "stepSize",
-            "block_size",
-            "blockSize",
-            "sample_rate",
-            "sampleRate",
-            "start",
-            "startTime",
-            "summary_type",
-            "summaryType",
-            "plugin_version",
-            "pluginVersion");
+
     for (Element each :
         root.getTagName().equals("transform") ? List.of(root) : Xml.all(root, "transform")) {
       Map<String, String> parameters = new TreeMap<>();
       for (Element parameter : Xml.all(each, "parameter")) {
         parameters.put(parameter.getAttribute("name"), parameter.getAttribute("value"));
       }
-      UnaryOperator<String> field = name -> each.getAttribute(names.getOrDefault(name, name));
+      UnaryOperator<String> field = name -> each.getAttribute(attribute(name));
       transforms.add(transform(each.getAttribute("id"), field, parameters));
     }
     return transforms;
+  }
+
+  /** The name in XML of a property in Turtle: step_size is stepSize. */
+  private static String attribute(String property) {
+    return property.equals("start") ? "startTime" : CaseUtils.toCamelCase(property, false, '_');
   }
 
   private List<Transform> ofTurtle(String text) throws IOException {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.apache.commons.lang3.EnumUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import undula.present.plot.FigureStyle;
@@ -29,12 +31,12 @@ final class FigureOptions {
   static Set<Format> formats(Subcommand command, List<String> kinds, Set<Format> taken) {
     Set<Format> formats = EnumSet.noneOf(Format.class);
     for (String kind : kinds) {
-      String known = taken.toString().toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
-      formats.add(
-          taken.stream()
-              .filter(format -> format.name().equalsIgnoreCase(kind.strip()))
-              .findFirst()
-              .orElseThrow(() -> command.wrong("--write takes " + known + ", not '" + kind + "'")));
+      Format format = EnumUtils.getEnumIgnoreCase(Format.class, kind.strip());
+      if (format == null || !taken.contains(format)) {
+        String known = StringUtils.join(taken, ", ").toLowerCase(Locale.ROOT);
+        throw command.wrong("--write takes " + known + ", not '" + kind + "'");
+      }
+      formats.add(format);
     }
     return formats;
   }

@@ -1,7 +1,7 @@
 package undula.hosts.extractor;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import undula.music.Pitch;
 import undula.signal.PitchAxis;
 
@@ -55,15 +55,12 @@ public record Output(
 
   /** A picture over pitch. Each bin that lies on a note has its name. */
   static Output picture(String id, String name, PitchAxis axis, String description) {
-    List<String> names =
-        IntStream.range(0, axis.bins())
-            .mapToObj(
-                bin -> {
-                  double hz = Pitch.hz(axis.cents(bin));
-                  long off = Math.round(Pitch.deviationCents(hz, 440));
-                  return Pitch.name(hz, 440) + (off > 0 ? " +" + off : off < 0 ? " " + off : "");
-                })
-            .toList();
-    return new Output(id, name, description, "", Shape.PICTURE, names, 0, 1);
+    List<String> names = new ArrayList<>();
+    for (int bin = 0; bin < axis.bins(); bin++) {
+      double hz = Pitch.hz(axis.cents(bin));
+      long off = Math.round(Pitch.deviationCents(hz, 440));
+      names.add(Pitch.name(hz, 440) + (off > 0 ? " +" + off : off < 0 ? " " + off : ""));
+    }
+    return new Output(id, name, description, "", Shape.PICTURE, List.copyOf(names), 0, 1);
   }
 }

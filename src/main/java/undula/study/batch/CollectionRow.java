@@ -49,11 +49,11 @@ record CollectionRow(Path folder, List<String> cells) {
   /** Up to 0.2.0, a recording had its whole path, or one from the working folder. */
   static CollectionRow stored(Path folder, List<String> cells) {
     List<String> migrated = new ArrayList<>(cells);
-    path(cells.get(1))
-        .filter(
-            file ->
-                file.isAbsolute() || (Files.exists(file) && Files.notExists(folder.resolve(file))))
-        .ifPresent(file -> migrated.set(1, Tables.asText(FileNames.relative(folder, file))));
+    Path file = path(cells.get(1)).orElse(null);
+    if (file != null
+        && (file.isAbsolute() || (Files.exists(file) && Files.notExists(folder.resolve(file))))) {
+      migrated.set(1, Tables.asText(FileNames.relative(folder, file)));
+    }
     return new CollectionRow(folder, migrated);
   }
 

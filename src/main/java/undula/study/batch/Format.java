@@ -1,6 +1,7 @@
 package undula.study.batch;
 
 import java.util.Optional;
+import org.apache.commons.lang3.EnumUtils;
 import undula.present.plot.FigureFormat;
 
 /** What {@code analyse} can write. */
@@ -18,11 +19,6 @@ public enum Format {
 
   /** Present if it is the plot. */
   public Optional<FigureFormat> figure() {
-    return switch (this) {
-      case PNG -> Optional.of(FigureFormat.PNG);
-      case SVG -> Optional.of(FigureFormat.SVG);
-      case PDF -> Optional.of(FigureFormat.PDF);
-      default -> Optional.empty();
-    };
+    return Optional.ofNullable(EnumUtils.getEnum(FigureFormat.class, name()));
   }
 }

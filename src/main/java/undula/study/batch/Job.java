@@ -118,7 +118,6 @@ public final class Job {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     guard.checkUnchanged();
-    List<String> setAside;
     try (Drafts drafts = new Drafts()) {
       Path film = companions.getOrDefault("video", input);
       Results results = new Results(analysis, input, sha256, pitchOnly, film, names, stem, style);
@@ -127,7 +126,7 @@ public final class Job {
         if (results.has(file)) {
           draftOfFile.put(file, drafts.reserve(file.path(stem)));
         } else {
-          stamp.noteNone(key(file, input, stem));
+          stamp.note(key(file, input, stem), "");
         }
       }
       warnings.addAll(results.write(draftOfFile));
@@ -139,12 +138,11 @@ public final class Job {
       }
 
       stamp.addTo(drafts, summary, figures, List.copyOf(warnings));
-      setAside =
-          new Outputs(input, sha256, new Stamp(stem).sha256s(figures.get(0)), force)
-              .publish(drafts);
+      Set<String> earlier = new Stamp(stem).sha256s(figures.get(0));
+      List<String> setAside = new Outputs(input, sha256, earlier, force).publish(drafts);
+      return new Outcome(
+          input, stem, null, false, summary, figures, warnings(stamp, input, stem), setAside);
     }
-    return new Outcome(
-        input, stem, null, false, summary, figures, warnings(stamp, input, stem), setAside);
   }
 
   /** Those of the analysis, and one for each file beside its results that could pass for one. */

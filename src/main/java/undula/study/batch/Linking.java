@@ -24,14 +24,7 @@ import undula.music.Analysis;
 import undula.signal.Spool;
 
 /** Ties companions to recordings, and unties them. */
-public final class Linking {
-  private final Links links;
-  private final Consumer<String> warnings;
-
-  public Linking(Links links, Consumer<String> warnings) {
-    this.links = links;
-    this.warnings = warnings;
-  }
+public record Linking(Links links, Consumer<String> warnings) {
 
   /**
    * Links a score, a film or both, if they fit. A recording that is a film is its own film.

@@ -77,11 +77,7 @@ public final class Stamp {
     return !noted.getProperty(ending, "").isEmpty();
   }
 
-  /** Notes that this recipe gives no such file. */
-  void noteNone(String ending) {
-    noted.setProperty(ending, "");
-  }
-
+  /** An empty digest notes that this recipe gives no such file. */
   void note(String ending, String sha256) {
     noted.setProperty(ending, sha256);
   }

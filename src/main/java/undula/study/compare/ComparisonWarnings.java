@@ -3,7 +3,6 @@ package undula.study.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,13 +68,10 @@ final class ComparisonWarnings {
   }
 
   private void unlikeSettings() {
-    Map<Path, Map<String, String>> given = new HashMap<>();
+    Map<Path, Map<String, String>> given = new LinkedHashMap<>();
+    recordings.forEach(each -> given.put(each.file(), each.options()));
     Set<String> options = new LinkedHashSet<>();
-    for (Recording recording : recordings) {
-      Map<String, String> own = recording.options();
-      given.put(recording.file(), own);
-      options.addAll(own.keySet());
-    }
+    given.values().forEach(own -> options.addAll(own.keySet()));
     for (String option : options) {
 
       unlike(

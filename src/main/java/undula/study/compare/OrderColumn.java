@@ -2,6 +2,7 @@ package undula.study.compare;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import undula.io.tables.Numbers;
 
 /** Reads the cells of a column of dates or numbers. The whole column decides an ambiguous cell. */
@@ -35,25 +35,21 @@ final class OrderColumn {
                 .anyMatch(cell -> Double.isNaN(Numbers.parse(cell)) && !cell.matches("'?\\d+\\.?"))
             || (dated.size() == cells.size()
                 && dated.stream().anyMatch(cell -> cell.length() > 5 && !cell.endsWith(".0")));
-    dayFirst =
+    List<String> telling =
         dated.stream()
-            .filter(cell -> Dates.dayFirst(cell).isPresent() && Dates.monthFirst(cell).isEmpty())
-            .findFirst();
-    monthFirst =
-        dated.stream()
-            .filter(cell -> Dates.monthFirst(cell).isPresent() && Dates.dayFirst(cell).isEmpty())
-            .findFirst();
+            .filter(cell -> Dates.dayFirst(cell).isPresent() != Dates.monthFirst(cell).isPresent())
+            .toList();
+    dayFirst = telling.stream().filter(cell -> Dates.dayFirst(cell).isPresent()).findFirst();
+    monthFirst = telling.stream().filter(cell -> Dates.monthFirst(cell).isPresent()).findFirst();
     List<Matcher> numbers =
         cells.stream().map(OrderColumn::worded).filter(Matcher::matches).toList();
     decimalMarks = Numbers.decimalMarks(numbers.stream().map(number -> number.group(2)));
+    Map<String, Integer> counts = new TreeMap<>();
+    numbers.forEach(number -> counts.merge(words(number), 1, Integer::sum));
     usualWords =
-        numbers.stream()
-            .collect(Collectors.groupingBy(OrderColumn::words, TreeMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .orElse("");
+        counts.isEmpty()
+            ? ""
+            : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   boolean holdsDates() {
