@@ -262,4 +262,13 @@ public final class Series {
     Arrays.setAll(means, i -> values[i] - means[i]);
     return means;
   }
+
+  /** MathArrays.linearCombination is exact, and ten times slower. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
 }

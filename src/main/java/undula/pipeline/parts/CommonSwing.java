@@ -40,7 +40,6 @@ record CommonSwing(double rateHz, double depthCents) {
   private static final int LEAST_FRAMES = 300;
   private static final double LEAST_CYCLES = 4;
   private static final double LEAST_AGREEING_WEIGHT = 0.65;
-  private static final double OTHER_PITCH_CENTS = 70;
   // In radians, from the first half of the notes to the second. A vibrato that starts anew with
   // each of some equal notes is in phase at a rate beside its own, and drifts against that.
   private static final double MOST_PHASE_DRIFT = 0.2;
@@ -81,7 +80,7 @@ record CommonSwing(double rateHz, double depthCents) {
     static Deviation of(Band band, int firstFrame, double[] pitch) {
       double[] cents = band.filtered(pitch);
       return new Deviation(
-          band, firstFrame, cents, Series.mean(pitch), dot(cents, cents) / cents.length);
+          band, firstFrame, cents, Series.mean(pitch), Series.dot(cents, cents) / cents.length);
     }
 
     Span frames() {
@@ -172,9 +171,9 @@ record CommonSwing(double rateHz, double depthCents) {
     for (Deviation note : notes) {
       double[] cosine = note.wave(radiansPerFrame, 0);
       double[] sine = note.wave(radiansPerFrame, Math.PI / 2);
-      inPhase += note.weight() * dot(note.cents, cosine);
-      inQuadrature += note.weight() * dot(note.cents, sine);
-      squares += note.weight() * (dot(cosine, cosine) + dot(sine, sine)) / 2;
+      inPhase += note.weight() * Series.dot(note.cents, cosine);
+      inQuadrature += note.weight() * Series.dot(note.cents, sine);
+      squares += note.weight() * (Series.dot(cosine, cosine) + Series.dot(sine, sine)) / 2;
     }
     double depthCents = Math.hypot(inPhase, inQuadrature) / squares;
     double phase = Math.atan2(inQuadrature, inPhase);
@@ -188,7 +187,7 @@ record CommonSwing(double rateHz, double depthCents) {
     double[] pitches = agreeing.stream().mapToDouble(Deviation::meanCents).sorted().toArray();
     boolean common =
         successive(agreeing) >= LEAST_NOTES
-            && pitches[pitches.length - 1] - pitches[0] > OTHER_PITCH_CENTS
+            && !Pitch.isSameNote(pitches[0], pitches[pitches.length - 1])
             && frames >= Math.max(LEAST_FRAMES, LEAST_CYCLES * 2 * Math.PI / radiansPerFrame)
             && bendsWhatSoundsWith(agreeing, notes, radiansPerFrame, phase, depthCents)
             && weight(agreeing) > LEAST_AGREEING_WEIGHT * weight(notes)
@@ -199,10 +198,10 @@ record CommonSwing(double rateHz, double depthCents) {
   }
 
   private static boolean agrees(Deviation note, double[] swing) {
-    double gain = dot(note.cents, swing) / dot(swing, swing);
+    double gain = Series.dot(note.cents, swing) / Series.dot(swing, swing);
     return Math.abs(gain - 1) < MOST_DEPTH_ERROR_SHARE
         && Math.pow(MathArrays.distance(note.cents, swing), 2)
-            < MOST_RESIDUAL_SHARE * dot(note.cents, note.cents);
+            < MOST_RESIDUAL_SHARE * Series.dot(note.cents, note.cents);
   }
 
   /** The medium bends every note that sounds at the time, also under a vibrato of its own. */
@@ -218,8 +217,8 @@ record CommonSwing(double rateHz, double depthCents) {
       if (!agreeing.contains(note)
           && agreeing.stream().anyMatch(other -> other.frames().overlap(note.frames()) > 0)) {
         double[] wave = note.wave(radiansPerFrame, phase);
-        along += note.weight() * dot(note.cents, wave);
-        squares += note.weight() * dot(wave, wave);
+        along += note.weight() * Series.dot(note.cents, wave);
+        squares += note.weight() * Series.dot(wave, wave);
       }
     }
     return along >= depthCents * squares / 2;
@@ -247,7 +246,7 @@ record CommonSwing(double rateHz, double depthCents) {
     double across = 0;
     for (Deviation note : notes) {
       double[] ahead = note.wave(radiansPerFrame, phase + Math.PI / 2);
-      along += dot(note.cents, note.wave(radiansPerFrame, phase));
+      along += Series.dot(note.cents, note.wave(radiansPerFrame, phase));
       for (int i = 0; i < ahead.length; i++) {
         across += (2 * i < ahead.length ? -2 : 2) * note.cents[i] * ahead[i];
       }
@@ -255,11 +254,4 @@ record CommonSwing(double rateHz, double depthCents) {
     return across / along;
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
 }

@@ -43,8 +43,6 @@ final class GlideFit {
   final double fromCents;
   final double toCents;
 
-  /** The logarithm of how many times larger the squared errors of a clean change are. */
-  final double stepLogRatio;
 
   private final double[] frames;
   private final double[] cents;
@@ -98,7 +96,6 @@ final class GlideFit {
     Levels levels = levels(best);
     fromCents = transition.before.cents() + levels.fromCents;
     toCents = fromCents + levels.intervalCents;
-    stepLogRatio = Math.log((cleanChangeCost() + frames.length) / (levels.cost + frames.length));
     errorsCents = errors(levels);
   }
 
@@ -198,14 +195,6 @@ final class GlideFit {
         + ASYMMETRY_COST * Math.pow(Math.log(trial.firstFrames() / trial.secondFrames()), 2);
   }
 
-  private double cleanChangeCost() {
-    return IntStream.rangeClosed(-2, 2)
-        .mapToDouble(
-            k ->
-                levels(new GlideCurve(GlideCurve.Shape.COSINE, curve.middleFrame() + k, 1, 1)).cost)
-        .min()
-        .orElseThrow();
-  }
 
   private record Levels(double fromCents, double intervalCents, double cost) {}
 
@@ -215,25 +204,17 @@ final class GlideFit {
       rise[i] = trial.at(frames[i]);
     }
     double[] whiteRise = whitened(rise);
-    double ones = dot(whiteOnes, whiteOnes);
-    double riseMean = dot(whiteRise, whiteOnes) / ones;
-    double centsMean = dot(whiteCents, whiteOnes) / ones;
-    double product = dot(whiteRise, whiteCents) - ones * riseMean * centsMean;
-    double interval = product / (dot(whiteRise, whiteRise) - ones * riseMean * riseMean + 1e-12);
+    double ones = Series.dot(whiteOnes, whiteOnes);
+    double riseMean = Series.dot(whiteRise, whiteOnes) / ones;
+    double centsMean = Series.dot(whiteCents, whiteOnes) / ones;
+    double product = Series.dot(whiteRise, whiteCents) - ones * riseMean * centsMean;
+    double interval = product / (Series.dot(whiteRise, whiteRise) - ones * riseMean * riseMean + 1e-12);
     return new Levels(
         centsMean - interval * riseMean,
         interval,
-        dot(whiteCents, whiteCents) - ones * centsMean * centsMean - interval * product);
+        Series.dot(whiteCents, whiteCents) - ones * centsMean * centsMean - interval * product);
   }
 
-  // MathArrays.linearCombination is exact, and ten times slower.
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
 
   private double[] errors(Levels levels) {
     double[] left = new double[frames.length];

@@ -30,8 +30,7 @@ public final class ExpectedPitch {
  private static final int LEGATO_FRAMES = 8;
   // Against a pitch that is another's. It is as likely as a wrong note.
   private static final float TAKEN_WEIGHT = 0.02f;
-  private static final Range ALL_PITCHES =
-      new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private static final Range HEARD_CENTS = new Range(Posteriorgram.cents(0), Posteriorgram.cents(Posteriorgram.BINS - 1));
 
   private final FramedChunk chunk;
   private final List<NoteHypothesis> everyone;
@@ -210,12 +209,13 @@ public final class ExpectedPitch {
         }
       }
     }
-    return ViterbiTracker.track(chunk.posteriors().weighted(row -> weights[row]), ALL_PITCHES);
+    return ViterbiTracker.track(chunk.posteriors().weighted(row -> weights[row]), HEARD_CENTS);
   }
 
-  private static float[] prior(@Nullable Range freeCents) {
+  /** Without a note, or beyond the network's pitches, every weight is 0. */
+ private static float[] prior(@Nullable Range freeCents) {
     float[] weights = new float[Posteriorgram.BINS];
-    if (freeCents != null) {
+    if (freeCents != null && HEARD_CENTS.holds(freeCents.from()) && HEARD_CENTS.holds(freeCents.to())) {
       Range reach = freeCents.widened(PitchPrior.NOTE.reachCents());
       for (int bin = Math.max(0, Posteriorgram.bin(reach.from()));
           bin <= Math.min(weights.length - 1, Posteriorgram.bin(reach.to()));

@@ -28,7 +28,7 @@ final class Demodulator {
   }
 
   /** The standard deviation in time of the window in which a note at this pitch is measured. */
-  public static double blurS(double hz) {
+  private static double blurS(double hz) {
     return Math.max(SIGMA_S, LEAST_SIGMA_PERIODS / hz);
   }
 
