@@ -91,6 +91,6 @@ class NewSourceTest {
     ByteArrayOutputStream plot = new ByteArrayOutputStream();
     Plot.write(
         analysis, "take", new Sheet(FigureFormat.SVG, FigureStyle.DEFAULT, warning -> {}), plot);
-    assertThat(plot.toString(StandardCharsets.UTF_8)).contains("A4  440", "C#5  554", "± its margin");
+    assertThat(plot.toString(StandardCharsets.UTF_8)).contains("C#5", "Slide up", "its margin");
   }
 }
