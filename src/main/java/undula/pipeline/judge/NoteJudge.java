@@ -1,5 +1,6 @@
 package undula.pipeline.judge;
 
+import undula.pipeline.model.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,23 +77,32 @@ public final class NoteJudge {
     if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) {
       return;
     }
-    double played = Math.min(Reliability.MOST_PROBABILITY, note.origin().probability());
+    
     for (Passage passage : candidates(note)) {
       Reliability heard = further.apply(Reliability.of(note, passage), passage);
       if (note.isUnmarked(passage.span())
           && heard.isLikely()
           && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
-        mark(note, passage, heard.withConfidence(Math.min(played, heard.confidence())));
+        mark(note, passage, heard.withConfidence(ofItsPlayer(note, heard.confidence())));
       }
     }
     double[] confidence = note.row(Row.CONFIDENCE);
     for (Span free : Span.where(note.frames(), i -> Double.isNaN(confidence[i]))) {
       if (HeldPitch.isIn(free.of(note.row(Row.CENTS)), limits.twoCyclesFrames())) {
         double straight = Series.logistic(-Series.mean(free.of(note.row(Row.NOTE_VIBRATO_LOGIT))));
-        note.fill(Row.STRAIGHT, free, Math.min(played, straight));
+        note.fill(Row.STRAIGHT, free, ofItsPlayer(note, straight));
       }
     }
     NearMisses.mark(note, limits);
+  }
+
+  /**
+   * That a verdict holds, and for this player. Whose an expected note is was decided on other
+   * evidence. Any other was heard in the same sound as its vibrato, so the two doubts are one.
+   */
+  private static double ofItsPlayer(MeasuredNote note, double verdict) {
+    double played = note.origin().probability();
+    return Math.min(Reliability.MOST_PROBABILITY, note.origin().precision() == Precision.EXPECTED ? played * verdict : Math.min(played, verdict));
   }
 
   private void mark(MeasuredNote note, Passage passage, Reliability reliability) {
