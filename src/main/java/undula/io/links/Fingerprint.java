@@ -16,7 +16,7 @@ import undula.signal.Windows;
  *     tilts down
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Fingerprint(double durationS, int[] steps) {
+record Fingerprint(double durationS, int[] steps) {
   private static final int FRAMES = 6000;
   private static final int HOP_FRAMES = 2;
   private static final int LAG_STEPS = 8;

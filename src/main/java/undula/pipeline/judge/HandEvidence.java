@@ -51,6 +51,16 @@ public record HandEvidence(HandSwing hand, boolean overrules, Settings settings)
         note.fill(Row.CONFIDENCE, heard.span(), weighed.confidence());
       }
     }
+    if (!overrules) {
+      // The sound alone may have left a swing just short of likely.
+      new NoteJudge(settings)
+          .markLikely(
+              note,
+              (heard, passage) -> {
+                double ratio = likelihoodRatio(passage.shifted(note.span().from()));
+                return heard.times(ratio > 1 ? ratio : 0);
+              });
+    }
     List<MeasuredNote> seen = hand.vibratoIn(note.span());
     seen.forEach(piece -> markScaled(note, piece));
     if (note.passages().isEmpty()

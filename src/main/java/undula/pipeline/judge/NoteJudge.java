@@ -1,6 +1,5 @@
 package undula.pipeline.judge;
 
-import undula.pipeline.model.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +18,7 @@ import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.MeasuredNote.Row;
 import undula.pipeline.model.Passage;
 import undula.pipeline.model.PitchLimits;
+import undula.pipeline.model.Precision;
 import undula.pipeline.model.Reliability;
 import undula.published.li.PublishedDetector;
 import undula.signal.Parallel;
@@ -77,15 +77,8 @@ public final class NoteJudge {
     if (expected != null && (expected.fixedPitch() || expected.ornament().isPresent())) {
       return;
     }
-    
-    for (Passage passage : candidates(note)) {
-      Reliability heard = further.apply(Reliability.of(note, passage), passage);
-      if (note.isUnmarked(passage.span())
-          && heard.isLikely()
-          && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
-        mark(note, passage, heard.withConfidence(ofItsPlayer(note, heard.confidence())));
-      }
-    }
+
+    markLikely(note, further);
     double[] confidence = note.row(Row.CONFIDENCE);
     for (Span free : Span.where(note.frames(), i -> Double.isNaN(confidence[i]))) {
       if (HeldPitch.isIn(free.of(note.row(Row.CENTS)), limits.twoCyclesFrames())) {
@@ -97,12 +90,30 @@ public final class NoteJudge {
   }
 
   /**
+   * Marks each swing that lies outside the note's passages, and is likely with further evidence.
+   */
+  void markLikely(MeasuredNote note, BiFunction<Reliability, Passage, Reliability> further) {
+    for (Passage passage : candidates(note)) {
+      Reliability heard = further.apply(Reliability.of(note, passage), passage);
+      if (note.isUnmarked(passage.span())
+          && heard.isLikely()
+          && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
+        mark(note, passage, heard.withConfidence(ofItsPlayer(note, heard.confidence())));
+      }
+    }
+  }
+
+  /**
    * That a verdict holds, and for this player. Whose an expected note is was decided on other
    * evidence. Any other was heard in the same sound as its vibrato, so the two doubts are one.
    */
   private static double ofItsPlayer(MeasuredNote note, double verdict) {
     double played = note.origin().probability();
-    return Math.min(Reliability.MOST_PROBABILITY, note.origin().precision() == Precision.EXPECTED ? played * verdict : Math.min(played, verdict));
+    return Math.min(
+        Reliability.MOST_PROBABILITY,
+        note.origin().precision() == Precision.EXPECTED
+            ? played * verdict
+            : Math.min(played, verdict));
   }
 
   private void mark(MeasuredNote note, Passage passage, Reliability reliability) {

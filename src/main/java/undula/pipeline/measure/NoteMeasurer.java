@@ -30,8 +30,8 @@ public final class NoteMeasurer {
   // One sure frame must not outweigh many doubtful ones.
   private static final Range PRESENCE_LOGITS = new Range(-3, 3);
   // A hole in an expected note does more harm than a note that runs on a little.
- private static final double EXPECTED_LOGIT = 1;
-// Below this, making up for a harmonic's filter would raise mostly noise.
+  private static final double EXPECTED_LOGIT = 1;
+  // Below this, making up for a harmonic's filter would raise mostly noise.
   private static final double LEAST_GAIN = 0.7;
 
   private final @Nullable Sound sound;
@@ -130,7 +130,10 @@ public final class NoteMeasurer {
     double most = 0;
     double sum = 0;
     for (int i = 0, from = 0; i < logits.length; i++) {
-      sum += ownDb[i] > thresholdDb ? PRESENCE_LOGITS.clamp(logits[i] + EXPECTED_LOGIT) : PRESENCE_LOGITS.from();
+      sum +=
+          ownDb[i] > thresholdDb
+              ? PRESENCE_LOGITS.clamp(logits[i] + EXPECTED_LOGIT)
+              : PRESENCE_LOGITS.from();
       if (sum < 0) {
         sum = 0;
         from = i + 1;

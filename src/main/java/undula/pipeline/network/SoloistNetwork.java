@@ -14,9 +14,9 @@ import undula.signal.Sound;
 import undula.signal.Span;
 
 /** Runs the soloist network on a sound. Row r of its outputs is frame 2r. */
-public final class SoloistNetwork {
-  public static final int SEMITONES = 80;
-  public static final int LOWEST_MIDI = 27;
+final class SoloistNetwork {
+  static final int SEMITONES = 80;
+  static final int LOWEST_MIDI = 27;
   static final int ROWS_PER_STRIDE = 8;
 
   // The network takes so many rows at a time, of which those at an inner edge are only context.

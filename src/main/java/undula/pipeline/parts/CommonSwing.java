@@ -253,5 +253,4 @@ record CommonSwing(double rateHz, double depthCents) {
     }
     return across / along;
   }
-
 }

@@ -43,7 +43,6 @@ final class GlideFit {
   final double fromCents;
   final double toCents;
 
-
   private final double[] frames;
   private final double[] cents;
   private final double noiseCents;
@@ -195,7 +194,6 @@ final class GlideFit {
         + ASYMMETRY_COST * Math.pow(Math.log(trial.firstFrames() / trial.secondFrames()), 2);
   }
 
-
   private record Levels(double fromCents, double intervalCents, double cost) {}
 
   private Levels levels(GlideCurve trial) {
@@ -208,13 +206,13 @@ final class GlideFit {
     double riseMean = Series.dot(whiteRise, whiteOnes) / ones;
     double centsMean = Series.dot(whiteCents, whiteOnes) / ones;
     double product = Series.dot(whiteRise, whiteCents) - ones * riseMean * centsMean;
-    double interval = product / (Series.dot(whiteRise, whiteRise) - ones * riseMean * riseMean + 1e-12);
+    double interval =
+        product / (Series.dot(whiteRise, whiteRise) - ones * riseMean * riseMean + 1e-12);
     return new Levels(
         centsMean - interval * riseMean,
         interval,
         Series.dot(whiteCents, whiteCents) - ones * centsMean * centsMean - interval * product);
   }
-
 
   private double[] errors(Levels levels) {
     double[] left = new double[frames.length];

@@ -26,11 +26,12 @@ public final class ExpectedPitch {
   // A slide into the next note lies within this of the change.
   private static final int GLIDE_FRAMES = 25;
   // In the middle half of the interval. The network blurs a clean change over fewer.
- private static final int LEAST_GLIDE_FRAMES = 3;
- private static final int LEGATO_FRAMES = 8;
+  private static final int LEAST_GLIDE_FRAMES = 3;
+  private static final int LEGATO_FRAMES = 8;
   // Against a pitch that is another's. It is as likely as a wrong note.
   private static final float TAKEN_WEIGHT = 0.02f;
-  private static final Range HEARD_CENTS = new Range(Posteriorgram.cents(0), Posteriorgram.cents(Posteriorgram.BINS - 1));
+  private static final Range HEARD_CENTS =
+      new Range(Posteriorgram.cents(0), Posteriorgram.cents(Posteriorgram.BINS - 1));
 
   private final FramedChunk chunk;
   private final List<NoteHypothesis> everyone;
@@ -96,7 +97,9 @@ public final class ExpectedPitch {
                         Series.median(cents(note, note.frames(), first))))
             .toList();
     IntFunction<Optional<Span>> glides =
-        k -> legato(played, k).filter(frames -> isGlide(own(frames).of(first), played.get(k), played.get(k + 1)));
+        k ->
+            legato(played, k)
+                .filter(frames -> isGlide(own(frames).of(first), played.get(k), played.get(k + 1)));
     double[] track = track(line, played, glides);
     List<NoteHypothesis> notes = new ArrayList<>();
     int from = played.get(0).frames().from();
@@ -122,11 +125,15 @@ public final class ExpectedPitch {
   /** Whether a track goes from one level note to the next without a leap, and takes its time. */
   private static boolean isGlide(double[] cents, NoteHypothesis left, NoteHypothesis reached) {
     double fromCents = left.coarseCents()[0];
-    double[] way = Arrays.stream(cents).map(each -> (each - fromCents) / (reached.coarseCents()[0] - fromCents)).toArray();
+    double[] way =
+        Arrays.stream(cents)
+            .map(each -> (each - fromCents) / (reached.coarseCents()[0] - fromCents))
+            .toArray();
     return Leaps.between(cents).size() == 1
         && way[0] < 0.5
         && way[way.length - 1] > 0.5
-        && Arrays.stream(way).filter(share -> share > 0.25 && share < 0.75).count() >= LEAST_GLIDE_FRAMES;
+        && Arrays.stream(way).filter(share -> share > 0.25 && share < 0.75).count()
+            >= LEAST_GLIDE_FRAMES;
   }
 
   private Span own(Span frames) {
@@ -213,9 +220,11 @@ public final class ExpectedPitch {
   }
 
   /** Without a note, or beyond the network's pitches, every weight is 0. */
- private static float[] prior(@Nullable Range freeCents) {
+  private static float[] prior(@Nullable Range freeCents) {
     float[] weights = new float[Posteriorgram.BINS];
-    if (freeCents != null && HEARD_CENTS.holds(freeCents.from()) && HEARD_CENTS.holds(freeCents.to())) {
+    if (freeCents != null
+        && HEARD_CENTS.holds(freeCents.from())
+        && HEARD_CENTS.holds(freeCents.to())) {
       Range reach = freeCents.widened(PitchPrior.NOTE.reachCents());
       for (int bin = Math.max(0, Posteriorgram.bin(reach.from()));
           bin <= Math.min(weights.length - 1, Posteriorgram.bin(reach.to()));

@@ -8,7 +8,7 @@ import undula.signal.Range;
 import undula.signal.Span;
 
 /** Coarse F0 tracks of anyone's vibrato: the ridges of a posteriorgram, the strongest first. */
-public final class VibratoRidges {
+final class VibratoRidges {
   private static final int BINS = Posteriorgram.BINS;
   private static final float SEED_PROBABILITY = 0.15f;
   private static final float RIDGE_PROBABILITY = 0.03f;

@@ -1,9 +1,9 @@
 package undula.present.text;
 
-import org.apache.commons.lang3.StringUtils;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import undula.music.Analysis;
 import undula.music.NoteFilter;
 import undula.music.Part;

@@ -1,8 +1,8 @@
 package undula.present.text;
 
-import org.apache.commons.lang3.StringUtils;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import undula.io.files.Decimals;
 import undula.music.Parameter;
 

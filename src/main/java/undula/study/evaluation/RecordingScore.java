@@ -30,7 +30,7 @@ public record RecordingScore(
   private static final double QUARTER_TONE_CENTS = 50;
 
   // A wide vibrato's centre is less sure than a frame's pitch.
-  private static final double SAME_NOTE_CENTS = 75;
+  private static final double TOLERANCE_CENTS = 75;
   private static final double FOUND_SHARE = 0.5;
   private static final double VIBRATO_SHARE = 0.3;
 
@@ -98,7 +98,7 @@ public record RecordingScore(
   private static double sharedS(LabelledNote label, Interval time, double hz) {
     double fromS = Math.max(time.startS(), label.time().startS());
     double toS = Math.min(time.endS(), label.time().endS());
-    return apartCents(hz, label.pitchHz()) > SAME_NOTE_CENTS ? 0 : Math.max(0, toS - fromS);
+    return apartCents(hz, label.pitchHz()) > TOLERANCE_CENTS ? 0 : Math.max(0, toS - fromS);
   }
 
   private static double apartCents(double hz, double otherHz) {

@@ -116,8 +116,8 @@ class CollectionsTest {
     String heard = Commands.run("compare", music, "--out", folder).out();
     assertThat(heard)
         .contains(
-            "slow: 4.80 (4.50 to 5.10) Hz",
-            "7 recordings; intervals of 98 %",
+            "slow: 4.80 Hz, ±20.0 cents; 7 recordings",
+            "4.80 Hz (98 % interval 4.50 to 5.10, over 7 recordings)",
             "=fast: 7.00 Hz, ±29.8 cents; 1 recording");
     assertThat(Files.readString(folder.resolve("comparison.csv"))).contains("\n'=fast,1,1,");
     Commands.run("analyse", music, "--out", out, "--write", "json");
@@ -141,7 +141,11 @@ class CollectionsTest {
             StandardCharsets.UTF_16LE);
     Commands run =
         Commands.run("compare", music, "--table", table, "--by", "performer", "--out", folder);
-    assertThat(run.out()).contains("A; B: 4.50 Hz", "Ysaÿe: 5.80 (4.60 to 7.00) Hz");
+    assertThat(run.out())
+        .contains(
+            "A; B: 4.50 Hz",
+            "Ysaÿe: 5.80 Hz",
+            "5.80 Hz (50 % interval 4.60 to 7.00, over 2 recordings)");
     assertThat(run.err()).contains("2.wav: warning: the table gives it no performer");
     assertThat(Commands.run("compare", music, "--table", table, "--by", "name").err())
         .contains("only Year, Performer, File");

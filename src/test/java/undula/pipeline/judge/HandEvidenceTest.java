@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import undula.Hands;
 import undula.music.Figure;
 import undula.music.Figures;
+import undula.pipeline.Notes;
 import undula.pipeline.measure.EnvelopeFilters;
 import undula.pipeline.measure.MeasuredPassage;
 import undula.pipeline.measure.RateAndExtent;
@@ -58,6 +59,15 @@ class HandEvidenceTest {
     assertThat(figures(note).orNaN(Figure.CONFIDENCE)).isCloseTo(after, within(0.001));
     assertThat(figures(note).with(Figure.CONFIDENCE, 0))
         .isEqualTo(figures(heard(before)).with(Figure.CONFIDENCE, 0));
+  }
+
+  @Test
+  void aSwingThatWasHeardAsJustUnlikelyIsMeasuredOnItsPitchIfTheHandAgrees() {
+    MeasuredNote note = Notes.judged(Notes.of(0, NOTE, Notes.vibrato(0, 5, 15), -1)).get(0);
+    assertThat(note.passages()).isEmpty();
+    evidence(5, 30, false).weigh(note);
+    assertThat(figures(note).orNaN(Figure.CONFIDENCE)).isCloseTo(0.595, within(0.001));
+    assertThat(figures(note).get(Figure.EXTENT_MARGIN_CENTS)).isPresent();
   }
 
   @Test

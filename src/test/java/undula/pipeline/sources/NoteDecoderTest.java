@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import undula.pipeline.network.Posteriorgram;
-import undula.pipeline.network.SoloistNetwork;
 import undula.signal.Range;
 
 class NoteDecoderTest {
@@ -22,7 +21,7 @@ class NoteDecoderTest {
           "vibrato",
           silent(Posteriorgram.BINS),
           "start",
-          silent(SoloistNetwork.SEMITONES));
+          silent((Posteriorgram.BINS / Posteriorgram.BINS_PER_SEMITONE)));
 
   private static float[] silent(int width) {
     float[] logits = new float[ROWS * width];
@@ -37,7 +36,11 @@ class NoteDecoderTest {
   }
 
   private void start(int midi, int row, float logit) {
-    logits.get("start")[row * SoloistNetwork.SEMITONES + midi - SoloistNetwork.LOWEST_MIDI] = logit;
+    logits
+            .get("start")[
+            row * (Posteriorgram.BINS / Posteriorgram.BINS_PER_SEMITONE)
+                + Posteriorgram.bin(100 * (midi - 69)) / Posteriorgram.BINS_PER_SEMITONE] =
+        logit;
   }
 
   private NoteDecoder decoder() {

@@ -27,7 +27,7 @@ class NoteTrackerTest {
           "anyone", silent(Posteriorgram.BINS),
           "soloist", silent(Posteriorgram.BINS),
           "vibrato", silent(Posteriorgram.BINS),
-          "start", silent(SoloistNetwork.SEMITONES));
+          "start", silent((Posteriorgram.BINS / Posteriorgram.BINS_PER_SEMITONE)));
 
   private static float[] silent(int width) {
     float[] logits = new float[ROWS * width];
@@ -75,7 +75,12 @@ class NoteTrackerTest {
   @Test
   void aStartSplitsOnePitchAndTheBorderOfTwoBlocksDoesNot() {
     ridge("anyone", row -> 0);
-    logits.get("start")[30 * SoloistNetwork.SEMITONES + 69 - SoloistNetwork.LOWEST_MIDI] = 3;
+    logits
+            .get("start")[
+            30 * (Posteriorgram.BINS / Posteriorgram.BINS_PER_SEMITONE)
+                + 69
+                - SoloistNetwork.LOWEST_MIDI] =
+        3;
     assertThat(notes(new Span(0, 130), new Span(130, FRAMES)))
         .satisfiesExactly(
             first -> assertThat(first.frames().to()).isBetween(60, 61),
