@@ -57,7 +57,12 @@ def parse() -> argparse.Namespace:
         default=PROJECT / "target/training",
         help="for the checkpoint and the sampler's notes",
     )
-    add("--out", type=Path, default=PROJECT / "src/main/resources/undula/pipeline/network", help="for the ONNX files")
+    add(
+        "--out",
+        type=Path,
+        default=PROJECT / "src/main/resources/undula/pipeline/network",
+        help="for the ONNX files",
+    )
     return parser.parse_args()
 
 

@@ -89,6 +89,6 @@ public final class Truncation {
   }
 
   private static String tag(ByteBuffer head, int at) {
-    return new String(head.array(), at, 4, StandardCharsets.US_ASCII);
+    return StandardCharsets.US_ASCII.decode(head.slice(at, 4)).toString();
   }
 }

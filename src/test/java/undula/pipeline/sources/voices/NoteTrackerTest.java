@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import undula.pipeline.network.NetworkPass;
 import undula.pipeline.network.Posteriorgram;
-import undula.pipeline.network.SoloistNetwork;
 import undula.signal.Sound;
 import undula.signal.Span;
 
@@ -78,8 +77,7 @@ class NoteTrackerTest {
     logits
             .get("start")[
             30 * (Posteriorgram.BINS / Posteriorgram.BINS_PER_SEMITONE)
-                + 69
-                - SoloistNetwork.LOWEST_MIDI] =
+                + Posteriorgram.bin(0) / Posteriorgram.BINS_PER_SEMITONE] =
         3;
     assertThat(notes(new Span(0, 130), new Span(130, FRAMES)))
         .satisfiesExactly(
