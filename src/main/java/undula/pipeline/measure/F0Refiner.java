@@ -126,15 +126,23 @@ public final class F0Refiner {
     rows.put(
         Row.CENTS,
         precision.isRough() ? MathArrays.ebeAdd(track, rows.get(Row.CORRECTION_CENTS)) : track);
-    if (precision == Precision.EXACT) {
-      // About half of a margin is for the error of the correction, which a dry line does not get.
-      for (Row margin : List.of(Row.LOG_RATE_MARGIN, Row.LOG_EXTENT_MARGIN)) {
-        rows.computeIfPresent(
-            margin, (row, logs) -> Arrays.stream(logs).map(log -> log - Math.log(2)).toArray());
-      }
+    double logFactor = Math.log(marginFactor());
+    for (Row margin : List.of(Row.LOG_RATE_MARGIN, Row.LOG_EXTENT_MARGIN)) {
+      rows.computeIfPresent(
+          margin, (row, logs) -> Arrays.stream(logs).map(log -> log + logFactor).toArray());
     }
     return new MeasuredNote(
         new MeasuredNote.Origin(0, phrase.frames().from(), 1, precision, null), rows, partials);
+  }
+
+  private double marginFactor() {
+    return switch (precision) {
+      // About half of a margin is for the error of the correction, which a dry line does not get.
+      case EXACT -> 0.5;
+      // The training knows a note's edges. With an alignment's, new ensembles err this much more.
+      case EXPECTED -> 1.2;
+      case COARSE, UNCHECKED -> 1;
+    };
   }
 
   private Function<String, float[]> run(

@@ -51,7 +51,8 @@ public final class RateAndExtent {
       Reliability reliability = passage.reliability();
       // A note has vibrato if any of its passages has. Their errors need not cancel.
       confidence = Math.max(confidence, reliability.confidence());
-      rateMargins += Math.hypot(reliability.rateMarginHz(), cycles.rateDisagreementHz()) * measured;
+      // The disagreement is a bias, and no chance error, so it adds in full.
+      rateMargins += (reliability.rateMarginHz() + cycles.rateDisagreementHz()) * measured;
       extentMargins += reliability.extentMarginShare() * cycles.extentCents() * measured;
       for (int half = cycles.measured().from(); half + 1 < cycles.measured().to(); half++) {
         double timeS = Curve.timeS(passage.span().from() + cycles.time(half + 1));
