@@ -27,10 +27,10 @@ from scenes import SceneMaker
 from studio import Studio
 
 KINDS = {"ensemble": 84, "duet": 8, "players": 8}
-SCENES, STEPS_PER_ROUND = 8, 20
-ENSEMBLE_BATCH, SOLO_BATCH = 8, 3
+SCENES, STEPS_PER_ROUND = 8, 12
+ENSEMBLE_BATCH, SOLO_BATCH = 6, 6
 POOL_EXAMPLES = 12000
-KEEPING_WEIGHT = 6
+KEEPING_WEIGHT = 20
 REPORT_S = 240
 
 
