@@ -44,9 +44,15 @@ public final class FitReport {
       return text + "  There are too few long notes to test the fit.\n";
     }
     text.append("  RMS error on " + fit.notes() + " long notes, each left out of its fit:\n");
-    String row = "    %-16s %5.2f Hz %6.2f cents\n";
+
     for (Fit.Contest each : fit.contests()) {
-      text.append(String.format(Locale.ROOT, row, each.name(), each.rateHz(), each.extentCents()));
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "    %-16s %5.2f Hz %6.2f cents\n",
+              each.name(),
+              each.rateHz(),
+              each.extentCents()));
     }
     Fit.Contest constant = fit.contests().get(1);
     return text

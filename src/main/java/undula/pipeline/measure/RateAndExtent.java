@@ -92,7 +92,7 @@ public final class RateAndExtent {
   }
 
   private interface CycleMeasure {
-    public double of(Cycles cycles, int firstHalf);
+    double of(Cycles cycles, int firstHalf);
   }
 
   private static double periodFrames(Cycles cycles, int half) {

@@ -85,7 +85,7 @@ public final class SlidingSinusoidFit {
 
   /** A slope, a cosine and a sine, orthonormal to each other and to a constant. */
   private static final class Basis {
-    public final double rateHz;
+    final double rateHz;
     final double cost;
     final int length;
     final double slopeToDrift;
