@@ -593,6 +593,10 @@
                   <!-- Gone since. CHANGELOG.md gives the upgrade step. -->
                   <exclude>undula.analysis.Choice$Templates#HARMONIC</exclude>
                 </excludes>
+                <!-- An internal exception, which only that release's private methods name. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>undula.media.BadFile</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
               </parameter>
             </configuration>
           </execution>
