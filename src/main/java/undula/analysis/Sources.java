@@ -96,7 +96,7 @@ final class Sources {
     return VoicesSource.of(
         spool,
         Objects.requireNonNullElse(companions.players(), Players.atMost(0)),
-        Objects.requireNonNullElseGet(companions.model(), PitchModel::shipped),
+        () -> Objects.requireNonNullElseGet(companions.model(), PitchModel::shipped),
         request.settings());
   }
 }

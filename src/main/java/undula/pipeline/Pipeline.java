@@ -130,29 +130,34 @@ public final class Pipeline implements ChunkAnalysis {
         framed.inRecording(notes),
         ofGiven,
         accompanied,
-        accompanied
-            ? Series.unknown(chunk.own().length())
-            : chunk
-                .own()
-                .of(
-                    (precision.isRough() ? new FramedChunk(chunk, false, settings) : framed)
-                        .levelsDb()),
+        accompanied ? Series.unknown(chunk.own().length()) : levelsDb(chunk, framed, precision),
         precision == Precision.COARSE || precision == Precision.EXACT
-            ? new ChunkNotes.Pictures(
-                new LogSpectrogram(chunk),
-                NoteSalience.of(notes, chunk),
-                new double[chunk.own().length()])
+            ? pictures(chunk, notes)
             : null);
   }
 
+  /** On the recording's own frames, which those of a coarse source are not. */
+  private double[] levelsDb(Chunk chunk, FramedChunk framed, Precision precision) {
+    FramedChunk own =
+        precision == Precision.COARSE ? new FramedChunk(chunk, false, settings) : framed;
+    return chunk.own().of(own.levelsDb());
+  }
+
+  private static ChunkNotes.Pictures pictures(Chunk chunk, List<MeasuredNote> notes) {
+    return new ChunkNotes.Pictures(
+        new LogSpectrogram(chunk), NoteSalience.of(notes, chunk), new double[chunk.own().length()]);
+  }
+
   private static boolean isAlone(Chunk chunk, List<MeasuredNote> notes) {
+    if (notes.stream().anyMatch(note -> note.origin().part() != 0)) {
+      return false;
+    }
     double energy =
         notes.stream()
             .flatMap(note -> Arrays.stream(note.partials().powers()))
             .flatMapToDouble(Arrays::stream)
             .sum();
-    return notes.stream().allMatch(note -> note.origin().part() == 0)
-        && new Dryness(chunk.sound()).shareOf(energy / chunk.sound().frames()) > ALONE_SHARE;
+    return new Dryness(chunk.sound()).shareOf(energy / chunk.sound().frames()) > ALONE_SHARE;
   }
 
   /**

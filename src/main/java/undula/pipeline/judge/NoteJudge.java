@@ -94,10 +94,11 @@ public final class NoteJudge {
    */
   void markLikely(MeasuredNote note, BiFunction<Reliability, Passage, Reliability> further) {
     for (Passage passage : candidates(note)) {
+      if (!note.isUnmarked(passage.span())) {
+        continue;
+      }
       Reliability heard = further.apply(Reliability.of(note, passage), passage);
-      if (note.isUnmarked(passage.span())
-          && heard.isLikely()
-          && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
+      if (heard.isLikely() && heard.rateMarginHz() < MOST_RATE_MARGIN_HZ) {
         mark(note, passage, heard.withConfidence(ofItsPlayer(note, heard.confidence())));
       }
     }

@@ -23,7 +23,7 @@ public final class NoteSplitter {
   private static final double LEAST_PROBABILITY = 0.02;
 
   // A network spreads a start over so many frames either way.
-  private static final int START_REACH_FRAMES = 4;
+  public static final int START_REACH_FRAMES = 4;
   // Half a cycle at 3 Hz.
   private static final int SWING_REACH_FRAMES = 16;
   // On a slide, the envelopes have a stair for each cycle.

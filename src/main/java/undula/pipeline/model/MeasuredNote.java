@@ -242,9 +242,14 @@ public final class MeasuredNote {
 
   /** The same piece as a note of its own. */
   public MeasuredNote noteIn(Span frames) {
-    return noteOf(
-        new NoteHypothesis(
-            origin.part(), frames, new double[0], origin.probability(), origin.expected()));
+    return cutTo(
+        frames,
+        new Origin(
+            origin.part(),
+            frames.from(),
+            origin.probability(),
+            origin.precision(),
+            origin.expected()));
   }
 
   /** The piece that a hypothesis covers, as that note. */

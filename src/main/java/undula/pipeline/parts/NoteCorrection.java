@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import undula.music.Figure;
 import undula.music.GivenNote;
 import undula.music.Interval;
 import undula.music.Note;
@@ -44,9 +43,7 @@ final class NoteCorrection {
 
     /** 0 if either has no pitch. */
     double offCents(GivenNote given) {
-      double off =
-          Pitch.cents(built.note().figures().orNaN(Figure.PITCH_HZ))
-              - Pitch.cents(given.pitchHz().orElse(Double.NaN));
+      double off = built.note().pitchCents() - Pitch.cents(given.pitchHz().orElse(Double.NaN));
       return Double.isNaN(off) ? 0 : Math.abs(off);
     }
   }

@@ -78,7 +78,7 @@ final class NoteGrouping {
     Predicate<MeasuredNote> continues =
         note ->
             note.passages().isEmpty()
-                && found.cents().holds(Series.median(note.row(MeasuredNote.Row.CENTS)))
+                && found.cents().holds(note.medianCents())
                 && (note.frames() < MOST_MISSED_FRAMES
                     || all.stream().anyMatch(other -> other.frames().overlap(note.span()) > 0));
     while (from > first

@@ -2,7 +2,6 @@ package undula.pipeline.slides;
 
 import java.util.Comparator;
 import java.util.List;
-import undula.music.Figure;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.Pitch;
@@ -65,10 +64,6 @@ public final class PartSlides {
   }
 
   private static boolean hasPitch(List<Note> notes, double hz) {
-    return notes.stream()
-        .anyMatch(
-            note ->
-                Math.abs(Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ)) - Pitch.cents(hz))
-                    < Pitch.SAME_NOTE_CENTS);
+    return notes.stream().anyMatch(note -> Pitch.isSameNote(note.pitchCents(), Pitch.cents(hz)));
   }
 }

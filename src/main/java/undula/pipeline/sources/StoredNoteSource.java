@@ -111,7 +111,7 @@ public record StoredNoteSource(Analysis stored, GivenNote note, Excerpt excerpt)
 
   private record Stored(Part part, Note note) {
     double cents() {
-      return Pitch.cents(note.figures().orNaN(Figure.PITCH_HZ));
+      return note.pitchCents();
     }
 
     Curve hz() {

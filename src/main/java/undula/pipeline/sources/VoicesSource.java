@@ -3,6 +3,7 @@ package undula.pipeline.sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import undula.music.Settings;
 import undula.pipeline.model.Lineup;
 import undula.pipeline.model.NoteHypothesis;
@@ -17,8 +18,9 @@ import undula.signal.Spool;
 /** Each player's notes, found in a whole recording without a score. */
 public record VoicesSource(Lineup lineup, List<NoteHypothesis> found, List<String> warnings)
     implements NoteSource {
-  /** The model is only that of the published method. */
-  public static VoicesSource of(Spool spool, Players players, PitchModel model, Settings settings) {
+  /** Only the published method asks for the model. */
+  public static VoicesSource of(
+      Spool spool, Players players, Supplier<PitchModel> model, Settings settings) {
     Voices voices = Voices.of(spool, settings, model, players);
     int heard = voices.count();
     List<String> warnings = new ArrayList<>();

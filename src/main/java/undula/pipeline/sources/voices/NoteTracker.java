@@ -26,8 +26,6 @@ final class NoteTracker {
   private static final int MOST_PATHS = 12;
   // Another note's attack can hide a held one for so long.
   private static final int MOST_GAP_FRAMES = 4;
-  // The network spreads a start over so many frames either way.
-  private static final int START_REACH_FRAMES = 4;
 
   /** The best path that ends on a peak, or in a rest. */
   private record Path(double score, @Nullable Peak peak, boolean begins, @Nullable Path before) {}
@@ -116,7 +114,7 @@ final class NoteTracker {
       if (note.length() > 0) {
         Span attack =
             new Span(note.from(), note.from() + 1)
-                .widened(START_REACH_FRAMES)
+                .widened(NoteSplitter.START_REACH_FRAMES)
                 .within(new Span(0, start.length));
         notes.add(
             new HeardNote(

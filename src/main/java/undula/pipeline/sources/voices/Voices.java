@@ -1,6 +1,7 @@
 package undula.pipeline.sources.voices;
 
 import java.util.List;
+import java.util.function.Supplier;
 import undula.music.Settings;
 import undula.pipeline.model.NoteHypothesis;
 import undula.pipeline.model.PitchLimits;
@@ -19,8 +20,9 @@ import undula.signal.Spool;
 public record Voices(List<NoteHypothesis> notes, int count, int leftOut) {
   public static final int MOST = 8;
 
-  /** The model is only that of the published method. */
-  public static Voices of(Spool spool, Settings settings, PitchModel model, Players told) {
+  /** Only the published method asks for the model. */
+  public static Voices of(
+      Spool spool, Settings settings, Supplier<PitchModel> model, Players told) {
     Range limits = PitchLimits.cents(settings);
     List<HeardNote> all = MultiPitch.byNetwork(spool, settings);
     List<HeardNote> heard = within(all, limits);
@@ -33,7 +35,8 @@ public record Voices(List<NoteHypothesis> notes, int count, int leftOut) {
     return new Voices(
         MultiPitch.isPublished(settings)
             ? Streaming.published(
-                within(MultiPitch.published(spool, settings, model, players), limits), players)
+                within(MultiPitch.published(spool, settings, model.get(), players), limits),
+                players)
             : Streaming.of(heard, players),
         count,
         (int) all.stream().filter(HeardNote::isLikely).count() - likely.size());
