@@ -106,6 +106,10 @@ static const VampOutputDescriptor vibrato_outputs[] = {
     "Each stretch in which the soloist plays, with the value 1, or only others do, with 0",
     "", 1, 1, (const char *[]){"Solo and tutti", NULL},
     0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
+  {"cycles", "Vibrato cycles",
+    "Each cycle of vibrato. Its value is the rate, and its label gives the extent too",
+    "cycles/s", 1, 1, (const char *[]){"Vibrato cycles", NULL},
+    0, 0.0f, 0.0f, 0, 0.0f, VAMP_VARIABLE_RATE, 100.0f, 1},
 };
 
 static const VampParameterDescriptor *correlogram_parameters[] = {
@@ -391,7 +395,7 @@ static const VampOutputDescriptor model_outputs[] = {
 
 static const Entry catalogue[] = {
   {"vibrato", "Undula Vibrato", "Finds vibrato, and measures its rate and extent, note by note and as curves",
-   20, vibrato_parameters, 9, vibrato_outputs},
+   20, vibrato_parameters, 10, vibrato_outputs},
   {"correlogram", "Undula Correlogram", "Shows the candidates for F0, after Gleiser, Friberg and Granqvist (1998)",
    4, correlogram_parameters, 1, correlogram_outputs},
   {"salience", "Undula Salience", "Shows vibrato in the spectrogram of a mix, after Driedger, Balke, Ewert and Müller (2016)",

@@ -26,7 +26,7 @@ public final class Alignment {
   private static final int MOST_LISTED = 5;
   // A tuning near the quarter tone may be counted from either side.
   private static final double SAME_KEY_CENTS = 70;
-  private static final List<Integer> ALL_KEYS = List.of(0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6);
+  static final List<Integer> ALL_KEYS = List.of(0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6);
 
   private final ScoreAligner.Result result;
   private final List<String> warnings;
@@ -51,7 +51,8 @@ public final class Alignment {
   /** Takes the user's A, from which the transposition is counted, above 440 Hz. */
   static Alignment of(
       Score score, List<List<Peak>> peaks, double a4Cents, OptionalInt transposition) {
-    PitchActivity activity = new PitchActivity(peaks, ScoreChords.voices(score));
+    PitchActivity activity =
+        new PitchActivity(peaks, ScoreChords.voices(score), PitchActivity.KEYS);
     ScoreAligner aligner = new ScoreAligner(score, activity);
     if (aligner.soundingS() == 0) {
       throw new UnusableInput(MISFIT + ": the recording is silent, or has no notes");

@@ -23,7 +23,7 @@ final class Chord {
   float likeness(PitchProfile heard) {
     float sum = 0;
     for (int i = 0; i < keys.length; i++) {
-      sum += weights[i] * heard.values()[keys[i]];
+      sum += weights[i] * heard.at(keys[i]);
     }
     return Math.min(1, sum);
   }

@@ -107,22 +107,26 @@ final class KeySearch {
 
   /** Compares a trial with controls that should not fit: related keys, and the sound backwards. */
   private Fit tested(Trial trial) {
-    List<PitchProfile> backwards = new ArrayList<>(heard);
-    Collections.reverse(backwards);
-    List<Double> controls =
-        new ArrayList<>(Workers.map(RELATED_KEYS, up -> control(trial, up, heard)));
-
     double steps = trial.takes.stream().mapToDouble(Take::durationS).sum() / PitchProfile.STEP_S;
     double onsets = trial.takes.stream().mapToLong(take -> ScoreChords.onsets(score, take)).sum();
-    // One note or chord has no order.
-    controls.add(onsets == 0 ? 0 : control(trial, 0, backwards));
-    double chance = steps * CHANCE_GAIN_PER_STEP.clamp(Collections.max(controls) / steps);
     // A few long notes are found somewhere in most scores, but are seldom a whole score by chance.
     boolean whole =
         trial.takes.stream().anyMatch(take -> ScoreChords.share(score, take) > NEARLY_ALL);
     double dependence = whole ? 1 : Math.max(1, steps / Math.max(1, onsets) / INDEPENDENT_STEPS);
-
-    return new Fit(trial, (trial.gain - chance) / Math.sqrt(dependence * steps + EDGE_STEPS));
+    double spread = Math.sqrt(dependence * steps + EDGE_STEPS);
+    // The controls take most of the time, and cannot make a fit any worse than this.
+    Fit worst = new Fit(trial, (trial.gain - steps * CHANCE_GAIN_PER_STEP.to()) / spread);
+    if (!worst.isWeak()) {
+      return worst;
+    }
+    List<PitchProfile> backwards = new ArrayList<>(heard);
+    Collections.reverse(backwards);
+    List<Double> controls =
+        new ArrayList<>(Workers.map(RELATED_KEYS, up -> control(trial, up, heard)));
+    // One note or chord has no order.
+    controls.add(onsets == 0 ? 0 : control(trial, 0, backwards));
+    double chance = steps * CHANCE_GAIN_PER_STEP.clamp(Collections.max(controls) / steps);
+    return new Fit(trial, (trial.gain - chance) / spread);
   }
 
   private double control(Trial trial, int upSemitones, List<PitchProfile> steps) {

@@ -34,6 +34,7 @@ final class PitchActivity {
 
   private final List<List<Peak>> rows;
   private final int voices;
+  private final int keys;
   private final double tuningCents;
   private final double fullNorm;
 
@@ -42,21 +43,13 @@ final class PitchActivity {
    *
    * @param voices how many notes the music that is looked for has at a time. The fewer they are,
    *     the likelier it is that they are the soloist's
+   * @param keys {@link #KEYS}, or 12 to take a pitch for its key in every octave
    */
-  PitchActivity(List<List<Peak>> rows, int voices) {
+  PitchActivity(List<List<Peak>> rows, int voices, int keys) {
+    this.keys = keys;
     this.rows = rows;
     this.voices = voices;
-    // The circular mean of the distances from the semitones of A = 440 Hz.
-    double cosine = 0;
-    double sine = 0;
-    for (List<Peak> row : rows) {
-      for (Peak peak : row) {
-        double weight = Math.pow(salience(peak), 3);
-        cosine += weight * Math.cos(2 * Math.PI * peak.midi());
-        sine += weight * Math.sin(2 * Math.PI * peak.midi());
-      }
-    }
-    tuningCents = 50 / Math.PI * Math.atan2(sine, cosine);
+    tuningCents = tuningCents(rows, voices);
     double[] norms =
         stepRows().mapToDouble(some -> PitchProfile.norm(saliences(some), voices)).toArray();
     fullNorm =
@@ -67,9 +60,18 @@ final class PitchActivity {
                 FULL_SHARE * Series.quantile(norms, 0, norms.length, CLEAR_QUANTILE));
   }
 
-  /** The key of a pitch, within the range of MIDI. */
-  static int key(double midi) {
-    return (int) Math.max(0, Math.min(KEYS - 1, Math.round(midi)));
+  /** The circular mean of the distances from the semitones of A = 440 Hz. */
+  static double tuningCents(List<List<Peak>> rows, int voices) {
+    double cosine = 0;
+    double sine = 0;
+    for (List<Peak> row : rows) {
+      for (Peak peak : row) {
+        double weight = Math.pow(salience(peak, voices), 3);
+        cosine += weight * Math.cos(2 * Math.PI * peak.midi());
+        sine += weight * Math.sin(2 * Math.PI * peak.midi());
+      }
+    }
+    return 50 / Math.PI * Math.atan2(sine, cosine);
   }
 
   /** From -50 to 50: how far the keys lie above those of A = 440 Hz. */
@@ -116,19 +118,20 @@ final class PitchActivity {
 
   /** For each key, the mean over some rows. */
   private float[] saliences(Span some) {
-    float[] means = new float[KEYS];
+    float[] means = new float[keys];
     for (int row = some.from(); row < some.to(); row++) {
       for (Peak peak : peaks(row)) {
         int below = (int) (peak.midi() - tuningCents / 100);
         for (int key = below; key <= below + 1; key++) {
-          means[key] += (float) (share(peak, key) * salience(peak) / some.length());
+          means[Math.floorMod(key, keys)] +=
+              (float) (share(peak, key) * salience(peak, voices) / some.length());
         }
       }
     }
     return means;
   }
 
-  private double salience(Peak peak) {
+  private static double salience(Peak peak, int voices) {
     return peak.anyone() + SOLOIST_SHARE / voices * (peak.soloist() - peak.anyone());
   }
 
@@ -146,7 +149,8 @@ final class PitchActivity {
 
   /** A pitch near the middle between two keys counts for both. */
   private double share(Peak peak, int key) {
-    double offSemitones = Math.abs(peak.midi() - tuningCents / 100 - key);
+    double aboveSemitones = peak.midi() - tuningCents / 100 - key;
+    double offSemitones = Math.abs(aboveSemitones - keys * Math.rint(aboveSemitones / keys));
     double reachSemitones = REACH_SEMITONES + SOLOIST_LEEWAY_SEMITONES * peak.soloist();
     return Math.max(0, Math.min(1, 2 * (reachSemitones - offSemitones)));
   }

@@ -40,6 +40,11 @@ record PitchProfile(float[] values, float sounding) {
     return Math.sqrt(power);
   }
 
+  /** The value of a key, or of its pitch class if the profile has no octaves. */
+  float at(int key) {
+    return values[values.length == PITCH_CLASSES ? key % PITCH_CLASSES : key];
+  }
+
   /** Without the octaves, and lowered by some semitones. */
   PitchProfile chroma(int semitones, int voices) {
     float[] chroma = new float[PITCH_CLASSES];

@@ -41,8 +41,8 @@ final class Reference {
   /** The likeness that a step has with a place by chance. */
   float chanceLikeness(PitchProfile heard) {
     float sum = 0;
-    for (int key = 0; key < heard.values().length; key++) {
-      sum += heard.values()[key] * mean[key];
+    for (int key = 0; key < mean.length; key++) {
+      sum += heard.at(key) * mean[key];
     }
     return USUAL_SHARE * Math.min(1, sum);
   }

@@ -2,6 +2,7 @@ package undula.alignment;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +48,28 @@ final class ScoreAligner {
 
   double soundingS() {
     return soundingS;
+  }
+
+  /** The key in which the pitch classes of the whole recording are most like the score's. */
+  int likeliestShift() {
+    double[] sums = new double[PitchProfile.PITCH_CLASSES];
+    for (PitchProfile step : heard) {
+      for (int key = 0; key < step.values().length; key++) {
+        sums[key % sums.length] += step.at(key);
+      }
+    }
+    return Collections.max(
+        Alignment.ALL_KEYS,
+        Comparator.comparingDouble(
+            shift ->
+                score.notes().stream()
+                    .mapToDouble(
+                        note ->
+                            (note.endS() - note.startS())
+                                * sums[
+                                    Math.floorMod(
+                                        ScoreChords.pitchClass(note) + shift, sums.length)])
+                    .sum()));
   }
 
   /** The first excerpt's fit that is better than chance. */

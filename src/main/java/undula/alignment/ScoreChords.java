@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import undula.score.MidiEvents;
 import undula.score.Score;
 import undula.score.ScoreNote;
 import undula.signal.Range;
@@ -80,7 +81,7 @@ final class ScoreChords {
 
   /** The key of a note, given the semitones by which each part sounds above the score. */
   static ToIntFunction<ScoreNote> shifted(List<Integer> shifts) {
-    return note -> PitchActivity.key(note.midi() + shifts.get(note.part()));
+    return note -> MidiEvents.key(note.midi() + shifts.get(note.part()));
   }
 
   static int pitchClass(ScoreNote note) {

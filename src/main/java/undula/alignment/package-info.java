@@ -8,6 +8,8 @@
  *       profiles follow a {@code Reference} of {@code Chord}s.
  *   <li>The score: {@code ScoreChords} makes it a reference, {@code KeySearch} finds its key and
  *       tests the fit, and {@code TakeNotes} times its notes.
+ *   <li>Notes in place of sound: {@code FoundNotes} gives those of an analysis as a score or as
+ *       peaks, and {@code NoteMatching} aligns them and says which note is which.
  * </ol>
  */
 @NullMarked

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import undula.io.audio.Excerpt;
 import undula.music.Box;
 import undula.music.Curve;
+import undula.music.Cycle;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -125,7 +126,21 @@ final class FileTime {
   }
 
   private Region region(Region found) {
-    return new Region(time(found.time()), found.name(), figures(found.figures(), found.time()));
+    return new Region(
+        time(found.time()),
+        found.name(),
+        figures(found.figures(), found.time()),
+        found.cycles().stream().map(this::cycle).toList());
+  }
+
+  private Cycle cycle(Cycle found) {
+    return new Cycle(
+        time(found.time()),
+        found.rateHz(),
+        found.extentCents(),
+        found.pitchHz(),
+        found.levelDb(),
+        found.shape());
   }
 
   private Figures figures(Figures found, Interval time) {

@@ -37,13 +37,27 @@ final class ConfidenceIntervals {
    */
   static Estimate median(double[] values, double usualLogSpread, double sharedError) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    Estimate sampled =
-        sorted.length < LEAST_FOR_RANKS ? moderatedT(sorted, usualLogSpread) : byRanks(sorted);
-    double median = sampled.value();
-    return new Estimate(
-        median,
-        Math.max(0, median - Math.hypot(median - sampled.low(), sharedError)),
-        median + Math.hypot(sampled.high() - median, sharedError));
+    Estimate widened =
+        (sorted.length < LEAST_FOR_RANKS ? moderatedT(sorted, usualLogSpread) : byRanks(sorted))
+            .widened(sharedError);
+    return new Estimate(widened.value(), Math.max(0, widened.low()), widened.high());
+  }
+
+  /** The median of any values, of which nothing more is known. The interval may be NaN. */
+  static Estimate median(double[] values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    if (sorted.length >= LEAST_FOR_RANKS) {
+      return byRanks(sorted);
+    }
+    double variance = StatUtils.variance(sorted);
+    double half =
+        variance > 0 ? t(sorted.length - 1) * Math.sqrt(variance / sorted.length) : Double.NaN;
+    double mean = StatUtils.mean(sorted);
+    return new Estimate(percentile(sorted, 50), mean - half, mean + half);
+  }
+
+  static double t(double degrees) {
+    return new TDistribution(null, degrees).inverseCumulativeProbability((1 + LEVEL) / 2);
   }
 
   /** Interpolated between the ranks, as R and spreadsheets do it. */
@@ -62,9 +76,9 @@ final class ConfidenceIntervals {
     double variance = (squares + PRIOR_DEGREES * usualLogSpread * usualLogSpread) / degrees;
     // The median of three to seven normal values varies about 1.4 times as much as their mean.
     double standardError = Math.sqrt((count > 2 ? 1.4 : 1) * variance / count);
-    double t = new TDistribution(null, degrees).inverseCumulativeProbability((1 + LEVEL) / 2);
+
     double median = percentile(sorted, 50);
-    double factor = Math.exp(t * standardError);
+    double factor = Math.exp(t(degrees) * standardError);
     return new Estimate(median, median / factor, median * factor);
   }
 

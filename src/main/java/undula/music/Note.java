@@ -1,6 +1,7 @@
 package undula.music;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import undula.internal.Internal;
 
 /**
@@ -28,6 +29,16 @@ public record Note(Interval time, String name, Figures figures, Place place) {
   @Internal
   public double pitchCents() {
     return Pitch.cents(figures.orNaN(Figure.PITCH_HZ));
+  }
+
+  /**
+   * How far the centre pitch lies above the nearest equal-tempered note of a tuning, such as {@link
+   * Analysis#tuningHz}. Empty if either is unknown.
+   */
+  public OptionalDouble intonationCents(OptionalDouble tuningHz) {
+    double cents =
+        Pitch.deviationCents(figures.orNaN(Figure.PITCH_HZ), tuningHz.orElse(Double.NaN));
+    return Double.isNaN(cents) ? OptionalDouble.empty() : OptionalDouble.of(cents);
   }
 
   /** Whether the {@link #verdict} is yes. False is not the same as no. */

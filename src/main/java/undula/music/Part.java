@@ -1,11 +1,13 @@
 package undula.music;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undula.internal.Internal;
 
@@ -81,6 +83,32 @@ public final class Part {
     return state.notes;
   }
 
+  /**
+   * The notes that have a pitch, and that no person has skipped.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Note> pitchedNotes() {
+    return notes().stream()
+        .filter(note -> !note.isSkipped() && !Double.isNaN(note.pitchCents()))
+        .toList();
+  }
+
+  /**
+   * The notes that stand in a score, in order of time. A deleted one takes its turn, or a repeat
+   * would pass for the first time.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Note> notesInScore() {
+    return Stream.concat(notes().stream(), deletedNotes().stream())
+        .filter(note -> !note.place().note().isEmpty())
+        .sorted(Comparator.comparingDouble(note -> note.time().startS()))
+        .toList();
+  }
+
   /** The passages of vibrato, in order of time. */
   public List<Region> regions() {
     return state.regions;
@@ -139,6 +167,17 @@ public final class Part {
         .min(
             Comparator.comparingDouble(
                 note -> Math.abs(note.figures().orNaN(Figure.PITCH_HZ) - region.pitchHz())));
+  }
+
+  /** The passages of each note that has any, in order of time. */
+  public Map<Note, List<Region>> regionsOfNotes() {
+    Map<Note, List<Region>> passages = new HashMap<>();
+    for (Region region : regions()) {
+      noteOf(region)
+          .ifPresent(
+              note -> passages.computeIfAbsent(note, absent -> new ArrayList<>()).add(region));
+    }
+    return passages;
   }
 
   /** Present if its player is seen in a film. */

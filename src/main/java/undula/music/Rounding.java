@@ -7,6 +7,7 @@ package undula.music;
 final class Rounding {
   private static final int TIME_DECIMALS = 3;
   private static final int BEAT_DECIMALS = 3;
+  private static final int SHAPE_DECIMALS = 3;
 
   private Rounding() {}
 
@@ -20,7 +21,26 @@ final class Rounding {
   }
 
   static Region of(Region region) {
-    return new Region(of(region.time()), region.name(), region.figures().rounded());
+    return new Region(
+        of(region.time()),
+        region.name(),
+        region.figures().rounded(),
+        region.cycles().stream().map(Rounding::of).toList());
+  }
+
+  private static Cycle of(Cycle cycle) {
+    Cycle.Shape shape = cycle.shape();
+    return new Cycle(
+        of(cycle.time()),
+        of(cycle.rateHz(), Figure.RATE_HZ.decimals()),
+        of(cycle.extentCents(), Figure.EXTENT_CENTS.decimals()),
+        of(cycle.pitchHz(), Figure.PITCH_HZ.decimals()),
+        of(cycle.levelDb(), Figure.LEVEL_DB.decimals()),
+        new Cycle.Shape(
+            of(shape.cos2(), SHAPE_DECIMALS),
+            of(shape.sin2(), SHAPE_DECIMALS),
+            of(shape.cos3(), SHAPE_DECIMALS),
+            of(shape.sin3(), SHAPE_DECIMALS)));
   }
 
   static Slide of(Slide slide) {

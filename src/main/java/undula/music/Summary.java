@@ -16,6 +16,13 @@ import undula.internal.Internal;
  * {@linkplain Part#hasFixedPitch fixed pitch} are left out of every figure.
  */
 public final class Summary {
+  /**
+   * In margins. One hall and one accompaniment push the readings of all notes the same way.
+   *
+   * @hidden
+   */
+  @Internal public static final double SHARED_ERROR = 0.5;
+
   // Fewer notes than this give a correlation that means nothing.
   private static final int LEAST_NOTES_TO_CORRELATE = 5;
 
@@ -27,8 +34,6 @@ public final class Summary {
   private static final double USUAL_EXTENT_SPREAD = 0.45;
   private static final double USUAL_SLIDE_SPREAD = 0.45;
   private static final double SHARED_SLIDE_ERROR_S = 0.005;
-  // In margins. One hall and one accompaniment push the readings of all notes the same way.
-  private static final double SHARED_ERROR = 0.5;
 
   // Less does not show in a time with one decimal.
   private static final double LEAST_OVERLAP_S = 0.05;

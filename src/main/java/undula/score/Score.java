@@ -49,6 +49,12 @@ public record Score(
     return new Score(partNames, notes, bars, jumps, repeatedS, straightS, harmony, parts);
   }
 
+  /** The same score, with the notes of these parts alone. */
+  public Score withOnly(List<Integer> parts) {
+    List<ScoreNote> kept = notes.stream().filter(note -> parts.contains(note.part())).toList();
+    return new Score(partNames, kept, bars, jumps, repeatedS, straightS, harmony, fixedPitchParts);
+  }
+
   /**
    * Whether a part is for a piano, a harp or another instrument whose player cannot make a vibrato
    * of pitch.

@@ -1,5 +1,7 @@
 package undula.signal;
 
+import java.util.Arrays;
+
 /** The RMS level of each frame, in dB full scale. */
 public final class Levels {
   /** Stands for digital silence, which has no level in dB. */
@@ -42,5 +44,12 @@ public final class Levels {
 
   public static double db(double meanSquare) {
     return meanSquare > 1e-20 ? 10 * Math.log10(meanSquare) : SILENCE_DB;
+  }
+
+  /** The level of the mean power of some frames. */
+  public static double meanDb(double[] levelsDb) {
+    return 10
+        * Math.log10(
+            Series.mean(Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray()));
   }
 }

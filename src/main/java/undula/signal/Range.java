@@ -14,4 +14,8 @@ public record Range(double from, double to) {
   public double clamp(double value) {
     return Math.max(from, Math.min(to, value));
   }
+
+  public double middle() {
+    return (from + to) / 2;
+  }
 }

@@ -101,7 +101,7 @@ final class RowMaker {
     NoteFilter filter = NoteFilter.of(analysis.settings());
     return Map.of(
         "notes",
-        rows(file, analysis, Column.notes(filter), Part::notes),
+        rows(file, analysis, Column.notes(analysis), Part::notes),
         "regions",
         rows(file, analysis, Column.regions(filter), Part::regions),
         "recordings",

@@ -16,7 +16,8 @@ class WarpPathTest {
     List<List<PitchPeaks.Peak>> peaks = Heard.peaks(score.played(List.of(stretchesS)));
     Random random = new Random(1);
     peaks.forEach(row -> row.add(new PitchPeaks.Peak(48 + random.nextInt(36), 0.9f, 0, 0, 0)));
-    return ScoreChords.path(score, List.of(0, 0, 0), 1, new PitchActivity(peaks, 3).steps());
+    return ScoreChords.path(
+        score, List.of(0, 0, 0), 1, new PitchActivity(peaks, 3, PitchActivity.KEYS).steps());
   }
 
   @Test

@@ -57,7 +57,7 @@ final class AnalyseCommand extends Subcommand {
       paramLabel = "KINDS",
       split = ",",
       description =
-          "What to write, of csv, json, png, svg, pdf, html, sv, labels, textgrid and mp4 (default csv,json,png, and html for a single recording).")
+          "What to write, of csv, json, png, svg, pdf, html, sv, labels, textgrid, midi, statistics and mp4 (default csv,json,png, and html for a single recording).")
   private List<String> kinds = new ArrayList<>();
 
   @Mixin private FigureOptions figures = new FigureOptions();

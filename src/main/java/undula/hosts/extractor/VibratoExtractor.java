@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import undula.analysis.Analyser;
 import undula.analysis.AnalysisStream;
 import undula.music.Analysis;
+import undula.music.Cycle;
 import undula.music.Interval;
 import undula.music.Note;
 import undula.music.NoteFilter;
@@ -48,6 +49,13 @@ final class VibratoExtractor {
           "Solo and tutti",
           "",
           "Each stretch in which the soloist plays, with the value 1, or only others do, with 0");
+  private static final Output CYCLES =
+      Output.regions(
+          "cycles",
+          "Vibrato cycles",
+          "cycles/s",
+          "Each cycle of vibrato. Its value is the rate, and its label gives the extent too");
+
   private static final String NO_SOLOIST =
       "no soloist was heard; the mode mix finds a section's vibrato";
   private static final Map<Trace, Output> CURVES = new EnumMap<>(Trace.class);
@@ -67,7 +75,7 @@ final class VibratoExtractor {
           "Undula Vibrato",
           "Finds vibrato, and measures its rate and extent, note by note and as curves",
           parameters(),
-          Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO))
+          Stream.of(List.of(REGIONS, NOTES), CURVES.values(), List.of(SLIDES, SOLO, CYCLES))
               .flatMap(Collection::stream)
               .toList(),
           VibratoExtractor::start);
@@ -127,6 +135,11 @@ final class VibratoExtractor {
     List<Feature> features = new ArrayList<>();
     for (Region region : part.regions()) {
       features.add(Feature.ofRegion(REGIONS, region, whose + LabelText.of(region, part, filter)));
+      boolean counts = filter.counts(region, part);
+      for (Cycle cycle : region.cycles()) {
+        String label = LabelText.ofPassage(cycle.rateHz(), cycle.extentCents(), counts);
+        features.add(Feature.of(CYCLES, cycle.time(), (float) cycle.rateHz(), whose + label));
+      }
     }
     for (Note note : part.notes()) {
       features.add(Feature.ofNote(NOTES, note, whose + LabelText.of(note, filter)));

@@ -12,16 +12,22 @@ import undula.signal.ChannelMixer;
  * A recording as mono MP3. It is made in memory, so no copy of a user's sound can be left behind.
  */
 public final class Mp3Copy {
+  // For the header, and the encoder's delay.
+  private static final double SPARE_S = 1;
+
   private Mp3Copy() {}
 
   /**
-   * Encodes an excerpt, at the file's speed.
+   * Encodes an excerpt that has an end, at the file's speed.
    *
    * @param channel counted from 1, or 0 for all of them mixed
    */
   public static byte[] of(Path recording, int track, int channel, Excerpt excerpt, int bitsPerS)
       throws IOException {
-    SeekableInMemoryByteChannel mp3 = new SeekableInMemoryByteChannel();
+    // The channel copies all its bytes at each write beyond its size, so it gets room for all.
+    double roomS = excerpt.endS() - excerpt.startS() + SPARE_S;
+    SeekableInMemoryByteChannel mp3 =
+        new SeekableInMemoryByteChannel((int) (roomS * bitsPerS / Byte.SIZE));
     try (AudioReader reader = AudioReader.open(recording, track);
         Recorder recorder = Recorder.mp3(mp3, reader.rateHz(), bitsPerS)) {
       ChannelMixer mixer =
@@ -33,7 +39,7 @@ public final class Mp3Copy {
       reader.read(excerpt, (channels, count) -> mixer.push(channels, 0, count));
       mixer.flush();
       recorder.finish();
-      return Arrays.copyOf(mp3.array(), (int) mp3.size());
+      return Arrays.copyOf(mp3.array(), (int) mp3.position());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

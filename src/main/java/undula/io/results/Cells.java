@@ -1,8 +1,13 @@
 package undula.io.results;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import undula.music.Cycle;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -48,8 +53,38 @@ public interface Cells {
     return new Interval(number("start_s"), number("end_s"));
   }
 
-  default Region region() {
-    return new Region(time(), text("note"), figures());
+  default Cycle cycle() {
+    return new Cycle(
+        time(),
+        number("rate_hz"),
+        number("extent_cents"),
+        number("pitch_hz"),
+        number("level_db"),
+        new Cycle.Shape(
+            number("shape_cos2"),
+            number("shape_sin2"),
+            number("shape_cos3"),
+            number("shape_sin3")));
+  }
+
+  /** A part's regions, each with those of its cycles that name it. */
+  static List<Region> regions(List<Cells> regions, List<Cells> cycles) {
+    Map<Integer, List<Cycle>> ofRegion =
+        cycles.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> (int) row.number("region"),
+                    Collectors.mapping(Cells::cycle, Collectors.toList())));
+    List<Region> all = new ArrayList<>();
+    for (Cells row : regions) {
+      all.add(
+          new Region(
+              row.time(),
+              row.text("note"),
+              row.figures(),
+              ofRegion.getOrDefault(all.size() + 1, List.of())));
+    }
+    return all;
   }
 
   default Note note() {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import undula.io.files.Decimals;
+import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -21,6 +23,7 @@ import undula.music.Part;
 import undula.music.Reason;
 import undula.music.Region;
 import undula.music.Slide;
+import undula.music.Verdict;
 import undula.music.VerdictOverride;
 
 /**
@@ -40,10 +43,46 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
 
   // For names and types. An analysis's own filter decides its cells in the column `counted`.
   public static final List<Column<Region>> REGIONS = regions(NoteFilter.DEFAULT);
-  public static final List<Column<Note>> NOTES = notes(NoteFilter.DEFAULT);
+  public static final List<Column<Note>> NOTES = notes(NoteFilter.DEFAULT, OptionalDouble.empty());
 
   public static final List<Column<Slide>> SLIDES = slides(NoteFilter.DEFAULT);
+  public static final List<Column<CycleRow>> CYCLES = cycles();
   public static final List<Column<Interval>> ACTIVITY = activity();
+
+  private static List<Column<CycleRow>> cycles() {
+    List<Column<CycleRow>> columns = place(row -> row.cycle().time());
+    columns.addAll(
+        List.of(
+            number("rate_hz", "One over its length", 3, row -> row.cycle().rateHz()),
+            number(
+                "extent_cents",
+                "Half of peak-to-trough, as the mean of its two halves",
+                2,
+                row -> row.cycle().extentCents()),
+            number("pitch_hz", "Its centre pitch", 2, row -> row.cycle().pitchHz()),
+            number("level_db", "RMS level in dB full scale", 2, row -> row.cycle().levelDb()),
+            number(
+                "asymmetry",
+                "How much longer the pitch rises than it falls, as a share of the cycle: about 0.1 if the rise takes 55 %. It is 4/π times `shape_sin2`",
+                3,
+                row -> row.cycle().shape().asymmetry()),
+            number(
+                "shape_cos2",
+                "The shape is cos x plus harmonics. This is the factor of cos 2x",
+                3,
+                row -> row.cycle().shape().cos2()),
+            number("shape_sin2", "That of sin 2x", 3, row -> row.cycle().shape().sin2()),
+            number("shape_cos3", "That of cos 3x", 3, row -> row.cycle().shape().cos3()),
+            number("shape_sin3", "That of sin 3x", 3, row -> row.cycle().shape().sin3()),
+            number(
+                "region",
+                "Its passage, counted from 1 among the part's regions",
+                0,
+                CycleRow::regionNumber),
+            seconds("note_start_s", "When its note starts", CycleRow::noteStartS),
+            word("counted", "As for its passage", row -> row.counted() ? "yes" : "no")));
+    return List.copyOf(columns);
+  }
 
   private static List<Column<Interval>> activity() {
     List<Column<Interval>> columns = place(time -> time);
@@ -71,7 +110,11 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
     return List.copyOf(columns);
   }
 
-  public static List<Column<Note>> notes(NoteFilter filter) {
+  public static List<Column<Note>> notes(Analysis analysis) {
+    return notes(NoteFilter.of(analysis.settings()), analysis.tuningHz());
+  }
+
+  public static List<Column<Note>> notes(NoteFilter filter, OptionalDouble tuningHz) {
     List<Column<Note>> columns = place(Note::time);
     Arrays.stream(Figure.values())
         .filter(figure -> !MARGINS.contains(figure))
@@ -116,6 +159,12 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
             "Why it is not counted, in [one word](figures.md#why-a-note-is-not-counted); empty if it is counted",
             false,
             (part, note) -> filter.reason(note, part).map(Reason::text).orElse("")));
+    columns.add(
+        number(
+            "intonation_cents",
+            "How far the centre pitch lies above the nearest note of the recording's own tuning, `tuning_hz`. Empty where that is unknown",
+            1,
+            note -> note.intonationCents(tuningHz).orElse(Double.NaN)));
     return List.copyOf(columns);
   }
 
@@ -164,6 +213,16 @@ public record Column<T>(String name, String description, boolean numeric, Cell<T
         "`yes` if its part's summary counts it; `no` if it is doubtful, has no verdict, or is in a part of fixed pitch",
         false,
         (part, row) -> counts.test(part, row) ? "yes" : "no");
+  }
+
+  /** In one word, where a comparison has no column {@code counted}. */
+  public static String verdict(Note note, NoteFilter filter) {
+    if (note.isSkipped()) {
+      return "skipped";
+    }
+    return note.verdict() == Verdict.CANNOT_TELL || filter.counts(note)
+        ? verdict(note)
+        : "doubtful";
   }
 
   static String verdict(Note note) {

@@ -27,6 +27,7 @@ import undula.music.Sight;
 import undula.music.Summary;
 import undula.music.Trace;
 import undula.signal.Span;
+import undula.statistics.Statistics;
 
 /** The whole result as JSON. docs/reference.md describes it. */
 public final class ResultJson {
@@ -86,7 +87,9 @@ public final class ResultJson {
     for (Part part : analysis.parts()) {
       part(json, analysis, part);
     }
-    json.endArray().endObject().flush();
+    json.endArray();
+    StatisticsTable.of(Statistics.of(analysis)).writeJson(json.name("statistics"));
+    json.endObject().flush();
     out.write('\n');
   }
 
@@ -162,8 +165,10 @@ public final class ResultJson {
     json.name("fixed_pitch").value(part.hasFixedPitch());
     summary(json, analysis.summary(List.of(part)));
     rows(json.name("regions"), part, Column.regions(filter), part.regions());
-    rows(json.name("notes"), part, Column.notes(filter), part.notes());
-    rows(json.name("deleted_notes"), part, Column.notes(filter), part.deletedNotes());
+    List<Column<Note>> noteColumns = Column.notes(analysis);
+    rows(json.name("notes"), part, noteColumns, part.notes());
+    rows(json.name("deleted_notes"), part, noteColumns, part.deletedNotes());
+    cycles(json.name("cycles"), part, CycleRow.of(part, filter));
     if (part.hasSlidesMeasured()) {
       rows(json.name("slides"), part, Column.slides(filter), part.slides());
     } else {
@@ -192,6 +197,22 @@ public final class ResultJson {
       }
     }
     json.endArray().endObject();
+  }
+
+  /** An array for each column: as objects, the cycles would take more room than the curves. */
+  private static void cycles(JsonWriter json, Part part, List<CycleRow> rows) throws IOException {
+    json.beginObject();
+    for (Column<CycleRow> column : Column.CYCLES) {
+      if (column.numeric()) {
+        json.name(column.name())
+            .jsonValue(
+                rows.stream()
+                    .map(row -> column.cell().of(part, row))
+                    .map(text -> text.isEmpty() ? "null" : text)
+                    .collect(Collectors.joining(",", "[", "]")));
+      }
+    }
+    json.endObject();
   }
 
   /** Ends an object with its curves. */
@@ -242,7 +263,7 @@ public final class ResultJson {
     cell(json.name(name), Decimals.format(value, decimals), true);
   }
 
-  private static void cell(JsonWriter json, String text, boolean numeric) throws IOException {
+  static void cell(JsonWriter json, String text, boolean numeric) throws IOException {
     if (text.isEmpty()) {
       json.nullValue();
     } else if (numeric) {

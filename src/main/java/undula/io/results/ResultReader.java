@@ -23,7 +23,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import undula.analysis.Analyser;
 import undula.io.audio.Excerpt;
 import undula.io.files.BadFile;
@@ -213,7 +215,8 @@ public final class ResultReader {
       noteCurves.put(
           notes.get(own.get("note_index").getAsInt()), curves.getOrDefault(own, Map.of()));
     }
-    List<Region> regions = rows(stored, "regions", Cells::region);
+    List<Region> regions =
+        Cells.regions(rows(stored, "regions", row -> row), rowsOfColumns(stored, "cycles"));
     Part part =
         new Part(stored.get("part").getAsInt(), head.text("name"), notes, regions, traces)
             .withNoteCurves(noteCurves)
@@ -249,6 +252,14 @@ public final class ResultReader {
     return list(object, key).stream().map(ResultReader::cells).map(read).toList();
   }
 
+  /** The rows of an object that has an array for each column. Empty if the key is missing. */
+  private static List<Cells> rowsOfColumns(JsonObject object, String key) {
+    JsonObject columns = object.has(key) ? object.getAsJsonObject(key) : new JsonObject();
+    return IntStream.range(0, list(columns, "start_s").size())
+        .<Cells>mapToObj(row -> name -> text(columns.getAsJsonArray(name).get(row)))
+        .toList();
+  }
+
   /** Empty if the key is missing. */
   private static List<JsonElement> list(JsonObject object, String key) {
     return object.has(key) ? object.getAsJsonArray(key).asList() : List.of();
@@ -266,7 +277,10 @@ public final class ResultReader {
   }
 
   private static Cells cells(JsonElement object) {
-    return key ->
-        object.getAsJsonObject().get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
+    return key -> text(object.getAsJsonObject().get(key));
+  }
+
+  private static String text(@Nullable JsonElement value) {
+    return value instanceof JsonPrimitive ? value.getAsString() : "";
   }
 }

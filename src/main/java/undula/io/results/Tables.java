@@ -32,11 +32,16 @@ public final class Tables {
   }
 
   public static void notes(Analysis analysis, OutputStream out) throws IOException {
-    write(analysis, Column.notes(NoteFilter.of(analysis.settings())), Part::notes, out);
+    write(analysis, Column.notes(analysis), Part::notes, out);
   }
 
   public static void slides(Analysis analysis, OutputStream out) throws IOException {
     write(analysis, Column.slides(NoteFilter.of(analysis.settings())), Part::slides, out);
+  }
+
+  public static void cycles(Analysis analysis, OutputStream out) throws IOException {
+    NoteFilter filter = NoteFilter.of(analysis.settings());
+    write(analysis, Column.CYCLES, part -> CycleRow.of(part, filter), out);
   }
 
   public static void activity(Analysis analysis, OutputStream out) throws IOException {

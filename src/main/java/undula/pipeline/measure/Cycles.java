@@ -1,11 +1,17 @@
 package undula.pipeline.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.math3.util.MathArrays;
 import undula.music.Curve;
+import undula.music.Cycle;
 import undula.signal.Peaks;
 import undula.signal.Series;
 import undula.signal.Span;
@@ -26,6 +32,9 @@ public final class Cycles {
   private static final int LEAST_HALF_CYCLES_TO_SPARE = 6;
   private static final int LEAST_PERIODS_FOR_MEDIAN = 12;
   private static final double SLIDE_CENTS_PER_HALF_CYCLE = 20;
+  private static final int SHAPE_SAMPLES = 16;
+  private static final FastFourierTransformer FFT =
+      new FastFourierTransformer(DftNormalization.STANDARD);
 
   private final double[] cents;
   private final double[] centre;
@@ -61,6 +70,7 @@ public final class Cycles {
     while (turns.size() > 2 && isOddEdge(turns.size() - 1, -1)) {
       turns.remove(turns.size() - 1);
     }
+    retime();
   }
 
   /**
@@ -107,6 +117,23 @@ public final class Cycles {
         turns.subList(lower, lower + 2).clear();
         i = Math.max(0, i - 2);
       }
+    }
+  }
+
+  /**
+   * A swell delays a turn and a decay brings it forward, by the growth of the logarithm of the
+   * extent over the square of the angular rate. A vibrato that dies away would seem to speed up.
+   */
+  private void retime() {
+    List<Turn> found = List.copyOf(turns);
+    // The smoothing shifts it the same way.
+    double share = 1 / (4 * Math.PI * Math.PI) + SMOOTHING_PERIODS * SMOOTHING_PERIODS;
+    for (int i = 1; i + 1 < found.size(); i++) {
+      Turn turn = found.get(i);
+      Turn before = found.get(i - 1);
+      Turn after = found.get(i + 1);
+      double late = Math.log(after.height / before.height) * (after.time - before.time) * share;
+      turns.set(i, new Turn(turn.time - late, turn.cents, turn.height, turn.sign));
     }
   }
 
@@ -186,6 +213,36 @@ public final class Cycles {
     Span halves = measured();
     return IntStream.range(halves.from(), halves.to()).mapToDouble(this::extentCents).sum()
         / halves.length();
+  }
+
+  /**
+   * The turns at which the {@link #measured} whole cycles start. They do not overlap, so that a
+   * lopsided shape is not read as jitter. A spare half is the first, since notes end in the most
+   * telling cycle.
+   */
+  IntStream firstTurns() {
+    Span halves = measured();
+    return IntStream.iterate(
+        halves.from() + halves.length() % 2, turn -> turn < halves.to(), turn -> turn + 2);
+  }
+
+  /** The Fourier series of the cycle that starts at a turn. */
+  Cycle.Shape shape(int turn) {
+    double start = time(turn);
+    double period = time(turn + 2) - start;
+    double first = Series.cubicAt(cents, start);
+    // A slide or a swell leaves the ends apart, which would pass for a sawtooth.
+    double drift = Series.cubicAt(cents, start + period) - first;
+    double[] samples = new double[SHAPE_SAMPLES];
+    Arrays.setAll(
+        samples,
+        i -> Series.cubicAt(cents, start + period * i / SHAPE_SAMPLES) - drift * i / SHAPE_SAMPLES);
+    Complex[] harmonics = FFT.transform(samples, TransformType.FORWARD);
+    Complex unit = harmonics[1].divide(harmonics[1].abs());
+    Complex second = harmonics[2].divide(harmonics[1].multiply(unit));
+    Complex third = harmonics[3].divide(harmonics[1].multiply(unit).multiply(unit));
+    return new Cycle.Shape(
+        second.getReal(), -second.getImaginary(), third.getReal(), -third.getImaginary());
   }
 
   /** The pitch with the vibrato taken out. */

@@ -2,9 +2,14 @@ package undula.pipeline.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import undula.music.Curve;
+import undula.music.Cycle;
+import undula.music.Interval;
+import undula.music.Pitch;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Passage;
 import undula.pipeline.model.Reliability;
+import undula.signal.Levels;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -61,6 +66,24 @@ public record MeasuredPassage(
 
   private static boolean holds(MeasuredNote note, MeasuredNote.Row row, Span passage) {
     return note.has(row) && !Double.isNaN(note.row(row)[passage.from()]);
+  }
+
+  /** Its whole cycles, in the time of the recording. */
+  public List<Cycle> wholeCycles() {
+    return cycles.firstTurns().mapToObj(this::cycle).toList();
+  }
+
+  private Cycle cycle(int turn) {
+    double from = cycles.time(turn);
+    double to = cycles.time(turn + 2);
+    Span frames = new Span((int) Math.round(from), (int) Math.round(to));
+    return new Cycle(
+        new Interval(Curve.timeS(span.from() + from), Curve.timeS(span.from() + to)),
+        Curve.FRAMES_PER_S / (to - from),
+        scaled ? RateAndExtent.cycleExtentCents(cycles, turn) : Double.NaN,
+        Pitch.hz(Series.mean(frames.of(centreCents))),
+        Levels.meanDb(frames.of(levelsDb)),
+        scaled ? cycles.shape(turn) : Cycle.Shape.UNKNOWN);
   }
 
   /** The pitch of a note with its vibrato taken out. */

@@ -1,6 +1,5 @@
 package undula.pipeline.measure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -11,7 +10,6 @@ import undula.music.Figures;
 import undula.pipeline.model.Reliability;
 import undula.signal.Levels;
 import undula.signal.Series;
-import undula.signal.Span;
 
 /** The figures of the vibrato in one or more passages. */
 public final class RateAndExtent {
@@ -99,20 +97,15 @@ public final class RateAndExtent {
     return cycles.time(half + 2) - cycles.time(half);
   }
 
-  private static double cycleExtentCents(Cycles cycles, int half) {
+  static double cycleExtentCents(Cycles cycles, int half) {
     return (cycles.extentCents(half) + cycles.extentCents(half + 1)) / 2;
   }
 
-  /** Whole cycles that do not overlap, so that a lopsided shape is not read as jitter. */
   private static List<double[]> perCycle(List<MeasuredPassage> passages, CycleMeasure measure) {
-    List<double[]> values = new ArrayList<>();
-    for (MeasuredPassage passage : passages) {
-      Span halves = passage.cycles().measured();
-      double[] ofPassage = new double[halves.length() / 2];
-      Arrays.setAll(ofPassage, cycle -> measure.of(passage.cycles(), halves.from() + 2 * cycle));
-      values.add(ofPassage);
-    }
-    return values;
+    return passages.stream()
+        .map(MeasuredPassage::cycles)
+        .map(cycles -> cycles.firstTurns().mapToDouble(turn -> measure.of(cycles, turn)).toArray())
+        .toList();
   }
 
   private static double[] all(List<double[]> values) {

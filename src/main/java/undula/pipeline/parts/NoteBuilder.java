@@ -1,11 +1,11 @@
 package undula.pipeline.parts;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
+import undula.music.Cycle;
 import undula.music.Figure;
 import undula.music.Figures;
 import undula.music.Interval;
@@ -23,6 +23,7 @@ import undula.pipeline.measure.RateAndExtent;
 import undula.pipeline.model.Limits;
 import undula.pipeline.model.MeasuredNote;
 import undula.pipeline.model.Reliability;
+import undula.signal.Levels;
 import undula.signal.Series;
 import undula.signal.Span;
 
@@ -58,14 +59,16 @@ final class NoteBuilder {
   /** A passage that was only seen is a note, though where that starts and ends is not seen. */
   Optional<BuiltNote> seen(MeasuredNote piece) {
     Interval time = piece.span().time();
-    return Optional.of(RateAndExtent.of(MeasuredPassage.in(piece)))
+    List<MeasuredPassage> passages = MeasuredPassage.in(piece);
+    List<Cycle> cycles = passages.stream().flatMap(each -> each.wholeCycles().stream()).toList();
+    return Optional.of(RateAndExtent.of(passages))
         .filter(limits::allow)
         .map(limits::clamp)
         .map(
             figures ->
                 new BuiltNote(
                     new Note(time, "", figures, Place.NONE),
-                    List.of(new Region(time, "", figures)),
+                    List.of(new Region(time, "", figures, cycles)),
                     List.of(piece)));
   }
 
@@ -98,7 +101,7 @@ final class NoteBuilder {
               limits.clamp(RateAndExtent.of(List.of(passage))),
               passage.centreCents(),
               passage.levelsDb());
-      regions.add(new Region(passage.span().time(), name(figures), figures));
+      regions.add(new Region(passage.span().time(), name(figures), figures, passage.wholeCycles()));
     }
     Figures verdict =
         passages.isEmpty()
@@ -143,7 +146,10 @@ final class NoteBuilder {
             .map(
                 region ->
                     new Region(
-                        region.time(), region.name(), region.figures().with(Figure.CONFIDENCE, 1)))
+                        region.time(),
+                        region.name(),
+                        region.figures().with(Figure.CONFIDENCE, 1),
+                        region.cycles()))
             .toList(),
         marked.pieces());
   }
@@ -172,12 +178,11 @@ final class NoteBuilder {
 
   private Figures withTone(Figures figures, double[] centreCents, double[] levelsDb) {
     double hz = Pitch.hz(Series.median(centreCents));
-    double power = Series.mean(Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray());
     return figures
         .with(Figure.PITCH_HZ, hz)
         .with(Figure.DEVIATION_CENTS, Pitch.deviationCents(hz, a4Hz))
         .with(Figure.PITCH_SD_CENTS, Series.spread(centreCents))
-        .with(Figure.LEVEL_DB, 10 * Math.log10(power));
+        .with(Figure.LEVEL_DB, Levels.meanDb(levelsDb));
   }
 
   private String name(Figures figures) {

@@ -2,6 +2,7 @@ package undula.present.page;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import undula.io.files.Xml;
 import undula.music.Analysis;
 import undula.music.Part;
@@ -12,7 +13,7 @@ import undula.present.text.RecordingText;
 import undula.present.text.Words;
 
 /** The top of the report, in HTML that needs no script, since mail programs run none. */
-final class SummaryHtml {
+public final class SummaryHtml {
   private static final Pattern SPACE_BEFORE_UNIT =
       Pattern.compile("(?<=\\d) (?=%|(Hz|cents|s)\\b)");
   private static final Pattern OPTION = Pattern.compile("--[a-z][a-z\\d-]*( [a-z\\d]+(\\.\\d+)?)?");
@@ -21,17 +22,20 @@ final class SummaryHtml {
 
   static String of(Analysis analysis) {
     RecordingText recording = new RecordingText(analysis);
-    StringBuilder html = new StringBuilder();
-    for (String warning : analysis.warnings()) {
-      html.append("<p class=\"warning\">Warning: ").append(Xml.escaped(warning)).append(".</p>\n");
-    }
-    return html.append(list(recording.scope()))
+    return new StringBuilder(warnings(analysis.warnings()))
+        .append(list(recording.scope()))
         .append("<div class=\"cards\">")
         .append(cards(analysis))
         .append("</div>")
         .append(list(recording.references()))
         .append(hint(recording.glossary()))
         .toString();
+  }
+
+  public static String warnings(List<String> warnings) {
+    return warnings.stream()
+        .map(text -> "<p class=\"warning\">Warning: " + Xml.escaped(text) + ".</p>\n")
+        .collect(Collectors.joining());
   }
 
   private static String cards(Analysis analysis) {
@@ -67,16 +71,16 @@ final class SummaryHtml {
         + "</div>\n";
   }
 
-  private static String list(List<Fact> facts) {
+  public static String list(List<Fact> facts) {
     StringBuilder html = new StringBuilder();
     for (Fact fact : facts) {
-      html.append(Words.when(!fact.lines().isEmpty(), "<dt>" + fact.name() + "</dt>"));
+      html.append(Words.when(!fact.lines().isEmpty(), "<dt>" + Xml.escaped(fact.name()) + "</dt>"));
       fact.lines().forEach(line -> html.append("<dd>").append(markedUp(line)).append("</dd>\n"));
     }
     return Words.when(!html.isEmpty(), "<dl>" + html + "</dl>");
   }
 
-  private static String hint(String text) {
+  static String hint(String text) {
     return Words.when(!text.isEmpty(), "<p class=\"hint\">" + markedUp(text) + "</p>\n");
   }
 

@@ -33,6 +33,20 @@ public final class ChartText {
     return chart;
   }
 
+  /** A chart without panels, for what is said below several charts. An empty key is left out. */
+  public static JFreeChart caption(Sheet sheet, String text, LegendItemCollection items) {
+    XYPlot nothing = new XYPlot();
+    nothing.setInsets(RectangleInsets.ZERO_INSETS);
+    JFreeChart chart = new JFreeChart(null, null, nothing, false);
+    chart.setBackgroundPaint(null);
+    chart.setPadding(new RectangleInsets(2, 2, 2, 2));
+    if (items.getItemCount() > 0) {
+      chart.addSubtitle(key(sheet, items));
+    }
+    chart.addSubtitle(note(sheet, text));
+    return chart;
+  }
+
   public static TextTitle note(Sheet sheet, String text) {
     return new TextTitle(text, sheet.font(sheet.isPrint() ? 13 : 15, text));
   }

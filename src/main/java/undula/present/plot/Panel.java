@@ -45,6 +45,13 @@ public final class Panel extends XYPlot {
     getRenderer().addAnnotation(mark, Layer.BACKGROUND);
   }
 
+  /** In place of the label of its left axis. */
+  void setHeading(String text) {
+    headings.clear();
+    headings.add(text);
+    getRangeAxis().setLabel(null);
+  }
+
   void setRightAxis(ValueAxis axis) {
     setRangeAxis(1, axis);
     takeLabel(axis);

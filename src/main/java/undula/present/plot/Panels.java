@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.TextAnchor;
 import undula.music.Analysis;
@@ -251,6 +253,18 @@ public final class Panels {
     axis.setNumberFormatOverride(
         new DecimalFormat("0.##", DecimalFormatSymbols.getInstance(Locale.ROOT)));
     return styled(sheet, axis);
+  }
+
+  /** A tick at each multiple of a step, with a label of its own kind. */
+  public static NumberTickUnit ticks(double step, DoubleFunction<String> label) {
+    return new NumberTickUnit(step) {
+      private static final long serialVersionUID = 1;
+
+      @Override
+      public String valueToString(double value) {
+        return label.apply(value);
+      }
+    };
   }
 
   public static <A extends ValueAxis> A styled(Sheet sheet, A axis) {

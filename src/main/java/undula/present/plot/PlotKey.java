@@ -17,7 +17,7 @@ import undula.music.Part;
 import undula.present.text.PartNames;
 
 /** The key to a plot's backgrounds, dashes, marks and margins. It names only those that occur. */
-final class PlotKey {
+public final class PlotKey {
   private PlotKey() {}
 
   static LegendItemCollection of(Analysis analysis, Sheet sheet) {
@@ -67,13 +67,13 @@ final class PlotKey {
         : line(label, Strokes.solid(3), sheet.colour(index));
   }
 
-  static Rectangle2D swatch(Sheet sheet) {
+  public static Rectangle2D swatch(Sheet sheet) {
     double heightPx = sheet.isPrint() ? 12 : 16;
     return new Rectangle2D.Double(-12, -heightPx / 2, 24, heightPx);
   }
 
   /** The ink is what is filled of the swatch. */
-  static LegendItem area(Sheet sheet, String label, Shape ink, Color colour) {
+  public static LegendItem area(Sheet sheet, String label, Shape ink, Color colour) {
     Stroke rim = new BasicStroke(0.5f);
     // A key centres each shape, so this one gets the corners of the swatch.
     Path2D filled = new Path2D.Double(ink);
@@ -96,7 +96,7 @@ final class PlotKey {
     return item;
   }
 
-  static LegendItem line(String label, Stroke stroke, Color colour) {
+  public static LegendItem line(String label, Stroke stroke, Color colour) {
     return new LegendItem(label, null, null, null, new Line2D.Float(-12, 0, 12, 0), stroke, colour);
   }
 }

@@ -37,6 +37,11 @@ public final class Sheet {
   private final Consumer<String> warn;
   private final Set<String> withoutGlyphs = new LinkedHashSet<>();
 
+  /** What draws a figure on a sheet, and writes its file. */
+  public interface Drawing {
+    void write(Sheet sheet, OutputStream out) throws IOException;
+  }
+
   /** The consumer is told where the figure falls short in print. */
   public Sheet(FigureFormat format, FigureStyle style, Consumer<String> warn) {
     this.format = format;

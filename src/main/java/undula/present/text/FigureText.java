@@ -7,6 +7,7 @@ import undula.music.Estimate;
 public enum FigureText {
   RATE("", 2, " Hz"),
   EXTENT("±", 1, " cents"),
+  EXTENT_DIFFERENCE("", 1, " cents"),
   /** For labels and pictures, as is the next. */
   SHORT_RATE("", 1, " Hz"),
   SHORT_EXTENT("±", 0, " c"),
@@ -64,7 +65,7 @@ public enum FigureText {
     return of(estimate.value()) + " (" + range(estimate.low(), estimate.high()) + ")";
   }
 
-  String interval(Estimate estimate) {
+  public String interval(Estimate estimate) {
     return interval(estimate, COVERAGE);
   }
 

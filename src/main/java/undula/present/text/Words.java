@@ -20,7 +20,7 @@ public final class Words {
     return String.join(separator, present(texts));
   }
 
-  static List<String> present(String... texts) {
+  public static List<String> present(String... texts) {
     return Stream.of(texts).filter(text -> !text.isEmpty()).toList();
   }
 

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +36,7 @@ public final class Inputs {
   /** Whether a name in a folder is a recording's, and none of our own results. */
   public static boolean isRecording(String name) {
     return ENDINGS.stream().anyMatch(ending -> name.toLowerCase(Locale.ROOT).endsWith("." + ending))
-        && Arrays.stream(ResultFile.values()).noneMatch(result -> name.endsWith(result.ending));
+        && ResultFile.ALL.stream().noneMatch(result -> name.endsWith(result.ending()));
   }
 
   public static boolean isCollection(Path input) {
@@ -173,7 +172,7 @@ public final class Inputs {
   }
 
   private static Optional<String> otherRecording(Path stem, Path input) throws BadFile {
-    for (ResultFile result : ResultFile.values()) {
+    for (ResultFile result : ResultFile.ALL) {
       Path file = result.path(stem);
       Optional<Written> written = Files.exists(file) ? Written.of(file) : Optional.empty();
       if (written.isPresent()) {

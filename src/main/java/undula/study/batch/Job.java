@@ -4,8 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +22,7 @@ import undula.io.files.FileNames;
 import undula.io.files.InputGuard;
 import undula.io.files.Outputs;
 import undula.io.results.Column;
+import undula.io.results.NotesMidi;
 import undula.io.results.RecordingRow;
 import undula.music.Analysis;
 import undula.present.plot.FigureStyle;
@@ -62,8 +61,7 @@ public final class Job {
     this.remarks = new TreeMap<>(remarks);
     this.style = style;
     this.force = force;
-    files =
-        Arrays.stream(ResultFile.values()).filter(file -> formats.contains(file.format)).toList();
+    files = ResultFile.ALL.stream().filter(file -> formats.containsAll(file.formats())).toList();
     StringBuilder text = new StringBuilder(Version.text() + build() + analyser.settings());
     // What a build with other columns has stored is never up to date.
     text.append(RecordingRow.NAMES).append(Column.NOTES.stream().map(Column::name).toList());
@@ -117,11 +115,14 @@ public final class Job {
     if (files.contains(ResultFile.DRAWN_FILM) && analysis.filming().isEmpty()) {
       warnings.add("no players were seen, so there is no film to draw on");
     }
+    if (files.contains(ResultFile.MIDI) && !NotesMidi.hasNotes(analysis)) {
+      warnings.add("no notes were found, so there is no MIDI file");
+    }
     guard.checkUnchanged();
     try (Drafts drafts = new Drafts()) {
       Path film = companions.getOrDefault("video", input);
       Results results = new Results(analysis, input, sha256, pitchOnly, film, names, stem, style);
-      Map<ResultFile, Path> draftOfFile = new EnumMap<>(ResultFile.class);
+      Map<ResultFile, Path> draftOfFile = new LinkedHashMap<>();
       for (ResultFile file : files) {
         if (results.has(file)) {
           draftOfFile.put(file, drafts.reserve(file.path(stem)));
@@ -148,7 +149,7 @@ public final class Job {
   /** Those of the analysis, and one for each file beside its results that could pass for one. */
   private List<String> warnings(Stamp stamp, Path input, Path stem) {
     Stream<String> left =
-        Arrays.stream(ResultFile.values())
+        ResultFile.ALL.stream()
             .filter(file -> !stamp.knows(key(file, input, stem)))
             .map(file -> file.path(stem))
             .filter(file -> Files.exists(file) && !companions.containsValue(file))
@@ -158,13 +159,12 @@ public final class Job {
 
   /** A figure in another style still belongs to this analysis, but is not up to date. */
   private String styledKey(ResultFile file, Path input, Path stem) {
-    return key(file, input, stem)
-        + (file.format.figure().isPresent() ? DigestUtils.sha256Hex("" + style) : "");
+    return key(file, input, stem) + (file.isFigure() ? DigestUtils.sha256Hex("" + style) : "");
   }
 
   /** A session has a sound of its own unless its recording lies beside it. */
   private static String key(ResultFile file, Path input, Path stem) {
-    return file.ending
-        + (file.format == Format.SV && Results.isBeside(input, stem) ? " beside" : "");
+    return file.ending()
+        + (file.formats().contains(Format.SV) && Results.isBeside(input, stem) ? " beside" : "");
   }
 }

@@ -1,33 +1,115 @@
 package undula.study.batch;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOBiConsumer;
+import undula.io.files.Drafts;
+import undula.io.results.AudacityLabels;
+import undula.io.results.NotesMidi;
+import undula.io.results.StatisticsTable;
+import undula.io.results.Tables;
+import undula.io.results.TextGrid;
+import undula.music.Analysis;
+import undula.present.plot.FigureFormat;
+import undula.statistics.Statistics;
+import undula.statistics.Topic;
 
-/** Each file that {@code analyse} can write for an input. */
-enum ResultFile {
-  REGIONS(Format.CSV, ".regions.csv"),
-  NOTES(Format.CSV, ".notes.csv"),
-  SLIDES(Format.CSV, ".slides.csv"),
-  CURVES(Format.CSV, ".curves.csv"),
-  ACTIVITY(Format.CSV, ".activity.csv"),
-  JSON(Format.JSON, ".json"),
-  PLOT(Format.PNG, ".png"),
-  PLOT_SVG(Format.SVG, ".svg"),
-  PLOT_PDF(Format.PDF, ".pdf"),
-  REPORT(Format.HTML, ".html"),
-  SESSION(Format.SV, ".sv"),
-  SESSION_SOUND(Format.SV, ".sv.wav"),
-  NOTE_LABELS(Format.LABELS, ".notes.txt"),
-  REGION_LABELS(Format.LABELS, ".regions.txt"),
-  SLIDE_LABELS(Format.LABELS, ".slides.txt"),
-  TEXT_GRID(Format.TEXTGRID, ".TextGrid"),
-  DRAWN_FILM(Format.MP4, ".seen.mp4");
+/**
+ * A file that {@code analyse} can write for an input.
+ *
+ * @param formats all that must be asked for
+ */
+record ResultFile(String ending, Set<Format> formats, Content content) {
+  static final ResultFile NOTES = of(".notes.csv", Format.CSV, Tables::notes);
+  static final ResultFile ACTIVITY = of(".activity.csv", Format.CSV, Tables::activity);
+  static final ResultFile JSON =
+      streamed(".json", Set.of(Format.JSON), (results, warn, out) -> results.writeJson(out));
+  static final ResultFile REPORT =
+      streamed(".html", Set.of(Format.HTML), (results, warn, out) -> results.writeReport(out));
+  static final ResultFile MIDI = of(".mid", Format.MIDI, NotesMidi::write);
+  static final ResultFile SESSION_SOUND =
+      new ResultFile(".sv.wav", Set.of(Format.SV), (results, warn) -> results::writeSound);
+  static final ResultFile DRAWN_FILM =
+      new ResultFile(".seen.mp4", Set.of(Format.MP4), (results, warn) -> results::writeFilm);
+  static final List<ResultFile> ALL = all();
 
-  final Format format;
-  final String ending;
+  /** What a file holds. The consumer is told where it falls short. */
+  interface Content {
+    Drafts.FileContent of(Results results, Consumer<String> warn);
+  }
 
-  ResultFile(Format format, String ending) {
-    this.format = format;
-    this.ending = ending;
+  private interface Streamed {
+    void write(Results results, Consumer<String> warn, OutputStream out) throws IOException;
+  }
+
+  private static List<ResultFile> all() {
+    List<ResultFile> all =
+        new ArrayList<>(
+            List.of(
+                of(".regions.csv", Format.CSV, Tables::regions),
+                NOTES,
+                of(".slides.csv", Format.CSV, Tables::slides),
+                of(".cycles.csv", Format.CSV, Tables::cycles),
+                of(".curves.csv", Format.CSV, Tables::curves),
+                ACTIVITY,
+                JSON));
+    for (FigureFormat figure : FigureFormat.values()) {
+      Format format = Format.valueOf(figure.name());
+      all.add(
+          streamed(
+              "." + format.id(),
+              Set.of(format),
+              (results, warn, out) -> results.writePlot(figure, warn, out)));
+      for (Topic topic : Topic.values()) {
+        all.add(
+            streamed(
+                ".statistics-" + topic.id() + "." + format.id(),
+                Set.of(Format.STATISTICS, format),
+                (results, warn, out) -> results.writeStatistics(topic, figure, warn, out)));
+      }
+    }
+    all.addAll(
+        List.of(
+            REPORT,
+            of(
+                ".statistics.csv",
+                Format.STATISTICS,
+                (analysis, out) -> StatisticsTable.of(Statistics.of(analysis)).writeCsv(out)),
+            streamed(
+                ".statistics.html",
+                Set.of(Format.STATISTICS),
+                (results, warn, out) -> results.writeStatistics(out)),
+            streamed(".sv", Set.of(Format.SV), (results, warn, out) -> results.writeSession(out)),
+            SESSION_SOUND,
+            of(".notes.txt", Format.LABELS, AudacityLabels::notes),
+            of(".regions.txt", Format.LABELS, AudacityLabels::regions),
+            of(".slides.txt", Format.LABELS, AudacityLabels::slides),
+            of(".TextGrid", Format.TEXTGRID, TextGrid::write),
+            MIDI,
+            DRAWN_FILM));
+    return List.copyOf(all);
+  }
+
+  private static ResultFile of(
+      String ending, Format format, IOBiConsumer<Analysis, OutputStream> content) {
+    return streamed(
+        ending, Set.of(format), (results, warn, out) -> content.accept(results.analysis(), out));
+  }
+
+  private static ResultFile streamed(String ending, Set<Format> formats, Streamed content) {
+    return new ResultFile(
+        ending,
+        formats,
+        (results, warn) -> Drafts.streamed(out -> content.write(results, warn, out)));
+  }
+
+  boolean isFigure() {
+    return formats.stream().anyMatch(format -> format.figure().isPresent());
   }
 
   Path path(Path stem) {

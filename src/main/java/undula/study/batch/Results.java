@@ -1,7 +1,5 @@
 package undula.study.batch;
 
-import static undula.io.files.Drafts.streamed;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -18,18 +16,21 @@ import undula.io.audio.VideoReader;
 import undula.io.files.BadFile;
 import undula.io.files.Drafts;
 import undula.io.files.FileNames;
-import undula.io.results.AudacityLabels;
+import undula.io.results.NotesMidi;
 import undula.io.results.ResultJson;
 import undula.io.results.Session;
-import undula.io.results.Tables;
-import undula.io.results.TextGrid;
 import undula.music.Analysis;
 import undula.pipeline.salience.SpectrogramBuilder;
 import undula.present.page.Report;
+import undula.present.page.StatisticsPage;
 import undula.present.plot.DrawnFilm;
+import undula.present.plot.FigureFormat;
 import undula.present.plot.FigureStyle;
 import undula.present.plot.Plot;
 import undula.present.plot.Sheet;
+import undula.present.plot.StatisticsFigure;
+import undula.statistics.Statistics;
+import undula.statistics.Topic;
 
 /**
  * An analysis, and what else its files are made from.
@@ -65,46 +66,49 @@ record Results(
   private List<String> write(Map.Entry<ResultFile, Path> draft) throws BadFile {
     List<String> warnings = new ArrayList<>();
     try {
-      content(draft.getKey(), warnings::add).writeTo(draft.getValue());
+      draft.getKey().content().of(this, warnings::add).writeTo(draft.getValue());
     } catch (IOException e) {
       throw BadFile.of(draft.getKey().path(stem), e);
     }
     return warnings;
   }
 
-  private Drafts.FileContent content(ResultFile file, Consumer<String> warn) {
-    return switch (file) {
-      case REGIONS -> streamed(out -> Tables.regions(analysis, out));
-      case NOTES -> streamed(out -> Tables.notes(analysis, out));
-      case SLIDES -> streamed(out -> Tables.slides(analysis, out));
-      case CURVES -> streamed(out -> Tables.curves(analysis, out));
-      case ACTIVITY -> streamed(out -> Tables.activity(analysis, out));
-      case JSON -> streamed(out -> ResultJson.write(analysis, names, inputSha256, out));
-      case PLOT, PLOT_SVG, PLOT_PDF -> streamed(out -> writePlot(file, warn, out));
-      case REPORT -> streamed(this::writeReport);
-      case SESSION -> streamed(this::writeSession);
-      case SESSION_SOUND -> this::writeSound;
-      case NOTE_LABELS -> streamed(out -> AudacityLabels.notes(analysis, out));
-      case REGION_LABELS -> streamed(out -> AudacityLabels.regions(analysis, out));
-      case SLIDE_LABELS -> streamed(out -> AudacityLabels.slides(analysis, out));
-      case TEXT_GRID -> streamed(out -> TextGrid.write(analysis, out));
-      case DRAWN_FILM ->
-          draft -> DrawnFilm.write(analysis, film, film.equals(input) ? track() : 0, draft);
-    };
+  void writeJson(OutputStream out) throws IOException {
+    ResultJson.write(analysis, names, inputSha256, out);
   }
 
-  private void writePlot(ResultFile file, Consumer<String> warn, OutputStream out)
+  void writeFilm(Path draft) throws IOException {
+    DrawnFilm.write(analysis, film, film.equals(input) ? track() : 0, draft);
+  }
+
+  void writePlot(FigureFormat format, Consumer<String> warn, OutputStream out) throws IOException {
+    Plot.write(analysis, String.valueOf(input.getFileName()), new Sheet(format, style, warn), out);
+  }
+
+  void writeStatistics(Topic topic, FigureFormat format, Consumer<String> warn, OutputStream out)
       throws IOException {
-    Sheet sheet = new Sheet(file.format.figure().orElseThrow(), style, warn);
-    Plot.write(analysis, String.valueOf(input.getFileName()), sheet, out);
+    StatisticsFigure.write(topic, Statistics.of(analysis), new Sheet(format, style, warn), out);
+  }
+
+  void writeStatistics(OutputStream out) throws IOException {
+    new StatisticsPage()
+        .add(Statistics.of(analysis))
+        .write(
+            String.valueOf(input.getFileName()),
+            analysis.warnings(),
+            Report.provenance(analysis, names),
+            out);
   }
 
   boolean has(ResultFile file) throws BadFile {
-    return switch (file) {
-      case ACTIVITY, DRAWN_FILM -> analysis.filming().isPresent();
-      case SESSION_SOUND -> !hasSound() || !hostOpensInput();
-      default -> true;
-    };
+    if (file.equals(ResultFile.SESSION_SOUND)) {
+      return !hasSound() || !hostOpensInput();
+    }
+    if (file.equals(ResultFile.MIDI)) {
+      return NotesMidi.hasNotes(analysis);
+    }
+    return analysis.filming().isPresent()
+        || !List.of(ResultFile.ACTIVITY, ResultFile.DRAWN_FILM).contains(file);
   }
 
   static boolean isBeside(Path input, Path stem) {
@@ -119,7 +123,7 @@ record Results(
         && OPENED_BY_HOST.matcher(String.valueOf(input.getFileName())).matches();
   }
 
-  private void writeReport(OutputStream out) throws IOException {
+  void writeReport(OutputStream out) throws IOException {
     if (hasSound()) {
       Report.write(withSpectrogram(), names, input, out);
     } else {
@@ -138,7 +142,7 @@ record Results(
     return !pitchOnly && VideoReader.contents(input).sound();
   }
 
-  private void writeSession(OutputStream out) throws IOException {
+  void writeSession(OutputStream out) throws IOException {
     int rateHz = SILENCE_RATE_HZ;
     if (hasSound()) {
       try (AudioReader reader = AudioReader.open(input, track())) {
@@ -150,7 +154,7 @@ record Results(
   }
 
   /** A session needs a sound, even if it is only silence. */
-  private void writeSound(Path draft) throws IOException {
+  void writeSound(Path draft) throws IOException {
     if (hasSound()) {
       Recorder.convert(input, track(), Excerpt.of(analysis.settings()).atFileSpeed(), draft);
       return;

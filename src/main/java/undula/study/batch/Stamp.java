@@ -52,12 +52,12 @@ public final class Stamp {
 
   /** Whether the stem's table of notes belongs to the figures noted here. */
   public boolean vouchesForNotes() throws BadFile {
-    return vouchesFor(ResultFile.NOTES.ending, ResultFile.NOTES.path(stem));
+    return vouchesFor(ResultFile.NOTES.ending(), ResultFile.NOTES.path(stem));
   }
 
   /** The same for its JSON. */
   public boolean vouchesForJson() throws BadFile {
-    return vouchesFor(ResultFile.JSON.ending, ResultFile.JSON.path(stem));
+    return vouchesFor(ResultFile.JSON.ending(), ResultFile.JSON.path(stem));
   }
 
   boolean hasFigures() {

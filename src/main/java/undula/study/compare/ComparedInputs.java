@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import undula.analysis.Analyser;
 import undula.io.files.BadFile;
 import undula.io.files.FileBytes;
+import undula.io.files.FileNames;
+import undula.io.files.Listing;
 import undula.io.files.Outputs;
 import undula.io.files.Stems;
 import undula.io.files.Written;
@@ -79,14 +81,41 @@ public final class ComparedInputs {
    *
    * @param given what the analyser was given besides its settings, by role
    */
-  public Recording read(Path file, Analyser analyser, Map<String, String> given)
+  public Recording read(Path file, Analyser analyser, Map<String, String> given, boolean withCurves)
       throws IOException {
     if (isStored(file)) {
-      return NotesBeside.applied(Recording.read(file), warn);
+      return NotesBeside.applied(Recording.read(file, withCurves), warn);
     }
     Analysis analysis = analyser.analyse(file);
     analysis.warnings().forEach(text -> warn.accept(file + ": " + text));
-    return Recording.of(file, analysis, given);
+    Recording fresh = Recording.of(file, analysis, given);
+    return withCurves ? fresh : fresh.withoutCurves();
+  }
+
+  /**
+   * The one that a file names: that file itself, or else the stored result of that recording.
+   *
+   * @throws BadFile if several results are of it
+   */
+  public static Optional<Recording> named(Path file, List<Recording> recordings) throws BadFile {
+    List<Recording> results = new ArrayList<>();
+    for (Recording each : recordings) {
+      if (FileNames.place(each.file()).equals(FileNames.place(file))) {
+        return Optional.of(each);
+      }
+      if (each.name().equals(String.valueOf(file.getFileName()))
+          && isStored(each.file())
+          && each.mayBeOf(file)) {
+        results.add(each);
+      }
+    }
+    if (results.size() > 1) {
+      throw new BadFile(
+          file,
+          "several results are of it, so name one of them: "
+              + Listing.of(results.stream().map(each -> "" + each.file()).toList()));
+    }
+    return results.stream().findFirst();
   }
 
   /** The recordings that lie among results, and have none. */

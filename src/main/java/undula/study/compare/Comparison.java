@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import undula.io.files.Drafts;
 import undula.io.files.Stems;
 import undula.music.NoteFilter;
@@ -21,19 +23,28 @@ public final class Comparison {
   public static final String GROUPS = "comparison.csv";
   public static final String BY_NOTE = "comparison-notes.csv";
   public static final String STEPS = "comparison-steps.csv";
+  public static final String TRENDS = "comparison-trends.csv";
 
   private final List<Recording> recordings;
   private final NoteFilter filter;
   private final Grouping grouping;
   private final List<Group> groups;
+  private final List<Trend> trends;
   private final List<Recording> performances;
   private final List<String> duplicates = new ArrayList<>();
+  private @Nullable GroupStatistics statistics;
 
   public Comparison(List<Recording> recordings, Grouping grouping, NoteFilter filter) {
     this.grouping = grouping;
     this.recordings = List.copyOf(recordings);
     this.filter = filter;
     groups = grouping.groups(recordings, filter, duplicates::add);
+    trends =
+        grouping
+            .axis()
+            .filter(order -> !groups.isEmpty())
+            .map(order -> Trend.of(groups, order))
+            .orElse(List.of());
     performances = NoteByNoteTable.performancesOfOneScore(recordings);
   }
 
@@ -48,8 +59,8 @@ public final class Comparison {
     Optional<Order> axis = grouping.axis();
     tables.put(GROUPS, out -> GroupTable.write(groups, filter, axis, out));
     if (!performances.isEmpty()) {
-      Map<Path, Path> names = Stems.of(recordings.stream().map(Recording::file).toList());
-      tables.put(BY_NOTE, out -> NoteByNoteTable.write(performances, names, filter, out));
+
+      tables.put(BY_NOTE, out -> NoteByNoteTable.write(performances, names(), filter, out));
     }
     if (axis.isPresent() && groups.stream().anyMatch(axis.get()::spansSeveral)) {
       List<Group> steps =
@@ -60,16 +71,41 @@ public final class Comparison {
               .toList();
       tables.put(STEPS, out -> GroupTable.write(steps, filter, axis, out));
     }
+    if (!trends.isEmpty()) {
+      tables.put(TRENDS, Trend.table(trends)::writeCsv);
+    }
     return tables;
   }
 
   public void writePlot(Sheet sheet, OutputStream out) throws IOException {
-    ComparisonPlot.write(groups, grouping, filter, sheet, out);
+    ComparisonPlot.write(groups, grouping, trends, filter, sheet, out);
+  }
+
+  /** For each recording's file, a name that no other has. */
+  Map<Path, Path> names() {
+    return Stems.of(recordings.stream().map(Recording::file).toList());
+  }
+
+  /** Those that count in some group, in the order of the groups. */
+  List<Recording> grouped() {
+    Map<Path, Recording> byFile = new LinkedHashMap<>();
+    groups.forEach(
+        group ->
+            group.members().forEach(each -> byFile.put(each.recording().file(), each.recording())));
+    return List.copyOf(byFile.values());
+  }
+
+  /** Computed when first asked for. */
+  public GroupStatistics statistics() {
+    if (statistics == null) {
+      statistics = new GroupStatistics(this, groups, trends, filter);
+    }
+    return statistics;
   }
 
   /** For the terminal, without line ends. */
   public List<String> lines() {
-    return ComparisonText.lines(groups, filter, grouping.axis());
+    return ComparisonText.lines(groups, filter, grouping.axis(), trends);
   }
 
   /** What makes the figures less comparable than they look. */

@@ -35,16 +35,23 @@ final class ComparisonPlot {
   private record Block(JFreeChart chart, int panels, double besidesPx) {}
 
   private final Sheet sheet;
+  private final List<Trend> trends;
   private final List<Block> blocks = new ArrayList<>();
 
-  private ComparisonPlot(Sheet sheet) {
+  private ComparisonPlot(List<Trend> trends, Sheet sheet) {
+    this.trends = trends;
     this.sheet = sheet;
   }
 
   static void write(
-      List<Group> groups, Grouping grouping, NoteFilter filter, Sheet sheet, OutputStream out)
+      List<Group> groups,
+      Grouping grouping,
+      List<Trend> trends,
+      NoteFilter filter,
+      Sheet sheet,
+      OutputStream out)
       throws IOException {
-    Fonts.drawing(() -> new ComparisonPlot(sheet).draw(groups, grouping, filter, out));
+    Fonts.drawing(() -> new ComparisonPlot(trends, sheet).draw(groups, grouping, filter, out));
   }
 
   private void draw(List<Group> groups, Grouping grouping, NoteFilter filter, OutputStream out)
@@ -68,7 +75,8 @@ final class ComparisonPlot {
 
   private GroupLayout layout(List<Group> groups, Grouping grouping) {
     if (grouping.axis().isPresent()) {
-      return new OrderedLayout(groups, grouping.axis().get(), grouping.namesPositions(), sheet);
+      return new OrderedLayout(
+          groups, grouping.axis().get(), grouping.namesPositions(), trends, sheet);
     }
     return NamedLayout.fits(groups, sheet)
         ? new NamedLayout(groups, sheet)

@@ -11,6 +11,7 @@ import static undula.present.text.Words.when;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import undula.music.Estimate;
@@ -27,7 +28,9 @@ import undula.present.text.LeftOut;
 final class ComparisonText {
   private ComparisonText() {}
 
-  static List<String> lines(List<Group> groups, NoteFilter filter, Optional<Order> order) {
+  static List<String> lines(
+      List<Group> groups, NoteFilter filter, Optional<Order> order, List<Trend> trends) {
+    Map<String, Fact> trendOf = Trend.facts(trends);
     boolean withSlides = groups.stream().anyMatch(group -> group.slidesPerMinute().isKnown());
     List<String> lines = new ArrayList<>();
     for (Group group : groups) {
@@ -53,7 +56,8 @@ final class ComparisonText {
                           Figure.EXTENT_CENTS,
                           group.pooled())),
                   withSlides ? slides(group) : Fact.NONE,
-                  corrections(group)));
+                  corrections(group),
+                  trendOf.getOrDefault(group.name(), Fact.NONE)));
       order
           .filter(each -> each.spansSeveral(group))
           .ifPresent(
@@ -61,6 +65,10 @@ final class ComparisonText {
                   each.steps(group)
                       .forEach(step -> facts.add(step(step.position().text(), step.group()))));
       lines.addAll(Fact.inColumns(facts));
+    }
+    if (trendOf.containsKey("")) {
+      lines.add("All groups together");
+      lines.addAll(Fact.inColumns(List.of(trendOf.get(""))));
     }
     lines.add(filter(groups, filter) + ".");
     if (groups.stream()

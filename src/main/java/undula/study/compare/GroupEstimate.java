@@ -2,12 +2,10 @@ package undula.study.compare;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.StatUtils;
 import undula.music.Estimate;
 import undula.music.Summary;
+import undula.statistics.ClusteredShare;
 
 /**
  * A figure of a group, with its interval. Unknown values are NaN. The notes of one recording are
@@ -39,51 +37,11 @@ record GroupEstimate(int recordings, double value, double low, double high, doub
     return 1 / (usualLogSpread * usualLogSpread + logError * logError);
   }
 
-  /**
-   * The share of all judged notes of two or more recordings. Its interval allows for the doubtful
-   * notes as that of {@link Summary#share} does.
-   */
-  static GroupEstimate shareOverRecordings(List<Summary> given) {
-    List<Summary> recordings = given.stream().filter(each -> verdicts(each) > 0).toList();
-    return new GroupEstimate(
-        (int) recordings.stream().filter(each -> each.notesJudged() > 0).count(),
-        (double) recordings.stream().mapToInt(Summary::notesWithVibrato).sum()
-            / recordings.stream().mapToInt(Summary::notesJudged).sum(),
-        clustered(recordings, Summary::notesWithVibrato).low(),
-        clustered(recordings, each -> each.notesWithVibrato() + each.notesDoubtful()).high(),
-        WANTED_COVERAGE);
-  }
-
-  private static int verdicts(Summary recording) {
-    return recording.notesJudged() + recording.notesDoubtful();
-  }
-
-  /**
-   * A share of the notes with a verdict, with Wilson's interval for a cluster sample: the notes
-   * count as so many independent ones as the jackknife over recordings implies, and Student's t
-   * replaces the normal quantile.
-   */
-  private static Estimate clustered(List<Summary> recordings, ToIntFunction<Summary> hits) {
-    int count = recordings.size();
-    double notes = recordings.stream().mapToInt(GroupEstimate::verdicts).sum();
-    double withVibrato = recordings.stream().mapToInt(hits).sum();
-    double share = withVibrato / notes;
-    double[] withoutOne =
-        recordings.stream()
-            .mapToDouble(each -> (withVibrato - hits.applyAsInt(each)) / (notes - verdicts(each)))
-            .toArray();
-    double variance = (count - 1) * StatUtils.populationVariance(withoutOne);
-    double effectiveNotes = variance > 0 ? Math.min(notes, share * (1 - share) / variance) : notes;
-    // Kish's effective number: one long recording among short ones is little more than one.
-    double effectiveRecordings =
-        notes * notes / recordings.stream().mapToDouble(r -> Math.pow(verdicts(r), 2)).sum();
-    double t =
-        new TDistribution(null, Math.max(1, effectiveRecordings - 1))
-            .inverseCumulativeProbability((1 + WANTED_COVERAGE) / 2);
-    double weight = t * t / effectiveNotes;
-    double centre = (share + weight / 2) / (1 + weight);
-    double half = Math.sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight);
-    return new Estimate(share, Math.max(0, centre - half), Math.min(1, centre + half));
+  /** The share of all judged notes of two or more recordings. */
+  static GroupEstimate shareOverRecordings(List<Summary> recordings) {
+    Estimate share = ClusteredShare.of(recordings);
+    int judged = (int) recordings.stream().filter(each -> each.notesJudged() > 0).count();
+    return new GroupEstimate(judged, share.value(), share.low(), share.high(), WANTED_COVERAGE);
   }
 
   /** Events a minute in one recording, with Garwood's exact interval for a Poisson count. */

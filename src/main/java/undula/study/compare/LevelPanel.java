@@ -12,6 +12,7 @@ import org.jfree.chart.plot.XYPlot;
 import undula.music.Figure;
 import undula.music.Note;
 import undula.present.plot.Markers;
+import undula.present.plot.Marks;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
 

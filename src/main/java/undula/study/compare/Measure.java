@@ -7,24 +7,35 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import undula.music.Estimate;
 import undula.music.Figure;
+import undula.present.plot.Marks;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
 
 /** The figures of a group that have a panel each. */
 enum Measure {
-  RATE("Rate (Hz)", 2),
-  EXTENT("Extent (± cents)", 2),
-  SHARE("Share of judged notes with vibrato", 1),
-  SLIDES("Slides a minute", 2),
-  SLIDE_DURATION("Duration of a slide (s)", 0.2);
+  RATE("rate_hz", "Rate (Hz)", 2),
+  EXTENT("extent_cents", "Extent (± cents)", 2),
+  SHARE("share", "Share of judged notes with vibrato", 1),
+  SLIDES("slides_per_minute", "Slides a minute", 2),
+  SLIDE_DURATION("slide_duration_s", "Duration of a slide (s)", 0.2);
 
+  private final String column;
   private final String label;
 
   private final double leastSpan;
 
-  Measure(String label, double leastSpan) {
+  Measure(String column, String label, double leastSpan) {
+    this.column = column;
     this.label = label;
     this.leastSpan = leastSpan;
+  }
+
+  String column() {
+    return column;
+  }
+
+  String label() {
+    return label;
   }
 
   /** Those of vibrato, and those of slides that some group has. */

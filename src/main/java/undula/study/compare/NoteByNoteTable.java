@@ -12,16 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import undula.io.files.Decimals;
+import undula.io.results.Column;
 import undula.io.results.Tables;
 import undula.music.Figure;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Part;
-import undula.music.Verdict;
 
 /**
  * {@code comparison-notes.csv}: a row for each note of a score and each time that it is played,
@@ -93,7 +92,7 @@ final class NoteByNoteTable {
       for (int i = 0; i < performances.size(); i++) {
         Note note = row.getValue().get(i);
         first.addAll(figures(note, FIRST_BLOCK, filter));
-        second.add(verdict(note, filter));
+        second.add(note == null ? "" : Column.verdict(note, filter));
         second.addAll(figures(note, AFTER_VERDICT, filter));
       }
       first.addAll(second);
@@ -121,9 +120,9 @@ final class NoteByNoteTable {
     for (int i = 0; i < performances.size(); i++) {
       Map<List<String>, Integer> times = new HashMap<>();
       for (Part part : performances.get(i).comparedParts()) {
-        // A deleted note takes its turn, or a repeat would pass for the first time.
+
         Set<Note> deleted = Set.copyOf(part.deletedNotes());
-        for (Note note : inScore(part)) {
+        for (Note note : part.notesInScore()) {
           List<String> place = place(part, note);
           List<String> key = new ArrayList<>(place);
           key.add("" + times.merge(place, 1, Integer::sum));
@@ -137,14 +136,6 @@ final class NoteByNoteTable {
     return rows;
   }
 
-  /** In order of time, with the deleted ones. */
-  private static List<Note> inScore(Part part) {
-    return Stream.concat(part.notes().stream(), part.deletedNotes().stream())
-        .filter(NoteByNoteTable::isInScore)
-        .sorted(Comparator.comparingDouble(note -> note.time().startS()))
-        .toList();
-  }
-
   private static List<String> figures(@Nullable Note note, List<Figure> wanted, NoteFilter filter) {
     // A note that was forced to have no vibrato may still hold what was measured.
     if (note == null || !filter.counts(note) || !note.hasVibrato()) {
@@ -153,18 +144,5 @@ final class NoteByNoteTable {
     return wanted.stream()
         .map(figure -> Decimals.format(note.figures().orNaN(figure), figure.decimals()))
         .toList();
-  }
-
-  private static String verdict(@Nullable Note note, NoteFilter filter) {
-    if (note != null && note.isSkipped()) {
-      return "skipped";
-    }
-    if (note == null || note.verdict() == Verdict.CANNOT_TELL) {
-      return "";
-    }
-    if (!filter.counts(note)) {
-      return "doubtful";
-    }
-    return note.hasVibrato() ? "yes" : "no";
   }
 }

@@ -17,6 +17,7 @@ import undula.io.results.Cells;
 import undula.io.tables.GroupFile;
 import undula.music.Note;
 import undula.music.Part;
+import undula.music.Region;
 import undula.study.batch.Stamp;
 
 /**
@@ -59,8 +60,7 @@ final class NotesBeside {
               + " is stale, so the notes and slides of "
               + table
               + " count; analyse with --write csv,json to have its settings and deleted notes too");
-      return withTables(
-          result, notes, rows(stem.resolveSibling(stem.getFileName() + ".slides.csv")));
+      return withTables(result, notes, stem);
     }
     if (table.toFile().lastModified() < json.toFile().lastModified()) {
       return result;
@@ -103,11 +103,23 @@ final class NotesBeside {
     return rows;
   }
 
-  private static Recording withTables(Recording result, List<Cells> notes, List<Cells> slides) {
+  /** Empty if the table is missing, as that of cycles is beside a result of release 0.2.0. */
+  private static List<Cells> rows(Path stem, String ending) throws BadFile {
+    Path file = stem.resolveSibling(stem.getFileName() + ending);
+    return Files.exists(file) ? rows(file) : List.of();
+  }
+
+  private static Recording withTables(Recording result, List<Cells> notes, Path stem)
+      throws BadFile {
+    List<Cells> slides = rows(stem.resolveSibling(stem.getFileName() + ".slides.csv"));
+    List<Cells> regions = rows(stem, ".regions.csv");
+    List<Cells> cycles = rows(stem, ".cycles.csv");
     List<Part> parts = new ArrayList<>();
     for (Part stale : result.parts()) {
       List<Note> own = of(stale, notes).map(Cells::note).toList();
-      Part part = new Part(stale.number(), stale.name(), own, List.of(), Map.of());
+      List<Region> passages =
+          Cells.regions(of(stale, regions).toList(), of(stale, cycles).toList());
+      Part part = new Part(stale.number(), stale.name(), own, passages, Map.of());
       if (stale.hasSlidesMeasured()) {
         part = part.withSlides(of(stale, slides).map(Cells::slide).toList());
       }

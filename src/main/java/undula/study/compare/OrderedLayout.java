@@ -20,8 +20,10 @@ import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import undula.present.plot.Markers;
+import undula.present.plot.Marks;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
+import undula.present.plot.Strokes;
 
 /** Groups along an axis of dates or numbers. One that spans several is a line through them. */
 final class OrderedLayout implements GroupLayout {
@@ -37,11 +39,18 @@ final class OrderedLayout implements GroupLayout {
   private final List<List<Order.Step>> lines;
   // The lines that have a step at each position.
   private final Map<Position, List<Integer>> linesAt = new HashMap<>();
+  private final List<Trend> trends;
   private final int steps;
   private final double least;
   private final double most;
 
-  OrderedLayout(List<Group> groups, Order order, boolean groupsArePositions, Sheet sheet) {
+  OrderedLayout(
+      List<Group> groups,
+      Order order,
+      boolean groupsArePositions,
+      List<Trend> trends,
+      Sheet sheet) {
+    this.trends = trends;
     this.order = order;
     this.sheet = sheet;
     this.groups = groups;
@@ -72,6 +81,10 @@ final class OrderedLayout implements GroupLayout {
     return lines.stream().anyMatch(line -> line.size() > 1) && !(groupsArePositions && isCrowded());
   }
 
+  private Stream<Trend> drawnTrends() {
+    return trends.stream().filter(trend -> trend.group().isEmpty() || namesGroups());
+  }
+
   private boolean setsAside() {
     return namesGroups() && !isCrowded() && steps > linesAt.size();
   }
@@ -82,6 +95,7 @@ final class OrderedLayout implements GroupLayout {
         lines.stream().flatMap(List::stream).anyMatch(step -> step.group().members().size() > 1);
     return "A marker is a group's figure with its interval"
         + (joins() && !groupsArePositions ? "; a line joins those of one group" : "")
+        + (drawnTrends().findAny().isPresent() ? "; dashes are a trend" : "")
         + (pooling ? "; pale dots are recordings" : "")
         + (setsAside() ? "; those at one place stand side by side" : "")
         + (namesGroups() || groupsArePositions ? "" : "; comparison.csv has the names");
@@ -145,6 +159,17 @@ final class OrderedLayout implements GroupLayout {
     Marks marks = new Marks();
     for (int line = 0; line < lines.size(); line++) {
       drawBehind(marks, measure, line);
+    }
+    List<String> names = groups.stream().map(Group::name).toList();
+    for (Trend trend : drawnTrends().filter(each -> each.measure() == measure).toList()) {
+      marks.line(
+          new Line2D.Double(
+              trend.first(),
+              trend.line().at(trend.first()),
+              trend.last(),
+              trend.line().at(trend.last())),
+          Strokes.dashes(1.5f),
+          trend.group().isEmpty() ? Color.GRAY : colour(names.indexOf(trend.group())));
     }
     for (int line = 0; line < lines.size(); line++) {
       for (Order.Step step : lines.get(line)) {

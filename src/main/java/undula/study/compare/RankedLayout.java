@@ -10,6 +10,7 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import undula.present.plot.Markers;
+import undula.present.plot.Marks;
 import undula.present.plot.Panels;
 import undula.present.plot.Sheet;
 

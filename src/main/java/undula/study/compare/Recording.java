@@ -1,5 +1,6 @@
 package undula.study.compare;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import undula.io.results.ResultReader;
 import undula.io.results.StoredResult;
 import undula.music.Analysis;
 import undula.music.Figure;
+import undula.music.Filming;
 import undula.music.Note;
 import undula.music.NoteFilter;
 import undula.music.Parameter;
@@ -27,7 +29,7 @@ import undula.music.Part;
 import undula.music.Settings;
 
 /**
- * One result in a comparison, without its curves.
+ * One result in a comparison.
  *
  * @param file the result's JSON, or the recording that was analysed for the comparison
  * @param place where the recording lay, if that is on record
@@ -44,10 +46,10 @@ public record Recording(Path file, StoredResult result, Optional<Path> place) {
           Excerpt.END,
           Excerpt.TRANSFER_SPEED);
 
-  static Recording read(Path json) throws BadFile {
+  static Recording read(Path json, boolean withCurves) throws BadFile {
     return new Recording(
         json,
-        ResultReader.readWithoutCurves(json),
+        withCurves ? ResultReader.read(json) : ResultReader.readWithoutCurves(json),
         Written.of(json)
             .map(
                 written ->
@@ -64,8 +66,32 @@ public record Recording(Path file, StoredResult result, Optional<Path> place) {
     inputs.put("recording", String.valueOf(sound.getFileName()));
     StoredResult result =
         StoredResult.of(analysis.withSpectrogram(null), inputs, FileBytes.sha256(sound));
-    return new Recording(sound, result, Optional.of(FileNames.place(sound)))
-        .with(analysis.parts().stream().map(Part::withoutCurves).toList());
+    return new Recording(sound, result, Optional.of(FileNames.place(sound)));
+  }
+
+  /** Its curves take most of its memory. */
+  Recording withoutCurves() {
+    return with(parts().stream().map(Part::withoutCurves).toList());
+  }
+
+  /**
+   * The file that was analysed, if it has sound and is unchanged: in its place, or beside the
+   * result.
+   */
+  Optional<Path> sound() throws BadFile {
+    if (!result.inputs().containsKey("recording")
+        || analysis().filming().filter(Filming::silent).isPresent()) {
+      return Optional.empty();
+    }
+    Stream<Path> beside =
+        Stream.of(name()).filter(name -> name.matches("[^/\\\\\\x00]+")).map(file::resolveSibling);
+    for (Path sound : Stream.concat(place.stream(), beside).filter(Files::isRegularFile).toList()) {
+      if (result.recordingSha256().isEmpty()
+          || result.recordingSha256().equals(FileBytes.sha256(sound))) {
+        return Optional.of(sound);
+      }
+    }
+    return Optional.empty();
   }
 
   Analysis analysis() {

@@ -2,7 +2,6 @@ package undula.synthesis.rules;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -13,31 +12,28 @@ import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.sound.midi.InvalidMidiDataException;
-import javax.sound.midi.MetaMessage;
-import javax.sound.midi.MidiEvent;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import undula.score.MidiEvents;
 
 /**
  * A performance as MIDI: a track for each part, with vibrato as pitch bend and level as expression.
  */
 public final class MidiWriter {
-  // At 60 to the minute, a tick is a millisecond.
+
   private static final int TICKS_PER_S = 1000;
   private static final int STEP_TICKS = 5;
-  private static final int DRUM_CHANNEL = 9;
-  private static final int VIOLIN = 40;
+
   private static final int EXPRESSION = 11;
-  private static final int TEMPO = 0x51;
-  private static final int TRACK_NAME = 3;
+
   private static final int BEND_CENTRE = 8192;
 
   private static final String TOO_MANY =
       "more than 15 notes sound at once, and MIDI can bend only 15; choose fewer --parts";
 
-  private final Sequence sequence = new Sequence(Sequence.PPQ, TICKS_PER_S);
+  private final Sequence sequence = MidiEvents.sequence(TICKS_PER_S);
   private final Map<Integer, Track> tracks = new TreeMap<>();
 
   /** A bend moves a whole channel, so each note that sounds needs one of its own. */
@@ -48,26 +44,20 @@ public final class MidiWriter {
   private final double loudestDb;
 
   private MidiWriter(Performance performance) throws InvalidMidiDataException {
-    freeFromS[DRUM_CHANNEL] = Double.POSITIVE_INFINITY;
+    freeFromS[MidiEvents.DRUM_CHANNEL] = Double.POSITIVE_INFINITY;
     Arrays.fill(partOfChannel, -1);
     bendSemitones =
         (int) Math.max(2, Math.ceil((50 + most(performance, Envelope::extentCents)) / 100));
     loudestDb = most(performance, Envelope::levelDb);
-    startTrack(TEMPO, new byte[] {0x0F, 0x42, 0x40});
+
     for (int part :
         performance.notes().stream().mapToInt(Played::part).distinct().sorted().toArray()) {
-      byte[] name = performance.partNames().get(part).getBytes(StandardCharsets.UTF_8);
-      tracks.put(part, startTrack(TRACK_NAME, name));
+
+      tracks.put(part, MidiEvents.track(sequence, performance.partNames().get(part)));
     }
     for (Played note : performance.notes()) {
       add(note);
     }
-  }
-
-  private Track startTrack(int metaType, byte[] data) throws InvalidMidiDataException {
-    Track track = sequence.createTrack();
-    track.add(new MidiEvent(new MetaMessage(metaType, data, data.length), 0));
-    return track;
   }
 
   private static double most(Performance performance, BiFunction<Envelope, Double, Double> value) {
@@ -94,7 +84,7 @@ public final class MidiWriter {
     // A tick early, so that it never ends the next note of its pitch in another track.
     long end = Math.max(start + 1, Math.round(note.time().endS() * TICKS_PER_S) - 1);
     int channel = channel(note, track, start);
-    int key = (int) Math.max(0, Math.min(127, Math.round(69 + note.cents() / 100)));
+    int key = MidiEvents.key(69 + note.cents() / 100);
     double stepS = (double) STEP_TICKS / TICKS_PER_S;
     double[] swing = note.swing(stepS, (int) ((end - start + STEP_TICKS - 1) / STEP_TICKS));
     int lastBend = -1;
@@ -109,16 +99,15 @@ public final class MidiWriter {
       int expression = (int) Math.min(127, Math.round(127 * share));
       long tick = start + (long) i * STEP_TICKS;
       if (bend != lastBend) {
-        send(track, tick, ShortMessage.PITCH_BEND, channel, bend & 127, bend >> 7);
+        MidiEvents.send(track, tick, ShortMessage.PITCH_BEND, channel, bend & 127, bend >> 7);
       }
       if (expression != lastExpression) {
-        send(track, tick, ShortMessage.CONTROL_CHANGE, channel, EXPRESSION, expression);
+        MidiEvents.send(track, tick, ShortMessage.CONTROL_CHANGE, channel, EXPRESSION, expression);
       }
       lastBend = bend;
       lastExpression = expression;
     }
-    send(track, start, ShortMessage.NOTE_ON, channel, key, 90);
-    send(track, end, ShortMessage.NOTE_OFF, channel, key, 0);
+    MidiEvents.note(track, channel, key, 90, start, end);
   }
 
   /** A free channel: one of the part's own if it can be, else an unused one, else any. */
@@ -132,19 +121,14 @@ public final class MidiWriter {
             .min(Comparator.comparingInt(rank))
             .orElseThrow(() -> new InvalidMidiDataException(TOO_MANY));
     if (partOfChannel[channel] != note.part()) {
-      send(track, tick, ShortMessage.PROGRAM_CHANGE, channel, VIOLIN, 0);
+      MidiEvents.send(track, tick, ShortMessage.PROGRAM_CHANGE, channel, MidiEvents.VIOLIN, 0);
       // The registered parameter that sets the range of a bend.
       for (int[] control : new int[][] {{101, 0}, {100, 0}, {6, bendSemitones}, {38, 0}}) {
-        send(track, tick, ShortMessage.CONTROL_CHANGE, channel, control[0], control[1]);
+        MidiEvents.send(track, tick, ShortMessage.CONTROL_CHANGE, channel, control[0], control[1]);
       }
     }
     partOfChannel[channel] = note.part();
     freeFromS[channel] = note.time().endS();
     return channel;
-  }
-
-  private static void send(Track track, long tick, int command, int channel, int first, int second)
-      throws InvalidMidiDataException {
-    track.add(new MidiEvent(new ShortMessage(command, channel, first, second), tick));
   }
 }

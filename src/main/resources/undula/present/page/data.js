@@ -25,24 +25,7 @@
  * @typedef {StoredSlide & Row} Slide
  */
 
-const FRAMES_PER_S = 100;
 const NOTE_NAMES = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
-
-/** @param {string} id */
-const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
-/**
- * Adds an element. Its text is never read as markup.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Element} parent
- * @param {Tag} tag
- */
-function add(parent, tag, text = "", className = "") {
-  const element = document.createElement(tag);
-  element.textContent = text;
-  element.className = className;
-  return parent.appendChild(element);
-}
 
 /**
  * With `soloist`, part 1 is the soloist. `usualMidi` spans the pitches of all notes but stray ones.
@@ -121,16 +104,6 @@ function splitByDoubt({ values, doubtful }, trace) {
 
 /** @type {(row: Row) => Span} */
 const spanOf = ({ startS, endS }) => [startS, endS];
-
-/**
- * Minutes and seconds.
- * @param {number} timeS
- */
-function clock(timeS, decimals = 1) {
-  const roundedS = Number(timeS.toFixed(decimals));
-  const seconds = (roundedS % 60).toFixed(decimals).padStart(decimals ? decimals + 3 : 2, "0");
-  return `${Math.floor(roundedS / 60)}:${seconds}`;
-}
 
 /**
  * @param {number} value

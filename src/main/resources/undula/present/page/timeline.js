@@ -17,13 +17,7 @@ class Timeline {
 
   /** @param {string} mp3 In base 64, from the start of what was analysed; empty if there is no sound. */
   constructor(mp3) {
-    this.audio = add(document.body, "audio");
-    if (hasSound) {
-      const text = atob(mp3);
-      const bytes = new Uint8Array(text.length);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-      this.audio.src = URL.createObjectURL(new Blob([bytes], { type: "audio/mpeg" }));
-    }
+    this.audio = addAudio(mp3);
     // A hidden tab gets no frames, but does get timeupdate.
     for (const event of ["play", "pause", "timeupdate"]) {
       this.audio.addEventListener(event, () => this.follow());

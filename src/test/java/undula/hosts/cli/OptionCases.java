@@ -40,6 +40,7 @@ final class OptionCases {
       separate @trio.wav --out @out --voices 3 ; multipitch|pitch-model|.*-rate|min-extent
       compare @solo.wav @other.wav --out @out --write csv
       compare @solo.wav @other.wav --out @out --write svg ; figure-.*
+      compare @solo.wav --reference @labelled/take.wav --out @out --write csv ; by|min-.*|instrument
       compare @solo.wav @other.wav --out @out --write csv --table @table.csv --by player ; order|table
       render @trio.xml --out @out/a.csv
       render @trio.xml --out @out/a.wav --parts 1 --speed 8 ; samples
@@ -90,7 +91,7 @@ final class OptionCases {
               min-confidence 1, min-note-length 5, detector fourier, multipitch duan
               evidence picture, players 2, motion pca, play-rest dinesh
               start 0.5, end 1, transfer-speed 1.1, track 2, layers soloist
-              by recording, order year, table @table-2.csv
+              reference @trio.wav, by recording, order year, table @table-2.csv
               style @style.json, like @trio.wav, samples @tones, parts 2, phrases @phrases.csv
               vibrato constant, speed 2, repeats no, rate 4.5, extent 35, phrase-timing 2, phrase-level 2
               level-extent 2, charge-extent 2, charge-rate 2, final-rate 2, delay 2

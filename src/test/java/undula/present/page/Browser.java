@@ -78,6 +78,11 @@ record Browser(ChromeDriver driver) {
   }
 
   void open(Path page, Screen screen) throws InterruptedException {
+    open(page, screen, "panels.dataset.toS");
+  }
+
+  /** Waits until a condition holds. */
+  void open(Path page, Screen screen, String ready) throws InterruptedException {
     boolean phone = screen == Screen.PHONE;
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
@@ -94,7 +99,7 @@ record Browser(ChromeDriver driver) {
     // Opening the same address again would be a reload, which keeps the place in the page.
     driver.get("about:blank");
     driver.get(page.toUri().toString());
-    await("panels.dataset.toS");
+    await(ready);
   }
 
   /** Clicks once it is clear of the controls, and waits for what that draws. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import undula.Scenes;
+import undula.io.results.Cells;
 import undula.io.results.Column;
 import undula.io.results.RecordingRow;
 import undula.music.Analysis;
@@ -67,10 +68,9 @@ class SummaryTextTest {
   @Test
   void eachNoteThatIsNotCountedHasAReason() {
     Part part = Scenes.EVERY_VERDICT;
-    Column<Note> last = Column.NOTES.get(Column.NOTES.size() - 1);
-    assertThat(last.name()).isEqualTo("reason");
+
     assertThat(part.notes())
-        .extracting(note -> last.cell().of(part, note))
+        .extracting(note -> Cells.of(part, note).text("reason"))
         .containsExactly("", "", "doubtful", "doubtful", "ornament", "unsteady");
   }
 

@@ -1,4 +1,4 @@
-package undula.study.compare;
+package undula.present.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -19,16 +19,13 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jspecify.annotations.Nullable;
-import undula.present.plot.Markers;
-import undula.present.plot.Panel;
-import undula.present.plot.Sheet;
 
 /**
  * All dots, lines and boxes of a panel, as one annotation. JFreeChart goes through all its data for
  * each series or annotation that is added, which takes quadratic time. A mark with an unknown
  * coordinate is left out.
  */
-final class Marks implements XYAnnotation {
+public final class Marks implements XYAnnotation {
   private interface Mark {
     void draw(Graphics2D pen, AffineTransform toPixels);
   }
@@ -40,7 +37,7 @@ final class Marks implements XYAnnotation {
   private final DoubleSummaryStatistics up = new DoubleSummaryStatistics();
 
   /** The symbol is in pixels around the origin. */
-  void dot(double x, double y, Shape symbol, Color colour) {
+  public void dot(double x, double y, Shape symbol, Color colour) {
     add(
         new Line2D.Double(x, y, x, y),
         (pen, toPixels) -> {
@@ -51,7 +48,7 @@ final class Marks implements XYAnnotation {
   }
 
   /** One of {@link Markers}. */
-  void marker(double x, double y, int index, double sizePx, Color colour) {
+  public void marker(double x, double y, int index, double sizePx, Color colour) {
     add(
         new Line2D.Double(x, y, x, y),
         (pen, toPixels) -> {
@@ -60,7 +57,7 @@ final class Marks implements XYAnnotation {
         });
   }
 
-  void line(Line2D line, BasicStroke stroke, Color colour) {
+  public void line(Shape line, BasicStroke stroke, Color colour) {
     add(
         line,
         (pen, toPixels) -> {
@@ -70,50 +67,62 @@ final class Marks implements XYAnnotation {
         });
   }
 
-  void box(Line2D diagonal, Color colour) {
+  public void box(Line2D diagonal, Color colour) {
+    area(diagonal.getBounds2D(), colour);
+  }
+
+  public void area(Shape outline, Color colour) {
     add(
-        diagonal,
+        outline,
         (pen, toPixels) -> {
           pen.setColor(colour);
-          pen.fill(toPixels.createTransformedShape(diagonal.getBounds2D()));
+          pen.fill(toPixels.createTransformedShape(outline));
         });
   }
 
-  private void add(Line2D bounds, Mark mark) {
-    if (Double.isFinite(bounds.getX1() + bounds.getX2() + bounds.getY1() + bounds.getY2())) {
-      across.accept(bounds.getX1());
-      across.accept(bounds.getX2());
-      up.accept(bounds.getY1());
-      up.accept(bounds.getY2());
+  private void add(Shape shape, Mark mark) {
+    Rectangle2D bounds = shape.getBounds2D();
+    if (Double.isFinite(bounds.getMaxX() + bounds.getMaxY())) {
+      across.accept(bounds.getMinX());
+      across.accept(bounds.getMaxX());
+      up.accept(bounds.getMinY());
+      up.accept(bounds.getMaxY());
       marks.add(mark);
     }
   }
 
-  static Shape circle(double sizePx) {
+  public static Shape circle(double sizePx) {
     return new Ellipse2D.Double(-sizePx / 2, -sizePx / 2, sizePx, sizePx);
   }
 
   /** How many notes a panel shows, at random. Each takes room in a file of vectors. */
-  static int mostNotes(Sheet sheet) {
+  public static int mostNotes(Sheet sheet) {
     return sheet.isPrint() ? 2_000 : 20_000;
   }
 
   /** A panel of these marks, which lacks its lower axis. */
-  XYPlot plot(ValueAxis range, Sheet sheet) {
-    XYPlot plot = new Panel(sheet, null, range, new XYLineAndShapeRenderer());
+  public Panel plot(ValueAxis range, Sheet sheet) {
+    Panel plot = new Panel(sheet, null, range, new XYLineAndShapeRenderer());
     plot.addAnnotation(this);
     if (marks.isEmpty()) {
-      plot.setNoDataMessage("No group has this figure");
+      plot.setNoDataMessage("Too few notes");
       plot.setNoDataMessageFont(sheet.font(15));
     }
     return plot;
   }
 
-  void fitAcross(ValueAxis axis, double leastSpan) {
+  /** The same, with a heading above it on a screen too. */
+  public XYPlot plot(ValueAxis range, Sheet sheet, String heading) {
+    Panel plot = plot(range, sheet);
+    plot.setHeading(heading);
+    return plot;
+  }
+
+  public void fitAcross(ValueAxis axis, double leastSpan) {
     fit(axis, across, leastSpan);
   }
 
-  void fitUp(ValueAxis axis, double leastSpan) {
+  public void fitUp(ValueAxis axis, double leastSpan) {
     fit(axis, up, leastSpan);
   }
 
