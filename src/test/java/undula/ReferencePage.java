@@ -91,6 +91,17 @@ final class ReferencePage {
     page.append(
         """
 
+        ## Cycles
+
+        `STEM.cycles.csv` has a row for each [cycle](statistics.md#cycles) that a passage's rate and extent rest on.
+
+        | Column | Meaning |
+        |---|---|
+        """);
+    Column.CYCLES.forEach(column -> row(page, column.name(), column.description()));
+    page.append(
+        """
+
         ## Curves
 
         `STEM.curves.csv` has a row for each part at each multiple of 10 ms: `time_s`, `part`, and
@@ -126,8 +137,10 @@ final class ReferencePage {
         | `summary` | Of the soloist if there is one, and else of all parts but those of fixed pitch. Its keys are below |
         | `parts` | For each: `part`, `name`, `fixed_pitch`, its own `summary`, `regions`, `notes` and `slides` with the tables' columns, and `curves`, each an array from their `start_s` in steps of `step_s`. A part that is seen has `sight`: `player`, `activity`, `area_px`, and `hand_boxes_px` from `hand_start_s` in steps of `hand_step_s`; a box is left, top, width and height |
         | `slides`, `deleted_notes` in a part | `slides` is `null` where they are not measured. `deleted_notes` has the columns of `notes`, for the found notes that a user's notes leave out |
+        | `cycles` in a part | An array for each column of the cycles but `counted`. Results of release 0.2.0 have none |
         | `fixed_pitch` in a part | `true` if the score gives it to a piano, a harp or the like. It has no vibrato, and every summary leaves out its notes |
         | `note_curves` in a part | For each note that overlaps another, as in a double stop: `note_index`, its place in `notes` from 0, and its own curves, each an array from `start_s` in steps of `step_s`. The part's `curves` show the highest such note |
+        | `statistics` | An object for each row of [the table of statistics](statistics.md#the-table) |
 
         A summary's figures come from the rows whose `counted` is `yes`. `low` and `high` end a 95 %% interval.
 

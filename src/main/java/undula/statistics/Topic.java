@@ -33,7 +33,7 @@ public enum Topic {
       "The cycle at each time, against the note's own rate and extent. Only long notes reach the far times."),
   CYCLE_SHAPE(
       "The shape of a cycle",
-      "The dashes are a sinusoid. With an asymmetry above 0, the pitch rises more slowly than it falls."),
+      "With an asymmetry above 0, the pitch rises more slowly than it falls."),
   LENGTH("Against the length of a note", "Each note counts at the nearest length."),
   PITCH("Against pitch", "Each note counts at the nearest C or F#."),
   LEVEL(

@@ -16,7 +16,7 @@ class CoverageTest {
   void theIntervalsOfTheStatisticsHold(int recordings, int notes) {
     Map<String, Simulation.Tally> tallies = simulation.statistics(recordings, notes, 300);
     assertThat(tallies)
-        .hasSizeGreaterThan(30)
+        .hasSize(30)
         .allSatisfy((name, tally) -> assertThat(tally.share()).as(name).isGreaterThan(0.9));
     assertThat(tallies.values().stream().reduce(Simulation.Tally::plus).orElseThrow().share())
         .isBetween(0.94, 0.97);

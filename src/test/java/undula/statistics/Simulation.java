@@ -184,7 +184,7 @@ public final class Simulation {
       double[] differences =
           random
               .doubles(notes)
-              .map(chance -> 3 + 20 * (chance < 0.05 ? 5 : 1) * (skewed(0.3) - skewed(0.3)))
+              .map(chance -> 3 + 20 * (chance < 0.05 ? 5 : 1) * (skewed(0.2) - skewed(0.4)))
               .toArray();
       tally = tally.plus(Tally.of(Estimate.median(differences), 3));
     }

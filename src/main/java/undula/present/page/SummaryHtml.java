@@ -22,14 +22,13 @@ public final class SummaryHtml {
 
   static String of(Analysis analysis) {
     RecordingText recording = new RecordingText(analysis);
-    return new StringBuilder(warnings(analysis.warnings()))
-        .append(list(recording.scope()))
-        .append("<div class=\"cards\">")
-        .append(cards(analysis))
-        .append("</div>")
-        .append(list(recording.references()))
-        .append(hint(recording.glossary()))
-        .toString();
+    return warnings(analysis.warnings())
+        + list(recording.scope())
+        + "<div class=\"cards\">"
+        + cards(analysis)
+        + "</div>"
+        + list(recording.references())
+        + hint(recording.glossary());
   }
 
   public static String warnings(List<String> warnings) {

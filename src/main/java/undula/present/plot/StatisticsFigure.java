@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import undula.music.Estimate;
+import undula.present.text.Words;
 import undula.signal.Range;
 import undula.statistics.Against;
 import undula.statistics.Point;
@@ -26,7 +28,7 @@ import undula.statistics.Topic.Relation;
 
 /** One topic of the statistics: a panel for each relation, with a line for each group. */
 public final class StatisticsFigure {
-  private static final double LEAST_PRINT_PANEL_PX = 190;
+  private static final double LEAST_PRINT_PANEL_PX = 230;
   private static final double PRINT_PANEL_HEIGHT_PX = 210;
   private static final double SCREEN_PANEL_HEIGHT_PX = 440;
   // Of a step. The groups at one place stand side by side within it.
@@ -47,9 +49,8 @@ public final class StatisticsFigure {
 
   private void draw(Topic topic, OutputStream out) throws IOException {
     List<JFreeChart> panels =
-        topic.relations().stream()
-            .filter(relation -> relation.against() != Against.NOTHING)
-            .map(relation -> ChartText.chart(sheet, "", 15, panel(relation)))
+        drawn(topic)
+            .map(relation -> ChartText.chart(sheet, "", 15, panel(topic, relation)))
             .toList();
     // Four panels are two pairs.
     int wanted = panels.size() == 4 ? 2 : panels.size();
@@ -77,13 +78,18 @@ public final class StatisticsFigure {
         out);
   }
 
+  private static Stream<Relation> drawn(Topic topic) {
+    return topic.relations().stream().filter(relation -> relation.against() != Against.NOTHING);
+  }
+
   private String note(Topic topic) {
     Set<String> bases = new TreeSet<>();
     groups.forEach(group -> bases.add(group.recordings() > 1 ? "recordings" : "notes"));
     boolean shares = topic.relations().stream().anyMatch(each -> each.quantity() == Quantity.SHARE);
     return (shares ? "Medians and shares" : "Medians")
         + ", with 95 % intervals over "
-        + String.join(" or ", bases);
+        + String.join(" or ", bases)
+        + Words.when(topic == Topic.CYCLE_SHAPE, "; the dashes are a sinusoid");
   }
 
   private LegendItemCollection key() {
@@ -108,10 +114,14 @@ public final class StatisticsFigure {
     return group.points(relation).stream().filter(point -> !point.isSlope()).toList();
   }
 
-  private XYPlot panel(Relation relation) {
+  private Stream<Point> points(Relation relation) {
+    return groups.stream().flatMap(group -> points(group, relation).stream());
+  }
+
+  private XYPlot panel(Topic topic, Relation relation) {
     Against against = relation.against();
     Marks marks = new Marks();
-    List<Point> all = groups.stream().flatMap(group -> points(group, relation).stream()).toList();
+    List<Point> all = points(relation).toList();
     if (against == Against.PHASE_DEG && !all.isEmpty()) {
       addSinusoid(marks);
     }
@@ -125,7 +135,14 @@ public final class StatisticsFigure {
           i);
     }
     NumberAxis up = Panels.linear(sheet, relation.quantity().label());
-    fit(up, all, relation.quantity());
+    // The panels of one quantity have one scale.
+    fit(
+        up,
+        drawn(topic)
+            .filter(each -> each.quantity() == relation.quantity())
+            .flatMap(this::points)
+            .toList(),
+        relation.quantity());
     XYPlot panel = marks.plot(up, sheet);
     panel.setDomainAxis(across(against, all));
     panel.setRangeZeroBaselineVisible(!all.isEmpty());

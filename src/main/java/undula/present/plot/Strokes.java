@@ -16,7 +16,7 @@ public final class Strokes {
   }
 
   /** For what is doubtful. It shows only with a renderer that draws a series as one path. */
-  public static BasicStroke dashes(float widthPx) {
+  static BasicStroke dashes(float widthPx) {
     return new BasicStroke(
         widthPx, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 4}, 0);
   }

@@ -116,7 +116,7 @@ public final class Job {
       warnings.add("no players were seen, so there is no film to draw on");
     }
     if (files.contains(ResultFile.MIDI) && !NotesMidi.hasNotes(analysis)) {
-      warnings.add("no notes were found, so there is no MIDI file");
+      warnings.add("no note has a pitch, so there is no MIDI file");
     }
     guard.checkUnchanged();
     try (Drafts drafts = new Drafts()) {

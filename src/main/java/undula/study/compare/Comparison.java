@@ -86,6 +86,21 @@ public final class Comparison {
     return Stems.of(recordings.stream().map(Recording::file).toList());
   }
 
+  /**
+   * For the file of each recording that is a group by itself, and in no other, that group's name.
+   */
+  Map<Path, String> titles() {
+    Map<Path, String> titles = new HashMap<>();
+    for (Group group : groups) {
+      String title = group.members().size() == 1 ? group.name() : "";
+      group
+          .members()
+          .forEach(each -> titles.merge(each.recording().file(), title, (one, other) -> ""));
+    }
+    titles.values().removeIf(String::isEmpty);
+    return titles;
+  }
+
   /** Those that count in some group, in the order of the groups. */
   List<Recording> grouped() {
     Map<Path, Recording> byFile = new LinkedHashMap<>();

@@ -95,7 +95,7 @@ final class OrderedLayout implements GroupLayout {
         lines.stream().flatMap(List::stream).anyMatch(step -> step.group().members().size() > 1);
     return "A marker is a group's figure with its interval"
         + (joins() && !groupsArePositions ? "; a line joins those of one group" : "")
-        + (drawnTrends().findAny().isPresent() ? "; dashes are a trend" : "")
+        + (drawnTrends().findAny().isPresent() ? "; a broad line is a trend" : "")
         + (pooling ? "; pale dots are recordings" : "")
         + (setsAside() ? "; those at one place stand side by side" : "")
         + (namesGroups() || groupsArePositions ? "" : "; comparison.csv has the names");
@@ -157,9 +157,6 @@ final class OrderedLayout implements GroupLayout {
   @Override
   public XYPlot panel(Measure measure) {
     Marks marks = new Marks();
-    for (int line = 0; line < lines.size(); line++) {
-      drawBehind(marks, measure, line);
-    }
     List<String> names = groups.stream().map(Group::name).toList();
     for (Trend trend : drawnTrends().filter(each -> each.measure() == measure).toList()) {
       marks.line(
@@ -168,8 +165,12 @@ final class OrderedLayout implements GroupLayout {
               trend.line().at(trend.first()),
               trend.last(),
               trend.line().at(trend.last())),
-          Strokes.dashes(1.5f),
-          trend.group().isEmpty() ? Color.GRAY : colour(names.indexOf(trend.group())));
+          Strokes.bar(4),
+          Panels.faded(
+              trend.group().isEmpty() ? Color.BLACK : colour(names.indexOf(trend.group())), 70));
+    }
+    for (int line = 0; line < lines.size(); line++) {
+      drawBehind(marks, measure, line);
     }
     for (int line = 0; line < lines.size(); line++) {
       for (Order.Step step : lines.get(line)) {

@@ -47,8 +47,12 @@ public final class PairedRecordings {
       throws IOException {
     this.filter = filter;
     Map<Path, Path> names = comparison.names();
+    Map<Path, String> titles = comparison.titles();
     Function<Recording, Performance> performance =
-        each -> new Performance("" + names.get(each.file()), each.analysis(), filter);
+        each -> {
+          String id = "" + names.get(each.file());
+          return new Performance(id, titles.getOrDefault(each.file(), id), each.analysis(), filter);
+        };
     if (reference.withoutAccompaniment().notes().isEmpty()) {
       throw new BadFile(reference.file(), "it has no notes, and so cannot be the reference");
     }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import undula.music.Estimate;
 import undula.music.Figure;
+import undula.music.Part;
 import undula.music.Summary;
 import undula.signal.Series;
 
@@ -93,12 +94,17 @@ public final class Pairing {
   }
 
   /**
-   * Over the notes that have vibrato in both. The times that a note of the reference is paired
-   * share its error, and so count as one. Each recording's hall may shift all of its readings.
+   * Over the notes of one of the reference's parts that have vibrato in both. The times that a note
+   * of the reference is paired share its error, and so count as one. Each recording's hall may
+   * shift all of its readings.
    */
-  Optional<Difference> difference(Figure figure) {
+  Optional<Difference> difference(Figure figure, Part part) {
     List<Pair> known =
-        pairs.stream().filter(pair -> Double.isFinite(pair.difference(figure))).toList();
+        pairs.stream()
+            .filter(
+                pair ->
+                    pair.reference().part.equals(part) && Double.isFinite(pair.difference(figure)))
+            .toList();
     if (known.isEmpty()) {
       return Optional.empty();
     }

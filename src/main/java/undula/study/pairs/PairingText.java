@@ -1,5 +1,6 @@
 package undula.study.pairs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import undula.io.files.Decimals;
 import undula.music.Estimate;
 import undula.music.Figure;
+import undula.music.Part;
 import undula.music.Pitch;
 import undula.present.text.Fact;
 import undula.present.text.FigureText;
@@ -51,11 +53,11 @@ public final class PairingText {
                 "; ",
                 pitch(),
                 "its notes last " + Decimals.format(pairing.slowness(), 2) + " times as long")),
-        Fact.of("Rate", difference(Figure.RATE_HZ, FigureText.RATE, "faster", "slower")),
-        Fact.of(
+        new Fact("Rate", differences(Figure.RATE_HZ, FigureText.RATE, "faster", "slower")),
+        new Fact(
             "Extent",
-            difference(Figure.EXTENT_CENTS, FigureText.EXTENT_DIFFERENCE, "wider", "narrower")),
-        Fact.of("Delay", difference(Figure.DELAY_S, FigureText.DURATION, "later", "sooner")),
+            differences(Figure.EXTENT_CENTS, FigureText.EXTENT_DIFFERENCE, "wider", "narrower")),
+        new Fact("Delay", differences(Figure.DELAY_S, FigureText.DURATION, "later", "sooner")),
         new Fact(
             "Differs",
             Stream.concat(
@@ -83,26 +85,38 @@ public final class PairingText {
         size == 0 ? "at the same pitch" : interval + (cents > 0 ? " higher" : " lower"));
   }
 
+  /** A line for each player. */
+  private List<String> differences(Figure figure, FigureText form, String more, String less) {
+    List<String> lines = new ArrayList<>();
+    for (Part part : pairing.reference().parts()) {
+      pairing
+          .difference(figure, part)
+          .ifPresent(
+              found ->
+                  lines.add(
+                      Words.joined(
+                          ": ",
+                          pairing.reference().name(part),
+                          difference(found, form, more, less))));
+    }
+    return lines.isEmpty() && figure == Figure.RATE_HZ
+        ? List.of("no note has vibrato in both")
+        : lines;
+  }
+
   /** Such as "0.40 Hz faster (95 % interval 0.30 to 0.50) on 52 shared notes". */
-  private String difference(Figure figure, FigureText form, String more, String less) {
-    return pairing
-        .difference(figure)
-        .map(
-            found -> {
-              Estimate signed = found.estimate();
-              Estimate size =
-                  signed.value() < 0
-                      ? new Estimate(-signed.value(), -signed.high(), -signed.low())
-                      : signed;
-              return "%s%s %s (%s) on %s"
-                  .formatted(
-                      Words.when(!(size.low() > 0), "no clear difference: "),
-                      form.of(size.value()),
-                      signed.value() < 0 ? less : more,
-                      Double.isNaN(size.low()) ? "no interval" : form.interval(size),
-                      Words.count(found.notes(), "shared note"));
-            })
-        .orElse(Words.when(figure == Figure.RATE_HZ, "no note has vibrato in both"));
+  private static String difference(
+      Pairing.Difference found, FigureText form, String more, String less) {
+    Estimate signed = found.estimate();
+    Estimate size =
+        signed.value() < 0 ? new Estimate(-signed.value(), -signed.high(), -signed.low()) : signed;
+    return "%s%s %s (%s) on %s"
+        .formatted(
+            size.low() > 0 ? "" : "no clear difference, ",
+            form.of(size.value()),
+            signed.value() < 0 ? less : more,
+            Double.isNaN(size.low()) ? "no interval" : form.interval(size),
+            Words.count(found.notes(), "shared note"));
   }
 
   private Stream<String> most(Figure figure, String name, FigureText form) {

@@ -28,6 +28,7 @@ import undula.io.files.Decimals;
 import undula.music.Cycle;
 import undula.music.Figure;
 import undula.music.Interval;
+import undula.music.Part;
 import undula.music.Region;
 import undula.music.Slide;
 import undula.present.plot.ChartText;
@@ -81,23 +82,29 @@ public final class PairsFigure {
   private PairsFigure(List<Pairing> pairings, Sheet sheet) {
     this.sheet = sheet;
     reference = pairings.get(0).reference();
-    rows.add(
-        new Row(
-            reference.name(),
-            reference.notes().stream().map(note -> new Shown(note, note.time)).toList()));
-    for (Pairing pairing : pairings.stream().limit(MOST_ROWS - 1).toList()) {
-      Set<PlayedNote> taken = new HashSet<>();
-      List<Shown> notes =
-          pairing.pairs().stream()
-              .filter(pair -> taken.add(pair.reference()))
-              .map(pair -> new Shown(pair.own(), pair.reference().time))
-              .toList();
-      rows.add(new Row(pairing.own().name(), notes));
+    List<Pair> itself = reference.notes().stream().map(note -> new Pair(note, note)).toList();
+    int most = Math.max(1, MOST_ROWS / reference.parts().size() - 1);
+    for (Part part : reference.parts()) {
+      rows.add(row(reference.name(), itself, part));
+      pairings.stream()
+          .limit(most)
+          .forEach(each -> rows.add(row(each.own().name(), each.pairs(), part)));
     }
-    leftOut = pairings.size() + 1 - rows.size();
+    leftOut = pairings.size() - most;
     shades = new RateShades(figures(Figure.RATE_HZ), sheet);
     double[] extents = figures(Figure.EXTENT_CENTS);
     reachCents = extents.length == 0 ? 10 : 1.5 * Series.quantile(extents, 0, extents.length, 0.95);
+  }
+
+  /** Of a repeat, it has the first time. */
+  private Row row(String name, List<Pair> pairs, Part part) {
+    Set<PlayedNote> taken = new HashSet<>();
+    return new Row(
+        Words.joined(", ", name, reference.name(part)),
+        pairs.stream()
+            .filter(pair -> pair.reference().part.equals(part) && taken.add(pair.reference()))
+            .map(pair -> new Shown(pair.own(), pair.reference().time))
+            .toList());
   }
 
   /** There must be a pairing. */
@@ -126,7 +133,7 @@ public final class PairsFigure {
     stack.setGap(GAP_PX);
     stack.add(melody(), 3);
     rows.forEach(row -> stack.add(vibrato(row), 2));
-    boolean withMarkers = rows.size() <= MOST_WITH_MARKERS;
+    boolean withMarkers = rows.size() <= MOST_WITH_MARKERS && reference.parts().size() == 1;
     if (withMarkers) {
       stack.add(markers(Figure.RATE_HZ, "Rate (Hz)"), 3);
       stack.add(markers(Figure.EXTENT_CENTS, "Extent (± cents)"), 3);
@@ -151,7 +158,7 @@ public final class PairsFigure {
   }
 
   private String explanation() {
-    return "Each note stands at its partner in the reference, and a gap is one that has none"
+    return "Only paired notes are drawn, at the reference's times"
         + Words.when(
             leftOut > 0, ". " + Words.count(leftOut, "more performance") + " in the tables");
   }

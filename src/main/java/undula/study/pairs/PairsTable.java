@@ -15,6 +15,7 @@ import undula.io.results.Rows;
 import undula.io.results.Tables;
 import undula.music.Figure;
 import undula.music.NoteFilter;
+import undula.music.Part;
 import undula.music.Place;
 import undula.music.Slide;
 
@@ -46,7 +47,7 @@ public final class PairsTable {
                         .map(
                             row ->
                                 Stream.concat(
-                                        Stream.of(Tables.asText(pairing.own().name())),
+                                        Stream.of(Tables.asText(pairing.own().id())),
                                         columns.values().stream().map(cell -> cell.apply(row)))
                                     .toList())),
         out);
@@ -100,29 +101,35 @@ public final class PairsTable {
         .orElse(Place.NONE);
   }
 
-  /** A row for each performance and figure. */
+  /** A row for each performance, part of the reference, and figure. */
   public static Rows differences(List<Pairing> pairings) {
     Rows rows =
         new Rows(
-            List.of("recording", "reference", "figure", "difference", "low", "high", "notes"),
+            List.of(
+                "recording", "reference", "part", "figure", "difference", "low", "high", "notes"),
             Set.of("recording", "reference", "figure"));
     for (Pairing pairing : pairings) {
-      for (Figure figure : Pairing.COMPARED) {
-        pairing
-            .difference(figure)
-            .ifPresent(
-                each ->
-                    rows.add(
-                        List.of(
-                            pairing.own().name(),
-                            pairing.reference().name(),
-                            figure.column(),
-                            Decimals.format(each.estimate().value(), DECIMALS),
-                            Decimals.format(each.estimate().low(), DECIMALS),
-                            Decimals.format(each.estimate().high(), DECIMALS),
-                            "" + each.notes())));
+      for (Part part : pairing.reference().parts()) {
+        for (Figure figure : Pairing.COMPARED) {
+          pairing
+              .difference(figure, part)
+              .ifPresent(each -> rows.add(row(pairing, part, figure, each)));
+        }
       }
     }
     return rows;
+  }
+
+  private static List<String> row(
+      Pairing pairing, Part part, Figure figure, Pairing.Difference found) {
+    return List.of(
+        pairing.own().id(),
+        pairing.reference().id(),
+        "" + part.number(),
+        figure.column(),
+        Decimals.format(found.estimate().value(), DECIMALS),
+        Decimals.format(found.estimate().low(), DECIMALS),
+        Decimals.format(found.estimate().high(), DECIMALS),
+        "" + found.notes());
   }
 }

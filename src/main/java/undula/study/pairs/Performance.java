@@ -17,10 +17,12 @@ import undula.music.NoteFilter;
 import undula.music.Part;
 import undula.music.Place;
 import undula.present.text.PartNames;
+import undula.present.text.Words;
 import undula.score.Score;
 
 /** One recording, as it is paired. */
 public final class Performance {
+  private final String id;
   private final String name;
   private final Analysis analysis;
   private final NoteFilter filter;
@@ -29,12 +31,19 @@ public final class Performance {
   private final List<PlayedNote> notes = new ArrayList<>();
   private final Map<InPart, PlayedNote> played = new HashMap<>();
 
-  /** Of the soloist if there is one, and else of all parts but those of fixed pitch. */
-  public Performance(String name, Analysis analysis, NoteFilter filter) {
-    this(name, analysis, filter, Map.of());
+  /**
+   * Of the soloist if there is one, and else of all parts but those of fixed pitch.
+   *
+   * @param id names its file in the tables
+   * @param name for readers, such as its player's
+   */
+  public Performance(String id, String name, Analysis analysis, NoteFilter filter) {
+    this(id, name, analysis, filter, Map.of());
   }
 
-  private Performance(String name, Analysis analysis, NoteFilter filter, Map<Note, Place> places) {
+  private Performance(
+      String id, String name, Analysis analysis, NoteFilter filter, Map<Note, Place> places) {
+    this.id = id;
     this.name = name;
     this.analysis = analysis;
     this.filter = filter;
@@ -69,7 +78,11 @@ public final class Performance {
         .forEach((heard, written) -> places.put(heard.note(), score.place(written)));
     return places.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Performance(name, analysis, filter, places));
+        : Optional.of(new Performance(id, name, analysis, filter, places));
+  }
+
+  String id() {
+    return id;
   }
 
   public String name() {
@@ -86,6 +99,11 @@ public final class Performance {
 
   List<Part> parts() {
     return parts;
+  }
+
+  /** Empty if it is the only one. */
+  String name(Part part) {
+    return Words.when(parts.size() > 1, PartNames.of(analysis, part));
   }
 
   /** In order of time. */

@@ -87,7 +87,8 @@ function fillTable() {
     const [first, second] = sides(pair).map(([, note]) => note);
     add(add(row, "td", "", "word"), "button", clock(first.startS)).tabIndex = -1;
     for (const text of [first.label, clock(second.startS), second.label]) add(row, "td", text, "word");
-    for (const text of [signed(pair.rateHz, 2), signed(pair.extentCents, 1), ...(hasBars ? [pair.bar] : [])]) add(row, "td", text);
+    for (const text of [signed(pair.rateHz, 2), signed(pair.extentCents, 1), ...(hasBars ? [pair.bar] : [])])
+      add(row, "td", text);
     row.onclick = () => play(index, index);
   });
 }
@@ -107,7 +108,10 @@ function choose(index) {
   // scrollIntoView would also move the page.
   const row = /** @type {HTMLElement} */ (rows[index]);
   const box = byId("list");
-  box.scrollTop = Math.min(row.offsetTop - 2 * row.offsetHeight, Math.max(box.scrollTop, row.offsetTop + 2 * row.offsetHeight - box.clientHeight));
+  box.scrollTop = Math.min(
+    row.offsetTop - 2 * row.offsetHeight,
+    Math.max(box.scrollTop, row.offsetTop + 2 * row.offsetHeight - box.clientHeight),
+  );
   const both = sides(listed[index]);
   for (const [who, note, words] of both) {
     words.textContent = `${who.name} at ${clock(note.startS)}: ${note.label}${note.slide && `; ${note.slide}`}`;

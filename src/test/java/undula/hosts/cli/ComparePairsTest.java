@@ -142,7 +142,7 @@ class ComparePairsTest {
               .map(
                   step ->
                       Tone.vibrato(
-                          Pitch.hz(step.cents()), step.lengthS(), name.equals("a") ? 6 : 7, 20))
+                          Pitch.hz(step.cents()), step.lengthS(), name.equals("a") ? 5.3 : 6.3, 20))
               .toArray(Tone[]::new);
       Commands.run(
           "analyse",
@@ -226,6 +226,19 @@ class ComparePairsTest {
                 assertThat(row)
                     .containsEntry("interval_over", "recordings")
                     .containsEntry("recordings", "3"));
+    assertThat(
+            compare(
+                    "--table",
+                    records,
+                    "--by",
+                    "year",
+                    "--reference",
+                    folder.resolve("results/t0.json"),
+                    "--write",
+                    "csv")
+                .out())
+        .contains("1925 against 1910:");
+    assertThat(rows("comparison-pairs.csv").get(0)).containsEntry("recording", "t1");
     assertThat(Files.readString(folder.resolve("comparison-statistics.html")))
         .contains("<h2>Trend</h2>", "&lt;b&gt;East")
         .doesNotContain("<b>East");
@@ -240,7 +253,7 @@ class ComparePairsTest {
     Commands run =
         Commands.run("analyse", silence, "--write", "statistics,midi,pdf", "--out", folder);
     assertThat(run.status()).isZero();
-    assertThat(run.err()).contains("no notes were found, so there is no MIDI file");
+    assertThat(run.err()).contains("no note has a pitch, so there is no MIDI file");
     assertThat(folder.resolve("a.mid")).doesNotExist();
     assertThat(rows("a.statistics.csv")).isEmpty();
     assertThat(folder.resolve("a.statistics-along-note.pdf")).isNotEmptyFile();

@@ -23,7 +23,7 @@ class PairingTest {
   private static final Tune TUNE = Tune.of(1, 120);
 
   private static Performance performance(String name, Analysis analysis) {
-    return new Performance(name, analysis, NoteFilter.DEFAULT);
+    return new Performance(name, name, analysis, NoteFilter.DEFAULT);
   }
 
   private static Optional<Pairing> pair(Tune own, Tune reference) {
@@ -70,8 +70,9 @@ class PairingTest {
   @Test
   void aRepeatIsPairedTwiceAndCountsOnce() {
     Tune repeated = TUNE.stretches(0, 50, 0, 120).fasterVibrato(0.4).free(0.9, 2);
+    Pairing pairing = assertPaired(repeated, TUNE, 0.95);
     Pairing.Difference rate =
-        assertPaired(repeated, TUNE, 0.95).difference(Figure.RATE_HZ).orElseThrow();
+        pairing.difference(Figure.RATE_HZ, pairing.reference().parts().get(0)).orElseThrow();
     assertThat(rate.estimate().value()).isCloseTo(0.4, within(0.002));
     assertThat(rate.notes())
         .isBetween(80, (int) TUNE.steps().stream().filter(step -> step.rateHz() > 0).count());
@@ -107,8 +108,13 @@ class PairingTest {
   void eachPlayerOfAnEnsembleIsPairedWithTheSamePlayer() {
     Tune bass = TUNE.higher(-1200);
     Analysis reference = Tune.analysis(TUNE.part(1), bass.part(2)).asEnsemble();
-    Analysis own = Tune.analysis(TUNE.free(1.2, 5).part(1), bass.free(1.2, 5).part(2)).asEnsemble();
-    assertThat(Pairing.of(performance("B", own), performance("A", reference)).orElseThrow().pairs())
+    Analysis own =
+        Tune.analysis(TUNE.free(1.2, 5).part(1), bass.free(1.2, 5).fasterVibrato(-1).part(2))
+            .asEnsemble();
+    Pairing pairing = Pairing.of(performance("B", own), performance("A", reference)).orElseThrow();
+    assertThat(String.join("\n", new PairingText(pairing).lines()))
+        .contains("Part 1: no clear difference, 0.00 Hz", "Part 2: 1.00 Hz slower");
+    assertThat(pairing.pairs())
         .hasSizeGreaterThan(230)
         .allMatch(pair -> pair.own().part.number() == pair.reference().part.number());
   }
