@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import undula.alignment.PitchPeaks.Peak;
 import undula.music.Note;
-import undula.music.Part;
 import undula.score.Bar;
 import undula.score.Score;
 import undula.score.ScoreNote;
@@ -30,11 +29,11 @@ public final class FoundNotes {
   private final int parts;
   private final double originS;
 
-  /** Takes the notes that have a pitch. */
-  public FoundNotes(List<Part> players) {
+  /** Takes each part's notes, which must have a pitch. */
+  public FoundNotes(List<List<Note>> players) {
     parts = players.size();
     for (int part = 0; part < parts; part++) {
-      for (Note note : players.get(part).pitchedNotes()) {
+      for (Note note : players.get(part)) {
         notes.add(new InPart(part, note));
       }
     }

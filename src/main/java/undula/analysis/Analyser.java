@@ -37,6 +37,7 @@ import undula.published.driedger.Bank;
 import undula.published.gleiser.Correlogram;
 import undula.published.gleiser.FixedFilters;
 import undula.published.li.PublishedDetector;
+import undula.score.Score;
 import undula.score.ScoreFile;
 import undula.video.Film;
 import undula.video.MotionModel;
@@ -267,7 +268,17 @@ public final class Analyser {
 
   /** Reports each note of each part of a score, in MIDI or MusicXML. */
   public Analyser withScore(Path score) throws IOException {
-    return with(request.companions().with(ScoreFile.read(score)));
+    return withScore(ScoreFile.read(score));
+  }
+
+  /**
+   * The same for one that is not in a file.
+   *
+   * @hidden
+   */
+  @Internal
+  public Analyser withScore(Score score) {
+    return with(request.companions().with(score));
   }
 
   /**

@@ -158,7 +158,8 @@ final class CompareCommand extends Subcommand {
     PairedRecordings paired =
         first == null
             ? null
-            : new PairedRecordings(comparison, first, companions.get("score"), filter, this::fail);
+            : new PairedRecordings(
+                comparison, first, companions.get("score"), analyser, this::fail);
     new ComparisonFiles(destination, formats, style)
         .write(comparison, paired, inputs.get(0), terminal);
     comparison.lines().forEach(terminal::line);

@@ -13,10 +13,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import undula.analysis.Analyser;
 import undula.io.files.BadFile;
 import undula.music.NoteFilter;
 import undula.score.ScoreFile;
 import undula.study.batch.InOrder;
+import undula.study.pairs.CoveredNotes;
 import undula.study.pairs.Pairing;
 import undula.study.pairs.PairingText;
 import undula.study.pairs.PairsPage;
@@ -42,10 +44,10 @@ public final class PairedRecordings {
       Comparison comparison,
       Recording reference,
       @Nullable Path score,
-      NoteFilter filter,
+      Analyser analyser,
       Consumer<BadFile> refused)
       throws IOException {
-    this.filter = filter;
+    filter = NoteFilter.of(analyser.settings());
     Map<Path, Path> names = comparison.names();
     Map<Path, String> titles = comparison.titles();
     Function<Recording, Performance> performance =
@@ -73,7 +75,10 @@ public final class PairedRecordings {
                     () -> new BadFile(score, "it does not fit the notes of " + reference.file()));
     recordings.put(first, reference);
     try (var results =
-        new InOrder<>(others, others.size(), each -> Pairing.of(performance.apply(each), first))) {
+        new InOrder<>(
+            others,
+            others.size(),
+            each -> paired(each, performance.apply(each), first, analyser))) {
       for (Recording each : others) {
         Optional<Pairing> pairing = results.next();
         if (pairing.isPresent()) {
@@ -86,6 +91,16 @@ public final class PairedRecordings {
         }
       }
     }
+  }
+
+  /** A stored result is not analysed again. */
+  private static Optional<Pairing> paired(
+      Recording recording, Performance own, Performance reference, Analyser analyser)
+      throws IOException {
+    Optional<Pairing> pairing = Pairing.of(own, reference);
+    return pairing.isEmpty() || ComparedInputs.isStored(recording.file())
+        ? pairing
+        : Optional.of(CoveredNotes.addedTo(pairing.get(), analyser, recording.file()));
   }
 
   private static String cause(Recording unpaired) {

@@ -64,8 +64,13 @@ public record Recording(Path file, StoredResult result, Optional<Path> place) {
   static Recording of(Path sound, Analysis analysis, Map<String, String> given) throws BadFile {
     Map<String, String> inputs = new HashMap<>(given);
     inputs.put("recording", String.valueOf(sound.getFileName()));
+    // As a stored result has it: with its tutti, and without the picture that they are found in.
+    Analysis kept =
+        analysis.hasSoloist()
+            ? analysis.withStoredSoloist(!analysis.foundNoSoloist(), analysis.tuttiStretches())
+            : analysis;
     StoredResult result =
-        StoredResult.of(analysis.withSpectrogram(null), inputs, FileBytes.sha256(sound));
+        StoredResult.of(kept.withSpectrogram(null), inputs, FileBytes.sha256(sound));
     return new Recording(sound, result, Optional.of(FileNames.place(sound)));
   }
 

@@ -38,23 +38,32 @@ public final class Performance {
    * @param name for readers, such as its player's
    */
   public Performance(String id, String name, Analysis analysis, NoteFilter filter) {
-    this(id, name, analysis, filter, Map.of());
+    this(id, name, analysis, filter, Map.of(), List.of());
   }
 
   private Performance(
-      String id, String name, Analysis analysis, NoteFilter filter, Map<Note, Place> places) {
+      String id,
+      String name,
+      Analysis analysis,
+      NoteFilter filter,
+      Map<Note, Place> places,
+      List<Part> more) {
     this.id = id;
     this.name = name;
     this.analysis = analysis;
     this.filter = filter;
     parts = PartNames.leading(analysis).stream().filter(part -> !part.hasFixedPitch()).toList();
-    found = new FoundNotes(parts);
+    List<List<Note>> pitched = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      for (PlayedNote each : PlayedNote.of(parts.get(i), filter, places)) {
+      List<Part> sources = Stream.concat(Stream.of(parts.get(i)), more.stream()).toList();
+      pitched.add(sources.stream().flatMap(part -> part.pitchedNotes().stream()).toList());
+      for (PlayedNote each :
+          sources.stream().flatMap(part -> PlayedNote.of(part, filter, places).stream()).toList()) {
         notes.add(each);
         played.put(new InPart(i, each.note), each);
       }
     }
+    found = new FoundNotes(pitched);
     notes.sort(Comparator.comparingDouble(each -> each.time.startS()));
   }
 
@@ -78,7 +87,17 @@ public final class Performance {
         .forEach((heard, written) -> places.put(heard.note(), score.place(written)));
     return places.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Performance(id, name, analysis, filter, places));
+        : Optional.of(new Performance(id, name, analysis, filter, places, List.of()));
+  }
+
+  /** A soloist's, with more notes. */
+  Performance withMore(Part more) {
+    return new Performance(id, name, analysis, filter, Map.of(), List.of(more));
+  }
+
+  /** There must be a note with a pitch. */
+  Score score() {
+    return found.score();
   }
 
   String id() {
@@ -115,7 +134,7 @@ public final class Performance {
   Map<PlayedNote, PlayedNote> matches(Performance reference) {
     Map<PlayedNote, PlayedNote> matches = byPlace(reference);
     if (matches.isEmpty() && !reference.found.notes().isEmpty()) {
-      NoteMatching.of(found, reference.found.score())
+      NoteMatching.of(found, reference.score())
           .forEach(
               (heard, written) ->
                   matches.put(

@@ -3,13 +3,19 @@ package undula.study.pairs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import undula.Scenes;
+import undula.Tone;
 import undula.Tune;
+import undula.analysis.Analyser;
 import undula.music.Analysis;
 import undula.music.Figure;
 import undula.music.Interval;
@@ -117,6 +123,39 @@ class PairingTest {
     assertThat(pairing.pairs())
         .hasSizeGreaterThan(230)
         .allMatch(pair -> pair.own().part.number() == pair.reference().part.number());
+  }
+
+  @Test
+  void notesInATuttiThatTheReferencePlaysAreFoundAsDoubtful(@TempDir Path folder)
+      throws IOException {
+    Tune tune =
+        TUNE.stretches(0, 30).with(step -> new Tune.Step(step.index(), step.cents(), 0.65, 5.7));
+    Tone[] tones =
+        tune.steps().stream()
+            .map(step -> Tone.vibrato(Pitch.hz(step.cents()), step.lengthS(), 6.2, 20))
+            .toArray(Tone[]::new);
+    Path sound = Tone.write(folder.resolve("b.wav"), Tone.inTurn(tones));
+    Analysis heard = new Analyser().analyse(sound);
+    Part early =
+        Scenes.part(
+            1,
+            heard.parts().get(0).notes().stream()
+                .filter(note -> note.time().endS() < 14.5)
+                .toArray(Note[]::new));
+    Analysis lost =
+        heard
+            .withParts(List.of(early))
+            .withStoredSoloist(true, List.of(new Interval(14.3, heard.endS())));
+    Pairing before =
+        Pairing.of(performance("B", lost), performance("A", tune.analysis())).orElseThrow();
+    Pairing after = CoveredNotes.addedTo(before, new Analyser(), sound);
+    assertThat(before.pairs()).hasSize(22);
+    assertThat(after.pairs()).hasSize(30);
+    assertThat(after.pairs().subList(22, 30))
+        .allMatch(pair -> pair.own().note.hasVibrato() && !pair.own().counted);
+    Part part = before.reference().parts().get(0);
+    assertThat(after.difference(Figure.RATE_HZ, part))
+        .isEqualTo(before.difference(Figure.RATE_HZ, part));
   }
 
   private static Slide into(Part part, int index, Slide.Kind kind, double confidence) {
