@@ -13,7 +13,7 @@ import undula.music.Region;
  * @param regionNumber counted from 1 among the part's regions
  * @param noteStartS NaN if the passage lies in no note
  */
-public record CycleRow(Cycle cycle, int regionNumber, double noteStartS, boolean counted) {
+record CycleRow(Cycle cycle, int regionNumber, double noteStartS, boolean counted) {
   static List<CycleRow> of(Part part, NoteFilter filter) {
     List<CycleRow> rows = new ArrayList<>();
     for (int i = 0; i < part.regions().size(); i++) {

@@ -284,7 +284,7 @@ class CompareStudyTest {
       delimiter = '|',
       value = {
         "--order date | there is no table",
-        "--write json | --write takes csv, png, svg, pdf, not",
+        "--write sv | --write takes csv, json, png, html, svg, pdf, statistics, not",
         "--write csv --figure-style grey | --figure-style needs a figure",
         "--figure-style sepia | takes colour or grey",
         "--figure-width 85 | such as 85mm",

@@ -40,7 +40,7 @@ final class OptionCases {
       separate @trio.wav --out @out --voices 3 ; multipitch|pitch-model|.*-rate|min-extent
       compare @solo.wav @other.wav --out @out --write csv
       compare @solo.wav @other.wav --out @out --write svg ; figure-.*
-      compare @solo.wav --reference @labelled/take.wav --out @out --write csv ; by|min-.*|instrument
+      compare @solo.wav --reference @labelled/take.wav --out @out --write csv ; min-.*|instrument
       compare @solo.wav @other.wav --out @out --write csv --table @table.csv --by player ; order|table
       render @trio.xml --out @out/a.csv
       render @trio.xml --out @out/a.wav --parts 1 --speed 8 ; samples
