@@ -98,7 +98,9 @@ final class ReferencePage {
         | Column | Meaning |
         |---|---|
         """);
-    Column.CYCLES.forEach(column -> row(page, column.name(), column.description()));
+    for (Column<?> column : Column.CYCLES) {
+      row(page, column.name(), column.description());
+    }
     page.append(
         """
 
