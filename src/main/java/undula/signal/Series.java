@@ -271,4 +271,14 @@ public final class Series {
     }
     return sum;
   }
+
+  /** Where rising values reach a value, between two of them; beyond the ends, at the end. */
+  public static double positionOf(double[] rising, double value) {
+    int found = Arrays.binarySearch(rising, value);
+    int after = found < 0 ? -found - 1 : found;
+    if (after == 0 || after == rising.length) {
+      return Math.min(after, rising.length - 1);
+    }
+    return after - (rising[after] - value) / (rising[after] - rising[after - 1]);
+  }
 }

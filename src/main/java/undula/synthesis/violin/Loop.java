@@ -9,6 +9,7 @@ import undula.music.Part;
 import undula.music.Pitch;
 import undula.music.Trace;
 import undula.signal.Series;
+import undula.signal.Sinc;
 import undula.signal.Span;
 import undula.signal.UnusableInput;
 
@@ -53,7 +54,7 @@ public record Loop(double hz, float[] samples) {
     double samplesPerFrame = (double) Instrument.RATE_HZ / Curve.FRAMES_PER_S;
     double lengthS = 0.95 * Math.min(LONGEST_S, Curve.timeS(steady.length() - 2 * EDGE_FRAMES));
     double[] even = new double[(int) (lengthS * Instrument.RATE_HZ)];
-    Sinc reader = new Sinc(1);
+    Sinc reader = reader(1);
     double frame = EDGE_FRAMES;
     for (int i = 0; i < even.length; i++) {
       even[i] =
@@ -80,5 +81,11 @@ public record Loop(double hz, float[] samples) {
     }
     return Series.toFloats(
         MathArrays.scale(Math.sqrt(loop.length) / MathArrays.safeNorm(loop), loop));
+  }
+
+  /** Leaves out what would fold over, given the fastest that a loop is read, in samples for one. */
+  static Sinc reader(double speed) {
+    double slowing = Math.max(1, speed);
+    return new Sinc((int) (12 * slowing), 0.39 / slowing);
   }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import undula.signal.Series;
+import undula.signal.Sinc;
 
 /**
  * The paper's synthesiser: looped tones, and two filters that tilt them with the level and the
@@ -36,7 +37,7 @@ public final class Sampler implements Instrument {
     double fastest = Series.max(contour.hz(), 0, contour.hz().length) / loop.hz();
     Sinc reader =
         readers.computeIfAbsent(
-            (long) Math.ceil(4 * fastest), quarters -> new Sinc(quarters / 4.0));
+            (long) Math.ceil(4 * fastest), quarters -> Loop.reader(quarters / 4.0));
     float[] out = new float[contour.samples()];
     double position = 0;
     for (int i = 0; i < out.length; i++) {
