@@ -21,7 +21,7 @@ class LayersTest {
           "io.audio io.links score",
           "io.tables pipeline.model",
           "pipeline.salience published.gleiser published.li study.scenes synthesis.rules",
-          "pipeline.network synthesis.violin",
+          "pipeline.network synthesis.violin synthesis.retouch",
           "pipeline.measure",
           "pipeline.judge pipeline.slides",
           "pipeline.parts",

@@ -131,6 +131,7 @@ public final class Main implements Callable<Integer> {
     makers.put("analyse", AnalyseCommand::new);
     makers.put("open", OpenCommand::new);
     makers.put("separate", SeparateCommand::new);
+    makers.put("retouch", RetouchCommand::new);
     makers.put("annotate", AnnotateCommand::new);
     makers.put("compare", CompareCommand::new);
     makers.put("render", RenderCommand::new);

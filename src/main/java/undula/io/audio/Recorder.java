@@ -27,6 +27,7 @@ public final class Recorder implements AutoCloseable {
   private static final Set<Integer> USUAL_RATES_HZ =
       Set.of(16_000, 22_050, 24_000, 32_000, 44_100, 48_000);
   private static final int OTHER_RATE_HZ = 48_000;
+  private static final int MOST_FLAC_CHANNELS = 8;
 
   // The recorder counts time in frames. With so many, each picture keeps its own time.
   private static final int TICKS_PER_S = 1000;
@@ -36,6 +37,7 @@ public final class Recorder implements AutoCloseable {
   private final FFmpegFrameRecorder recorder;
   private final int givenRateHz;
   private @Nullable Java2DFrameConverter converter;
+  private boolean clipped;
 
   private Recorder(SeekableByteChannel file, String format, int rateHz, int channels)
       throws IOException {
@@ -62,6 +64,19 @@ public final class Recorder implements AutoCloseable {
       throws IOException {
     Recorder writer = new Recorder(file, flac ? "flac" : "wav", rateHz, 1);
     writer.recorder.setSampleFormat(avutil.AV_SAMPLE_FMT_S16);
+    return writer.started();
+  }
+
+  /** FLAC in 24 bits, which keeps the samples of any usual recording. */
+  public static Recorder flac24(SeekableByteChannel file, int rateHz, int channels)
+      throws IOException {
+    if (channels > MOST_FLAC_CHANNELS) {
+      file.close();
+      throw new IOException(
+          "FLAC holds no more than " + MOST_FLAC_CHANNELS + " channels; write .wav");
+    }
+    Recorder writer = new Recorder(file, "flac", rateHz, channels);
+    writer.recorder.setSampleFormat(avutil.AV_SAMPLE_FMT_S32);
     return writer.started();
   }
 
@@ -146,6 +161,7 @@ public final class Recorder implements AutoCloseable {
     for (int c = 0; c < width; c++) {
       for (int i = from; i < to; i++) {
         float sample = channels[c][i];
+        clipped |= Math.abs(sample) > peak;
         interleaved[(i - from) * width + c] =
             Float.isNaN(sample) ? 0 : Math.max(-peak, Math.min(peak, sample));
       }
@@ -153,6 +169,11 @@ public final class Recorder implements AutoCloseable {
     if (to > from) {
       run(() -> recorder.recordSamples(givenRateHz, width, FloatBuffer.wrap(interleaved)));
     }
+  }
+
+  /** Whether a sample was larger than the format holds. */
+  public boolean hasClipped() {
+    return clipped;
   }
 
   public void addSilence(long samples) throws IOException {

@@ -27,7 +27,6 @@ import undula.io.results.RecordingRow;
 import undula.music.Analysis;
 import undula.present.plot.FigureStyle;
 import undula.present.text.SummaryText;
-import undula.statistics.Statistics;
 
 /** What is to be done with each input of a run. */
 public final class Job {
@@ -122,12 +121,7 @@ public final class Job {
     guard.checkUnchanged();
     try (Drafts drafts = new Drafts()) {
       Path film = companions.getOrDefault("video", input);
-      List<Statistics> statistics =
-          files.stream().anyMatch(file -> file.formats().contains(Format.STATISTICS))
-              ? Statistics.of(analysis)
-              : List.of();
-      Results results =
-          new Results(analysis, statistics, input, sha256, pitchOnly, film, names, stem, style);
+      Results results = new Results(analysis, input, sha256, pitchOnly, film, names, stem, style);
       Map<ResultFile, Path> draftOfFile = new LinkedHashMap<>();
       for (ResultFile file : files) {
         if (results.has(file)) {

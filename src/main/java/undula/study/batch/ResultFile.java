@@ -16,6 +16,7 @@ import undula.io.results.Tables;
 import undula.io.results.TextGrid;
 import undula.music.Analysis;
 import undula.present.plot.FigureFormat;
+import undula.statistics.Statistics;
 import undula.statistics.Topic;
 
 /**
@@ -75,10 +76,10 @@ record ResultFile(String ending, Set<Format> formats, Content content) {
     all.addAll(
         List.of(
             REPORT,
-            streamed(
+            of(
                 ".statistics.csv",
-                Set.of(Format.STATISTICS),
-                (results, warn, out) -> StatisticsTable.of(results.statistics()).writeCsv(out)),
+                Format.STATISTICS,
+                (analysis, out) -> StatisticsTable.of(Statistics.of(analysis)).writeCsv(out)),
             streamed(
                 ".statistics.html",
                 Set.of(Format.STATISTICS),

@@ -35,13 +35,11 @@ import undula.statistics.Topic;
 /**
  * An analysis, and what else its files are made from.
  *
- * @param statistics empty unless their files are asked for
  * @param names of the input and its companions, by their role
  * @param film the file to draw on
  */
 record Results(
     Analysis analysis,
-    List<Statistics> statistics,
     Path input,
     String inputSha256,
     boolean pitchOnly,
@@ -89,12 +87,12 @@ record Results(
 
   void writeStatistics(Topic topic, FigureFormat format, Consumer<String> warn, OutputStream out)
       throws IOException {
-    StatisticsFigure.write(topic, statistics, new Sheet(format, style, warn), out);
+    StatisticsFigure.write(topic, Statistics.of(analysis), new Sheet(format, style, warn), out);
   }
 
   void writeStatistics(OutputStream out) throws IOException {
     new StatisticsPage()
-        .add(statistics)
+        .add(Statistics.of(analysis))
         .write(
             String.valueOf(input.getFileName()),
             analysis.warnings(),

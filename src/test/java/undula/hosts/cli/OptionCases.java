@@ -42,6 +42,9 @@ final class OptionCases {
       compare @solo.wav @other.wav --out @out --write svg ; figure-.*
       compare @solo.wav --reference @labelled/take.wav --out @out --write csv ; min-.*|instrument
       compare @solo.wav @other.wav --out @out --write csv --table @table.csv --by player ; order|table
+      retouch @solo.wav --out @out/a.wav --extent-scale 0.5 ; (?!score|voices|activity|pitch-model|parts).*
+      retouch @trio.wav --out @out/a.wav --extent-scale 0.5 --score @trio.xml ; parts|score|transpose|instrument
+      retouch @trio.wav --out @out/a.wav --extent-scale 0.5 ; score|voices|activity|pitch-model
       render @trio.xml --out @out/a.csv
       render @trio.xml --out @out/a.wav --parts 1 --speed 8 ; samples
       render @trio.xml --out @out/a.csv --vibrato constant
@@ -80,8 +83,8 @@ final class OptionCases {
   static final Map<String, String> VALUES =
       Arrays.stream(
               """
-              out @other, render.out @out/b.mid, train.out @out/b.json, force, write json, compare.write svg
-              figure-width 85mm, figure-style grey
+              out @other, render.out @out/b.mid, train.out @out/b.json, retouch.out @out/b.wav, force, write json, compare.write svg
+              figure-width 85mm, figure-style grey, extent-scale 2, retouch.vibrato rules
               score @trio.xml, transpose 5, voices 2, activity @activity.csv, pitch-model @pitch-model.json
               video @film.mp4, hand 10,10,40,40, motion-model @motion-model.json
               guide @guide.csv, notes @notes.csv, pitch @guide.csv
