@@ -37,6 +37,7 @@ class RetoucherTest {
 
   @TempDir Path folder;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Result(float[][] before, float[][] after, Analysis analysis, Retouching done) {
     Note note(int index) {
       return analysis.parts().get(0).notes().get(index);

@@ -5,6 +5,13 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +34,9 @@ final class PitchChange {
   private static final double PHASE_SIGMA_CYCLES = 0.6;
   // A larger swing of a harmonic's level would no longer follow the first one's line.
   private static final double MOST_FLUCTUATION_SCALE = 2;
+  private static final int SPEED_PASSES = 2;
+  // Of a rate. A peak further away is not that of the vibrato.
+  private static final double RATE_REACH = 0.05;
   private static final double LEAST_WEIGHT = 1e-4;
 
   final double[] cents;
@@ -60,7 +70,8 @@ final class PitchChange {
             : new double[cents.length];
     double[] newSwing;
     if (ruled == null) {
-      Function<double[], UnaryOperator<double[]>> moved = moved(target);
+      Function<double[], UnaryOperator<double[]>> moved =
+          Double.isNaN(target.rateHz()) ? at -> UnaryOperator.identity() : moved(target.rateHz());
       double scale = target.scale(extentCents);
       newSwing = MathArrays.scale(scale, moved.apply(own).apply(swing));
       fluctuation =
@@ -73,7 +84,7 @@ final class PitchChange {
       newSwing = ruledSwing(ruled, frames, target);
       fluctuation = at -> note.hasVibrato() ? following(newSwing, at) : UnaryOperator.identity();
     }
-    newCents = each(frame -> cents[frame] + fade(frame) * (newSwing[frame] - swing[frame]));
+    newCents = withSwing(newSwing);
   }
 
   /** From 0 at either end to 1, at a frame counted from the first. */
@@ -94,10 +105,7 @@ final class PitchChange {
   }
 
   /** For values at some frames: the same at the new rate. */
-  private Function<double[], UnaryOperator<double[]>> moved(Target target) {
-    if (Double.isNaN(target.rateHz())) {
-      return frames -> UnaryOperator.identity();
-    }
+  private Function<double[], UnaryOperator<double[]>> moved(double newHz) {
     double[] step = each(frame -> 2 * Math.PI * rateHz * Curve.timeS(frame));
     LocalMean mean = new LocalMean(weights, PHASE_SIGMA_CYCLES * Curve.FRAMES_PER_S / rateHz);
     double[] re = mean.of(each(frame -> swing[frame] * Math.cos(step[frame])));
@@ -109,13 +117,48 @@ final class PitchChange {
       cycles[i] =
           Math.max((step[i] + angle) / (2 * Math.PI), i == 0 ? -1 : cycles[i - 1] + LEAST_WEIGHT);
     }
-    // So weighted, the slope is the peak of the swing's spectrum under a sine window.
-    double[] strength =
+    // The envelope and the centre stay where they are, so the rate is measured on the result, and
+    // the speed corrected.
+    double speed = newHz / strongestHz(cents, rateHz);
+    for (int pass = 0; pass < SPEED_PASSES; pass++) {
+      double[] moved = moved(cycles, speed).apply(each(frame -> frame)).apply(swing);
+      speed *= newHz / strongestHz(withSwing(moved), newHz);
+    }
+    return moved(cycles, speed);
+  }
+
+  /** The peak of a pitch's spectrum near a rate, between the fades. */
+  private double strongestHz(double[] pitch, double nearHz) {
+    double[] window =
         each(
             i ->
-                Math.sin(Math.PI * (i + 0.5) / cycles.length)
-                    * (Math.hypot(re[i], im[i]) + LEAST_WEIGHT));
-    double speed = target.speed(Curve.FRAMES_PER_S * Series.slope(cycles, strength));
+                Math.max(
+                    0,
+                    Math.sin(
+                        Math.PI * (i + 0.5 - FADE_FRAMES) / (pitch.length - 2 * FADE_FRAMES))));
+    double slope = Series.slope(pitch, window);
+    double[] level = each(i -> pitch[i] - slope * i);
+    double mean = Series.dot(level, window) / StatUtils.sum(window);
+    double[] windowed = each(i -> window[i] * (level[i] - mean));
+    UnivariateFunction strength =
+        hz ->
+            Math.hypot(
+                Series.dot(windowed, each(i -> Math.cos(2 * Math.PI * hz * Curve.timeS(i)))),
+                Series.dot(windowed, each(i -> Math.sin(2 * Math.PI * hz * Curve.timeS(i)))));
+    return new BrentOptimizer(1e-4, 1e-4)
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(strength),
+            GoalType.MAXIMIZE,
+            new SearchInterval(nearHz * (1 - RATE_REACH), nearHz * (1 + RATE_REACH)))
+        .getPoint();
+  }
+
+  private double[] withSwing(double[] newSwing) {
+    return each(frame -> cents[frame] + fade(frame) * (newSwing[frame] - swing[frame]));
+  }
+
+  private Function<double[], UnaryOperator<double[]>> moved(double[] cycles, double speed) {
     double middle = cycles[cycles.length / 2];
     return frames -> {
       double[] old = Arrays.stream(frames).map(frame -> Series.at(cycles, frame)).toArray();
