@@ -23,7 +23,7 @@ public record Retouching(List<Note> changed, List<LeftAlone> leftAlone, List<Str
   /**
    * A note that was not changed.
    *
-   * @param cause one of the words of {@link Reason}, or {@code long}
+   * @param cause one of the words of {@link undula.music.Reason}, or {@code long}
    */
   public record LeftAlone(Note note, String cause) {
     /**
