@@ -50,8 +50,7 @@ public final class Statistics {
   /** Those of each player of an ensemble, and else those of the notes in the summary. */
   public static List<Statistics> of(Analysis analysis) {
     NoteFilter filter = NoteFilter.of(analysis.settings());
-    List<Part> parts =
-        PartNames.leading(analysis).stream().filter(part -> !part.hasFixedPitch()).toList();
+    List<Part> parts = PartNames.leadingWithFreePitch(analysis);
     if (PartNames.players(analysis).isEmpty()) {
       return List.of(new Statistics("", List.of(new NoteSample(analysis, parts, filter))));
     }

@@ -27,6 +27,11 @@ public final class PartNames {
     return analysis.hasSoloist() ? analysis.parts().subList(0, 1) : analysis.parts();
   }
 
+  /** The same, less those of fixed pitch. */
+  public static List<Part> leadingWithFreePitch(Analysis analysis) {
+    return leading(analysis).stream().filter(part -> !part.hasFixedPitch()).toList();
+  }
+
   public static boolean isSoloist(Analysis analysis, Part part) {
     return analysis.hasSoloist() && part.number() == 1;
   }

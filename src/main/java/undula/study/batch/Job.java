@@ -27,6 +27,7 @@ import undula.io.results.RecordingRow;
 import undula.music.Analysis;
 import undula.present.plot.FigureStyle;
 import undula.present.text.SummaryText;
+import undula.statistics.Statistics;
 
 /** What is to be done with each input of a run. */
 public final class Job {
@@ -121,7 +122,12 @@ public final class Job {
     guard.checkUnchanged();
     try (Drafts drafts = new Drafts()) {
       Path film = companions.getOrDefault("video", input);
-      Results results = new Results(analysis, input, sha256, pitchOnly, film, names, stem, style);
+      List<Statistics> statistics =
+          files.stream().anyMatch(file -> file.formats().contains(Format.STATISTICS))
+              ? Statistics.of(analysis)
+              : List.of();
+      Results results =
+          new Results(analysis, statistics, input, sha256, pitchOnly, film, names, stem, style);
       Map<ResultFile, Path> draftOfFile = new LinkedHashMap<>();
       for (ResultFile file : files) {
         if (results.has(file)) {

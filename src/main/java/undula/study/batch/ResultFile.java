@@ -16,7 +16,6 @@ import undula.io.results.Tables;
 import undula.io.results.TextGrid;
 import undula.music.Analysis;
 import undula.present.plot.FigureFormat;
-import undula.statistics.Statistics;
 import undula.statistics.Topic;
 
 /**
@@ -76,10 +75,10 @@ record ResultFile(String ending, Set<Format> formats, Content content) {
     all.addAll(
         List.of(
             REPORT,
-            of(
+            streamed(
                 ".statistics.csv",
-                Format.STATISTICS,
-                (analysis, out) -> StatisticsTable.of(Statistics.of(analysis)).writeCsv(out)),
+                Set.of(Format.STATISTICS),
+                (results, warn, out) -> StatisticsTable.of(results.statistics()).writeCsv(out)),
             streamed(
                 ".statistics.html",
                 Set.of(Format.STATISTICS),

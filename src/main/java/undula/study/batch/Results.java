@@ -35,11 +35,13 @@ import undula.statistics.Topic;
 /**
  * An analysis, and what else its files are made from.
  *
+ * @param statistics empty unless their files are asked for
  * @param names of the input and its companions, by their role
  * @param film the file to draw on
  */
 record Results(
     Analysis analysis,
+    List<Statistics> statistics,
     Path input,
     String inputSha256,
     boolean pitchOnly,
@@ -87,12 +89,12 @@ record Results(
 
   void writeStatistics(Topic topic, FigureFormat format, Consumer<String> warn, OutputStream out)
       throws IOException {
-    StatisticsFigure.write(topic, Statistics.of(analysis), new Sheet(format, style, warn), out);
+    StatisticsFigure.write(topic, statistics, new Sheet(format, style, warn), out);
   }
 
   void writeStatistics(OutputStream out) throws IOException {
     new StatisticsPage()
-        .add(Statistics.of(analysis))
+        .add(statistics)
         .write(
             String.valueOf(input.getFileName()),
             analysis.warnings(),

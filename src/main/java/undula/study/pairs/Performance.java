@@ -52,7 +52,7 @@ public final class Performance {
     this.name = name;
     this.analysis = analysis;
     this.filter = filter;
-    parts = PartNames.leading(analysis).stream().filter(part -> !part.hasFixedPitch()).toList();
+    parts = PartNames.leadingWithFreePitch(analysis);
     List<List<Note>> pitched = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       List<Part> sources = Stream.concat(Stream.of(parts.get(i)), more.stream()).toList();
