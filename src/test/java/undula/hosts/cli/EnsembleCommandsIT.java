@@ -52,7 +52,7 @@ class EnsembleCommandsIT {
     List<String> rows = Files.readAllLines(folder.resolve("trio.notes.csv"));
     assertThat(rows.get(0))
         .endsWith(
-            ",part_name,bar,beat,score_note,rate_margin_hz,extent_margin_cents,ornament,counted,override,edit,reason");
+            ",part_name,bar,beat,score_note,rate_margin_hz,extent_margin_cents,ornament,counted,override,edit,reason,intonation_cents");
     assertThat(rows.get(16)).contains(",\"'=../alto, 2\",2,3.000,E4,");
     assertThat(folder.resolve("trio.png")).isNotEmptyFile();
   }

@@ -72,8 +72,8 @@ class KillIT {
       run.destroyForcibly().waitFor();
     }
     assertThat(start("killed").waitFor()).isZero();
-    // Five results with their records and a stamp; two tables with theirs and a lock.
-    assertThat(files("killed")).hasSize(11 * count + 5).isEqualTo(files("calm"));
+    // Six results with their records and a stamp; two tables with theirs and a lock.
+    assertThat(files("killed")).hasSize(13 * count + 5).isEqualTo(files("calm"));
   }
 
   private Programs undula(String script) throws Exception {
