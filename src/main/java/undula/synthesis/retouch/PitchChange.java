@@ -5,13 +5,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +28,6 @@ final class PitchChange {
   // A larger swing of a harmonic's level would no longer follow the first one's line.
   private static final double MOST_FLUCTUATION_SCALE = 2;
   private static final int SPEED_PASSES = 2;
-  // Of a rate. A peak further away is not that of the vibrato.
-  private static final double RATE_REACH = 0.05;
   private static final double LEAST_WEIGHT = 1e-4;
 
   final double[] cents;
@@ -119,39 +110,12 @@ final class PitchChange {
     }
     // The envelope and the centre stay where they are, so the rate is measured on the result, and
     // the speed corrected.
-    double speed = newHz / strongestHz(cents, rateHz);
+    double speed = newHz / StrongestRate.hz(cents, rateHz);
     for (int pass = 0; pass < SPEED_PASSES; pass++) {
       double[] moved = moved(cycles, speed).apply(each(frame -> frame)).apply(swing);
-      speed *= newHz / strongestHz(withSwing(moved), newHz);
+      speed *= newHz / StrongestRate.hz(withSwing(moved), newHz);
     }
     return moved(cycles, speed);
-  }
-
-  /** The peak of a pitch's spectrum near a rate, between the fades. */
-  private double strongestHz(double[] pitch, double nearHz) {
-    double[] window =
-        each(
-            i ->
-                Math.max(
-                    0,
-                    Math.sin(
-                        Math.PI * (i + 0.5 - FADE_FRAMES) / (pitch.length - 2 * FADE_FRAMES))));
-    double slope = Series.slope(pitch, window);
-    double[] level = each(i -> pitch[i] - slope * i);
-    double mean = Series.dot(level, window) / StatUtils.sum(window);
-    double[] windowed = each(i -> window[i] * (level[i] - mean));
-    UnivariateFunction strength =
-        hz ->
-            Math.hypot(
-                Series.dot(windowed, each(i -> Math.cos(2 * Math.PI * hz * Curve.timeS(i)))),
-                Series.dot(windowed, each(i -> Math.sin(2 * Math.PI * hz * Curve.timeS(i)))));
-    return new BrentOptimizer(1e-4, 1e-4)
-        .optimize(
-            MaxEval.unlimited(),
-            new UnivariateObjectiveFunction(strength),
-            GoalType.MAXIMIZE,
-            new SearchInterval(nearHz * (1 - RATE_REACH), nearHz * (1 + RATE_REACH)))
-        .getPoint();
   }
 
   private double[] withSwing(double[] newSwing) {
